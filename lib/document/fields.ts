@@ -1,0 +1,105 @@
+import { z } from "zod";
+import { COUNTRIES, CURRENCIES } from "./currency";
+import { decimal, ZERO } from "./decimal";
+
+// Zod would otherwise probe for `eval`, which the browser reports as a breach of the CSP.
+if (typeof window !== "undefined") z.config({ jitless: true });
+
+export function isBlank(value: unknown): boolean {
+  return value === null || (typeof value === "string" && value.trim() === "");
+}
+
+/** A field that may be left out. Forms and serializers say so with "" and null, so those count too. */
+export function optional<Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> {
+  return z.preprocess((value) => (isBlank(value) ? undefined : value), schema.optional()).optional();
+}
+
+/** As `optional`, with a value for when it is left out. */
+export function withDefault<Schema extends z.ZodType>(
+  schema: Schema,
+  fallback: z.util.NoUndefined<z.output<Schema>>,
+): z.ZodType<z.util.NoUndefined<z.output<Schema>>> {
+  return z.preprocess((value) => (isBlank(value) ? undefined : value), schema.default(fallback));
+}
+
+/** Text in any script. NUL and half a surrogate pair are not text, and Postgres cannot hold them. */
+export function text(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .max(maxLength)
+    .refine((value) => value.trim() !== "", "This is required.")
+    .refine((value) => !value.includes("\0"), "This holds a NUL character (U+0000).")
+    .refine((value) => value.isWellFormed(), "This holds half of a surrogate pair, which is no character.");
+}
+
+const DIGITS_A_FLOAT_KEEPS = 15;
+const NOT_A_DECIMAL =
+  "This must be a decimal such as 12.50, with at most 15 digits before the point and 10 after.";
+
+function spellOut(value: string | number, context: z.RefinementCtx): string {
+  if (typeof value === "string") return value.trim();
+  const exact = decimal(String(value));
+  if (exact.c.length <= DIGITS_A_FLOAT_KEEPS) return exact.toFixed();
+  context.addIssue({ code: "custom", message: "A JSON number cannot hold this many digits. Send a string." });
+  return z.NEVER;
+}
+
+export const decimalField = z
+  .union([z.string(), z.number()], {
+    error: ({ input }) => (input === undefined ? undefined : NOT_A_DECIMAL),
+  })
+  .transform(spellOut)
+  .pipe(z.string().regex(/^-?\d{1,15}(\.\d{1,10})?$/, { error: NOT_A_DECIMAL, abort: true }));
+
+export const positiveDecimalField = decimalField.refine(
+  (value) => decimal(value).gt(ZERO),
+  "This must be above zero.",
+);
+
+export const dateField = z.iso
+  .date({
+    error: ({ input }) =>
+      input === undefined ? undefined : "This must be a real date, written as 2026-12-31.",
+    abort: true,
+  })
+  .refine((date) => date >= "1900" && date < "3000", "The year must be between 1900 and 2999.");
+
+function codeField(codes: readonly string[], message: string): z.ZodString {
+  const known = new Set(codes);
+  return z
+    .string()
+    .trim()
+    .toUpperCase()
+    .refine((code) => known.has(code), message);
+}
+
+export const currencyField = codeField(CURRENCIES, "This must be an ISO 4217 currency code, such as EUR.");
+export const countryField = codeField(COUNTRIES, "This must be an ISO 3166 country code, such as FI.");
+
+export const localeField = z
+  .string()
+  .max(64)
+  .transform((tag, context) => {
+    try {
+      return new Intl.Locale(tag.trim().replaceAll("_", "-")).toString();
+    } catch {
+      context.addIssue({
+        code: "custom",
+        message: "This must be a BCP 47 language tag, such as en or de-AT.",
+      });
+      return z.NEVER;
+    }
+  })
+  .pipe(z.string());
+
+// Letters of any script, but nothing that could start a second address or header.
+const EMAIL_ADDRESS = /^[\p{L}\p{M}\p{N}.!#$%&'*+/=?^_`{|}~-]+@[\p{L}\p{M}\p{N}-]+(\.[\p{L}\p{M}\p{N}-]+)+$/u;
+
+export const emailField = z
+  .string()
+  .trim()
+  .max(254, { abort: true })
+  .refine((address) => EMAIL_ADDRESS.test(address), "This must be an email address.")
+  .meta({ format: "idn-email" });

@@ -1,0 +1,26 @@
+import { validationError } from "@/lib/errors";
+import { validate } from "@/lib/validate";
+import { calculate } from "./calculate";
+import { type Invoice, type InvoiceOrDraft, invoiceSchema } from "./invoice";
+import { documentFaults } from "./requirements";
+import type { Calculation } from "./totals";
+
+/** All that a document shows. Whatever prints or exports it reads these figures and adds up nothing. */
+export interface Snapshot<Document extends InvoiceOrDraft = Invoice> {
+  /** Stored snapshots keep their version for ever. Raise it for any change but a new optional field. */
+  formatVersion: 1;
+  invoice: Document;
+  calculation: Calculation;
+}
+
+export function takeSnapshot<Document extends InvoiceOrDraft>(invoice: Document): Snapshot<Document> {
+  return { formatVersion: 1, invoice, calculation: calculate(invoice) };
+}
+
+/** Checks a whole invoice given as JSON, and adds it up. */
+export function readInvoice(input: unknown): Snapshot {
+  const invoice = validate(invoiceSchema, input);
+  const faults = documentFaults(invoice);
+  if (faults.length > 0) throw validationError(faults);
+  return takeSnapshot(invoice);
+}

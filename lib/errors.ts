@@ -1,0 +1,100 @@
+/** Every code that Arve answers with, and its HTTP status. */
+const STATUS_BY_CODE = {
+  malformed_request: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_found: 404,
+  conflict: 409,
+  invoice_issued: 409,
+  number_taken: 409,
+  idempotency_key_reused: 409,
+  too_large: 413,
+  validation_failed: 422,
+  render_limit_exceeded: 422,
+  rate_limited: 429,
+  internal_error: 500,
+  archive_damaged: 500,
+  unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof STATUS_BY_CODE;
+
+export interface FieldError {
+  /** Dotted, as in `lines.0.unitPrice`. */
+  path: string;
+  message: string;
+}
+
+export interface ErrorBody {
+  code: ErrorCode;
+  message: string;
+  retryable: boolean;
+  fields: FieldError[];
+}
+
+interface ArveErrorOptions {
+  fields?: FieldError[];
+  retryAfterSeconds?: number;
+  cause?: unknown;
+}
+
+/** A refusal or failure whose message is written for the user. */
+export class ArveError extends Error {
+  override readonly name = "ArveError";
+  readonly code: ErrorCode;
+  readonly fields: FieldError[];
+  readonly retryAfterSeconds: number | undefined;
+
+  constructor(code: ErrorCode, message: string, options: ArveErrorOptions = {}) {
+    super(message, { cause: options.cause });
+    this.code = code;
+    this.fields = options.fields ?? [];
+    this.retryAfterSeconds = options.retryAfterSeconds;
+  }
+
+  /** Goes by name, because Next.js puts a copy of this class in each of its bundles. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === "ArveError";
+  }
+
+  get status(): number {
+    return STATUS_BY_CODE[this.code];
+  }
+
+  get retryable(): boolean {
+    return this.code === "rate_limited" || this.code === "unavailable";
+  }
+
+  toJSON(): ErrorBody {
+    return { code: this.code, message: this.message, retryable: this.retryable, fields: this.fields };
+  }
+}
+
+const FIELDS_IN_MESSAGE = 3;
+const FIELDS_IN_ERROR = 100;
+
+export function validationError(fields: FieldError[]): ArveError {
+  const named = fields
+    .slice(0, FIELDS_IN_MESSAGE)
+    .map(({ path, message }) => (path ? `${path}: ${message}` : message));
+  if (fields.length > named.length) named.push(`(${fields.length - named.length} more)`);
+  return new ArveError("validation_failed", named.join(" "), { fields: fields.slice(0, FIELDS_IN_ERROR) });
+}
+
+export function fieldError(path: string, message: string): ArveError {
+  return validationError([{ path, message }]);
+}
+
+export function notFound(what: string): ArveError {
+  return new ArveError("not_found", `There is no such ${what}.`);
+}
+
+/** The `code` that Node and Postgres put on their errors, looked for through the chain of causes. */
+export function systemErrorCode(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  return "code" in error && typeof error.code === "string" ? error.code : systemErrorCode(error.cause);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
