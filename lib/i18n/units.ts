@@ -1,0 +1,27 @@
+/** The UN/ECE Recommendation 20 codes that have labels. Any other code is printed as it is. */
+export const UNITS = [
+  "C62",
+  "H87",
+  "SET",
+  "MIN",
+  "HUR",
+  "DAY",
+  "WEE",
+  "MON",
+  "ANN",
+  "GRM",
+  "KGM",
+  "TNE",
+  "MTR",
+  "KMT",
+  "MTK",
+  "MTQ",
+  "LTR",
+  "KWH",
+] as const;
+
+export type Unit = (typeof UNITS)[number];
+
+export function isUnit(code: string): code is Unit {
+  return UNITS.some((unit) => unit === code);
+}
