@@ -1,5 +1,5 @@
 import { currencyDecimals } from "@/lib/document/currency";
-import { memoize } from "./memoize";
+import { BoundedCache } from "./bounded-cache";
 
 /** Writes values as a locale does. Decimals go to `Intl` as strings, which it reads exactly. */
 export interface Formatter {
@@ -15,7 +15,7 @@ export interface Formatter {
 
 const MAX_DECIMALS = 10;
 const CACHED_LOCALES = 100;
-const CACHED_CURRENCIES = 200;
+const CACHED_CURRENCIES = 20;
 
 function createFormatter(locale: string): Formatter {
   // Without a second choice, a locale that Intl lacks would get the machine's own.
@@ -31,10 +31,11 @@ function createFormatter(locale: string): Formatter {
     return (value) => format(value as Intl.StringNumericLiteral);
   };
   const inCurrency = (options: Intl.NumberFormatOptions): Formatter["money"] => {
-    const formatIn = memoize(CACHED_CURRENCIES, (currency) =>
-      numbers({ currency, minimumFractionDigits: currencyDecimals(currency), ...options }),
-    );
-    return (value, currency) => formatIn(currency)(value);
+    const formats = new BoundedCache<(value: string) => string>(CACHED_CURRENCIES);
+    return (value, currency) =>
+      formats.get(currency, () =>
+        numbers({ currency, minimumFractionDigits: currencyDecimals(currency), ...options }),
+      )(value);
   };
 
   // English speakers disagree on what 03/05 means, so they get the month's name.
@@ -59,9 +60,9 @@ function createFormatter(locale: string): Formatter {
   };
 }
 
-const cachedFormatter = memoize(CACHED_LOCALES, createFormatter);
+const formatters = new BoundedCache<Formatter>(CACHED_LOCALES);
 
 /** Digits are always 0 to 9 and the calendar Gregorian, so that any tax office can read them. */
 export function formatterFor(locale: string): Formatter {
-  return cachedFormatter(locale);
+  return formatters.get(locale, () => createFormatter(locale));
 }

@@ -1,0 +1,67 @@
+import { createRequire } from "node:module";
+import { Font } from "@react-pdf/renderer";
+import { Face } from "./face";
+
+export type Variant = "regular" | "bold" | "italic" | "boldItalic";
+
+export interface Family {
+  faces: Record<Variant, Face>;
+  /** The characters that it is worth opening the file for. */
+  serves: RegExp;
+}
+
+const { resolve } = createRequire(import.meta.url);
+
+function register(family: string, style: string): Face {
+  const fileName = `${family.replaceAll(" ", "")}_${style}`;
+  const folder = family.toLowerCase().replaceAll(" ", "-");
+  const face = new Face(fileName, resolve(`@expo-google-fonts/${folder}/${style}/${fileName}.ttf`));
+  Font.register({ family: face.name, src: face.file });
+  return face;
+}
+
+/** A style that a family lacks is set in its nearest one. */
+function family(name: string, serves: RegExp, { hasBold = true, hasItalic = false } = {}): Family {
+  const regular = register(name, "400Regular");
+  const bold = hasBold ? register(name, "600SemiBold") : regular;
+  const italic = hasItalic ? register(name, "400Regular_Italic") : regular;
+  const boldItalic = hasItalic ? register(name, "600SemiBold_Italic") : bold;
+  return { serves, faces: { regular, bold, italic, boldItalic } };
+}
+
+const ANY = /./su;
+const EAST_ASIAN = /[\u2010-\u{3ffff}\p{scx=Bopomofo}]/u;
+
+/** Latin, Cyrillic, Greek, Devanagari and most currency signs. */
+const SANS = family("Noto Sans", ANY, { hasItalic: true });
+const EMOJI = family("Noto Emoji", /\p{Emoji}|\p{Emoji_Component}/u);
+const CHINESE = family("Noto Sans SC", EAST_ASIAN);
+const JAPANESE = family("Noto Sans JP", EAST_ASIAN);
+const KOREAN = family("Noto Sans KR", /[\u1100-\u11ff\u2010-\u{2ffff}]/u);
+
+const SMALL = [
+  SANS,
+  family("Noto Sans Arabic", /[\p{scx=Arabic}\u0600-\u06ff]/u),
+  family("Noto Sans Hebrew", /\p{scx=Hebrew}/u),
+  family("Noto Sans Georgian", /\p{scx=Georgian}/u),
+  family("Noto Sans Armenian", /\p{scx=Armenian}/u),
+  family("Noto Sans Thai", /[\u0e00-\u0e7f]/u),
+];
+
+const NOT_CJK = /[^\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\uff00-\uffef]/u;
+const SYMBOLS = [
+  family("Noto Sans Symbols", NOT_CJK),
+  family("Noto Sans Symbols 2", NOT_CJK, { hasBold: false }),
+  family("Noto Sans Math", NOT_CJK, { hasBold: false }),
+  EMOJI,
+];
+
+/** The fallback stacks. Each holds every family, so what is printable never depends on its context. */
+export const STACKS = {
+  default: [...SMALL, ...SYMBOLS, CHINESE, JAPANESE, KOREAN],
+  japanese: [...SMALL, ...SYMBOLS, JAPANESE, CHINESE, KOREAN],
+  korean: [...SMALL, ...SYMBOLS, KOREAN, CHINESE, JAPANESE],
+  emoji: [EMOJI, ...SMALL, ...SYMBOLS, CHINESE, JAPANESE, KOREAN],
+} satisfies Record<string, Family[]>;
+
+export type StackName = keyof typeof STACKS;

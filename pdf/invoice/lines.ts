@@ -1,0 +1,51 @@
+import type { Line } from "@/lib/document/invoice";
+import type { LineAmounts } from "@/lib/document/totals";
+import type { Block } from "../layout/paginate";
+import { type Column, type Passage, table } from "../layout/table";
+import { ADJUSTMENT_KINDS, type Context, figuresAt, showAdjustment } from "./parts";
+
+interface Row {
+  line: Line;
+  amounts: LineAmounts;
+}
+
+/** Recommendation 20's "one", which is the default and says nothing. */
+const NO_UNIT = "C62";
+
+export function lineTable(context: Context): Block[] {
+  const { invoice, calculation, words, theme, width } = context;
+  const unit: Column<Row> = {
+    heading: words.stacked("unit"),
+    figure: ({ line }) => words.unit(line.unit),
+    align: "start",
+  };
+  const columns: Column<Row>[] = [
+    { heading: words.stacked("description"), text: (row) => description(context, row) },
+    { heading: words.stacked("quantity"), figure: ({ line }) => words.decimal(line.quantity) },
+    ...(invoice.lines.some((line) => line.unit !== NO_UNIT) ? [unit] : []),
+    { heading: words.stacked("unitPrice"), figure: ({ line }) => unitPrice(context, line) },
+    { heading: words.stacked("vat"), figure: ({ line }) => words.vat(line.vat.category, line.vat.rate) },
+    { heading: words.stacked("amount"), figure: ({ amounts }) => words.amount(amounts.amount) },
+  ];
+  const rows = invoice.lines.map((line, index) => ({ line, amounts: figuresAt(calculation.lines, index) }));
+  return table({ columns, rows, width, theme });
+}
+
+function description({ words, theme }: Context, { line, amounts }: Row): Passage[] {
+  const adjustments = ADJUSTMENT_KINDS.flatMap((kind) =>
+    line[kind].map((adjustment, index) => {
+      const { label, amount } = showAdjustment(words, kind, adjustment, figuresAt(amounts[kind], index));
+      return `${label}: \u2068${amount.startsWith("-") ? "" : "+"}${words.amount(amount)}\u2069`;
+    }),
+  );
+  const details = line.detail === undefined ? adjustments : [line.detail.trimEnd(), ...adjustments];
+  return [
+    { content: line.description.trim(), style: theme.text.body },
+    ...details.map((content) => ({ content, style: theme.text.small })),
+  ];
+}
+
+function unitPrice({ words }: Context, { unitPrice, baseQuantity }: Line): string {
+  const per = words.decimal(baseQuantity);
+  return per === "1" ? words.amount(unitPrice) : `${words.amount(unitPrice)} / ${per}`;
+}

@@ -1,0 +1,71 @@
+import type { InvoiceOrDraft, LineAdjustment } from "@/lib/document/invoice";
+import type { Calculation } from "@/lib/document/totals";
+import type { Term } from "@/lib/i18n/translation";
+import { type Box, offset, overlay } from "../layout/box";
+import { Figure, text, type TextStyle } from "../layout/text";
+import type { Theme } from "../layout/theme";
+import { negated, type Wording } from "./wording";
+
+/** What every part of an invoice is laid out from. */
+export interface Context {
+  invoice: InvoiceOrDraft;
+  calculation: Calculation;
+  words: Wording;
+  theme: Theme;
+  /** Between the margins. */
+  width: number;
+}
+
+export const GUTTER = 12;
+
+export function titleTerm({ type }: InvoiceOrDraft): Term {
+  return type === "credit_note" ? "creditNote" : "invoice";
+}
+
+export function dueTerm({ type }: InvoiceOrDraft): Term {
+  return type === "credit_note" ? "amountCredited" : "amountDue";
+}
+
+/** A label that wraps, and at the far end a figure that does not. */
+export function labelledFigure(
+  label: string,
+  figure: string,
+  width: number,
+  labelStyle: TextStyle,
+  figureStyle: TextStyle = labelStyle,
+): Box {
+  const measured = new Figure(figure, figureStyle);
+  const figureWidth = Math.min(measured.width, width * 0.68);
+  return overlay([
+    text(label, labelStyle, width - figureWidth - GUTTER),
+    offset(measured.fit(figureWidth), width - figureWidth),
+  ]);
+}
+
+export interface ShownAdjustment {
+  label: string;
+  /** With the sign of its effect on the total. */
+  amount: string;
+}
+
+export const ADJUSTMENT_KINDS = ["allowances", "charges"] as const;
+
+export function showAdjustment(
+  words: Wording,
+  kind: (typeof ADJUSTMENT_KINDS)[number],
+  { reason, percent }: LineAdjustment,
+  amount: string,
+): ShownAdjustment {
+  const name = reason ?? words.term(kind === "allowances" ? "allowance" : "charge");
+  return {
+    label: percent === undefined ? name : `${name} (${words.percent(percent)})`,
+    amount: kind === "allowances" ? negated(amount) : amount,
+  };
+}
+
+/** The figures of the invoice's line or adjustment at an index. */
+export function figuresAt<Figures>(list: readonly Figures[], index: number): Figures {
+  const figures = list[index];
+  if (figures === undefined) throw new Error("The snapshot's calculation does not match its invoice.");
+  return figures;
+}

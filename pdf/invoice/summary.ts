@@ -1,0 +1,132 @@
+import type { VatBreakdownRow } from "@/lib/document/totals";
+import type { Term } from "@/lib/i18n/translation";
+import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
+import { table } from "../layout/table";
+import { naturalWidth } from "../layout/text";
+import { HAIRLINE } from "../layout/theme";
+import {
+  ADJUSTMENT_KINDS,
+  type Context,
+  dueTerm,
+  figuresAt,
+  labelledFigure,
+  showAdjustment,
+  type ShownAdjustment,
+} from "./parts";
+import { isZero, negated } from "./wording";
+
+const TOTALS_WIDTH = 215;
+const COLUMN_GAP = 28;
+const ROW_GAP = 4;
+/** A wider amount than this needs the whole width of the page. */
+const WIDEST_SIDE_BY_SIDE = 68;
+
+/** The VAT breakdown and the totals, which stay together. */
+export function summary(context: Context): Box {
+  const { calculation, words, theme, width } = context;
+  const { vatBreakdown, amountDue } = calculation.totals;
+  const amounts = [amountDue, ...vatBreakdown.map(({ taxableAmount }) => taxableAmount)];
+  if (amounts.some((amount) => naturalWidth(words.amount(amount), theme.text.body) > WIDEST_SIDE_BY_SIDE)) {
+    return stack([vatTable(context, width), totals(context, width)], 14);
+  }
+  return overlay([
+    offset(vatTable(context, width - TOTALS_WIDTH - COLUMN_GAP), 0, 1),
+    offset(totals(context, TOTALS_WIDTH), width - TOTALS_WIDTH),
+  ]);
+}
+
+function vatTable(context: Context, width: number): Box {
+  const { calculation, words, theme } = context;
+  const name = ({ category, rate }: VatBreakdownRow): string => {
+    const short = words.vat(category, rate);
+    if (category === "S" || category === "L" || category === "M") return short;
+    return `${short}\u00a0· ${words.each(({ vatCategories }) => vatCategories[category]).join(" / ")}`;
+  };
+  const blocks = table<VatBreakdownRow>({
+    columns: [
+      { heading: words.stacked("vatRate"), text: (row) => [{ content: name(row), style: theme.text.small }] },
+      { heading: words.stacked("taxableAmount"), figure: (row) => words.amount(row.taxableAmount) },
+      { heading: words.stacked("vat"), figure: (row) => words.amount(row.vatAmount) },
+    ],
+    rows: calculation.totals.vatBreakdown,
+    width,
+    theme,
+    figureStyle: () => theme.text.small,
+    rowPadding: 3,
+    headingRule: theme.colors.hairline,
+  });
+  return stack([...blocks.map(({ box }) => box), ...vatInTaxCurrency(context, width)]);
+}
+
+function vatInTaxCurrency({ invoice, calculation, words, theme }: Context, width: number): Box[] {
+  const { taxCurrency } = invoice;
+  const vat = calculation.totals.vatTotalInTaxCurrency;
+  if (!taxCurrency || vat === undefined) return [];
+  const { code, rate } = taxCurrency;
+  return [
+    space(ROW_GAP),
+    labelledFigure(
+      words.term("vatInCurrency", { currency: code }),
+      words.money(vat, code),
+      width,
+      theme.text.small,
+    ),
+    labelledFigure(
+      words.term("exchangeRate"),
+      `1 ${invoice.currency} = ${words.decimal(rate)} ${code}`,
+      width,
+      theme.text.small,
+    ),
+  ];
+}
+
+function totals(context: Context, width: number): Box {
+  const { invoice, calculation, words, theme } = context;
+  const { lineTotal, netTotal, vatTotal, grossTotal, prepaidAmount, roundingAmount, amountDue } =
+    calculation.totals;
+  const { quiet, body, small, heading } = theme.text;
+  const row = ({ label, amount }: ShownAdjustment): Box =>
+    labelledFigure(label, words.money(amount), width, quiet, body);
+  const total = (term: Term, amount: string): Box => row({ label: words.term(term), amount });
+  const aside = (term: Term, amount: string): Box =>
+    labelledFigure(words.term(term), words.money(amount), width, small);
+
+  const adjustments = documentAdjustments(context).map(row);
+  const settlements = [
+    ...(isZero(prepaidAmount) ? [] : [total("prepaid", negated(prepaidAmount))]),
+    ...(isZero(roundingAmount) ? [] : [total("rounding", roundingAmount)]),
+  ];
+  const taxes = invoice.pricesIncludeVat
+    ? [total("grossTotal", grossTotal), aside("includedVat", vatTotal), aside("netTotal", netTotal)]
+    : [
+        total("netTotal", netTotal),
+        total("vat", vatTotal),
+        ...(settlements.length > 0 ? [total("grossTotal", grossTotal)] : []),
+      ];
+
+  return stack(
+    [
+      ...(adjustments.length > 0 ? [total("lineTotal", lineTotal), ...adjustments] : []),
+      ...taxes,
+      ...settlements,
+      stack([space(2), fill(width, HAIRLINE * 1.5, theme.colors.ink), space(2)]),
+      labelledFigure(words.term(dueTerm(invoice)), words.money(amountDue), width, heading),
+    ],
+    ROW_GAP,
+  );
+}
+
+/** A row for each allowance and charge. One that belongs to a single rate among several names it. */
+function documentAdjustments({ invoice, calculation, words }: Context): ShownAdjustment[] {
+  return ADJUSTMENT_KINDS.flatMap((kind) =>
+    invoice[kind].map((adjustment, index) => {
+      const shown = showAdjustment(words, kind, adjustment, figuresAt(calculation[kind], index).amount);
+      const { vat } = adjustment;
+      if (!vat || calculation.totals.vatBreakdown.length === 1) return shown;
+      return {
+        ...shown,
+        label: `${shown.label}\u00a0· ${words.term("vat")}\u00a0${words.vat(vat.category, vat.rate)}`,
+      };
+    }),
+  );
+}

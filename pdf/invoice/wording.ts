@@ -1,0 +1,101 @@
+import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import type { Address } from "@/lib/document/party";
+import { hasRate, type VatCategory } from "@/lib/document/vat";
+import { type Formatter, formatterFor } from "@/lib/i18n/format";
+import { fill, labelsFor } from "@/lib/i18n/labels";
+import { type Language, languageOf } from "@/lib/i18n/languages";
+import type { Labels, Term } from "@/lib/i18n/translation";
+import { isUnit } from "@/lib/i18n/units";
+import { unprintableIn } from "../fonts/fallback";
+
+/** Where the postal code is written after the city. */
+const CITY_FIRST = new Set("AU CA GB IE IN JP LV MT NZ RU UA US ZA".split(" "));
+
+/** An invoice's words, in its one or two languages, and its figures, in its first locale. */
+export class Wording {
+  readonly language: Language;
+  readonly mirrored: boolean;
+  private readonly languages: Language[];
+  private readonly format: Formatter;
+  private readonly currency: string;
+
+  constructor({ locale, secondLocale, currency }: InvoiceOrDraft) {
+    this.language = languageOf(locale);
+    this.languages = secondLocale ? [this.language, languageOf(secondLocale)] : [this.language];
+    this.mirrored = labelsFor(locale).direction === "rtl";
+    this.format = formatterFor(locale);
+    this.currency = currency;
+  }
+
+  /** A text in each language, once if they agree. */
+  each(pick: (labels: Labels, language: Language) => string): string[] {
+    return [...new Set(this.languages.map((language) => pick(labelsFor(language), language)))];
+  }
+
+  /** On one line. */
+  term(term: Term, values: Record<string, string | number> = {}): string {
+    return this.each(({ terms }) => fill(terms[term], values)).join(" / ");
+  }
+
+  /** On a line for each language. */
+  stacked(term: Term): string {
+    return this.each(({ terms }) => terms[term]).join("\n");
+  }
+
+  unit(code: string): string {
+    return isUnit(code) ? this.each(({ units }) => units[code]).join(" / ") : code;
+  }
+
+  /** The rate, or the category's code where there is none. The VAT breakdown explains the codes. */
+  vat(category: VatCategory, rate: string = "0"): string {
+    if (category === "S" || category === "Z") return this.percent(rate);
+    return hasRate(category)
+      ? `${labelsFor(this.language).vatCategories[category]} ${this.percent(rate)}`
+      : category;
+  }
+
+  address({ lines, postalCode, city, country }: Address): string[] {
+    const town = (CITY_FIRST.has(country) ? [city, postalCode] : [postalCode, city])
+      .filter(Boolean)
+      .join(" ");
+    const countryName = this.each((_, language) => formatterFor(language).country(country)).join(" / ");
+    return [...lines, town, countryName].filter(Boolean);
+  }
+
+  money(amount: string, currency: string = this.currency): string {
+    return printableOr(
+      this.format.money(amount, currency),
+      () => `${this.format.amount(amount, currency)} ${currency}`,
+    );
+  }
+
+  amount(amount: string): string {
+    return this.format.amount(amount, this.currency);
+  }
+
+  decimal(value: string): string {
+    return this.format.decimal(value);
+  }
+
+  percent(rate: string): string {
+    return this.format.percent(rate);
+  }
+
+  date(isoDate: string): string {
+    return printableOr(this.format.date(isoDate), () => isoDate);
+  }
+}
+
+/** A locale may write its currency or its dates in a script that we have no font for. */
+function printableOr(text: string, fallback: () => string): string {
+  return unprintableIn(text).length === 0 ? text : fallback();
+}
+
+/** How an amount that is taken off is shown. */
+export function negated(amount: string): string {
+  return amount.startsWith("-") ? amount.slice(1) : `-${amount}`;
+}
+
+export function isZero(amount: string): boolean {
+  return !/[1-9]/.test(amount);
+}

@@ -1,0 +1,111 @@
+import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { fieldError } from "@/lib/errors";
+import { clean } from "../text/characters";
+import type { Content } from "../text/paragraph";
+import { type Box, fill, offset, overlay, space } from "./box";
+import { safeLink, spansOf } from "./markdown-spans";
+import type { Block } from "./paginate";
+import { Figure, text, type TextStyle } from "./text";
+import { HAIRLINE, type Theme } from "./theme";
+
+const PARAGRAPH_GAP = 5;
+const ITEM_GAP = 1.5;
+const HEADING_GAP = 9;
+const INDENT = 12;
+const MARKER_GAP = 5;
+/** Deeper nesting than leaves this width is indented no further. */
+const NARROWEST = 200;
+
+/** Lays out Markdown. `path` names its field in a refusal. */
+export function markdown(source: string, path: string, width: number, theme: Theme): Block[] {
+  try {
+    // Tabs are left for the parser, to which they mean indentation.
+    return blocksOf(new Lexer({ gfm: false }).lex(source.split("\t").map(clean).join("\t")), width, theme);
+  } catch (error) {
+    if (error instanceof RangeError) throw fieldError(path, "This Markdown is nested too deeply to print.");
+    throw error;
+  }
+}
+
+function blocksOf(
+  tokens: readonly Token[],
+  width: number,
+  theme: Theme,
+  gap: number = PARAGRAPH_GAP,
+): Block[] {
+  const { body, heading, strong } = theme.text;
+  const { accent, hairline } = theme.colors;
+  const paragraph = (content: Content, style: TextStyle = body): Block => ({
+    box: text(content, style, width),
+    gap,
+    breakable: true,
+  });
+
+  return (tokens as MarkedToken[]).flatMap((token): Block | Block[] => {
+    switch (token.type) {
+      case "space":
+        return [];
+      case "paragraph":
+        return paragraph(spansOf(token.tokens, accent));
+      case "text":
+        return paragraph(spansOf([token], accent));
+      case "heading": {
+        const spans = spansOf(token.tokens, accent, { bold: true });
+        return {
+          ...paragraph(spans, token.depth <= 2 ? heading : strong),
+          gap: HEADING_GAP,
+          keepWithNext: true,
+        };
+      }
+      case "list":
+        return listBlocks(token, width, theme, gap);
+      case "blockquote":
+        return indented(token.tokens, INDENT, width, theme, gap, ({ height }) => fill(1.5, height, hairline));
+      case "hr":
+        return { box: fill(width, HAIRLINE, hairline), gap: HEADING_GAP };
+      case "code":
+        return paragraph(token.text);
+      case "def":
+        // "[Note]: paid" parses as the target of a link, and would vanish.
+        return safeLink(token.href) ? [] : paragraph(token.raw.trimEnd());
+      default:
+        return paragraph(token.raw.trimEnd());
+    }
+  });
+}
+
+function listBlocks(list: Tokens.List, width: number, theme: Theme, gap: number): Block[] {
+  const markers = list.items.map((_, index) => (list.ordered ? `${Number(list.start) + index}.` : "•"));
+  const indent = Math.max(INDENT, new Figure(markers.at(-1) ?? "", theme.text.quiet).width + MARKER_GAP);
+  return list.items.flatMap((item, index) => {
+    const marker = new Figure(markers[index] ?? "", theme.text.quiet).fit(indent);
+    const blocks = indented(
+      item.tokens,
+      indent,
+      width,
+      theme,
+      list.loose ? PARAGRAPH_GAP : ITEM_GAP,
+      (_, isFirst) => (isFirst ? marker : space(0)),
+    );
+    return index === 0 ? blocks.with(0, { box: marker, ...blocks[0], gap }) : blocks;
+  });
+}
+
+/** Nested blocks, with whatever `margin` draws beside each. */
+function indented(
+  tokens: readonly Token[],
+  indent: number,
+  width: number,
+  theme: Theme,
+  gap: number,
+  margin: (box: Box, isFirst: boolean) => Box,
+): Block[] {
+  const hasRoom = width - indent >= NARROWEST;
+  const blocks = blocksOf(tokens, hasRoom ? width - indent : width, theme, gap);
+  if (blocks.length === 0) return [{ box: margin(space(0), true), gap }];
+  if (!hasRoom) return blocks;
+  return blocks.map((block, index) => ({
+    ...block,
+    box: overlay([margin(block.box, index === 0), offset(block.box, indent)]),
+  }));
+}

@@ -1,0 +1,129 @@
+import type { Content } from "../text/paragraph";
+import { type Box, fill, type Mark, place, stack } from "./box";
+import type { Block } from "./paginate";
+import { type Align, Figure, naturalWidth, text, type TextStyle } from "./text";
+import { HAIRLINE, type Theme } from "./theme";
+
+export interface Passage {
+  content: Content;
+  style: TextStyle;
+}
+
+/** Text columns share the width that is left, and wrap. */
+interface TextColumn<Row> {
+  heading: string;
+  text(row: Row): readonly Passage[];
+}
+
+/** Figure columns are as wide as their content. A figure never wraps, and shrinks as a last resort. */
+interface FigureColumn<Row> {
+  heading: string;
+  figure(row: Row): string;
+  align?: Align;
+}
+
+export type Column<Row> = TextColumn<Row> | FigureColumn<Row>;
+
+export interface Table<Row> {
+  columns: readonly Column<Row>[];
+  rows: readonly Row[];
+  width: number;
+  theme: Theme;
+  /** The style of a row's figures, for subtotals and the like. */
+  figureStyle?(row: Row): TextStyle;
+  rowPadding?: number;
+  /** The colour of the rule under the heading. */
+  headingRule?: string;
+}
+
+const COLUMN_GAP = 14;
+const GAPS_SHARE = 0.15;
+const TEXT_SHARE = 0.28;
+const HEADING_PADDING = 5;
+
+/** A heading block and a block per row. The heading repeats on each page. */
+export function table<Row>({
+  columns,
+  rows,
+  width,
+  theme,
+  figureStyle,
+  rowPadding = 6,
+  headingRule = theme.colors.ink,
+}: Table<Row>): Block[] {
+  const measured = columns.map((column) => {
+    if ("text" in column) return { column, align: "start" as Align, figures: [], wanted: null };
+    const figures = rows.map((row) => new Figure(column.figure(row), figureStyle?.(row) ?? theme.text.body));
+    const wanted = figures.reduce(
+      (widest, figure) => Math.max(widest, figure.width),
+      naturalWidth(column.heading, theme.text.label),
+    );
+    return { column, align: column.align ?? "end", figures, wanted };
+  });
+  const gap = Math.min(COLUMN_GAP, (width * GAPS_SHARE) / columns.length);
+  const widths = shareWidth(
+    measured.map(({ wanted }) => wanted),
+    width - gap * (columns.length - 1),
+  );
+
+  const ruled = (
+    cell: (column: (typeof measured)[number], width: number) => Box,
+    top: number,
+    bottom: number,
+    rule: Box,
+  ): Box => {
+    const marks: Mark[] = [];
+    let x = 0;
+    let tallest = 0;
+    measured.forEach((column, index) => {
+      const cellWidth = widths[index] ?? 0;
+      const box = cell(column, cellWidth);
+      place(marks, box, x, top);
+      x += cellWidth + gap;
+      tallest = Math.max(tallest, box.height);
+    });
+    const height = top + tallest + bottom;
+    place(marks, rule, 0, height - rule.height);
+    return { height, marks };
+  };
+
+  const heading = ruled(
+    ({ column, align }, cellWidth) => text(column.heading, theme.text.label, cellWidth, align),
+    0,
+    HEADING_PADDING,
+    fill(width, HAIRLINE * 1.5, headingRule),
+  );
+  const hairline = fill(width, HAIRLINE, theme.colors.hairline);
+  const body = rows.map((row, index): Block => {
+    const box = ruled(
+      ({ column, align, figures }, cellWidth) =>
+        "text" in column
+          ? stack(column.text(row).map(({ content, style }) => text(content, style, cellWidth)))
+          : (figures[index]?.fit(cellWidth, align) ?? stack([])),
+      rowPadding,
+      rowPadding,
+      hairline,
+    );
+    return { box, heading, breakable: true };
+  });
+  return [{ box: heading, keepWithNext: true }, ...body];
+}
+
+/** Gives figure columns what they want, trimming the widest first, and text columns (null) the rest. */
+function shareWidth(wanted: readonly (number | null)[], width: number): number[] {
+  const figures = wanted.filter((each) => each !== null).sort((a, b) => a - b);
+  const textColumns = wanted.length - figures.length;
+  let left = textColumns > 0 ? width * (1 - TEXT_SHARE) : width;
+  let cap = Infinity;
+  let used = 0;
+  figures.forEach((each, index) => {
+    if (each > left / (figures.length - index)) cap = Math.min(cap, left / (figures.length - index));
+    left -= Math.min(each, cap);
+    used += Math.min(each, cap);
+  });
+  const spare = width - used;
+  return wanted.map((each) => {
+    if (each === null) return spare / textColumns;
+    return Math.min(each, cap) + (textColumns === 0 ? spare / figures.length : 0);
+  });
+}

@@ -1,0 +1,70 @@
+import type { Face } from "../fonts/face";
+import type { Mark } from "../layout/box";
+import type { Shaped } from "../text/shape";
+import { type Character, embedFont, hex4 } from "./embed-font";
+import type { PdfFile, Reference } from "./pdf-file";
+
+/** The characters that one document takes from one face. */
+class UsedFont {
+  readonly characters: Character[] = [];
+  reference: Reference | undefined;
+  private readonly codes = new Map<string, (Character & { code: string })[]>();
+
+  constructor(
+    readonly name: string,
+    private readonly face: Face,
+  ) {}
+
+  /** A word as the inside of a TJ array: its codes, and the kerning between them. */
+  encode({ letters, width }: Shaped): string {
+    let encoded = "<";
+    let pen = 0;
+    for (const { id, x, text } of letters) {
+      const character = this.characterFor(id, text);
+      if (x !== null && x !== pen) encoded += `>${pen - x}<`;
+      encoded += character.code;
+      pen = (x ?? pen) + character.width;
+    }
+    return pen === width ? `${encoded}>` : `${encoded}>${pen - width} `;
+  }
+
+  private characterFor(id: number, text: string): Character & { code: string } {
+    const forms = this.codes.get(text) ?? [];
+    for (const form of forms) if (form.id === id) return form;
+    const character = { id, text, width: this.face.advance(id), code: hex4(this.characters.length + 1) };
+    this.characters.push(character);
+    this.codes.set(text, [...forms, character]);
+    return character;
+  }
+}
+
+export interface EncodedWord {
+  font: UsedFont;
+  operands: string;
+}
+
+/** A document's fonts. Codes go by first use in it, so nothing rendered before can change its bytes. */
+export class DocumentFonts {
+  private readonly fonts = new Map<Face, UsedFont>();
+  private readonly words = new Map<Shaped, EncodedWord>();
+
+  /** Embeds what the pages use. It comes before painting, because a painter cannot wait for a file. */
+  async embed(file: PdfFile, pages: readonly (readonly Mark[])[]): Promise<void> {
+    for (const marks of pages) {
+      for (const { ink } of marks) {
+        if (ink.kind === "text") for (const { shaped } of ink.line.runs) this.encode(shaped);
+      }
+    }
+    for (const [face, font] of this.fonts) font.reference = await embedFont(file, face, font.characters);
+  }
+
+  encode(shaped: Shaped): EncodedWord {
+    const known = this.words.get(shaped);
+    if (known) return known;
+    const font = this.fonts.get(shaped.face) ?? new UsedFont(`T${this.fonts.size + 1}`, shaped.face);
+    const word = { font, operands: font.encode(shaped) };
+    this.fonts.set(shaped.face, font);
+    this.words.set(shaped, word);
+    return word;
+  }
+}

@@ -1,0 +1,74 @@
+// The only module that goes below react-pdf's own interface.
+//
+// A Canvas can draw text only by having pdfkit shape it again, and `renderToBuffer` hides the pdfkit
+// document. So this runs the same three steps as `renderToBuffer` (reconcile, lay out, render) on a
+// document that it keeps hold of, and lets painters write glyphs and fonts into that. The versions
+// of these packages are pinned, and pdf-file.test.ts fails if react-pdf comes to use others.
+import layOut from "@react-pdf/layout";
+import render from "@react-pdf/render";
+import { type DocumentProps, Font, pdf } from "@react-pdf/renderer";
+import PDFDocument, { type Reference } from "pdfkit";
+import type { ReactElement } from "react";
+
+export type { Reference };
+
+export interface Metadata {
+  title: string;
+  author: string;
+  /** BCP 47. */
+  language: string;
+  /** Stands in for the time of writing, so that the bytes can be repeated. */
+  date: Date;
+}
+
+/** A PDF/A-3b file in the making. */
+export class PdfFile {
+  private readonly document: PDFDocument;
+
+  constructor({ title, author, language, date }: Metadata) {
+    this.document = new PDFDocument({
+      subset: "PDF/A-3b",
+      pdfVersion: "1.7",
+      lang: language,
+      displayTitle: true,
+      autoFirstPage: false,
+      font: null, // Or it would load Helvetica.
+      info: { Title: title, Author: author, Creator: "Arve", Producer: "react-pdf", CreationDate: date },
+    });
+  }
+
+  /** Writes an object. In a dictionary, a string is a PDF name and a `String` object is PDF text. */
+  add(dictionary: Record<string, unknown>, stream?: Uint8Array | string): Reference {
+    const reference = this.document.ref(dictionary);
+    reference.end(typeof stream === "string" ? Buffer.from(stream, "latin1") : stream);
+    return reference;
+  }
+
+  /** Lets the page that is being painted use a font or a shape by name. */
+  useOnPage(kind: "fonts" | "xobjects", name: string, reference: Reference): void {
+    this.document.page[kind][name] = reference;
+  }
+
+  /** Appends operators to the page that is being painted. */
+  draw(operators: string): void {
+    this.document.addContent(Buffer.from(operators, "latin1"));
+  }
+
+  link(x: number, y: number, width: number, height: number, url: string): void {
+    this.document.link(x, y, width, height, url);
+  }
+
+  /** Has react-pdf compose the pages, which runs their painters, and finish the file. */
+  async write(element: ReactElement<DocumentProps>): Promise<Buffer> {
+    // Its published type leaves out the font store, which `renderToBuffer` passes too.
+    const layOutWithFonts: (
+      root: Parameters<typeof layOut>[0],
+      fonts: typeof Font,
+    ) => ReturnType<typeof layOut> = layOut;
+    const pages = await layOutWithFonts(pdf(element).container.document, Font);
+    render(this.document as unknown as Parameters<typeof render>[0], pages);
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of this.document) chunks.push(chunk);
+    return Buffer.concat(chunks);
+  }
+}

@@ -1,0 +1,83 @@
+import { stackFor } from "../fonts/fallback";
+import type { StackName, Variant } from "../fonts/families";
+import { levelsOf } from "./bidi";
+import { clean } from "./characters";
+import { type Shaped, shapeSpaceAfter, shapeWord } from "./shape";
+
+/** Text in one style. What it leaves out comes from the paragraph's style. */
+export interface Span {
+  text: string;
+  variant?: Variant;
+  color?: string;
+  link?: string;
+}
+
+export type Content = string | readonly Span[];
+
+export interface Run {
+  shaped: Shaped;
+  span: Span;
+  level: number;
+}
+
+export function widthOf(runs: readonly Run[]): number {
+  return runs.reduce((width, run) => width + run.shaped.width, 0);
+}
+
+/** The text between two line ends, which can shape any stretch of itself. */
+export class Paragraph {
+  readonly text: string;
+  private readonly levels: Uint8Array | null;
+  private readonly stack: StackName;
+  /** The span of each code unit, where there is more than one. */
+  private readonly owners: Span[] | null;
+
+  constructor(
+    private readonly spans: readonly Span[],
+    private readonly variant: Variant,
+  ) {
+    this.text = spans.reduce((text, span) => text + span.text, "");
+    this.levels = levelsOf(this.text);
+    this.stack = stackFor(this.text);
+    this.owners = spans.length > 1 ? spans.flatMap((span) => Array<Span>(span.text.length).fill(span)) : null;
+  }
+
+  /** In reading order. `previous` is the run before a stretch of spaces. */
+  shape(start: number, end: number, previous?: Run): Run[] {
+    const runs: Run[] = [];
+    for (let from = start, to = start; from < end; from = to) {
+      to = this.endOfStyle(from, end);
+      const span = this.owners?.[from] ?? this.spans[0] ?? { text: "" };
+      const level = this.levels?.[from] ?? 0;
+      const text = this.text.slice(from, to);
+      const rightToLeft = level % 2 === 1;
+      const pieces =
+        rightToLeft && previous?.level === level && previous.shaped.face.has(" ")
+          ? shapeSpaceAfter(previous.shaped, text)
+          : shapeWord(text, { variant: span.variant ?? this.variant, stack: this.stack, rightToLeft });
+      for (const shaped of pieces) runs.push({ shaped, span, level });
+    }
+    return runs;
+  }
+
+  private endOfStyle(from: number, end: number): number {
+    const { levels, owners } = this;
+    if (!levels && !owners) return end;
+    let to = from + 1;
+    while (to < end && levels?.[to] === levels?.[from] && owners?.[to] === owners?.[from]) to += 1;
+    return to;
+  }
+}
+
+export function paragraphsOf(content: Content, variant: Variant): Paragraph[] {
+  const paragraphs: Span[][] = [[]];
+  for (const span of typeof content === "string" ? [{ text: content }] : content) {
+    clean(span.text)
+      .split("\n")
+      .forEach((text, index) => {
+        if (index > 0) paragraphs.push([]);
+        if (text !== "") paragraphs.at(-1)?.push({ ...span, text });
+      });
+  }
+  return paragraphs.map((spans) => new Paragraph(spans, variant));
+}

@@ -1,0 +1,69 @@
+import * as harfbuzz from "harfbuzzjs";
+import { BoundedCache } from "@/lib/i18n/bounded-cache";
+import type { Face } from "../fonts/face";
+import { splitByFace } from "../fonts/fallback";
+import type { StackName, Variant } from "../fonts/families";
+import { forShaping } from "./characters";
+import { type Glyphs, type PlacedGlyph, spellCluster } from "./spell";
+
+/** A piece of a word in one font, with its glyphs from left to right. */
+export interface Shaped extends Glyphs {
+  face: Face;
+  width: number;
+}
+
+export interface Shaping {
+  variant: Variant;
+  stack: StackName;
+  rightToLeft: boolean;
+}
+
+const CACHED_WORDS = 10_000;
+const LONGEST_CACHED_WORD = 40;
+
+const words = new BoundedCache<Shaped[]>(CACHED_WORDS);
+const buffer = new harfbuzz.Buffer();
+
+/** Shapes a word, giving its pieces in reading order. The result is shared, and must not be changed. */
+export function shapeWord(word: string, { variant, stack, rightToLeft }: Shaping): readonly Shaped[] {
+  const shape = (): Shaped[] =>
+    splitByFace(forShaping(word), variant, stack).map(({ face, text }) => shapeIn(face, text, rightToLeft));
+  if (word.length > LONGEST_CACHED_WORD) return shape();
+  return words.get(`${variant} ${stack} ${rightToLeft} ${word}`, shape);
+}
+
+/** A space in the font of the word before it. Readers restore right-to-left order only within one font. */
+export function shapeSpaceAfter({ face }: Shaped, spaces: string): readonly Shaped[] {
+  const shape = (): Shaped[] => [shapeIn(face, spaces, true)];
+  return spaces.length > LONGEST_CACHED_WORD ? shape() : words.get(`${face.name} ${spaces}`, shape);
+}
+
+function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped {
+  buffer.reset();
+  buffer.addText(text);
+  buffer.setDirection(rightToLeft ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR);
+  buffer.setFlags(
+    harfbuzz.BufferFlag.REMOVE_DEFAULT_IGNORABLES | harfbuzz.BufferFlag.DO_NOT_INSERT_DOTTED_CIRCLE,
+  );
+  buffer.guessSegmentProperties();
+  harfbuzz.shape(face.font, buffer);
+
+  const positions = buffer.getGlyphPositions();
+  const clusters: { start: number; glyphs: PlacedGlyph[] }[] = [];
+  let width = 0;
+  buffer.getGlyphInfos().forEach(({ codepoint: id, cluster: start }, index) => {
+    const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[index] ?? {};
+    const glyph = { id, x: width + xOffset, y: yOffset, advance: xAdvance };
+    const last = clusters.at(-1);
+    if (last?.start === start) last.glyphs.push(glyph);
+    else clusters.push({ start, glyphs: [glyph] });
+    width += xAdvance;
+  });
+
+  const shaped: Shaped = { face, width, letters: [], ornaments: [] };
+  clusters.forEach(({ start, glyphs }, index) => {
+    const end = clusters[rightToLeft ? index - 1 : index + 1]?.start;
+    spellCluster(shaped, face, glyphs, text.slice(start, end), rightToLeft);
+  });
+  return shaped;
+}

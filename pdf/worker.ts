@@ -1,0 +1,23 @@
+// The entry of each render thread. scripts/bundle.mjs makes dist/pdf-worker.js of it.
+import { ArveError } from "@/lib/errors";
+import * as invoices from "./invoice/render";
+import type { Outcome, TaskName, Tasks } from "./tasks";
+
+type Handler<Name extends TaskName, Result> = (input: Tasks[Name]["input"]) => Promise<Result>;
+
+function task<Name extends TaskName>(
+  work: Handler<Name, Tasks[Name]["output"]>,
+): Handler<Name, Outcome<Name>> {
+  return async (input) => {
+    try {
+      return { output: await work(input) };
+    } catch (error) {
+      if (error instanceof ArveError) return { refusal: error.toJSON() };
+      throw error;
+    }
+  };
+}
+
+export const warmUp = task<"warmUp">(invoices.warmUp);
+export const renderInvoice = task<"renderInvoice">(invoices.renderInvoice);
+export const checkInvoice = task<"checkInvoice">(invoices.checkInvoice);
