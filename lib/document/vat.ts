@@ -8,7 +8,7 @@ export const VAT_CATEGORIES = ["S", "Z", "E", "AE", "K", "G", "O", "L", "M"] as 
 export type VatCategory = (typeof VAT_CATEGORIES)[number];
 
 /** Standard-rated supplies, and the Canary Islands' IGIC and Ceuta and Melilla's IPSI. */
-export function hasRate(category: VatCategory): boolean {
+export function hasRate(category: VatCategory): category is "S" | "L" | "M" {
   return category === "S" || category === "L" || category === "M";
 }
 

@@ -1,9 +1,11 @@
 import { clustersOf, isInvisible } from "../text/characters";
 import type { Face } from "./face";
-import { type StackName, STACKS, type Variant } from "./families";
+import { SANS, type StackName, STACKS, type Variant } from "./families";
 
 const EMOJI_STYLE = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
 const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u;
+const HEBREW = /\p{sc=Hebrew}/u;
+const ARABIC = /\p{sc=Arabic}/u;
 const HANGUL = /\p{sc=Hangul}/u;
 
 /** What every face of Noto Sans has. Most text is only this, and needs no search. */
@@ -13,6 +15,11 @@ const EVERYDAY = /^[\x20-\x7e\xa0-\u017f\u0400-\u045f\u202f€]*$/;
 export function stackFor(text: string): StackName {
   if (KANA.test(text)) return "japanese";
   return HANGUL.test(text) ? "korean" : "default";
+}
+
+export function rightToLeftStackFor(text: string): StackName {
+  if (HEBREW.test(text)) return "hebrew";
+  return ARABIC.test(text) ? "arabic" : "default";
 }
 
 function findFace(characters: string[], variant: Variant, stack: StackName): Face | undefined {
@@ -41,8 +48,7 @@ export function splitByFace(
   variant: Variant,
   stack: StackName,
 ): { face: Face; text: string }[] {
-  const everydayFace = EVERYDAY.test(text) && findFace(["a"], variant, stack);
-  if (everydayFace) return [{ face: everydayFace, text }];
+  if (stack === "default" && EVERYDAY.test(text)) return [{ face: SANS.faces[variant], text }];
 
   const parts: { face: Face; text: string }[] = [];
   const add = (cluster: string): void => {

@@ -33,16 +33,19 @@ const ANY = /./su;
 const EAST_ASIAN = /[\u2010-\u{3ffff}\p{scx=Bopomofo}]/u;
 
 /** Latin, Cyrillic, Greek, Devanagari and most currency signs. */
-const SANS = family("Noto Sans", ANY, { hasItalic: true });
+export const SANS = family("Noto Sans", ANY, { hasItalic: true });
 const EMOJI = family("Noto Emoji", /\p{Emoji}|\p{Emoji_Component}/u);
 const CHINESE = family("Noto Sans SC", EAST_ASIAN);
 const JAPANESE = family("Noto Sans JP", EAST_ASIAN);
 const KOREAN = family("Noto Sans KR", /[\u1100-\u11ff\u2010-\u{2ffff}]/u);
 
+const ARABIC = family("Noto Sans Arabic", /[\p{scx=Arabic}\u0600-\u06ff\p{P}\p{Z}]/u);
+const HEBREW = family("Noto Sans Hebrew", /[\p{scx=Hebrew}\p{P}\p{Z}]/u);
+
 const SMALL = [
   SANS,
-  family("Noto Sans Arabic", /[\p{scx=Arabic}\u0600-\u06ff]/u),
-  family("Noto Sans Hebrew", /\p{scx=Hebrew}/u),
+  ARABIC,
+  HEBREW,
   family("Noto Sans Georgian", /\p{scx=Georgian}/u),
   family("Noto Sans Armenian", /\p{scx=Armenian}/u),
   family("Noto Sans Thai", /[\u0e00-\u0e7f]/u),
@@ -56,12 +59,17 @@ const SYMBOLS = [
   EMOJI,
 ];
 
+const DEFAULT = [...SMALL, ...SYMBOLS, CHINESE, JAPANESE, KOREAN];
+
 /** The fallback stacks. Each holds every family, so what is printable never depends on its context. */
 export const STACKS = {
-  default: [...SMALL, ...SYMBOLS, CHINESE, JAPANESE, KOREAN],
+  default: DEFAULT,
   japanese: [...SMALL, ...SYMBOLS, JAPANESE, CHINESE, KOREAN],
   korean: [...SMALL, ...SYMBOLS, KOREAN, CHINESE, JAPANESE],
-  emoji: [EMOJI, ...SMALL, ...SYMBOLS, CHINESE, JAPANESE, KOREAN],
+  emoji: [EMOJI, ...DEFAULT],
+  // Spaces and punctuation join the script's font, as readers restore the order only within one font.
+  arabic: [ARABIC, ...DEFAULT],
+  hebrew: [HEBREW, ...DEFAULT],
 } satisfies Record<string, Family[]>;
 
 export type StackName = keyof typeof STACKS;

@@ -35,7 +35,7 @@ export function layOutInvoice({ invoice, calculation }: Snapshot<InvoiceOrDraft>
     caption: title,
     pageNumber: (page: number, pages: number) => words.term("page", { page, pages }),
   };
-  const [draft = ""] = words.each(({ terms }) => terms.draft);
+  const [draft = ""] = words.inEach("draft");
 
   return {
     sheets: {

@@ -4,12 +4,11 @@ import { type Box, offset, overlay, space, stack } from "../layout/box";
 import type { Block } from "../layout/paginate";
 import { MARGIN, MM } from "../layout/sheet";
 import { Figure, naturalWidth, text } from "../layout/text";
-import { type Context, GUTTER, titleTerm } from "./parts";
+import { type Context, GUTTER, labelText, SIDE_WIDTH, titleTerm } from "./parts";
 
 /** From here down, the buyer's address shows through the window of an envelope. */
 const WINDOW_TOP = 56 * MM;
 const WINDOW_WIDTH = 76 * MM;
-const SIDE_WIDTH = 215;
 
 /** The seller and the title, then the buyer and the document's facts. */
 export function letterhead(context: Context): Block[] {
@@ -30,7 +29,7 @@ function seller(context: Context, width: number): Box {
   const { invoice, words, theme } = context;
   const details = [words.address(invoice.seller.address).join(", "), ...particulars(context, invoice.seller)];
   return stack([
-    space(6),
+    space(9.75), // Sets the name on the title's baseline.
     text(invoice.seller.name, theme.text.heading, width),
     space(3),
     text(details.join("\n"), theme.text.small, width),
@@ -38,7 +37,7 @@ function seller(context: Context, width: number): Box {
 }
 
 function title({ invoice, words, theme }: Context): Box {
-  const [first = "", ...others] = words.each(({ terms }) => terms[titleTerm(invoice)]);
+  const [first = "", ...others] = words.inEach(titleTerm(invoice));
   const subtitle = { ...theme.text.heading, variant: "regular" } as const;
   return stack([
     new Figure(first, theme.text.title).fit(SIDE_WIDTH, "end"),
@@ -91,7 +90,7 @@ function facts({ invoice, words, theme }: Context): Box {
     if (value === undefined) return [];
     const valueWidth = Math.min(naturalWidth(value, theme.text.body), SIDE_WIDTH * 0.6);
     return overlay([
-      text(words.term(term), theme.text.quiet, SIDE_WIDTH - valueWidth - GUTTER),
+      labelText(words.inEach(term), theme.text.quiet, SIDE_WIDTH - valueWidth - GUTTER),
       offset(text(value, theme.text.body, valueWidth, "end"), SIDE_WIDTH - valueWidth),
     ]);
   });

@@ -18,6 +18,9 @@ export interface Context {
 
 export const GUTTER = 12;
 
+/** The column at the far side, down which the title, the facts, the bank details and the totals line up. */
+export const SIDE_WIDTH = 215;
+
 export function titleTerm({ type }: InvoiceOrDraft): Term {
   return type === "credit_note" ? "creditNote" : "invoice";
 }
@@ -26,9 +29,15 @@ export function dueTerm({ type }: InvoiceOrDraft): Term {
   return type === "credit_note" ? "amountCredited" : "amountDue";
 }
 
+/** A label's languages share a line if they fit, and otherwise have one each. */
+export function labelText(languages: readonly string[], style: TextStyle, width: number): Box {
+  const joined = text(languages.join(" / "), style, width);
+  return joined.marks.length === 1 ? joined : text(languages.join("\n"), style, width);
+}
+
 /** A label that wraps, and at the far end a figure that does not. */
 export function labelledFigure(
-  label: string,
+  label: readonly string[],
   figure: string,
   width: number,
   labelStyle: TextStyle,
@@ -37,7 +46,7 @@ export function labelledFigure(
   const measured = new Figure(figure, figureStyle);
   const figureWidth = Math.min(measured.width, width * 0.68);
   return overlay([
-    text(label, labelStyle, width - figureWidth - GUTTER),
+    labelText(label, labelStyle, width - figureWidth - GUTTER),
     offset(measured.fit(figureWidth), width - figureWidth),
   ]);
 }

@@ -1,6 +1,6 @@
 import { type Box, fill, offset, overlay, stack } from "../layout/box";
 import { Figure, naturalWidth, text } from "../layout/text";
-import { type Context, dueTerm, GUTTER } from "./parts";
+import { type Context, dueTerm, GUTTER, SIDE_WIDTH } from "./parts";
 
 const PADDING = 15;
 const DETAILS_SHARE = 0.55;
@@ -50,13 +50,12 @@ function paymentDetails({ invoice, words, theme }: Context, width: number): Box 
   );
   const widest = Math.max(0, ...rows.map(({ value }) => naturalWidth(value, strong)));
   const valueWidth = Math.min(widest, width - labelWidth - GUTTER);
+  const labelStart = Math.min(width - (SIDE_WIDTH - PADDING), width - valueWidth - GUTTER - labelWidth);
+  const valueStart = labelStart + labelWidth + GUTTER;
   const boxes = rows.map(({ label, value, wraps }) =>
     overlay([
-      offset(text(label, quiet, labelWidth), width - valueWidth - GUTTER - labelWidth),
-      offset(
-        wraps ? text(value, strong, valueWidth) : new Figure(value, strong).fit(valueWidth),
-        width - valueWidth,
-      ),
+      offset(text(label, quiet, labelWidth), labelStart),
+      offset(wraps ? text(value, strong, valueWidth) : new Figure(value, strong).fit(valueWidth), valueStart),
     ]),
   );
   return stack(boxes, 3);

@@ -1,5 +1,5 @@
 import { vatUses } from "@/lib/document/requirements";
-import type { VatCategory } from "@/lib/document/vat";
+import { hasRate, type VatCategory } from "@/lib/document/vat";
 import type { VatNote } from "@/lib/i18n/translation";
 import { markdown } from "../layout/markdown";
 import type { Block } from "../layout/paginate";
@@ -46,7 +46,7 @@ function vatStatements(context: Context): string[] {
 }
 
 function noteFor({ invoice: { seller, buyer } }: Context, category: VatCategory): VatNote | undefined {
-  if (category === "S" || category === "L" || category === "M") return undefined;
+  if (hasRate(category)) return undefined;
   // Article 196 is about a supplier from another country. At home, national law shifts the tax.
   return category === "AE" && seller.address.country === buyer.address.country
     ? "domesticReverseCharge"

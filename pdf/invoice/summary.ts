@@ -1,4 +1,5 @@
 import type { VatBreakdownRow } from "@/lib/document/totals";
+import { hasRate } from "@/lib/document/vat";
 import type { Term } from "@/lib/i18n/translation";
 import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
 import { table } from "../layout/table";
@@ -12,10 +13,10 @@ import {
   labelledFigure,
   showAdjustment,
   type ShownAdjustment,
+  SIDE_WIDTH,
 } from "./parts";
 import { isZero, negated } from "./wording";
 
-const TOTALS_WIDTH = 215;
 const COLUMN_GAP = 28;
 const ROW_GAP = 4;
 /** A wider amount than this needs the whole width of the page. */
@@ -30,28 +31,29 @@ export function summary(context: Context): Box {
     return stack([vatTable(context, width), totals(context, width)], 14);
   }
   return overlay([
-    offset(vatTable(context, width - TOTALS_WIDTH - COLUMN_GAP), 0, 1),
-    offset(totals(context, TOTALS_WIDTH), width - TOTALS_WIDTH),
+    offset(vatTable(context, width - SIDE_WIDTH - COLUMN_GAP), 0, 1),
+    offset(totals(context, SIDE_WIDTH), width - SIDE_WIDTH),
   ]);
 }
 
 function vatTable(context: Context, width: number): Box {
   const { calculation, words, theme } = context;
+  const style = { ...theme.text.small, color: theme.colors.ink };
   const name = ({ category, rate }: VatBreakdownRow): string => {
     const short = words.vat(category, rate);
-    if (category === "S" || category === "L" || category === "M") return short;
-    return `${short}\u00a0· ${words.each(({ vatCategories }) => vatCategories[category]).join(" / ")}`;
+    if (hasRate(category)) return short;
+    return `${short}\u00a0· ${words.each(({ vatCategories }) => vatCategories[category]).join("\n")}`;
   };
   const blocks = table<VatBreakdownRow>({
     columns: [
-      { heading: words.stacked("vatRate"), text: (row) => [{ content: name(row), style: theme.text.small }] },
+      { heading: words.stacked("vatRate"), text: (row) => [{ content: name(row), style }] },
       { heading: words.stacked("taxableAmount"), figure: (row) => words.amount(row.taxableAmount) },
       { heading: words.stacked("vat"), figure: (row) => words.amount(row.vatAmount) },
     ],
     rows: calculation.totals.vatBreakdown,
     width,
     theme,
-    figureStyle: () => theme.text.small,
+    figureStyle: () => style,
     rowPadding: 3,
     headingRule: theme.colors.hairline,
   });
@@ -66,13 +68,13 @@ function vatInTaxCurrency({ invoice, calculation, words, theme }: Context, width
   return [
     space(ROW_GAP),
     labelledFigure(
-      words.term("vatInCurrency", { currency: code }),
+      words.inEach("vatInCurrency", { currency: code }),
       words.money(vat, code),
       width,
       theme.text.small,
     ),
     labelledFigure(
-      words.term("exchangeRate"),
+      words.inEach("exchangeRate"),
       `1 ${invoice.currency} = ${words.decimal(rate)} ${code}`,
       width,
       theme.text.small,
@@ -85,13 +87,13 @@ function totals(context: Context, width: number): Box {
   const { lineTotal, netTotal, vatTotal, grossTotal, prepaidAmount, roundingAmount, amountDue } =
     calculation.totals;
   const { quiet, body, small, heading } = theme.text;
-  const row = ({ label, amount }: ShownAdjustment): Box =>
+  const row = (label: string[], amount: string): Box =>
     labelledFigure(label, words.money(amount), width, quiet, body);
-  const total = (term: Term, amount: string): Box => row({ label: words.term(term), amount });
+  const total = (term: Term, amount: string): Box => row(words.inEach(term), amount);
   const aside = (term: Term, amount: string): Box =>
-    labelledFigure(words.term(term), words.money(amount), width, small);
+    labelledFigure(words.inEach(term), words.money(amount), width, small);
 
-  const adjustments = documentAdjustments(context).map(row);
+  const adjustments = documentAdjustments(context).map(({ label, amount }) => row([label], amount));
   const settlements = [
     ...(isZero(prepaidAmount) ? [] : [total("prepaid", negated(prepaidAmount))]),
     ...(isZero(roundingAmount) ? [] : [total("rounding", roundingAmount)]),
@@ -100,7 +102,7 @@ function totals(context: Context, width: number): Box {
     ? [total("grossTotal", grossTotal), aside("includedVat", vatTotal), aside("netTotal", netTotal)]
     : [
         total("netTotal", netTotal),
-        total("vat", vatTotal),
+        row(vatLabel(context), vatTotal),
         ...(settlements.length > 0 ? [total("grossTotal", grossTotal)] : []),
       ];
 
@@ -110,10 +112,17 @@ function totals(context: Context, width: number): Box {
       ...taxes,
       ...settlements,
       stack([space(2), fill(width, HAIRLINE * 1.5, theme.colors.ink), space(2)]),
-      labelledFigure(words.term(dueTerm(invoice)), words.money(amountDue), width, heading),
+      labelledFigure(words.inEach(dueTerm(invoice)), words.money(amountDue), width, heading),
     ],
     ROW_GAP,
   );
+}
+
+/** Names the rate, where there is only one. */
+function vatLabel({ calculation, words }: Context): string[] {
+  const [only, ...others] = calculation.totals.vatBreakdown;
+  if (only?.category !== "S" || others.length > 0) return words.inEach("vat");
+  return [`${words.term("vat")} ${words.percent(only.rate)}`];
 }
 
 /** A row for each allowance and charge. One that belongs to a single rate among several names it. */

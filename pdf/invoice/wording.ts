@@ -32,14 +32,18 @@ export class Wording {
     return [...new Set(this.languages.map((language) => pick(labelsFor(language), language)))];
   }
 
+  inEach(term: Term, values: Record<string, string | number> = {}): string[] {
+    return this.each(({ terms }) => fill(terms[term], values));
+  }
+
   /** On one line. */
   term(term: Term, values: Record<string, string | number> = {}): string {
-    return this.each(({ terms }) => fill(terms[term], values)).join(" / ");
+    return this.inEach(term, values).join(" / ");
   }
 
   /** On a line for each language. */
   stacked(term: Term): string {
-    return this.each(({ terms }) => terms[term]).join("\n");
+    return this.inEach(term).join("\n");
   }
 
   unit(code: string): string {

@@ -15,16 +15,34 @@ const INDENT = 12;
 const MARKER_GAP = 5;
 /** Deeper nesting than leaves this width is indented no further. */
 const NARROWEST = 200;
+const DEEPEST_NESTING = 100;
 
 /** Lays out Markdown. `path` names its field in a refusal. */
 export function markdown(source: string, path: string, width: number, theme: Theme): Block[] {
+  const tokens = parse(source);
+  if (!tokens || nestsDeeperThan(DEEPEST_NESTING, tokens)) {
+    throw fieldError(path, "This Markdown is nested too deeply to print.");
+  }
+  return blocksOf(tokens, width, theme);
+}
+
+/** Undefined if the parser ran out of stack. */
+function parse(source: string): Token[] | undefined {
   try {
     // Tabs are left for the parser, to which they mean indentation.
-    return blocksOf(new Lexer({ gfm: false }).lex(source.split("\t").map(clean).join("\t")), width, theme);
+    return new Lexer({ gfm: false }).lex(source.split("\t").map(clean).join("\t"));
   } catch (error) {
-    if (error instanceof RangeError) throw fieldError(path, "This Markdown is nested too deeply to print.");
+    if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** A fixed limit, because how deep the stack can go differs from one run to the next. */
+function nestsDeeperThan(limit: number, tokens: readonly Token[]): boolean {
+  return (tokens as MarkedToken[]).some((token) => {
+    const children = token.type === "list" ? token.items : "tokens" in token ? token.tokens : undefined;
+    return children !== undefined && (limit === 0 || nestsDeeperThan(limit - 1, children));
+  });
 }
 
 function blocksOf(

@@ -1,5 +1,6 @@
 import type { Content } from "../text/paragraph";
 import { type Box, fill, type Mark, place, stack } from "./box";
+import { shareWidth } from "./column-widths";
 import type { Block } from "./paginate";
 import { type Align, Figure, naturalWidth, text, type TextStyle } from "./text";
 import { HAIRLINE, type Theme } from "./theme";
@@ -36,9 +37,6 @@ export interface Table<Row> {
   headingRule?: string;
 }
 
-const COLUMN_GAP = 14;
-const GAPS_SHARE = 0.15;
-const TEXT_SHARE = 0.28;
 const HEADING_PADDING = 5;
 
 /** A heading block and a block per row. The heading repeats on each page. */
@@ -60,10 +58,9 @@ export function table<Row>({
     );
     return { column, align: column.align ?? "end", figures, wanted };
   });
-  const gap = Math.min(COLUMN_GAP, (width * GAPS_SHARE) / columns.length);
-  const widths = shareWidth(
+  const { widths, gap } = shareWidth(
     measured.map(({ wanted }) => wanted),
-    width - gap * (columns.length - 1),
+    width,
   );
 
   const ruled = (
@@ -107,23 +104,4 @@ export function table<Row>({
     return { box, heading, breakable: true };
   });
   return [{ box: heading, keepWithNext: true }, ...body];
-}
-
-/** Gives figure columns what they want, trimming the widest first, and text columns (null) the rest. */
-function shareWidth(wanted: readonly (number | null)[], width: number): number[] {
-  const figures = wanted.filter((each) => each !== null).sort((a, b) => a - b);
-  const textColumns = wanted.length - figures.length;
-  let left = textColumns > 0 ? width * (1 - TEXT_SHARE) : width;
-  let cap = Infinity;
-  let used = 0;
-  figures.forEach((each, index) => {
-    if (each > left / (figures.length - index)) cap = Math.min(cap, left / (figures.length - index));
-    left -= Math.min(each, cap);
-    used += Math.min(each, cap);
-  });
-  const spare = width - used;
-  return wanted.map((each) => {
-    if (each === null) return spare / textColumns;
-    return Math.min(each, cap) + (textColumns === 0 ? spare / figures.length : 0);
-  });
 }

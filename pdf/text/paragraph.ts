@@ -1,8 +1,8 @@
-import { stackFor } from "../fonts/fallback";
+import { rightToLeftStackFor, stackFor } from "../fonts/fallback";
 import type { StackName, Variant } from "../fonts/families";
 import { levelsOf } from "./bidi";
 import { clean } from "./characters";
-import { type Shaped, shapeSpaceAfter, shapeWord } from "./shape";
+import { type Shaped, shapeWord } from "./shape";
 
 /** Text in one style. What it leaves out comes from the paragraph's style. */
 export interface Span {
@@ -29,6 +29,7 @@ export class Paragraph {
   readonly text: string;
   private readonly levels: Uint8Array | null;
   private readonly stack: StackName;
+  private readonly rightToLeftStack: StackName;
   /** The span of each code unit, where there is more than one. */
   private readonly owners: Span[] | null;
 
@@ -39,11 +40,12 @@ export class Paragraph {
     this.text = spans.reduce((text, span) => text + span.text, "");
     this.levels = levelsOf(this.text);
     this.stack = stackFor(this.text);
+    this.rightToLeftStack = this.levels ? rightToLeftStackFor(this.text) : this.stack;
     this.owners = spans.length > 1 ? spans.flatMap((span) => Array<Span>(span.text.length).fill(span)) : null;
   }
 
-  /** In reading order. `previous` is the run before a stretch of spaces. */
-  shape(start: number, end: number, previous?: Run): Run[] {
+  /** In reading order. */
+  shape(start: number, end: number): Run[] {
     const runs: Run[] = [];
     for (let from = start, to = start; from < end; from = to) {
       to = this.endOfStyle(from, end);
@@ -51,10 +53,8 @@ export class Paragraph {
       const level = this.levels?.[from] ?? 0;
       const text = this.text.slice(from, to);
       const rightToLeft = level % 2 === 1;
-      const pieces =
-        rightToLeft && previous?.level === level && previous.shaped.face.has(" ")
-          ? shapeSpaceAfter(previous.shaped, text)
-          : shapeWord(text, { variant: span.variant ?? this.variant, stack: this.stack, rightToLeft });
+      const stack = rightToLeft ? this.rightToLeftStack : this.stack;
+      const pieces = shapeWord(text, { variant: span.variant ?? this.variant, stack, rightToLeft });
       for (const shaped of pieces) runs.push({ shaped, span, level });
     }
     return runs;

@@ -32,12 +32,6 @@ export function shapeWord(word: string, { variant, stack, rightToLeft }: Shaping
   return words.get(`${variant} ${stack} ${rightToLeft} ${word}`, shape);
 }
 
-/** A space in the font of the word before it. Readers restore right-to-left order only within one font. */
-export function shapeSpaceAfter({ face }: Shaped, spaces: string): readonly Shaped[] {
-  const shape = (): Shaped[] => [shapeIn(face, spaces, true)];
-  return spaces.length > LONGEST_CACHED_WORD ? shape() : words.get(`${face.name} ${spaces}`, shape);
-}
-
 function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped {
   buffer.reset();
   buffer.addText(text);

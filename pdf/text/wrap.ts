@@ -30,7 +30,7 @@ class Wrapper {
     let start = 0;
     for (const word of this.paragraph.text.split(" ")) {
       if (word !== "") {
-        this.spaces = this.paragraph.shape(spacesStart, start, this.line.runs.at(-1));
+        this.spaces = this.paragraph.shape(spacesStart, start);
         this.addWord(word, start);
         spacesStart = start + word.length;
       }
