@@ -98,3 +98,8 @@ export function systemErrorCode(error: unknown): string | undefined {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Why Arve cannot start, in one sentence for the operator. */
+export class StartupError extends Error {
+  override readonly name = "StartupError";
+}

@@ -17,10 +17,14 @@ export function takeSnapshot<Document extends InvoiceOrDraft>(invoice: Document)
   return { formatVersion: 1, invoice, calculation: calculate(invoice) };
 }
 
-/** Checks a whole invoice given as JSON, and adds it up. */
-export function readInvoice(input: unknown): Snapshot {
-  const invoice = validate(invoiceSchema, input);
+/** For an invoice that comes whole, with its own number and seller, to be rendered and not stored. */
+export function takeCheckedSnapshot(invoice: Invoice): Snapshot {
   const faults = documentFaults(invoice);
   if (faults.length > 0) throw validationError(faults);
   return takeSnapshot(invoice);
+}
+
+/** Reads and checks a whole invoice given as JSON. */
+export function readInvoice(input: unknown): Snapshot {
+  return takeCheckedSnapshot(validate(invoiceSchema, input));
 }

@@ -1,0 +1,37 @@
+import { sql } from "drizzle-orm";
+import type { PgDatabase } from "drizzle-orm/pg-core";
+import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
+import postgres, { type Sql } from "postgres";
+
+/** Connects as the owner of the tables, whom row-level security does not bind. */
+export type Database = PostgresJsDatabase & { $client: Sql };
+
+/** A database or a transaction in it. */
+export type Queryable = PgDatabase<PostgresJsQueryResultHKT>;
+
+export function connect(url: string, { connections = 10 }: { connections?: number } = {}): Database {
+  const client = postgres(url, {
+    max: connections,
+    connect_timeout: 10,
+    queue_timeout: 30,
+    connection: { application_name: "arve", client_min_messages: "warning" },
+  });
+  return drizzle({ client, casing: "snake_case" });
+}
+
+export function disconnect(db: Database): Promise<void> {
+  return db.$client.end({ timeout: 5 });
+}
+
+/** From here to the end of the transaction, Postgres shows and accepts only this organization's rows. */
+export async function confineTo(tx: Queryable, organizationId: string): Promise<void> {
+  await tx.execute(
+    sql`select set_config('role', 'arve_tenant', true), set_config('arve.organization_id', ${organizationId}, true)`,
+  );
+}
+
+/** The row of a statement that cannot return none. */
+export function onlyRow<Row>([row]: Row[]): Row {
+  if (row === undefined) throw new Error("A statement that must return a row returned none.");
+  return row;
+}

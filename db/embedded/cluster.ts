@@ -1,0 +1,108 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { readFile, rename, rm, writeFile } from "node:fs/promises";
+import { type AddressInfo, createServer } from "node:net";
+import { join } from "node:path";
+import { randomToken } from "@/lib/crypto";
+import { StartupError, systemErrorCode } from "@/lib/errors";
+import { type Launcher, LOG_FILE } from "./launcher";
+
+export const SUPERUSER = "arve";
+const CLUSTER = "cluster";
+
+/** What Postgres's own lock file says. It outlives a server that was killed. */
+export interface LockFile {
+  pid: number;
+  port: number;
+}
+
+export async function readLockFile(folder: string): Promise<LockFile | undefined> {
+  try {
+    const [pid, , , port] = (await readFile(join(folder, CLUSTER, "postmaster.pid"), "utf8")).split("\n");
+    return { pid: Number(pid), port: Number(port) };
+  } catch (error) {
+    if (systemErrorCode(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+export async function failureIn(folder: string): Promise<StartupError> {
+  const log = join(folder, LOG_FILE);
+  const lines = (await readFile(log, "utf8")).trim().split("\n");
+  const cause = lines.findLast((line) => /FATAL|PANIC|error/.test(line)) ?? lines.at(-1);
+  return new StartupError(
+    `The embedded Postgres did not start: ${cause?.replace(/^.*(FATAL|PANIC): +/, "")} (see ${log}).`,
+  );
+}
+
+/** The cluster is made under another name and then renamed, so a first run that is cut short leaves no half of one. */
+export async function ensureCluster(folder: string, launcher: Launcher, password: string): Promise<void> {
+  if (existsSync(join(folder, CLUSTER))) return;
+  const name = `new-${randomToken().slice(0, 8)}`;
+  const passwordFile = join(folder, `${name}.password`);
+  try {
+    await writeFile(passwordFile, password, { mode: 0o600 });
+    await launcher.handOver(passwordFile);
+    const initdb = launcher.spawn("initdb", [
+      `--pgdata=${join(launcher.folder, name)}`,
+      `--pwfile=${join(launcher.folder, `${name}.password`)}`,
+      `--username=${SUPERUSER}`,
+      "--auth=scram-sha-256",
+      "--encoding=UTF8",
+      // Unicode's own order and case rules, which no system update can change under an index.
+      "--locale-provider=builtin",
+      "--builtin-locale=C.UTF-8",
+    ]);
+    const [status] = (await once(initdb, "exit")) as [number | null];
+    if (status !== 0) throw await failureIn(folder);
+    await rename(join(folder, name), join(folder, CLUSTER)).catch((error: unknown) => {
+      // Another process that started at the same moment made an equally good one.
+      if (!existsSync(join(folder, CLUSTER))) throw error;
+    });
+  } finally {
+    await Promise.all(
+      [passwordFile, join(folder, name)].map((path) => rm(path, { recursive: true, force: true })),
+    );
+  }
+}
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+/**
+ * Postgres will not start while the pid in its lock file seems to live, as it does when nothing has
+ * reaped the killed server. Such a zombie has no command line.
+ */
+async function dropLockOfZombie(folder: string): Promise<void> {
+  const commandLine = `/proc/${(await readLockFile(folder))?.pid}/cmdline`;
+  if (existsSync(commandLine) && (await readFile(commandLine)).length === 0) {
+    await rm(join(folder, CLUSTER, "postmaster.pid"), { force: true });
+  }
+}
+
+/** Starts the server and returns a test of whether it has since exited. */
+export async function spawnServer(folder: string, launcher: Launcher): Promise<() => boolean> {
+  await dropLockOfZombie(folder);
+  const settings = { listen_addresses: "127.0.0.1", port: await freePort(), unix_socket_directories: "" };
+  const server = launcher.spawn("postgres", [
+    ...["-D", join(launcher.folder, CLUSTER)],
+    ...Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]),
+    // A failed statement's text and details would put users' data in a file that is not encrypted.
+    ...[
+      "-c",
+      "log_min_error_statement=panic",
+      "-c",
+      "log_error_verbosity=terse",
+      "-c",
+      "log_checkpoints=off",
+    ],
+  ]);
+  await once(server, "spawn");
+  server.unref();
+  return () => server.exitCode !== null || server.signalCode !== null;
+}

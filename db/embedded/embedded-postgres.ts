@@ -1,0 +1,85 @@
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import postgres, { type Sql } from "postgres";
+import { storedSecret } from "@/lib/config/secrets";
+import { StartupError, systemErrorCode } from "@/lib/errors";
+import { ensureCluster, failureIn, readLockFile, spawnServer, SUPERUSER } from "./cluster";
+import { createLauncher, removeCopy } from "./launcher";
+
+const LEASE = "arve lease";
+const POLL_MS = 50;
+const START_ATTEMPTS = 5;
+
+export interface EmbeddedPostgres {
+  url: string;
+  /** Stops the server, unless another Arve process still holds it. */
+  release(): Promise<void>;
+}
+
+interface Lease {
+  url: string;
+  connection: Sql;
+}
+
+/**
+ * Joins the server that runs on this data folder, or starts one. No process owns it: each holds a
+ * connection as a lease, and the last to leave stops it. So a command works beside a running Arve,
+ * and a server that `kill -9` left behind is simply taken over.
+ */
+export async function holdEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+  const folder = join(dataDir, "postgres");
+  const password = await storedSecret(dataDir, "postgres");
+  const lease = (await takeLease(folder, password)) ?? (await startServer(folder, password));
+  return { url: lease.url, release: () => release(folder, lease) };
+}
+
+async function takeLease(folder: string, password: string): Promise<Lease | undefined> {
+  const port = (await readLockFile(folder))?.port;
+  if (!port) return undefined;
+  const url = `postgres://${SUPERUSER}:${encodeURIComponent(password)}@127.0.0.1:${port}/postgres`;
+  const connection = postgres(url, {
+    max: 1,
+    max_lifetime: null,
+    connect_timeout: 2,
+    connection: { application_name: LEASE },
+  });
+  try {
+    await connection`select 1`;
+    return { url, connection };
+  } catch (error) {
+    await connection.end({ timeout: 0 });
+    if (systemErrorCode(error) !== "28P01") return undefined;
+    throw new StartupError(
+      "The embedded Postgres refuses the password in DATA_DIR/secrets/postgres; restore that file.",
+    );
+  }
+}
+
+async function startServer(folder: string, password: string): Promise<Lease> {
+  const launcher = await createLauncher(folder);
+  await ensureCluster(folder, launcher, password);
+  // A start fails while a killed server's children linger, or a rival's server is on its way up or down.
+  for (let attempt = 1; attempt <= START_ATTEMPTS; attempt += 1) {
+    const hasExited = await spawnServer(folder, launcher);
+    do {
+      await sleep(POLL_MS);
+      const lease = await takeLease(folder, password);
+      if (lease) return lease;
+    } while (!hasExited());
+    await sleep(attempt * 300);
+  }
+  throw await failureIn(folder);
+}
+
+async function release(folder: string, { connection }: Lease): Promise<void> {
+  // Giving up the lease before counting the others means that two who leave together cannot both stay.
+  await connection`set application_name = 'arve'`;
+  const others = await connection`select from pg_stat_activity where application_name = ${LEASE}`;
+  await connection.end();
+  const server = await readLockFile(folder);
+  if (others.count > 0 || !server) return;
+
+  process.kill(server.pid, "SIGINT");
+  while ((await readLockFile(folder))?.pid === server.pid) await sleep(POLL_MS);
+  await removeCopy(folder);
+}

@@ -1,0 +1,94 @@
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
+import { chmod, cp, lchown, mkdir, readdir, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { sha256 } from "@/lib/crypto";
+import { StartupError } from "@/lib/errors";
+import { postgresHome } from "./binaries";
+
+interface Account {
+  uid: number;
+  gid: number;
+}
+
+/** Runs Postgres's programs on the files in one folder. */
+export interface Launcher {
+  /** The folder, by the path that those programs can reach it by. */
+  folder: string;
+  spawn(program: "initdb" | "postgres", args: string[]): ChildProcess;
+  /** Makes a file of ours readable by them. */
+  handOver(file: string): Promise<void>;
+}
+
+export const LOG_FILE = "postgres.log";
+
+/** Postgres refuses to run as root. */
+function unprivilegedAccount(): Account | undefined {
+  if (process.getuid?.() !== 0) return undefined;
+  for (const name of ["postgres", "nobody"]) {
+    const [uid, gid] = ["-u", "-g"].map((flag) =>
+      Number(spawnSync("id", [flag, name], { encoding: "utf8" }).stdout),
+    );
+    if (uid && gid) return { uid, gid };
+  }
+  throw new StartupError(
+    'Postgres cannot run as root, and there is no "postgres" or "nobody" account to run it as.',
+  );
+}
+
+function copyFor(folder: string): string {
+  return join(tmpdir(), `arve-postgres-${sha256(folder).slice(0, 16)}`);
+}
+
+export function removeCopy(folder: string): Promise<void> {
+  return rm(copyFor(folder), { recursive: true, force: true });
+}
+
+/** Under a folder that only root may enter, such as /root, the programs are run from a copy. */
+async function reachableHome(folder: string, account: Account | undefined): Promise<string> {
+  const home = await postgresHome();
+  if (!account || spawnSync(join(home, "bin/postgres"), ["--version"], account).status === 0) return home;
+
+  // The name can be guessed, so nothing found under it is trusted: `mkdir` fails unless the folder is new.
+  const copy = copyFor(folder);
+  await removeCopy(folder);
+  await mkdir(copy, { mode: 0o700 });
+  await cp(home, copy, { recursive: true, verbatimSymlinks: true });
+  for (const entry of ["", ...(await readdir(copy, { recursive: true }))])
+    await chmod(join(copy, entry), 0o755);
+  return copy;
+}
+
+export async function createLauncher(folder: string): Promise<Launcher> {
+  const account = unprivilegedAccount();
+  const home = await reachableHome(folder, account);
+  const handOver = async (path: string): Promise<void> => account && lchown(path, account.uid, account.gid);
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  // All of it, since a folder that root has copied or unpacked is root's.
+  for (const entry of account ? ["", ...(await readdir(folder, { recursive: true }))] : []) {
+    await handOver(join(folder, entry));
+  }
+  // The account may not enter the folder's parents, but it can be handed the folder already open.
+  const byDescriptor = account !== undefined && process.platform === "linux";
+
+  return {
+    folder: byDescriptor ? "/proc/self/fd/3" : folder,
+    handOver,
+    spawn(program, args) {
+      const log = openSync(join(folder, LOG_FILE), "a", 0o600);
+      const handed = byDescriptor ? [openSync(folder, "r")] : [];
+      const child = spawn(join(home, "bin", program), args, {
+        ...account,
+        cwd: "/",
+        // None of our settings or secrets, and no PG* variable meant for another server.
+        env: { NODE_ENV: "production", LC_ALL: "C", PATH: "/usr/bin:/bin" },
+        stdio: ["ignore", log, log, ...handed],
+        // In a group of its own, Ctrl-C does not stop it under the requests that are still finishing.
+        detached: true,
+      });
+      [log, ...handed].forEach((descriptor) => closeSync(descriptor));
+      return child;
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { index, integer, json, pgTable, text, unique } from "drizzle-orm/pg-core";
+import type { Party } from "@/lib/document/party";
+import { instant, instantOfInsert, isolatedBy } from "./columns";
+import { owningOrganization } from "./organizations";
+
+export const customers = pgTable(
+  "customers",
+  {
+    id: text().primaryKey(),
+    organizationId: owningOrganization(),
+    party: json().$type<Party>().notNull(),
+    locale: text(),
+    currency: text(),
+    paymentTermDays: integer(),
+    sortName: text().notNull(),
+    searchText: text().notNull(),
+    createdAt: instantOfInsert(),
+    archivedAt: instant(),
+  },
+  (table) => [
+    unique().on(table.organizationId, table.id),
+    index().on(table.organizationId, table.sortName, table.id),
+    isolatedBy(table.organizationId),
+  ],
+);
+
+export type CustomerRow = typeof customers.$inferSelect;

@@ -1,0 +1,104 @@
+import { sql } from "drizzle-orm";
+import { check, date, foreignKey, index, integer, json, pgTable, text, unique } from "drizzle-orm/pg-core";
+import type { Draft } from "@/lib/document/draft";
+import { DOCUMENT_TYPES } from "@/lib/document/invoice";
+import type { Party } from "@/lib/document/party";
+import type { Snapshot } from "@/lib/document/snapshot";
+import type { Totals } from "@/lib/document/totals";
+import { instant, instantOfInsert, isolatedBy } from "./columns";
+import { customers } from "./customers";
+import { owningOrganization } from "./organizations";
+
+/** One unbroken run of numbers. With a yearly reset it covers one year, and without one it grows. */
+export const numberSeries = pgTable(
+  "number_series",
+  {
+    id: text().primaryKey(),
+    organizationId: owningOrganization(),
+    type: text({ enum: DOCUMENT_TYPES }).notNull(),
+    firstYear: integer().notNull(),
+    lastYear: integer().notNull(),
+    firstSequence: integer().notNull(),
+    nextSequence: integer().notNull(),
+  },
+  (table) => [
+    unique().on(table.organizationId, table.type, table.lastYear),
+    isolatedBy(table.organizationId),
+  ],
+);
+
+export type SeriesRow = typeof numberSeries.$inferSelect;
+
+/** A trigger refuses to change or delete a row once its status is `issued`. */
+export const invoices = pgTable(
+  "invoices",
+  {
+    id: text().primaryKey(),
+    organizationId: owningOrganization(),
+    customerId: text(),
+    status: text({ enum: ["draft", "issued"] }).notNull(),
+    createdAt: instantOfInsert(),
+
+    // A draft has the first of these, and an issued invoice has all the others.
+    draft: json().$type<Draft>(),
+    snapshot: json().$type<Snapshot>(),
+    number: text(),
+    seriesId: text().references(() => numberSeries.id),
+    sequence: integer(),
+    issuedAt: instant(),
+
+    // Copied from the draft or the snapshot, so that a list reads neither.
+    type: text({ enum: DOCUMENT_TYPES }).notNull(),
+    issueDate: date(),
+    dueDate: date(),
+    currency: text().notNull(),
+    buyer: json().$type<Party>().notNull(),
+    totals: json().$type<Totals>().notNull(),
+    searchText: text().notNull(),
+  },
+  (table) => [
+    unique().on(table.organizationId, table.id),
+    unique().on(table.organizationId, table.number),
+    unique().on(table.seriesId, table.sequence),
+    index().on(table.organizationId, table.status, table.id),
+    index().on(table.organizationId, table.customerId, table.id),
+    index().on(table.organizationId, table.issueDate, table.id),
+    foreignKey({
+      name: "invoices_customer_fk",
+      columns: [table.organizationId, table.customerId],
+      foreignColumns: [customers.organizationId, customers.id],
+    }),
+    check(
+      "invoices_whole",
+      sql`(status = 'draft' and draft is not null and num_nonnulls(snapshot, number, series_id, sequence, issued_at) = 0)
+       or (status = 'issued' and draft is null and num_nulls(snapshot, number, series_id, sequence, issued_at, issue_date) = 0)`,
+    ),
+    isolatedBy(table.organizationId),
+  ],
+);
+
+export type InvoiceRow = typeof invoices.$inferSelect;
+
+/** The record of an issued invoice's file. A trigger refuses to change or delete one. */
+export const archivedFiles = pgTable(
+  "archived_files",
+  {
+    invoiceId: text().primaryKey(),
+    organizationId: owningOrganization(),
+    storageKey: text().notNull(),
+    sha256: text().notNull(),
+    size: integer().notNull(),
+    encryption: text().notNull(),
+    archivedAt: instantOfInsert(),
+  },
+  (table) => [
+    foreignKey({
+      name: "archived_files_invoice_fk",
+      columns: [table.organizationId, table.invoiceId],
+      foreignColumns: [invoices.organizationId, invoices.id],
+    }),
+    isolatedBy(table.organizationId),
+  ],
+);
+
+export type ArchivedFileRow = typeof archivedFiles.$inferSelect;

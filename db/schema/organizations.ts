@@ -1,0 +1,28 @@
+import { boolean, integer, json, pgTable, text } from "drizzle-orm/pg-core";
+import type { Party, PaymentDetails } from "@/lib/document/party";
+import { instantOfInsert, isolatedBy } from "./columns";
+
+export const organizations = pgTable(
+  "organizations",
+  {
+    id: text().primaryKey(),
+    seller: json().$type<Party>().notNull(),
+    payment: json().$type<PaymentDetails>(),
+    locale: text().notNull(),
+    currency: text().notNull(),
+    timeZone: text().notNull(),
+    paymentTermDays: integer(),
+    numberPattern: text().notNull(),
+    creditNotePattern: text().notNull(),
+    resetYearly: boolean().notNull(),
+    createdAt: instantOfInsert(),
+  },
+  (table) => [isolatedBy(table.id)],
+);
+
+export type OrganizationRow = typeof organizations.$inferSelect;
+
+export const owningOrganization = () =>
+  text()
+    .notNull()
+    .references(() => organizations.id);

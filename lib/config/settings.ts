@@ -1,0 +1,68 @@
+import { isIPv6 } from "node:net";
+import { resolve } from "node:path";
+import { z } from "zod";
+import { optional, withDefault } from "@/lib/document/fields";
+import { StartupError } from "@/lib/errors";
+
+// Each message finishes the sentence "The setting NAME must be …".
+const port = z
+  .string()
+  .refine((value) => /^\d+$/.test(value) && +value >= 1 && +value <= 65_535, "a port from 1 to 65535")
+  .transform(Number);
+const flag = z.stringbool({ error: "true or false" });
+const secret = z.string().min(32, "at least 32 characters long");
+const origin = z
+  .url({ protocol: /^https?$/, error: "an address such as https://invoices.example.com", abort: true })
+  .refine((url) => new URL(url).href === `${new URL(url).origin}/`, "an address with no path")
+  .transform((url) => new URL(url).origin);
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+
+const environmentSchema = z.object({
+  PORT: withDefault(port, 3000),
+  HOST: withDefault(z.string().regex(/^[\w.:-]+$/, "a host name or an IP address"), "127.0.0.1"),
+  APP_URL: optional(origin),
+  TRUST_PROXY: withDefault(flag, false),
+  DATA_DIR: withDefault(z.string(), "./data"),
+  DATABASE_URL: optional(z.string().regex(/^postgres(ql)?:\/\//, "a URL that starts with postgres://")),
+  AUTH_SECRET: optional(secret),
+  FILE_ENCRYPTION_KEY: optional(secret),
+  LOG_LEVEL: withDefault(z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`), "info"),
+});
+
+export interface Settings {
+  port: number;
+  host: string;
+  /** Where users reach Arve. Links are made from this, never from a request. */
+  appUrl: string;
+  trustProxy: boolean;
+  dataDir: string;
+  databaseUrl: string | undefined;
+  authSecret: string | undefined;
+  fileEncryptionKey: string | undefined;
+  logLevel: (typeof LOG_LEVELS)[number];
+}
+
+function localUrl(host: string, port: number): string {
+  if (host === "0.0.0.0" || host === "::") return `http://localhost:${port}`;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+/** The one place that reads the environment. A refusal never repeats the value, which may be a secret. */
+export function readSettings(environment: Record<string, string | undefined> = process.env): Settings {
+  const { data: env, error } = environmentSchema.safeParse(environment);
+  if (error) {
+    const faults = error.issues.map(({ path, message }) => `${path.join(".")} must be ${message}`);
+    throw new StartupError(`The setting ${faults.join(", and ")}.`);
+  }
+  return {
+    port: env.PORT,
+    host: env.HOST,
+    appUrl: env.APP_URL ?? localUrl(env.HOST, env.PORT),
+    trustProxy: env.TRUST_PROXY,
+    dataDir: resolve(env.DATA_DIR),
+    databaseUrl: env.DATABASE_URL,
+    authSecret: env.AUTH_SECRET,
+    fileEncryptionKey: env.FILE_ENCRYPTION_KEY,
+    logLevel: env.LOG_LEVEL,
+  };
+}
