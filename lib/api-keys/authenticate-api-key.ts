@@ -1,0 +1,21 @@
+import { eq } from "drizzle-orm";
+import { apiKeys } from "@/db/schema/api-keys";
+import { type Context, contextFor } from "@/lib/context";
+import { equalInConstantTime, sha256 } from "@/lib/crypto";
+import type { Services } from "@/lib/services";
+
+const KEY_SHAPE = /^arve_(key_[0-9a-z]{26})_[0-9a-f]{64}$/;
+const LAST_USE_PRECISION_MS = 60_000;
+
+export async function authenticateApiKey(services: Services, key: string): Promise<Context | undefined> {
+  const id = KEY_SHAPE.exec(key)?.[1];
+  if (!id) return undefined;
+  const [row] = await services.db.select().from(apiKeys).where(eq(apiKeys.id, id));
+  if (!row || !equalInConstantTime(sha256(key), row.keyHash) || row.revokedAt) return undefined;
+
+  const now = services.now();
+  if (now.getTime() - (row.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
+    await services.db.update(apiKeys).set({ lastUsedAt: now }).where(eq(apiKeys.id, id));
+  }
+  return contextFor(services, row.organizationId, { type: "api_key", id, name: row.name });
+}

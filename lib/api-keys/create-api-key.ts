@@ -1,0 +1,26 @@
+import { onlyRow } from "@/db/client";
+import { apiKeys } from "@/db/schema/api-keys";
+import { recordEvent } from "@/lib/audit/record-event";
+import type { Context } from "@/lib/context";
+import { randomToken, sha256 } from "@/lib/crypto";
+import { newId } from "@/lib/ids";
+import { toApiKey } from "./api-key-row";
+import type { ApiKey, NewApiKey } from "./schemas";
+
+/** The key holds its own id, so that it can be found without searching by its secret. */
+export function createApiKey(context: Context, { name }: NewApiKey): Promise<ApiKey & { key: string }> {
+  const id = newId("key");
+  const key = `arve_${id}_${randomToken()}`;
+  return context.transaction(async (tx) => {
+    const values = {
+      id,
+      organizationId: context.organizationId,
+      name,
+      keyHash: sha256(key),
+      lastFour: key.slice(-4),
+    };
+    const row = onlyRow(await tx.insert(apiKeys).values(values).returning());
+    await recordEvent(tx, context, { action: "api_key.created", subjectId: id, details: { name } });
+    return { ...toApiKey(row), key };
+  });
+}

@@ -1,0 +1,20 @@
+import { z } from "zod";
+import { text } from "@/lib/document/fields";
+
+export const newApiKeySchema = z.strictObject({ name: text(100) });
+
+export const apiKeySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  lastFour: z.string(),
+  createdAt: z.iso.datetime(),
+  lastUsedAt: z.iso.datetime().nullable(),
+  revokedAt: z.iso.datetime().nullable(),
+});
+
+export const createdApiKeySchema = apiKeySchema.extend({
+  key: z.string().optional().meta({ description: "Shown this once, and not when the request is repeated" }),
+});
+
+export type NewApiKey = z.output<typeof newApiKeySchema>;
+export type ApiKey = z.output<typeof apiKeySchema>;

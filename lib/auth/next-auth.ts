@@ -1,0 +1,77 @@
+import NextAuth, { AuthError, type NextAuthConfig, type User } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { ArveError } from "@/lib/errors";
+import { clientAddressOf } from "@/lib/http/client-address";
+import { getServices } from "@/lib/services";
+import { validate } from "@/lib/validate";
+import { checkPassword } from "./check-password";
+import { signInSchema } from "./schemas";
+import { endSession, resumeSession, SESSION_SECONDS, type SignedIn, startSession } from "./sessions";
+import { redeemSignInLink } from "./sign-in-links";
+
+// To next-auth the "user" is a row of `sessions`: its encrypted cookie carries that id and nothing else.
+const withPassword = Credentials({
+  id: "password",
+  async authorize(form, request): Promise<User> {
+    const services = getServices();
+    const userId = await checkPassword(
+      services,
+      validate(signInSchema, form),
+      clientAddressOf(request.headers),
+    );
+    if (!userId) throw new ArveError("unauthenticated", "The email address or the password is wrong.");
+    return { id: await startSession(services, userId) };
+  },
+});
+
+const withLink = Credentials({
+  id: "link",
+  credentials: { token: {} },
+  async authorize({ token }): Promise<User> {
+    const services = getServices();
+    const link = await redeemSignInLink(services, String(token));
+    if (!link) throw new ArveError("unauthenticated", "This link has expired or has been used.");
+    return { id: await startSession(services, link.userId, link.organizationId) };
+  },
+});
+
+function configure(): NextAuthConfig {
+  const services = getServices();
+  return {
+    secret: services.authSecret,
+    // The host is used for nothing: next-auth's routes are not served, and it makes no link or redirect.
+    trustHost: true,
+    useSecureCookies: services.settings.appUrl.startsWith("https:"),
+    session: { strategy: "jwt", maxAge: SESSION_SECONDS },
+    providers: [withPassword, withLink],
+    callbacks: { session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }) },
+    events: {
+      async signOut(message): Promise<void> {
+        if ("token" in message && message.token?.sub) await endSession(services, message.token.sub);
+      },
+    },
+    // Failures reach the caller as errors. What is left is a stale cookie, which only means "signed out".
+    logger: { error: (error) => services.log.debug({ err: error }, "next-auth refused a request") },
+  };
+}
+
+const nextAuth = NextAuth(configure);
+
+export async function signIn(provider: "password" | "link", form: Record<string, unknown>): Promise<void> {
+  try {
+    await nextAuth.signIn(provider, { ...form, redirect: false, redirectTo: "/" });
+  } catch (error) {
+    // next-auth wraps whatever `authorize` throws.
+    throw (error instanceof AuthError && error.cause?.err) || error;
+  }
+}
+
+export async function signOut(): Promise<void> {
+  await nextAuth.signOut({ redirect: false, redirectTo: "/" });
+}
+
+/** Who the request's cookie belongs to, if anyone. */
+export async function currentSession(): Promise<SignedIn | undefined> {
+  const sessionId = (await nextAuth.auth())?.user?.id;
+  return sessionId ? resumeSession(getServices(), sessionId) : undefined;
+}

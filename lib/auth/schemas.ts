@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { countryField, emailField, text } from "@/lib/document/fields";
+import { partySchema } from "@/lib/document/party";
+import { timeZoneField } from "@/lib/organizations/schemas";
+
+export const MIN_PASSWORD_LENGTH = 10;
+
+export const accountEmailField = emailField.toLowerCase();
+
+const givenPassword = z.string().max(1000);
+const newPassword = givenPassword.min(MIN_PASSWORD_LENGTH, `Use at least ${MIN_PASSWORD_LENGTH} characters.`);
+
+export const signUpSchema = z.object({
+  name: text(200),
+  email: accountEmailField,
+  password: newPassword,
+  companyName: partySchema.shape.name,
+  country: countryField,
+  /** The browser's guess, so one that we do not know is no fault of the user's. */
+  timeZone: timeZoneField.optional().catch(undefined),
+});
+
+export const signInSchema = z.object({ email: accountEmailField, password: givenPassword.min(1) });
+
+export const passwordChangeSchema = z.object({ currentPassword: givenPassword.default(""), newPassword });
+
+export type SignUp = z.output<typeof signUpSchema>;
+export type SignIn = z.output<typeof signInSchema>;
+export type PasswordChange = z.output<typeof passwordChangeSchema>;

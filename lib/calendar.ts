@@ -1,0 +1,48 @@
+const DAY_MS = 86_400_000;
+
+/** The calendar date that it is in a time zone at an instant. */
+export function dateIn(timeZone: string, instant: Date): string {
+  const parts = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" })
+    .formatToParts(instant)
+    .map(({ type, value }) => [type, value] as const);
+  const { year, month, day } = Object.fromEntries(parts);
+  return `${year}-${month}-${day}`;
+}
+
+export function addDays(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+export function yearOf(date: string): number {
+  return Number(date.slice(0, 4));
+}
+
+export function isTimeZone(timeZone: string): boolean {
+  try {
+    dateIn(timeZone, new Date());
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+// The zone of the capital, for countries whose first zone in the alphabet has another time.
+const MAIN_ZONES: Record<string, string> = {
+  AU: "Australia/Sydney",
+  BR: "America/Sao_Paulo",
+  CA: "America/Toronto",
+  PT: "Europe/Lisbon",
+  ES: "Europe/Madrid",
+  MX: "America/Mexico_City",
+  RU: "Europe/Moscow",
+  UA: "Europe/Kyiv",
+  US: "America/New_York",
+};
+
+/** `getTimeZones` replaced the `timeZones` getter after Node 20. */
+type LocaleWithZones = Intl.Locale & { timeZones?: string[]; getTimeZones?: () => string[] | undefined };
+
+export function likelyTimeZone(country: string): string {
+  const locale: LocaleWithZones = new Intl.Locale("und", { region: country });
+  return MAIN_ZONES[country] ?? (locale.getTimeZones?.() ?? locale.timeZones)?.[0] ?? "UTC";
+}

@@ -1,0 +1,43 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import { type CustomerRow, customers } from "@/db/schema/customers";
+import type { Context } from "@/lib/context";
+import { fold, searchText } from "@/lib/search";
+import type { Customer, NewCustomer } from "./schemas";
+
+type CustomerColumns = Omit<CustomerRow, "id" | "organizationId" | "createdAt" | "archivedAt">;
+
+// An index entry holds about 2,700 bytes.
+const SORTED_CHARACTERS = 200;
+
+export function isCustomer({ organizationId }: Context, id: string): SQL | undefined {
+  return and(eq(customers.organizationId, organizationId), eq(customers.id, id));
+}
+
+export function toColumns({ locale, currency, paymentTermDays, ...party }: NewCustomer): CustomerColumns {
+  return {
+    party,
+    locale: locale ?? null,
+    currency: currency ?? null,
+    paymentTermDays: paymentTermDays ?? null,
+    sortName: [...fold(party.name.trim())].slice(0, SORTED_CHARACTERS).join(""),
+    searchText: searchText(party.name, party.contactName, party.email, party.vatId, party.address.city),
+  };
+}
+
+export function detailsOf(row: CustomerRow): NewCustomer {
+  return {
+    ...row.party,
+    locale: row.locale ?? undefined,
+    currency: row.currency ?? undefined,
+    paymentTermDays: row.paymentTermDays ?? undefined,
+  };
+}
+
+export function toCustomer(row: CustomerRow): Customer {
+  return {
+    id: row.id,
+    ...detailsOf(row),
+    archived: row.archivedAt !== null,
+    createdAt: row.createdAt.toISOString(),
+  };
+}

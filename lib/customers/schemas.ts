@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { currencyField, localeField, optional, withDefault } from "@/lib/document/fields";
+import { partySchema } from "@/lib/document/party";
+import { paymentTermDaysField } from "@/lib/organizations/schemas";
+import { listQueryFields } from "@/lib/paging";
+import { patchSchema } from "@/lib/patch";
+
+/** A party, and what its invoices take in place of the organization's defaults. */
+export const newCustomerSchema = partySchema.extend({
+  locale: optional(localeField),
+  currency: optional(currencyField),
+  paymentTermDays: optional(paymentTermDaysField),
+});
+
+export const customerChangesSchema = patchSchema({ ...newCustomerSchema.shape, archived: z.boolean() });
+
+export const customerSchema = z.object({
+  id: z.string(),
+  ...newCustomerSchema.shape,
+  archived: z.boolean(),
+  createdAt: z.iso.datetime(),
+});
+
+export const customerQuerySchema = z.strictObject({
+  ...listQueryFields,
+  archived: withDefault(z.stringbool(), false).meta({ description: "List archived customers instead" }),
+});
+
+export type NewCustomer = z.output<typeof newCustomerSchema>;
+export type CustomerChanges = z.output<typeof customerChangesSchema>;
+export type Customer = z.output<typeof customerSchema>;
+export type CustomerQuery = z.output<typeof customerQuerySchema>;

@@ -1,0 +1,39 @@
+import type { Queryable } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import type { OrganizationRow } from "@/db/schema/organizations";
+import { addDays } from "@/lib/calendar";
+import type { Context } from "@/lib/context";
+import { isCustomer } from "@/lib/customers/customer-row";
+import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import { type Snapshot, takeSnapshot } from "@/lib/document/snapshot";
+import { todayOf } from "@/lib/organizations/load-organization";
+import type { DraftRow } from "./load-invoice";
+
+/** The document that a draft would become if it were issued now, but for its number. */
+export async function completeDraft(
+  tx: Queryable,
+  context: Context,
+  organization: OrganizationRow,
+  { draft, customerId }: Pick<DraftRow, "draft" | "customerId">,
+): Promise<Snapshot<InvoiceOrDraft>> {
+  const [customer] = customerId
+    ? await tx.select().from(customers).where(isCustomer(context, customerId))
+    : [];
+  const issueDate = draft.issueDate ?? todayOf(organization, context);
+  // Nobody pays a credit note, so it takes neither a due date nor our bank account.
+  const payable = draft.type === "invoice";
+  const termDays = payable ? (customer?.paymentTermDays ?? organization.paymentTermDays) : null;
+  // A draft that gives only a reference still wants the money in the organization's account.
+  const usualPayment = payable && !draft.payment?.iban ? organization.payment : null;
+
+  return takeSnapshot({
+    number: null,
+    seller: organization.seller,
+    ...draft,
+    issueDate,
+    dueDate: draft.dueDate ?? (termDays === null ? undefined : addDays(issueDate, termDays)),
+    payment: usualPayment
+      ? { ...usualPayment, reference: draft.payment?.reference ?? usualPayment.reference }
+      : draft.payment,
+  });
+}

@@ -1,0 +1,51 @@
+import type { Queryable } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
+import { recordEvent } from "@/lib/audit/record-event";
+import type { Context } from "@/lib/context";
+import { issuingFaults } from "@/lib/document/requirements";
+import { validationError } from "@/lib/errors";
+import { takeNumber } from "@/lib/numbering/take-number";
+import { loadOrganization } from "@/lib/organizations/load-organization";
+import { completeDraft } from "./complete-draft";
+import { presentInvoice } from "./get-invoice";
+import { listedColumns } from "./invoice-row";
+import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
+import type { StoredInvoice } from "./schemas";
+
+/** Gives a draft its number and freezes it, all or nothing. An issued invoice is returned as it is. */
+export function finalizeInvoice(context: Context, id: string): Promise<StoredInvoice> {
+  return context.transaction(async (tx) => {
+    const row = await loadInvoice(tx, context, id, { lock: true });
+    if (row.status === "draft") await issue(tx, context, row);
+    return presentInvoice(tx, context, id);
+  });
+}
+
+async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<void> {
+  const organization = await loadOrganization(tx, context, { lock: true });
+  const completed = await completeDraft(tx, context, organization, row);
+  const faults = issuingFaults(completed.invoice, completed.calculation.totals);
+  if (faults.length > 0) throw validationError(faults);
+
+  const place = await takeNumber(tx, organization, completed.invoice);
+  const snapshot = { ...completed, invoice: { ...completed.invoice, number: place.number } };
+  // The very snapshot that is stored is checked, number and all. A refusal rolls the number back.
+  await context.services.renderer.checkPrintable(snapshot);
+
+  await tx
+    .update(invoices)
+    .set({
+      status: "issued",
+      draft: null,
+      snapshot,
+      issuedAt: context.services.now(),
+      ...place,
+      ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
+    })
+    .where(isInvoice(context, row.id));
+  await recordEvent(tx, context, {
+    action: "invoice.issued",
+    subjectId: row.id,
+    details: { number: place.number },
+  });
+}

@@ -1,0 +1,15 @@
+import type { Context } from "@/lib/context";
+import { findArchiveRecord } from "./archive-invoice";
+import { loadInvoice } from "./load-invoice";
+import type { ArchiveRecord } from "./schemas";
+
+/** Null for a draft, and in the moment between issuing and archiving. */
+export function getArchiveRecord(context: Context, id: string): Promise<ArchiveRecord | null> {
+  return context.transaction(async (tx) => {
+    await loadInvoice(tx, context, id);
+    const [record] = await findArchiveRecord(tx, context, id);
+    if (!record) return null;
+    const { sha256, size, encryption, archivedAt } = record;
+    return { sha256, size, encryption, archivedAt: archivedAt.toISOString() };
+  });
+}

@@ -1,0 +1,23 @@
+import type { Context } from "@/lib/context";
+import { type DocumentFile, documentFilename } from "@/lib/document/file";
+import { loadOrganization } from "@/lib/organizations/load-organization";
+import { archiveInvoice } from "./archive-invoice";
+import { completeDraft } from "./complete-draft";
+import { loadInvoice } from "./load-invoice";
+import { readArchivedFile } from "./read-archived-file";
+
+/** A draft is rendered afresh, with a watermark. An issued invoice is always the bytes in the archive. */
+export async function getInvoicePdf(context: Context, id: string): Promise<DocumentFile> {
+  const { renderer, storage } = context.services;
+  const snapshot = await context.transaction(async (tx) => {
+    const row = await loadInvoice(tx, context, id);
+    if (row.status === "issued") return row.snapshot;
+    return completeDraft(tx, context, await loadOrganization(tx, context), row);
+  });
+  const { number } = snapshot.invoice;
+  const bytes =
+    number === null
+      ? await renderer.renderInvoice(snapshot)
+      : await readArchivedFile(storage, await archiveInvoice(context, id));
+  return { bytes, contentType: "application/pdf", filename: documentFilename(number, "pdf") };
+}

@@ -1,0 +1,24 @@
+import { and, eq } from "drizzle-orm";
+import { auditEvents } from "@/db/schema/audit";
+import type { AuditEvent } from "@/lib/audit/schemas";
+import type { Context } from "@/lib/context";
+import { loadInvoice } from "./load-invoice";
+
+/** What has happened to an invoice, oldest first. */
+export function getInvoiceTimeline(context: Context, id: string): Promise<AuditEvent[]> {
+  return context.transaction(async (tx) => {
+    await loadInvoice(tx, context, id);
+    const rows = await tx
+      .select()
+      .from(auditEvents)
+      .where(and(eq(auditEvents.organizationId, context.organizationId), eq(auditEvents.subjectId, id)))
+      .orderBy(auditEvents.id);
+    return rows.map((row) => ({
+      id: row.id,
+      action: row.action,
+      actor: { type: row.actorType, name: row.actorName },
+      details: row.details,
+      createdAt: row.createdAt.toISOString(),
+    }));
+  });
+}

@@ -1,0 +1,42 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { type InvoiceRow, invoices } from "@/db/schema/invoices";
+import type { Context } from "@/lib/context";
+import type { Draft } from "@/lib/document/draft";
+import type { Snapshot } from "@/lib/document/snapshot";
+import { ArveError, notFound } from "@/lib/errors";
+
+export type DraftRow = InvoiceRow & { status: "draft"; draft: Draft };
+export type IssuedRow = InvoiceRow & { status: "issued"; snapshot: Snapshot; number: string; issuedAt: Date };
+
+export function isInvoice({ organizationId }: Context, id: string): SQL | undefined {
+  return and(eq(invoices.organizationId, organizationId), eq(invoices.id, id));
+}
+
+export async function loadInvoice(
+  tx: Queryable,
+  context: Context,
+  id: string,
+  { lock = false }: { lock?: boolean } = {},
+): Promise<DraftRow | IssuedRow> {
+  const query = tx.select().from(invoices).where(isInvoice(context, id));
+  const [row] = await (lock ? query.for("update") : query);
+  if (!row) throw notFound("invoice");
+  // The table's check constraint allows no other shape.
+  return row as DraftRow | IssuedRow;
+}
+
+export async function lockDraft(tx: Queryable, context: Context, id: string): Promise<DraftRow> {
+  const row = await loadInvoice(tx, context, id, { lock: true });
+  if (row.status === "draft") return row;
+  throw new ArveError(
+    "invoice_issued",
+    `${row.number} is issued and never changes. Correct it with a credit note.`,
+  );
+}
+
+export async function loadIssued(tx: Queryable, context: Context, id: string): Promise<IssuedRow> {
+  const row = await loadInvoice(tx, context, id);
+  if (row.status === "issued") return row;
+  throw new ArveError("conflict", "This is still a draft. Finalize it first.");
+}

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { currencyField, dateField, localeField, optional } from "@/lib/document/fields";
+import { DOCUMENT_TYPES, invoiceSchema } from "@/lib/document/invoice";
+import { partySchema } from "@/lib/document/party";
+import { totalsSchema } from "@/lib/document/totals";
+import { idField, listQueryFields } from "@/lib/paging";
+import { patchSchema } from "@/lib/patch";
+
+export const draftSchema = invoiceSchema.omit({ number: true, seller: true }).extend({
+  issueDate: optional(dateField).meta({ description: "Left out, it is the day of finalizing" }),
+});
+
+export const newDraftSchema = draftSchema.extend({
+  customerId: optional(z.string().max(100)).meta({ description: "Stands for `buyer`" }),
+  buyer: optional(partySchema),
+  locale: optional(localeField).meta({ description: "Left out, it is the customer's or the organization's" }),
+  currency: optional(currencyField).meta({
+    description: "Left out, it is the customer's or the organization's",
+  }),
+});
+
+export const draftChangesSchema = patchSchema(newDraftSchema.shape);
+
+const STATUSES = ["draft", "issued"] as const;
+
+const recordFields = {
+  id: z.string(),
+  status: z.enum(STATUSES),
+  number: z.string().nullable(),
+  customerId: z.string().nullable(),
+  totals: totalsSchema,
+  createdAt: z.iso.datetime(),
+  issuedAt: z.iso.datetime().nullable(),
+};
+
+export const invoiceSummarySchema = z.object({
+  ...recordFields,
+  ...draftSchema.pick({ type: true, issueDate: true, dueDate: true, currency: true, buyer: true }).shape,
+});
+
+export const storedInvoiceSchema = z.object({ ...recordFields, seller: partySchema, ...draftSchema.shape });
+
+export const archiveRecordSchema = z.object({
+  sha256: z.string(),
+  size: z.int(),
+  encryption: z.string(),
+  archivedAt: z.iso.datetime(),
+});
+
+export const invoiceQuerySchema = z.strictObject({
+  ...listQueryFields,
+  status: optional(z.enum(STATUSES)),
+  type: optional(z.enum(DOCUMENT_TYPES)),
+  customerId: optional(idField),
+  currency: optional(currencyField),
+  from: optional(dateField).meta({ description: "The earliest issue date" }),
+  to: optional(dateField).meta({ description: "The latest issue date" }),
+});
+
+export type NewDraft = z.output<typeof newDraftSchema>;
+export type DraftChanges = z.output<typeof draftChangesSchema>;
+export type InvoiceSummary = z.output<typeof invoiceSummarySchema>;
+export type StoredInvoice = z.output<typeof storedInvoiceSchema>;
+export type ArchiveRecord = z.output<typeof archiveRecordSchema>;
+export type InvoiceQuery = z.output<typeof invoiceQuerySchema>;

@@ -1,0 +1,30 @@
+import type { Context } from "@/lib/context";
+import { formatNumber } from "@/lib/numbering/pattern";
+import { seriesFor } from "@/lib/numbering/series";
+import { loadOrganization, todayOf } from "./load-organization";
+import type { Organization } from "./schemas";
+
+export function getOrganization(context: Context): Promise<Organization> {
+  return context.transaction(async (tx) => {
+    const row = await loadOrganization(tx, context);
+    const today = todayOf(row, context);
+    const series = await seriesFor(tx, row, "invoice", today);
+    return {
+      id: row.id,
+      seller: row.seller,
+      payment: row.payment ?? undefined,
+      locale: row.locale,
+      currency: row.currency,
+      timeZone: row.timeZone,
+      paymentTermDays: row.paymentTermDays ?? undefined,
+      numbering: {
+        pattern: row.numberPattern,
+        creditNotePattern: row.creditNotePattern,
+        resetYearly: row.resetYearly,
+        startingNumber: series.firstSequence,
+      },
+      nextInvoiceNumber: formatNumber(row.numberPattern, today, series.nextSequence),
+      today,
+    };
+  });
+}

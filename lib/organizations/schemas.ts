@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { isTimeZone } from "@/lib/calendar";
+import { currencyField, localeField, optional, text } from "@/lib/document/fields";
+import { partySchema, paymentSchema } from "@/lib/document/party";
+import { patternFault } from "@/lib/numbering/pattern";
+import { patchSchema } from "@/lib/patch";
+
+export const timeZoneField = z
+  .string()
+  .max(64)
+  .refine(isTimeZone, "This must be an IANA time zone, such as Europe/Helsinki.");
+
+export const paymentTermDaysField = z.int().min(0).max(3650);
+
+const patternField = text(60)
+  .trim()
+  .superRefine((pattern, context) => {
+    const message = patternFault(pattern);
+    if (message) context.addIssue({ code: "custom", message });
+  });
+
+const numberingSchema = z.strictObject({
+  pattern: patternField.meta({ examples: ["{YYYY}-{NNNN}"] }),
+  creditNotePattern: patternField,
+  resetYearly: z.boolean(),
+  startingNumber: z
+    .int()
+    .min(1)
+    .max(999_999_999)
+    .meta({ description: "Where the current series of invoices starts" }),
+});
+
+const settingsFields = {
+  seller: partySchema,
+  payment: optional(paymentSchema),
+  locale: localeField,
+  currency: currencyField,
+  timeZone: timeZoneField,
+  paymentTermDays: optional(paymentTermDaysField),
+};
+
+export const organizationChangesSchema = patchSchema({
+  ...settingsFields,
+  numbering: numberingSchema.partial(),
+});
+
+export const organizationSchema = z.object({
+  id: z.string(),
+  ...settingsFields,
+  numbering: numberingSchema,
+  nextInvoiceNumber: z.string().meta({ description: "The number of an invoice issued today" }),
+  today: z.iso.date().meta({ description: "The date in the organization's time zone" }),
+});
+
+export type Organization = z.output<typeof organizationSchema>;
+export type OrganizationChanges = z.output<typeof organizationChangesSchema>;

@@ -1,0 +1,75 @@
+import { eq } from "drizzle-orm";
+import { onlyRow, type Queryable } from "@/db/client";
+import { type OrganizationRow, organizations } from "@/db/schema/organizations";
+import { recordEvent } from "@/lib/audit/record-event";
+import { type Context, within } from "@/lib/context";
+import { fieldError } from "@/lib/errors";
+import { formatNumber, namesYear } from "@/lib/numbering/pattern";
+import { hasBegun, saveSeries, seriesFor } from "@/lib/numbering/series";
+import { getOrganization } from "./get-organization";
+import { loadOrganization, todayOf } from "./load-organization";
+import type { Organization, OrganizationChanges } from "./schemas";
+
+export function updateOrganization(context: Context, changes: OrganizationChanges): Promise<Organization> {
+  const { numbering, ...settings } = changes;
+  return context.transaction(async (tx) => {
+    const before = await loadOrganization(tx, context, { lock: true });
+    const after = onlyRow(
+      await tx
+        .update(organizations)
+        .set({
+          ...settings,
+          numberPattern: numbering?.pattern ?? before.numberPattern,
+          creditNotePattern: numbering?.creditNotePattern ?? before.creditNotePattern,
+          resetYearly: numbering?.resetYearly ?? before.resetYearly,
+        })
+        .where(eq(organizations.id, before.id))
+        .returning(),
+    );
+    const today = todayOf(after, context);
+    checkPatterns(after, today);
+    if (numbering?.startingNumber !== undefined)
+      await startSeriesAt(tx, after, today, numbering.startingNumber);
+
+    const details = { fields: Object.keys(changes).join(", ") };
+    await recordEvent(tx, context, { action: "organization.updated", subjectId: after.id, details });
+    return getOrganization(within(context, tx));
+  });
+}
+
+function checkPatterns(
+  { numberPattern, creditNotePattern, resetYearly }: OrganizationRow,
+  today: string,
+): void {
+  for (const [field, pattern] of Object.entries({ pattern: numberPattern, creditNotePattern })) {
+    if (resetYearly && !namesYear(pattern)) {
+      throw fieldError(
+        `numbering.${field}`,
+        "With a yearly reset the pattern needs {YYYY} or {YY}, or numbers would repeat.",
+      );
+    }
+  }
+  if (formatNumber(numberPattern, today, 1) === formatNumber(creditNotePattern, today, 1)) {
+    throw fieldError(
+      "numbering.creditNotePattern",
+      "Credit notes have their own series, so their pattern must differ.",
+    );
+  }
+}
+
+async function startSeriesAt(
+  tx: Queryable,
+  organization: OrganizationRow,
+  today: string,
+  start: number,
+): Promise<void> {
+  const series = await seriesFor(tx, organization, "invoice", today);
+  if (series.firstSequence === start) return;
+  if (hasBegun(series)) {
+    throw fieldError(
+      "numbering.startingNumber",
+      "This series has begun, and moving its start would leave a gap or a repeat.",
+    );
+  }
+  await saveSeries(tx, { ...series, firstSequence: start, nextSequence: start });
+}

@@ -1,0 +1,21 @@
+import { and, type Column, like, type SQL } from "drizzle-orm";
+
+/** Drops letter case and accents. It is done here so that search does not depend on the database's locale. */
+export function fold(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toUpperCase()
+    .toLowerCase()
+    .replaceAll("ς", "σ")
+    .replace(/[\u0300-\u036f]/g, "");
+}
+
+export function searchText(...parts: (string | null | undefined)[]): string {
+  return fold(parts.filter(Boolean).join(" "));
+}
+
+/** Matches rows whose search text holds every word of the query. */
+export function matchesSearch(column: Column, query: string | undefined): SQL | undefined {
+  const words = fold(query ?? "").match(/\S+/g) ?? [];
+  return and(...words.map((word) => like(column, `%${word.replace(/[\\%_]/g, "\\$&")}%`)));
+}

@@ -1,0 +1,30 @@
+import type { Database } from "@/db/client";
+import type { RenderPool } from "@/pdf/pool";
+import type { Settings } from "./config/settings";
+import type { Logger } from "./log";
+import type { Storage } from "./storage/storage";
+
+/** The parts that use cases work with. The `arve` command opens them, once for the process. */
+export interface Services {
+  settings: Settings;
+  authSecret: string;
+  db: Database;
+  storage: Storage;
+  renderer: RenderPool;
+  log: Logger;
+  now(): Date;
+}
+
+// Next.js runs in the command's process but bundles its own copy of this module, so a global joins the two.
+const SERVICES = Symbol.for("arve.services");
+const shared = globalThis as { [SERVICES]?: Services };
+
+export function provideServices(opened: Services): void {
+  shared[SERVICES] = opened;
+}
+
+export function getServices(): Services {
+  const services = shared[SERVICES];
+  if (!services) throw new Error("Start Arve with `arve start`, `npm start` or `npm run dev`.");
+  return services;
+}
