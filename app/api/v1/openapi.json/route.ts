@@ -1,0 +1,7 @@
+import { openApiDocument } from "@/lib/api/openapi";
+
+const document = openApiDocument();
+
+export function GET(): Response {
+  return Response.json(document);
+}

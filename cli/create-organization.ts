@@ -1,0 +1,26 @@
+import { readSettings } from "@/lib/config/settings";
+import { provisionOrganization, provisionSchema } from "@/lib/organizations/provision-organization";
+import { validate } from "@/lib/validate";
+import { closingAfter, openServices } from "./open-services";
+
+export interface CreateOrganizationOptions {
+  name: string;
+  email: string;
+  country: string;
+  json?: boolean;
+}
+
+export async function createOrganization(options: CreateOrganizationOptions): Promise<void> {
+  const organization = validate(provisionSchema, options);
+  await closingAfter(async (defer) => {
+    const created = await provisionOrganization(await openServices(readSettings(), defer), organization);
+    const forPeople = [
+      `Organization  ${created.organizationId}`,
+      `API key       ${created.apiKey}`,
+      `Sign in at    ${created.signInUrl}`,
+      "",
+      "The key is shown only now. The link works once, within a day.",
+    ];
+    console.log(options.json ? JSON.stringify(created) : forPeople.join("\n"));
+  });
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command, Option } from "commander";
+import { ArveError, StartupError } from "@/lib/errors";
+import { RENDER_FORMATS } from "@/lib/invoices/render-document";
+import { version } from "@/package.json";
+import type { CreateOrganizationOptions } from "./create-organization";
+import type { RenderOptions } from "./render";
+import type { StartOptions } from "./start";
+
+// Each command is imported when it runs, so that none pays for loading the others.
+const arve = new Command("arve").description("Invoicing that is right to the cent.").version(version);
+
+arve
+  .command("start")
+  .description("migrate the database and serve on HOST and PORT, with the data in DATA_DIR")
+  .addOption(new Option("--dev", "compile pages from source as they change").hideHelp())
+  .action(async (options: StartOptions) => (await import("./start")).start(options));
+
+arve
+  .command("render")
+  .description("render invoice JSON files, with no database")
+  .argument("<file...>")
+  .addOption(new Option("--format <format>", "what to write").choices(RENDER_FORMATS).default("pdf"))
+  .option("--out-dir <dir>", "where to write it", ".")
+  .option("--json", "report each refused file as a line of JSON")
+  .action(async (files: string[], options: RenderOptions) =>
+    (await import("./render")).render(files, options),
+  );
+
+arve
+  .command("org")
+  .description("manage organizations")
+  .command("create")
+  .description("make an organization, its owner and an API key")
+  .requiredOption("--name <name>", "the company's name")
+  .requiredOption("--email <email>", "the owner's email address")
+  .requiredOption("--country <code>", "the company's country, such as FI")
+  .option("--json", "print the result as JSON")
+  .action(async (options: CreateOrganizationOptions) =>
+    (await import("./create-organization")).createOrganization(options),
+  );
+
+try {
+  await arve.parseAsync();
+} catch (error) {
+  if (!(error instanceof StartupError || error instanceof ArveError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { connect, disconnect } from "@/db/client";
+import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
+import { migrate } from "@/db/migrate";
+import { storedSecret } from "@/lib/config/secrets";
+import type { Settings } from "@/lib/config/settings";
+import { createLogger } from "@/lib/log";
+import type { Services } from "@/lib/services";
+import { LocalStorage } from "@/lib/storage/local-storage";
+import type { Storage } from "@/lib/storage/storage";
+import { openRenderer } from "./open-renderer";
+
+/** Registers something to be closed. Things close in the reverse of the order that they opened in. */
+export type Defer = (close: () => Promise<unknown>) => void;
+
+/** Runs the work and then closes all that it deferred, even if it or one of the closings fails. */
+export async function closingAfter<Result>(work: (defer: Defer) => Promise<Result>): Promise<Result> {
+  const closings: (() => Promise<unknown>)[] = [];
+  const closeAll = async (): Promise<unknown> => closings.pop()?.().finally(closeAll);
+  return work((close) => closings.push(close)).finally(closeAll);
+}
+
+async function openDatabaseServer({ databaseUrl, dataDir }: Settings, defer: Defer): Promise<string> {
+  if (databaseUrl) return databaseUrl;
+  const embedded = await holdEmbeddedPostgres(dataDir);
+  defer(embedded.release);
+  return embedded.url;
+}
+
+async function openStorage({ dataDir, fileEncryptionKey }: Settings): Promise<Storage> {
+  const secret = fileEncryptionKey ?? (await storedSecret(dataDir, "files"));
+  return new LocalStorage({ folder: join(dataDir, "files"), secret });
+}
+
+/** Chooses each part from the settings, and migrates the database. */
+export async function openServices(settings: Settings, defer: Defer): Promise<Services> {
+  const authSecret = settings.authSecret ?? (await storedSecret(settings.dataDir, "auth"));
+  const storage = await openStorage(settings);
+  const databaseUrl = await openDatabaseServer(settings, defer);
+  await migrate(databaseUrl);
+  const db = connect(databaseUrl);
+  defer(() => disconnect(db));
+  const renderer = openRenderer();
+  defer(() => renderer.close());
+  return {
+    settings,
+    authSecret,
+    db,
+    storage,
+    renderer,
+    log: createLogger(settings.logLevel),
+    now: () => new Date(),
+  };
+}

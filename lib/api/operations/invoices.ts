@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { auditEventSchema } from "@/lib/audit/schemas";
+import { withDefault } from "@/lib/document/fields";
+import { invoiceSchema } from "@/lib/document/invoice";
+import { FORMATS, RENDER_FORMATS } from "@/lib/invoices/render-document";
+import {
+  draftChangesSchema,
+  invoiceQuerySchema,
+  invoiceSummarySchema,
+  newDraftSchema,
+  storedInvoiceSchema,
+} from "@/lib/invoices/schemas";
+import { pageSchema } from "@/lib/paging";
+import type { Operations } from "../operation";
+
+export const invoiceOperations = {
+  render: {
+    method: "POST",
+    path: "/render",
+    summary: "Render a whole invoice, and store nothing",
+    query: z.strictObject({ format: withDefault(z.enum(RENDER_FORMATS), "pdf") }),
+    body: invoiceSchema,
+    produces: Object.values(FORMATS).map(({ contentType }) => contentType),
+  },
+  list: {
+    method: "GET",
+    path: "/invoices",
+    summary: "List invoices and credit notes, newest first",
+    query: invoiceQuerySchema,
+    response: pageSchema(invoiceSummarySchema),
+  },
+  create: {
+    method: "POST",
+    path: "/invoices",
+    summary: "Draft an invoice",
+    body: newDraftSchema,
+    status: 201,
+    response: storedInvoiceSchema,
+  },
+  get: { method: "GET", path: "/invoices/{id}", summary: "Read an invoice", response: storedInvoiceSchema },
+  update: {
+    method: "PATCH",
+    path: "/invoices/{id}",
+    summary: "Change a draft",
+    body: draftChangesSchema,
+    response: storedInvoiceSchema,
+  },
+  delete: { method: "DELETE", path: "/invoices/{id}", summary: "Delete a draft", status: 204 },
+  finalize: {
+    method: "POST",
+    path: "/invoices/{id}/finalize",
+    summary: "Give a draft its number and freeze it",
+    response: storedInvoiceSchema,
+  },
+  pdf: {
+    method: "GET",
+    path: "/invoices/{id}/pdf",
+    summary: "Download the archived PDF, or a watermarked one of a draft",
+    produces: ["application/pdf"],
+  },
+  timeline: {
+    method: "GET",
+    path: "/invoices/{id}/timeline",
+    summary: "List what has happened to an invoice, oldest first",
+    response: z.object({ data: z.array(auditEventSchema) }),
+  },
+} as const satisfies Operations;

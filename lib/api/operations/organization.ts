@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { apiKeySchema, createdApiKeySchema, newApiKeySchema } from "@/lib/api-keys/schemas";
+import { organizationChangesSchema, organizationSchema } from "@/lib/organizations/schemas";
+import type { Operations } from "../operation";
+
+export const organizationOperations = {
+  get: {
+    method: "GET",
+    path: "/organization",
+    summary: "Read the company and its settings",
+    response: organizationSchema,
+  },
+  update: {
+    method: "PATCH",
+    path: "/organization",
+    summary: "Change the company or its settings",
+    body: organizationChangesSchema,
+    response: organizationSchema,
+  },
+} as const satisfies Operations;
+
+export const apiKeyOperations = {
+  list: {
+    method: "GET",
+    path: "/api-keys",
+    summary: "List API keys",
+    response: z.object({ data: z.array(apiKeySchema) }),
+  },
+  create: {
+    method: "POST",
+    path: "/api-keys",
+    summary: "Make an API key",
+    // Otherwise a leaked key could outlive its own revocation.
+    sessionOnly: true,
+    body: newApiKeySchema,
+    status: 201,
+    response: createdApiKeySchema,
+    secretField: "key",
+  },
+  revoke: { method: "DELETE", path: "/api-keys/{id}", summary: "Revoke an API key", response: apiKeySchema },
+} as const satisfies Operations;

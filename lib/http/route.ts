@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { isIdempotentPost, type Operation } from "@/lib/api/operation";
+import type { Context } from "@/lib/context";
+import { sha256 } from "@/lib/crypto";
+import { ArveError, notFound } from "@/lib/errors";
+import { ID_PATTERN } from "@/lib/ids";
+import { readJson } from "@/lib/read-json";
+import { getServices } from "@/lib/services";
+import { validate } from "@/lib/validate";
+import { authenticate } from "./authenticate";
+import { runOnce } from "./idempotency";
+import { readBody } from "./read-body";
+import { errorResponse, toUserError } from "./responses";
+
+type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : never;
+type PathIds<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Record<Name, string> & PathIds<Rest>
+  : unknown;
+
+type Input<Op extends Operation> = PathIds<Op["path"]> & {
+  query: Parsed<Op["query"]>;
+  body: Parsed<Op["body"]>;
+};
+type Output<Op extends Operation> = Op extends { produces: unknown }
+  ? Response
+  : Op extends { status: 204 }
+    ? void
+    : Parsed<Op["response"]>;
+
+type Handler<Op extends Operation> = (context: Context, input: Input<Op>) => Promise<Output<Op>>;
+type RouteHandler = (request: Request, segment: { params: Promise<object> }) => Promise<Response>;
+
+const NOTHING = z.strictObject({});
+
+/** Authenticates, validates, honours Idempotency-Key and shapes errors, so a handler only calls its use case. */
+export function route<Op extends Operation>(operation: Op, handler: Handler<Op>): RouteHandler {
+  return async (request, { params }) => {
+    const services = getServices();
+    try {
+      const context = await authenticate(services, request);
+      if (operation.sessionOnly && context.actor.type !== "user") {
+        throw new ArveError("forbidden", "An API key cannot do this. Sign in to the dashboard.");
+      }
+      const input = (await readInput(operation, request, { ...(await params) })) as Input<Op>;
+      return await answer(operation, request, context, input, handler);
+    } catch (error) {
+      return errorResponse(toUserError(error, services.log));
+    }
+  };
+}
+
+async function readInput(
+  operation: Operation,
+  request: Request,
+  ids: Record<string, string>,
+): Promise<object> {
+  if (!Object.values(ids).every((id) => ID_PATTERN.test(id))) throw notFound("record");
+  const query = validate(operation.query ?? NOTHING, Object.fromEntries(new URL(request.url).searchParams));
+  const bytes = await readBody(request);
+  const body = validate(operation.body ?? NOTHING, bytes.length > 0 ? readJson(bytes) : {});
+  return { ...ids, query, body };
+}
+
+async function answer<Op extends Operation>(
+  operation: Op,
+  request: Request,
+  context: Context,
+  input: Input<Op>,
+  handler: Handler<Op>,
+): Promise<Response> {
+  const { status = 200, secretField } = operation;
+  const key = request.headers.get("idempotency-key");
+  if (key === null || !isIdempotentPost(operation)) {
+    const result = await handler(context, input);
+    if (result instanceof Response) return result;
+    return status === 204 ? new Response(null, { status }) : Response.json(result, { status });
+  }
+
+  const requestHash = sha256(JSON.stringify([operation.path, input]));
+  const forReplay = (result: unknown): unknown =>
+    secretField ? { ...Object(result), [secretField]: undefined } : result;
+  const { result, replayed } = await runOnce(context, { key, requestHash, forReplay }, (joined) =>
+    handler(joined, input),
+  );
+  return Response.json(result, { status, headers: replayed ? { "Idempotent-Replayed": "true" } : {} });
+}
