@@ -1,0 +1,157 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { layoutFaults, printInvoice, squash } from "@/test/print-invoice";
+import { buyer, line, payment, seller } from "@/test/sample-invoice";
+
+const MM = 72 / 25.4;
+const numbered = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index}x`);
+
+test.each([
+  ["A4", 595.28, 841.89],
+  ["LETTER", 612, 792],
+])("on %s the buyer's address is where an envelope's window is", async (pageSize, width, height) => {
+  const [page] = (await printInvoice({ pageSize })).pages;
+  expect([page.width, page.height]).toEqual([expect.closeTo(width), expect.closeTo(height)]);
+  for (const text of [buyer.name, "Ukraine"]) {
+    const item = page.items.find((each) => each.text === text);
+    expect(item.x / MM).toBeGreaterThan(22);
+    expect(item.y / MM).toBeGreaterThan(62);
+    expect(item.y / MM).toBeLessThan(81);
+  }
+});
+
+test("a long table repeats its heading, and every page is numbered", async () => {
+  const names = numbered("item", 300);
+  const { text, pages } = await printInvoice({ lines: names.map((description) => line({ description })) });
+  expect(text.match(/item\d+x/g)).toEqual(names);
+  pages.forEach((page, index) => {
+    expect(page.text).toContain("Description Quantity Unit price VAT Amount");
+    expect(page.text).toContain(`Invoice 2026-0007 Page ${index + 1} of ${pages.length}`);
+  });
+  expect(layoutFaults(pages)).toEqual([]);
+});
+
+test("the totals stay together, under the last line, wherever the page ends", async () => {
+  for (let count = 10; count <= 18; count++) {
+    const { pages } = await printInvoice({
+      lines: numbered("item", count).map((description) => line({ description })),
+    });
+    expect(pages.at(-1).text).toMatch(
+      new RegExp(`item${count - 1}x.*Taxable amount.*Total excluding VAT.*Amount due`, "s"),
+    );
+  }
+});
+
+test("a row taller than a page starts on the first page and continues", async () => {
+  const entries = numbered("entry", 200);
+  const { text, pages } = await printInvoice({ lines: [line({ detail: entries.join("\n") })] });
+  expect(pages[0].text).toContain("entry0x");
+  expect(pages[1].text).toContain("Description");
+  expect(text.match(/entry\d+x/g)).toEqual(entries);
+  expect(layoutFaults(pages)).toEqual([]);
+});
+
+test.each([
+  `https://example.com/${"a1b2c3".repeat(60)}`,
+  `${"very.long.name".repeat(12)}@example.com`,
+  "测试文本。".repeat(60),
+  "บริษัทตัวอย่างจำกัด".repeat(20),
+])("unbroken text wraps and gains no hyphen (%#)", async (description) => {
+  const { text, pages } = await printInvoice({ lines: [line({ description })] });
+  expect(text).not.toContain(description);
+  expect(squash(text)).toContain(description);
+  expect(layoutFaults(pages)).toEqual([]);
+});
+
+test("huge amounts fit on one line", async () => {
+  const huge = "999999999999999.9999999999";
+  const { text, pages } = await printInvoice({ lines: [line({ quantity: huge, unitPrice: huge })] });
+  expect(text).toContain("999,999,999,999,999.9999999999");
+  expect(text).toContain("€1,254,999,999,999,999,999,999,999,749,000.00");
+  expect(layoutFaults(pages)).toEqual([]);
+});
+
+test("every field at its longest stays on the page", async () => {
+  const wide = (length) => "W".repeat(length);
+  const party = (base) => ({
+    ...base,
+    name: wide(1000),
+    vatId: wide(60),
+    contactName: wide(500),
+    address: { lines: Array(10).fill(wide(500)), city: wide(200), country: "GS" },
+  });
+  const { pages } = await printInvoice({
+    number: wide(100),
+    secondLocale: "de",
+    seller: party(seller),
+    buyer: party(buyer),
+    buyerReference: "a\n".repeat(250),
+    payment: { ...payment, reference: "b\n".repeat(70) },
+    lines: Array.from({ length: 80 }, (_, index) => line({ vat: { rate: `${index + 1}.0123456789` } })),
+    charges: Array(10).fill({ amount: "1", reason: wide(1000) }),
+  });
+  expect(layoutFaults(pages)).toEqual([]);
+  for (const page of pages) expect(squash(page.text)).toContain(wide(100));
+});
+
+const ALPHABETS = [
+  [..."abcfilWMõäßșệ.,/@-0189"],
+  [..."абвгґїєЖЩ"],
+  [..."αβγΩά"],
+  [..."აბგდ"],
+  [..."աբգդ"],
+  [..."شمسلاب"],
+  [..."שלוםאב"],
+  ["क", "कि", "क्ष", "र्म", "हिं"],
+  ["ก", "น้ำ", "ที่", "เ"],
+  [..."北京测试臺灣。"],
+  [..."ひらがなカナ"],
+  [..."한국어서울"],
+  [..."€₴₹₪฿🙏🚀✓→"],
+];
+
+const word = fc
+  .constantFrom(...ALPHABETS)
+  .chain((letters) => fc.array(fc.constantFrom(...letters), { minLength: 1, maxLength: 70, size: "medium" }))
+  .map((letters) => letters.slice(0, letters.length % 5 === 0 ? undefined : 6).join(""));
+const phrase = (maxLength) =>
+  fc
+    .array(fc.tuple(word, fc.constantFrom(" ", " ", "", "\n")), { minLength: 1, maxLength, size: "max" })
+    .map((parts) => parts.flat().join(""));
+
+function countCharacters(text) {
+  const counts = new Map();
+  for (const character of squash(text)) counts.set(character, (counts.get(character) ?? 0) + 1);
+  return counts;
+}
+
+test("any mix of scripts and lengths is all there, on the page and not overprinted", async () => {
+  const invoices = fc.record({
+    name: phrase(4),
+    lines: fc.array(fc.record({ description: phrase(8), detail: fc.option(phrase(150), { freq: 2 }) }), {
+      minLength: 1,
+      maxLength: 12,
+    }),
+    pageSize: fc.constantFrom("A4", "LETTER"),
+  });
+  await fc.assert(
+    fc.asyncProperty(invoices, async ({ name, lines, pageSize }) => {
+      const { text, pages } = await printInvoice({
+        pageSize,
+        buyer: { ...buyer, name },
+        lines: lines.map(line),
+      });
+      const typed = [name, ...lines.flatMap(({ description, detail }) => [description, detail ?? ""])];
+      const printed = countCharacters(text);
+      for (const [character, count] of countCharacters(typed.join(""))) {
+        expect(printed.get(character), character).toBeGreaterThanOrEqual(count);
+      }
+      for (const { description } of lines) {
+        const isLeftToRight = !/[\p{sc=Arabic}\p{sc=Hebrew}]/u.test(description);
+        if (isLeftToRight && pages.length === 1) expect(squash(text)).toContain(squash(description));
+      }
+      expect(layoutFaults(pages)).toEqual([]);
+    }),
+    { seed: 2026, numRuns: 30 },
+  );
+});

@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { layoutFaults, printInvoice } from "@/test/print-invoice";
+import { markdown } from "./markdown";
+import { THEME } from "./theme";
+
+test("emphasis and headings choose their faces", () => {
+  const runs = markdown("# a\n\nb **c** *d* ***e***", "notes", 400, THEME)
+    .flatMap(({ box }) => box.marks)
+    .flatMap(({ ink }) => ink.line.runs)
+    .filter(({ span }) => span.text.trim());
+  expect([...new Set(runs.map(({ span, shaped }) => `${span.text.trim()} ${shaped.face.name}`))]).toEqual([
+    "a NotoSans_600SemiBold",
+    "b NotoSans_400Regular",
+    "c NotoSans_600SemiBold",
+    "d NotoSans_400Regular_Italic",
+    "e NotoSans_600SemiBold_Italic",
+  ]);
+});
+
+test("lists nest and keep their numbers", async () => {
+  const { text, pages } = await printInvoice({ notes: "3. outer\n   - inner\n4. last" });
+  expect(text).toContain("3. outer\n• inner\n4. last");
+  const left = (word) => pages[0].items.find((item) => item.text.includes(word)).x;
+  expect(left("inner")).toBeGreaterThan(left("outer"));
+});
+
+test("HTML, entities and images stay as they were typed", async () => {
+  const notes =
+    "<b>bold</b> & &#x13000; ![logo](file:///logo.png)\n\n<script>alert(1)</script>\n\n[Note]: paid";
+  const { text } = await printInvoice({ notes });
+  for (const typed of notes.split("\n\n")) expect(text).toContain(typed);
+});
+
+test("only web and mail links can be followed", async () => {
+  const notes =
+    "[our terms](https://example.com/ї) [b](mailto:a@example.com) [c](javascript:alert(1)) [d](/etc)";
+  const { text, pages } = await printInvoice({ notes });
+  expect(text).toContain("our terms b c d");
+  expect(pages[0].links).toEqual(["https://example.com/%D1%97", "mailto:a@example.com"]);
+});
+
+test("deep nesting stays on the page", async () => {
+  const { text, pages } = await printInvoice({ notes: `${"> ".repeat(60)}deep` });
+  expect(text).toContain("deep");
+  expect(layoutFaults(pages)).toEqual([]);
+});
+
+test.each([150, 20_000])("%i levels of nesting are refused", (levels) => {
+  expect(() => markdown(`${">".repeat(levels)} deep`, "notes", 400, THEME)).toThrow(
+    "notes: This Markdown is nested too deeply",
+  );
+});

@@ -1,0 +1,34 @@
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { printInvoice } from "@/test/print-invoice";
+import { seller } from "@/test/sample-invoice";
+
+test.each(["pdfkit", "@react-pdf/layout", "@react-pdf/render"])(
+  "we drive the same %s as react-pdf does",
+  (name) => {
+    const ours = createRequire(import.meta.url);
+    const theirs = createRequire(ours.resolve("@react-pdf/renderer"));
+    expect(ours.resolve(name)).toBe(theirs.resolve(name));
+  },
+);
+
+test("the file has what PDF/A-3b asks for", async () => {
+  const { bytes, info, metadata } = await printInvoice({ number: "<7> & Ї\u0001", locale: "de-AT" });
+  expect(info).toMatchObject({
+    PDFFormatVersion: "1.7",
+    Title: "Rechnung <7> & Ї",
+    Author: seller.name,
+    Language: "de",
+    CreationDate: "D:20260305000000Z",
+  });
+  expect(metadata.get("dc:title")).toBe(info.Title);
+  expect([metadata.get("pdfaid:part"), metadata.get("pdfaid:conformance")]).toEqual(["3", "B"]);
+
+  const source = bytes.toString("latin1");
+  expect(source).toContain("/S /GTS_PDFA1");
+  expect(source).toMatch(/\/ID \[<[0-9a-f]{32}>/);
+  const count = (pattern) => source.split(pattern).length - 1;
+  expect([count("/Subtype /Type0"), count("/FontFile2"), count("/ToUnicode"), count("/Type1")]).toEqual([
+    2, 2, 2, 0,
+  ]);
+});

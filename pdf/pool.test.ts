@@ -1,0 +1,95 @@
+import { join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { ArveError } from "@/lib/errors";
+import { snapshotOf } from "@/test/print-invoice";
+import { readPdf } from "@/test/read-pdf";
+import { line } from "@/test/sample-invoice";
+import { renderInvoice } from "./invoice/render";
+import { RenderPool } from "./pool";
+
+function openPool(options = {}) {
+  const pool = new RenderPool({
+    workerFile: join(import.meta.dirname, "../dist/pdf-worker.js"),
+    threads: 1,
+    ...options,
+  });
+  onTestFinished(() => pool.close());
+  return pool;
+}
+
+const enormous = () => snapshotOf({ lines: Array(1000).fill(line({ detail: "a b\n".repeat(5000) })) });
+
+test("the bytes depend on neither the time zone, the clock nor what was rendered before", async () => {
+  const snapshot = snapshotOf({ lines: [line({ description: "a e é ش 北 fi" })] });
+  const pool = openPool();
+  const fresh = await pool.renderInvoice(snapshot);
+  await pool.renderInvoice(snapshotOf({ locale: "ru", lines: [line({ description: "ǻ ệ й ڜ 京 ﬁ" })] }));
+  expect((await pool.renderInvoice(snapshot)).equals(fresh)).toBe(true);
+
+  vi.stubEnv("TZ", "Pacific/Honolulu");
+  vi.setSystemTime("2031-01-01");
+  onTestFinished(() => void vi.unstubAllEnvs().useRealTimers());
+  expect((await renderInvoice(snapshot)).equals(fresh)).toBe(true);
+});
+
+test("a burst of 200 renders is all answered, each with its own document", async () => {
+  const pool = openPool({ threads: 2 });
+  await pool.warmUp();
+  const files = await Promise.all(
+    Array.from({ length: 200 }, (_, index) => pool.renderInvoice(snapshotOf({ number: `N${index}` }))),
+  );
+  for (const index of [0, 99, 199])
+    expect((await readPdf(files[index])).info.Title).toBe(`Invoice N${index}`);
+});
+
+test("a refusal crosses from the worker whole", async () => {
+  const pool = openPool();
+  const snapshot = snapshotOf({ buyerReference: "\u{13000}" });
+  for (const attempt of [() => pool.renderInvoice(snapshot), () => pool.checkPrintable(snapshot)]) {
+    const error = await attempt().catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(ArveError);
+    expect(error).toMatchObject({ status: 422, fields: [{ path: "buyerReference" }] });
+  }
+  await expect(pool.checkPrintable(snapshotOf())).resolves.toBeUndefined();
+});
+
+test("past the queue's bound the answer is to try again", async () => {
+  const pool = openPool({ maxWaiting: 1 });
+  const outcomes = await Promise.allSettled([1, 2, 3].map(() => pool.renderInvoice(snapshotOf())));
+  expect(outcomes.map(({ reason }) => reason?.code)).toEqual([undefined, undefined, "unavailable"]);
+});
+
+test("a render that takes too long is ended", async () => {
+  const pool = openPool({ timeLimitSeconds: 0.05 });
+  await expect(pool.checkPrintable(enormous())).rejects.toMatchObject({
+    code: "render_limit_exceeded",
+    message: expect.stringContaining("0.05 seconds"),
+  });
+});
+
+test("a render that needs too much memory ends only its worker", async () => {
+  const pool = openPool({ memoryLimitMb: 128 });
+  const [greedy, next] = await Promise.allSettled([
+    pool.renderInvoice(enormous()),
+    pool.renderInvoice(snapshotOf()),
+  ]);
+  expect(greedy.reason).toMatchObject({
+    code: "render_limit_exceeded",
+    message: expect.stringContaining("128 MB"),
+  });
+  expect((await readPdf(next.value)).text).toContain("Design work");
+});
+
+test("closing finishes what was accepted and refuses more", async () => {
+  const pool = openPool();
+  const accepted = Promise.all([pool.renderInvoice(snapshotOf()), pool.renderInvoice(snapshotOf())]);
+  await pool.close();
+  expect(await accepted).toHaveLength(2);
+  await expect(pool.renderInvoice(snapshotOf())).rejects.toMatchObject({ code: "unavailable" });
+});
+
+test("warming up fails when the worker's bundle is missing", async () => {
+  await expect(openPool({ workerFile: join(import.meta.dirname, "missing.js") }).warmUp()).rejects.toThrow(
+    "missing.js",
+  );
+});
