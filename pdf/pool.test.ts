@@ -80,6 +80,13 @@ test("a render that needs too much memory ends only its worker", async () => {
   expect((await readPdf(next.value)).text).toContain("Design work");
 });
 
+test("a worker keeps nothing of the documents that it has rendered", async () => {
+  const pool = openPool({ memoryLimitMb: 128 });
+  const snapshot = snapshotOf({ lines: [line({ detail: "a b c d\n".repeat(12_000) })] });
+  for (let count = 0; count < 15; count++)
+    await expect(pool.renderInvoice(snapshot)).resolves.toBeInstanceOf(Buffer);
+});
+
 test("closing finishes what was accepted and refuses more", async () => {
   const pool = openPool();
   const accepted = Promise.all([pool.renderInvoice(snapshotOf()), pool.renderInvoice(snapshotOf())]);

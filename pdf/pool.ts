@@ -20,7 +20,7 @@ const DEFAULTS = {
   threads: Math.min(4, Math.max(2, availableParallelism())),
   maxWaiting: 500,
   timeLimitSeconds: 60,
-  memoryLimitMb: 768,
+  memoryLimitMb: 512,
 };
 
 /** Renders documents on worker threads, so that the server keeps answering meanwhile. */

@@ -142,6 +142,10 @@ describe("languages", () => {
     expect(text).toContain("Amount due €1.255,00");
   });
 
+  test("an Arabic date stays in one piece beside an English label", async () => {
+    expect((await printInvoice({ locale: "ar" })).text.match(/Due date 2026\/03\/19/g)).toHaveLength(2);
+  });
+
   test("a currency sign in a script that we lack gives way to the code", async () => {
     expect((await printInvoice({ locale: "am", currency: "ETB" })).text).toContain("Amount due 125.50 ETB");
   });

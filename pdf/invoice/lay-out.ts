@@ -7,7 +7,7 @@ import { contentWidth, PAGE_SIZES, pagesOf, type Sheets } from "../layout/sheet"
 import { Figure } from "../layout/text";
 import { THEME } from "../layout/theme";
 import type { Metadata } from "../paint/pdf-file";
-import { singleLine } from "../text/characters";
+import { isolated, singleLine } from "../text/characters";
 import { letterhead } from "./letterhead";
 import { lineTable } from "./lines";
 import { type Context, titleTerm } from "./parts";
@@ -28,11 +28,10 @@ export function layOutInvoice({ invoice, calculation }: Snapshot<InvoiceOrDraft>
   const words = new Wording(invoice);
   const theme = THEME;
   const context: Context = { invoice, calculation, words, theme, width: contentWidth(size) };
-  const title = singleLine(
-    `${words.term(titleTerm(invoice))} ${invoice.number ?? `· ${words.term("draft")}`}`,
-  );
+  const kind = words.term(titleTerm(invoice));
+  const number = singleLine(invoice.number ?? `· ${words.term("draft")}`);
   const footer = {
-    caption: title,
+    caption: `${kind} ${isolated(number)}`,
     pageNumber: (page: number, pages: number) => words.term("page", { page, pages }),
   };
   const [draft = ""] = words.inEach("draft");
@@ -50,7 +49,7 @@ export function layOutInvoice({ invoice, calculation }: Snapshot<InvoiceOrDraft>
       }),
     },
     metadata: {
-      title,
+      title: `${kind} ${number}`,
       author: singleLine(invoice.seller.name),
       language: words.language,
       date: new Date(`${invoice.issueDate}T00:00:00Z`),

@@ -4,6 +4,7 @@ import { type Box, offset, overlay, space, stack } from "../layout/box";
 import type { Block } from "../layout/paginate";
 import { MARGIN, MM } from "../layout/sheet";
 import { Figure, naturalWidth, text } from "../layout/text";
+import { isolated } from "../text/characters";
 import { type Context, GUTTER, labelText, SIDE_WIDTH, titleTerm } from "./parts";
 
 /** From here down, the buyer's address shows through the window of an envelope. */
@@ -65,11 +66,6 @@ function particulars({ words }: Context, party: Party): string[] {
     party.registrationId && `${words.term("registrationId")} ${isolated(party.registrationId)}`,
     contact.map(isolated).join("\u00a0· "),
   ].filter((line): line is string => Boolean(line));
-}
-
-/** Keeps right-to-left neighbours from reordering the parts of a number. */
-function isolated(value: string): string {
-  return `\u2068${value}\u2069`;
 }
 
 function facts({ invoice, words, theme }: Context): Box {

@@ -2,6 +2,7 @@ import type { Line } from "@/lib/document/invoice";
 import type { LineAmounts } from "@/lib/document/totals";
 import type { Block } from "../layout/paginate";
 import { type Column, type Passage, table } from "../layout/table";
+import { isolated } from "../text/characters";
 import { ADJUSTMENT_KINDS, type Context, figuresAt, showAdjustment } from "./parts";
 
 interface Row {
@@ -35,7 +36,8 @@ function description({ words, theme }: Context, { line, amounts }: Row): Passage
   const adjustments = ADJUSTMENT_KINDS.flatMap((kind) =>
     line[kind].map((adjustment, index) => {
       const { label, amount } = showAdjustment(words, kind, adjustment, figuresAt(amounts[kind], index));
-      return `${label}: \u2068${amount.startsWith("-") ? "" : "+"}${words.amount(amount)}\u2069`;
+      const sign = amount.startsWith("-") ? "" : "+";
+      return `${label}: ${isolated(sign + words.amount(amount))}`;
     }),
   );
   const details = line.detail === undefined ? adjustments : [line.detail.trimEnd(), ...adjustments];

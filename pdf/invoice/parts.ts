@@ -4,6 +4,7 @@ import type { Term } from "@/lib/i18n/translation";
 import { type Box, offset, overlay } from "../layout/box";
 import { Figure, text, type TextStyle } from "../layout/text";
 import type { Theme } from "../layout/theme";
+import { isolated } from "../text/characters";
 import { negated, type Wording } from "./wording";
 
 /** What every part of an invoice is laid out from. */
@@ -67,7 +68,7 @@ export function showAdjustment(
 ): ShownAdjustment {
   const name = reason ?? words.term(kind === "allowances" ? "allowance" : "charge");
   return {
-    label: percent === undefined ? name : `${name} (${words.percent(percent)})`,
+    label: percent === undefined ? name : `${name} (${isolated(words.percent(percent))})`,
     amount: kind === "allowances" ? negated(amount) : amount,
   };
 }

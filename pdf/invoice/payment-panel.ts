@@ -1,5 +1,6 @@
 import { type Box, fill, offset, overlay, stack } from "../layout/box";
 import { Figure, naturalWidth, text } from "../layout/text";
+import { isolated } from "../text/characters";
 import { type Context, dueTerm, GUTTER, SIDE_WIDTH } from "./parts";
 
 const PADDING = 15;
@@ -18,7 +19,7 @@ export function paymentPanel(context: Context): Box {
     ...(invoice.dueDate
       ? [
           text(
-            `${words.term("dueDate")} ${words.date(invoice.dueDate).replaceAll(" ", "\u00a0")}`,
+            `${words.term("dueDate")} ${isolated(words.date(invoice.dueDate))}`,
             theme.text.quiet,
             dueWidth,
           ),

@@ -50,3 +50,9 @@ test.each([150, 20_000])("%i levels of nesting are refused", (levels) => {
     "notes: This Markdown is nested too deeply",
   );
 });
+
+test("a paragraph that would take minutes to parse is refused", () => {
+  expect(() => markdown("_a*".repeat(30_000), "notes", 400, THEME)).toThrow(
+    "notes: A paragraph has too many",
+  );
+});

@@ -16,10 +16,17 @@ const MARKER_GAP = 5;
 /** Deeper nesting than leaves this width is indented no further. */
 const NARROWEST = 200;
 const DEEPEST_NESTING = 100;
+/** The parser's time grows with the square of the marks that have no partner. */
+const MOST_EMPHASIS_MARKS = 3000;
 
 /** Lays out Markdown. `path` names its field in a refusal. */
 export function markdown(source: string, path: string, width: number, theme: Theme): Block[] {
-  const tokens = parse(source);
+  // Tabs are left for the parser, to which they mean indentation.
+  const cleaned = source.split("\t").map(clean).join("\t");
+  if (cleaned.split(/\n *\n/).some((paragraph) => paragraph.split(/\*+|_+/).length > MOST_EMPHASIS_MARKS)) {
+    throw fieldError(path, "A paragraph has too many * and _ marks to print. Split it with blank lines.");
+  }
+  const tokens = parse(cleaned);
   if (!tokens || nestsDeeperThan(DEEPEST_NESTING, tokens)) {
     throw fieldError(path, "This Markdown is nested too deeply to print.");
   }
@@ -29,8 +36,7 @@ export function markdown(source: string, path: string, width: number, theme: The
 /** Undefined if the parser ran out of stack. */
 function parse(source: string): Token[] | undefined {
   try {
-    // Tabs are left for the parser, to which they mean indentation.
-    return new Lexer({ gfm: false }).lex(source.split("\t").map(clean).join("\t"));
+    return new Lexer({ gfm: false }).lex(source);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

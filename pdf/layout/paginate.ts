@@ -14,6 +14,8 @@ export interface Block {
 
 const SHORTEST_BROKEN = 150;
 const SHORTEST_PIECE = 60;
+const SPACE_ABOVE_PIECE = 5;
+const MOST_KEPT_TOGETHER = 3;
 
 /** Deals blocks onto pages whose content is `height` tall, in one pass. */
 export function paginate(blocks: readonly Block[], height: number): Box[] {
@@ -36,8 +38,8 @@ export function paginate(blocks: readonly Block[], height: number): Box[] {
     (block.gap ?? 0) + (mayBreak(block) ? SHORTEST_PIECE : block.box.height);
 
   blocks.forEach((block, index) => {
-    const next = block.keepWithNext ? blocks[index + 1] : undefined;
-    const together = leastRoom(block) + (next ? leastRoom(next) : 0);
+    const chain = blocks.slice(index, index + MOST_KEPT_TOGETHER);
+    const together = chain.reduceRight((rest, each) => leastRoom(each) + (each.keepWithNext ? rest : 0), 0);
     const needed = together <= fullRoom(block) ? together : leastRoom(block);
     if (page.height > 0) {
       if (page.height + needed > height) turnPage(block);
@@ -59,7 +61,7 @@ function split(box: Box, firstRoom: number, room: number): Box[] {
   const pieceOf = new Map<Mark, typeof piece>();
   for (const line of box.marks.filter(({ ink }) => ink.kind === "text").sort((a, b) => a.y - b.y)) {
     if (line.y + line.height > piece.top + piece.room)
-      pieces.push((piece = { top: line.y, room, marks: [] }));
+      pieces.push((piece = { top: line.y - SPACE_ABOVE_PIECE, room, marks: [] }));
     pieceOf.set(line, piece);
   }
 

@@ -17,15 +17,16 @@ class UsedFont {
 
   /** A word as the inside of a TJ array: its codes, and the kerning between them. */
   encode({ letters, width }: Shaped): string {
-    let encoded = "<";
+    const parts = ["<"];
     let pen = 0;
     for (const { id, x, text } of letters) {
       const character = this.characterFor(id, text);
-      if (x !== null && x !== pen) encoded += `>${pen - x}<`;
-      encoded += character.code;
+      if (x !== null && x !== pen) parts.push(`>${pen - x}<`);
+      parts.push(character.code);
       pen = (x ?? pen) + character.width;
     }
-    return pen === width ? `${encoded}>` : `${encoded}>${pen - width} `;
+    parts.push(pen === width ? ">" : `>${pen - width} `);
+    return parts.join("");
   }
 
   private characterFor(id: number, text: string): Character & { code: string } {

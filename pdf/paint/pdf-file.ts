@@ -4,6 +4,7 @@
 // document. So this runs the same three steps as `renderToBuffer` (reconcile, lay out, render) on a
 // document that it keeps hold of, and lets painters write glyphs and fonts into that. The versions
 // of these packages are pinned, and pdf-file.test.ts fails if react-pdf comes to use others.
+import { setImmediate } from "node:timers/promises";
 import layOut from "@react-pdf/layout";
 import render from "@react-pdf/render";
 import { type DocumentProps, Font, pdf } from "@react-pdf/renderer";
@@ -69,6 +70,8 @@ export class PdfFile {
     render(this.document as unknown as Parameters<typeof render>[0], pages);
     const chunks: Uint8Array[] = [];
     for await (const chunk of this.document) chunks.push(chunk);
+    // React holds on to the whole tree until the event loop turns, which in a worker it may never do.
+    await setImmediate();
     return Buffer.concat(chunks);
   }
 }

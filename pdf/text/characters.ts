@@ -14,6 +14,11 @@ export function singleLine(text: string): string {
     .trim();
 }
 
+/** Keeps a value and its neighbours from reordering each other when one runs right to left. */
+export function isolated(value: string): string {
+  return `\u2068${value}\u2069`;
+}
+
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 
 /** Joiners, direction marks, soft hyphens and the like, which need no glyph. */

@@ -37,7 +37,8 @@ class Wrapper {
       start += word.length + 1;
     }
     if (this.line.runs.length > 0 || this.lines.length === 0) this.lines.push(this.line);
-    return this.lines.map(({ runs, width }) => ({ runs: inVisualOrder(runs), width }));
+    // A copy has no spare capacity, which on a long document is most of the memory.
+    return this.lines.map(({ runs, width }) => ({ runs: inVisualOrder(runs).slice(), width }));
   }
 
   private get room(): number {
