@@ -13,6 +13,12 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
-    projects: [project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/bundle-worker.ts"])],
+    maxWorkers: 2,
+    projects: [
+      project("pure", ["{lib/document,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
+      project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/bundle-worker.ts"]),
+      // These need `npm run build` first, which `npm test` does.
+      project("postgres", ["{db,lib/!(document|i18n),test/server}/**/*.test.ts"], ["test/start-postgres.ts"]),
+    ],
   },
 });

@@ -13,11 +13,23 @@ import { openRenderer } from "./open-renderer";
 /** Registers something to be closed. Things close in the reverse of the order that they opened in. */
 export type Defer = (close: () => Promise<unknown>) => void;
 
+async function closeAll([first, ...later]: (() => Promise<unknown>)[]): Promise<void> {
+  if (!first) return;
+  try {
+    await closeAll(later);
+  } finally {
+    await first();
+  }
+}
+
 /** Runs the work and then closes all that it deferred, even if it or one of the closings fails. */
 export async function closingAfter<Result>(work: (defer: Defer) => Promise<Result>): Promise<Result> {
   const closings: (() => Promise<unknown>)[] = [];
-  const closeAll = async (): Promise<unknown> => closings.pop()?.().finally(closeAll);
-  return work((close) => closings.push(close)).finally(closeAll);
+  try {
+    return await work((close) => closings.push(close));
+  } finally {
+    await closeAll(closings);
+  }
 }
 
 async function openDatabaseServer({ databaseUrl, dataDir }: Settings, defer: Defer): Promise<string> {

@@ -11,8 +11,8 @@ export type Patch<Fields extends Shape> = { [Key in keyof Fields]?: Change<Field
 export function patchSchema<Fields extends Shape>(fields: Fields): z.ZodType<Patch<Fields>> {
   const changes = Object.entries(fields).map(([key, field]) => {
     const clearable = z.preprocess((value) => (isBlank(value) ? null : value), field.nullable());
-    // The pipe hides a field's default from Zod, which would otherwise fill it in and so reset the field.
-    const change = z.unknown().pipe(field instanceof z.ZodOptional ? clearable : field);
+    // `nonoptional` hides a field's default from Zod, which would otherwise fill it in and so reset the field.
+    const change = (field instanceof z.ZodOptional ? clearable : field).nonoptional();
     return [key, change.optional()] as const;
   });
   return z.strictObject(Object.fromEntries(changes)) as z.ZodType<Patch<Fields>>;

@@ -99,7 +99,7 @@ export class RenderPool {
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), timeLimitSeconds * 1000);
     try {
-      return await this.workers.run(input, { name, signal: deadline.signal });
+      return (await this.workers.run(input, { name, signal: deadline.signal })) as Outcome<Name>;
     } catch (error) {
       if (deadline.signal.aborted) throw limitExceeded(`${timeLimitSeconds} seconds`, error);
       if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY")

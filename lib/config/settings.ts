@@ -23,7 +23,9 @@ const environmentSchema = z.object({
   APP_URL: optional(origin),
   TRUST_PROXY: withDefault(flag, false),
   DATA_DIR: withDefault(z.string(), "./data"),
-  DATABASE_URL: optional(z.string().regex(/^postgres(ql)?:\/\//, "a URL that starts with postgres://")),
+  DATABASE_URL: optional(
+    z.url({ protocol: /^postgres(ql)?$/, error: "a URL such as postgres://user:password@host/database" }),
+  ),
   AUTH_SECRET: optional(secret),
   FILE_ENCRYPTION_KEY: optional(secret),
   LOG_LEVEL: withDefault(z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`), "info"),

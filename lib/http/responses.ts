@@ -34,7 +34,6 @@ export function fileResponse({ bytes, contentType, filename }: DocumentFile): Re
   return new Response(new Uint8Array(bytes), {
     headers: {
       "Content-Type": contentType,
-      "Content-Length": String(bytes.length),
       "Content-Disposition": attachmentHeader(filename),
     },
   });

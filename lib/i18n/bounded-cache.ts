@@ -12,7 +12,7 @@ export class BoundedCache<Value> {
     const known = this.newer.get(key);
     if (known !== undefined) return known;
     const value = this.older.get(key) ?? compute();
-    if (this.newer.size >= this.limit / 2) [this.older, this.newer] = [this.newer, new Map()];
+    if (this.newer.size >= this.limit / 2) [this.older, this.newer] = [this.newer, new Map<string, Value>()];
     this.newer.set(key, value);
     return value;
   }

@@ -1,4 +1,3 @@
-import type { CanvasProps } from "@react-pdf/renderer";
 import { EM } from "../fonts/face";
 import type { Mark, TextInk } from "../layout/box";
 import type { Sheets } from "../layout/sheet";
@@ -7,7 +6,17 @@ import { fillColor, num } from "./operators";
 import { Outlines } from "./outlines";
 import type { PdfFile } from "./pdf-file";
 
-type Canvas = Parameters<CanvasProps["paint"]>[0];
+/** What we use of a react-pdf Canvas's painter, which it leaves untyped. */
+export interface Canvas {
+  rect(x: number, y: number, width: number, height: number): this;
+  roundedRect(x: number, y: number, width: number, height: number, radius: number): this;
+  fill(color: string): this;
+  fillOpacity(opacity: number): this;
+  translate(x: number, y: number): this;
+  rotate(degrees: number): this;
+  save(): this;
+  restore(): this;
+}
 
 /** Of Noto Sans, as a share of the font size. Capitals are centred on their line. */
 const CAP_HEIGHT = 0.714;

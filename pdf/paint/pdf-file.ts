@@ -66,10 +66,11 @@ export class PdfFile {
       root: Parameters<typeof layOut>[0],
       fonts: typeof Font,
     ) => ReturnType<typeof layOut> = layOut;
-    const pages = await layOutWithFonts(pdf(element).container.document, Font);
+    const { document: root } = pdf(element).container as { document: Parameters<typeof layOut>[0] };
+    const pages = await layOutWithFonts(root, Font);
     render(this.document as unknown as Parameters<typeof render>[0], pages);
     const chunks: Uint8Array[] = [];
-    for await (const chunk of this.document) chunks.push(chunk);
+    for await (const chunk of this.document) chunks.push(chunk as Uint8Array);
     // React holds on to the whole tree until the event loop turns, which in a worker it may never do.
     await setImmediate();
     return Buffer.concat(chunks);

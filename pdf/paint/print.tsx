@@ -1,7 +1,7 @@
 import { Canvas, Document, Page } from "@react-pdf/renderer";
 import type { Sheets } from "../layout/sheet";
 import { DocumentFonts } from "./document-fonts";
-import { PagePainter } from "./page-painter";
+import { type Canvas as Painter, PagePainter } from "./page-painter";
 import { type Metadata, PdfFile } from "./pdf-file";
 
 /** Turns laid-out sheets into a PDF: a react-pdf page for each, with one canvas over the whole of it. */
@@ -17,7 +17,7 @@ export async function print(sheets: Sheets, metadata: Metadata): Promise<Buffer>
         <Page key={index} size={sheets.size} wrap={false}>
           <Canvas
             style={sheets.size}
-            paint={(canvas) => {
+            paint={(canvas: Painter) => {
               painter.paint(canvas, marks);
               return null;
             }}

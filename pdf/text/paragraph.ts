@@ -47,7 +47,7 @@ export class Paragraph {
   /** In reading order. */
   shape(start: number, end: number): Run[] {
     const runs: Run[] = [];
-    for (let from = start, to = start; from < end; from = to) {
+    for (let from = start, to: number; from < end; from = to) {
       to = this.endOfStyle(from, end);
       const span = this.owners?.[from] ?? this.spans[0] ?? { text: "" };
       const level = this.levels?.[from] ?? 0;

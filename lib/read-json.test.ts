@@ -1,0 +1,28 @@
+import { expect, it } from "vitest";
+import { refusalOf } from "@/test/refusal";
+import { readJson } from "./read-json";
+
+const JSON_TEXT = '{"name":"Львів"}';
+
+it.each([
+  ["UTF-8 with a BOM", Buffer.from(`\ufeff${JSON_TEXT}`)],
+  ["UTF-16LE with a BOM", Buffer.from(`\ufeff${JSON_TEXT}`, "utf16le")],
+  ["UTF-16LE", Buffer.from(JSON_TEXT, "utf16le")],
+  ["UTF-16BE with a BOM", Buffer.from(`\ufeff${JSON_TEXT}`, "utf16le").swap16()],
+  ["UTF-16BE", Buffer.from(JSON_TEXT, "utf16le").swap16()],
+])("reads %s", (_, bytes) => {
+  expect(readJson(bytes)).toEqual({ name: "Львів" });
+});
+
+it("keeps every digit of a number that a float would change", () => {
+  expect(readJson(Buffer.from("[12.5, 999999999999999.99]"))).toEqual([12.5, "999999999999999.99"]);
+});
+
+it.each([
+  ["a legacy code page", Buffer.from('{"name":"Jyväskylä"}', "latin1"), /Save it as UTF-8/],
+  ["a repeated key", Buffer.from('{"a":1,"a":2}'), /Duplicate key/],
+  ["a cut-off file", Buffer.from('{"a":'), /position 5/],
+  ["endless nesting", Buffer.from("[".repeat(200_000)), /nested too deeply/],
+])("refuses %s", async (_, bytes, message) => {
+  expect((await refusalOf(() => readJson(bytes))).message).toMatch(message);
+});

@@ -1,0 +1,108 @@
+import { once } from "node:events";
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { join } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { apiClient, createOrganization, issueOver, newApiClient } from "../api-client";
+import { freePort, runArve, scratchFolder, startArve } from "../arve-process";
+
+const scratch = scratchFolder();
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+// The scratch folder has mode 700, as root's home has.
+const DATA_DIR = join(scratch, "дані with spaces");
+const lockFile = join(DATA_DIR, "postgres/cluster/postmaster.pid");
+
+function postgresNow() {
+  const [pid, , , port, , host] = readFileSync(lockFile, "utf8").split("\n");
+  return { pid: Number(pid), port: Number(port), host };
+}
+
+async function expectStopped({ port }) {
+  expect(existsSync(lockFile)).toBe(false);
+  await expect(once(connect(port, "127.0.0.1"), "connect")).rejects.toThrow(/ECONNREFUSED/);
+}
+
+describe("with no configuration", () => {
+  it("`org create` works with no server, and leaves nothing running", async () => {
+    const { apiKey, signInUrl } = await createOrganization({ DATA_DIR });
+    expect(signInUrl).toMatch(/^http:\/\/127\.0\.0\.1:3000\/sign-in\/link\?token=/);
+    expect(existsSync(lockFile)).toBe(false);
+    expect(statSync(join(DATA_DIR, "secrets/postgres")).mode & 0o777).toBe(0o600);
+
+    const server = await startArve({ DATA_DIR });
+    const { status } = await apiClient(server, apiKey)("GET", "/organization");
+    await server.stop();
+    expect(status).toBe(200);
+  });
+
+  it.each(["SIGINT", "SIGTERM"])("%s stops everything", async (signal) => {
+    const server = await startArve({ DATA_DIR }, { detached: true });
+    const postgres = postgresNow();
+    // To the whole group, as a terminal sends Ctrl-C.
+    process.kill(-server.child.pid, signal);
+    expect(await server.finished).toMatchObject({ status: 0, stderr: "" });
+    expect(postgres.host).toBe("127.0.0.1");
+    await expectStopped(postgres);
+  });
+
+  it.each([
+    ["Arve", () => {}],
+    ["Arve and Postgres", () => process.kill(postgresNow().pid, "SIGKILL")],
+  ])("it starts again, with nothing lost, after kill -9 of %s", async (_, killMore) => {
+    const first = await startArve({ DATA_DIR });
+    const api = await newApiClient(first);
+    const path = `/invoices/${(await issueOver(api)).id}/pdf`;
+    const before = await api("GET", path);
+    await first.stop("SIGKILL");
+    killMore();
+
+    const second = await startArve(first.settings);
+    const [after, postgres] = [await api("GET", path), postgresNow()];
+    await second.stop();
+    expect([after.status, after.bytes]).toEqual([200, before.bytes]);
+    await expectStopped(postgres);
+  });
+
+  it("commands that race on a first run share one database", async () => {
+    const fresh = { DATA_DIR: join(scratch, "raced") };
+    const created = await Promise.all([createOrganization(fresh), createOrganization(fresh)]);
+    const server = await startArve(fresh);
+    const answers = await Promise.all(
+      created.map(({ apiKey }) => apiClient(server, apiKey)("GET", "/organization")),
+    );
+    await server.stop();
+    expect(answers.map(({ status }) => status)).toEqual([200, 200]);
+  });
+});
+
+describe("it stops with one sentence for", async () => {
+  const taken = createServer().listen(0, "127.0.0.1");
+  await once(taken, "listening");
+  afterAll(() => taken.close());
+  writeFileSync(join(scratch, "file"), "");
+
+  it.each([
+    [{ PORT: String(taken.address().port) }, /^Port \d+ on 127.0.0.1 is already in use/],
+    [{ PORT: "eighty" }, /^The setting PORT must be a port from 1 to 65535/],
+    [{ APP_URL: "invoices" }, /^The setting APP_URL must be/],
+    [{ AUTH_SECRET: "hunter2" }, /^The setting AUTH_SECRET must be at least 32/],
+    [{ DATABASE_URL: "mysql://arve:hunter2@127.0.0.1/arve" }, /^The setting DATABASE_URL must be/],
+    [{ DATABASE_URL: "postgres://arve:hunter2@127.0.0.1:port/arve" }, /^The setting DATABASE_URL must be/],
+    [
+      { DATABASE_URL: `postgres://arve:hunter2@127.0.0.1:${await freePort()}/arve` },
+      /^Arve cannot connect to its database/,
+    ],
+    [{ DATA_DIR: join(scratch, "file") }, /^DATA_DIR .* cannot be used/],
+  ])("%j", async (settings, sentence) => {
+    const { status, stderr } = await runArve(["start"], {
+      DATA_DIR,
+      PORT: String(await freePort()),
+      ...settings,
+    });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(sentence);
+    expect(stderr).toMatch(/^[^\n]+\.\n$/);
+    expect(stderr).not.toContain("hunter2");
+  });
+});
