@@ -2,6 +2,7 @@ import { readSettings } from "@/lib/config/settings";
 import { provisionOrganization, provisionSchema } from "@/lib/organizations/provision-organization";
 import { validate } from "@/lib/validate";
 import { closingAfter, openServices } from "./open-services";
+import { untilSignalled } from "./signals";
 
 export interface CreateOrganizationOptions {
   name: string;
@@ -12,6 +13,8 @@ export interface CreateOrganizationOptions {
 
 export async function createOrganization(options: CreateOrganizationOptions): Promise<void> {
   const organization = validate(provisionSchema, options);
+  // It takes a moment, and dying midway would leave Postgres running and the key unseen.
+  void untilSignalled();
   await closingAfter(async (defer) => {
     const created = await provisionOrganization(await openServices(readSettings(), defer), organization);
     const forPeople = [

@@ -7,17 +7,11 @@ import { vetForwardedHeaders } from "@/lib/http/client-address";
 import { PACKAGE_ROOT } from "@/lib/package-root";
 import { provideServices, type Services } from "@/lib/services";
 import { closingAfter, type Defer, openServices } from "./open-services";
+import { untilSignalled } from "./signals";
 import { drain, listen } from "./web-server";
 
 export interface StartOptions {
   dev?: boolean;
-}
-
-function untilSignalled(): Promise<void> {
-  // The listeners stay, because Ctrl-C arrives twice: from the terminal, and passed on by npm.
-  return new Promise((resolve) =>
-    ["SIGINT", "SIGTERM", "SIGHUP"].forEach((signal) => process.on(signal, () => resolve())),
-  );
 }
 
 const stillStarting: RequestListener = (_request, response) => {

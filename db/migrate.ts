@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from "@/lib/package-root";
 import { connect, disconnect } from "./client";
 
 const INSUFFICIENT_PRIVILEGE = "42501";
+const DUPLICATE_TABLE = "42P07";
 
 /** Brings the database up to date. Instances that start together take turns. */
 export async function migrate(url: string): Promise<void> {
@@ -17,6 +18,11 @@ export async function migrate(url: string): Promise<void> {
     await joinTenantRole(db.$client);
     await applyMigrations(db, { migrationsFolder: join(PACKAGE_ROOT, "db/migrations") });
   } catch (error) {
+    if (systemErrorCode(error) === DUPLICATE_TABLE) {
+      throw new StartupError(
+        "The database in DATABASE_URL holds another program's tables; give Arve a database of its own.",
+      );
+    }
     if (systemErrorCode(error) !== INSUFFICIENT_PRIVILEGE) throw error;
     throw new StartupError(
       "The user in DATABASE_URL may not create tables there; make it the database's owner.",

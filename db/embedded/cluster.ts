@@ -37,7 +37,8 @@ export async function failureIn(folder: string): Promise<StartupError> {
 
 /** The cluster is made under another name and then renamed, so a first run that is cut short leaves no half of one. */
 export async function ensureCluster(folder: string, launcher: Launcher, password: string): Promise<void> {
-  if (existsSync(join(folder, CLUSTER))) return;
+  // A cluster that root has copied or unpacked is root's.
+  if (existsSync(join(folder, CLUSTER))) return launcher.handOver(join(folder, CLUSTER));
   const name = `new-${randomToken().slice(0, 8)}`;
   const passwordFile = join(folder, `${name}.password`);
   try {

@@ -4,10 +4,12 @@ import postgres, { type Sql } from "postgres";
 import { storedSecret } from "@/lib/config/secrets";
 import { StartupError, systemErrorCode } from "@/lib/errors";
 import { ensureCluster, failureIn, readLockFile, spawnServer, SUPERUSER } from "./cluster";
-import { createLauncher, removeCopy } from "./launcher";
+import { createLauncher } from "./launcher";
+import { removeCopies } from "./program-copies";
 
 const LEASE = "arve lease";
 const POLL_MS = 50;
+const RENEW_MS = 500;
 const START_ATTEMPTS = 5;
 
 export interface EmbeddedPostgres {
@@ -30,7 +32,23 @@ export async function holdEmbeddedPostgres(dataDir: string): Promise<EmbeddedPos
   const folder = join(dataDir, "postgres");
   const password = await storedSecret(dataDir, "postgres");
   const lease = (await takeLease(folder, password)) ?? (await startServer(folder, password));
-  return { url: lease.url, release: () => release(folder, lease) };
+  // Postgres drops every connection when it recovers from a crash. Requests report the outage itself.
+  const renewal = setInterval(() => void answers(lease), RENEW_MS).unref();
+  return {
+    url: lease.url,
+    release() {
+      clearInterval(renewal);
+      return release(folder, lease);
+    },
+  };
+}
+
+/** Asking also connects again, if the connection was lost. */
+function answers({ connection }: Lease): Promise<boolean> {
+  return connection`select 1`.then(
+    () => true,
+    () => false,
+  );
 }
 
 async function takeLease(folder: string, password: string): Promise<Lease | undefined> {
@@ -71,7 +89,10 @@ async function startServer(folder: string, password: string): Promise<Lease> {
   throw await failureIn(folder);
 }
 
-async function release(folder: string, { connection }: Lease): Promise<void> {
+async function release(folder: string, lease: Lease): Promise<void> {
+  const { connection } = lease;
+  // A server that was killed needs no stopping.
+  if (!(await answers(lease))) return connection.end({ timeout: 0 });
   // Giving up the lease before counting the others means that two who leave together cannot both stay.
   await connection`set application_name = 'arve'`;
   const others = await connection`select from pg_stat_activity where application_name = ${LEASE}`;
@@ -81,5 +102,5 @@ async function release(folder: string, { connection }: Lease): Promise<void> {
 
   process.kill(server.pid, "SIGINT");
   while ((await readLockFile(folder))?.pid === server.pid) await sleep(POLL_MS);
-  await removeCopy(folder);
+  await removeCopies(folder);
 }

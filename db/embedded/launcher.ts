@@ -1,11 +1,10 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { chmod, cp, lchown, mkdir, readdir, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { lchown, lstat, mkdir, readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { sha256 } from "@/lib/crypto";
 import { StartupError } from "@/lib/errors";
 import { postgresHome } from "./binaries";
+import { copyPrograms } from "./program-copies";
 
 interface Account {
   uid: number;
@@ -17,8 +16,8 @@ export interface Launcher {
   /** The folder, by the path that those programs can reach it by. */
   folder: string;
   spawn(program: "initdb" | "postgres", args: string[]): ChildProcess;
-  /** Makes a file of ours readable by them. */
-  handOver(file: string): Promise<void>;
+  /** Makes a file or a folder of ours theirs. */
+  handOver(path: string): Promise<void>;
 }
 
 export const LOG_FILE = "postgres.log";
@@ -37,38 +36,28 @@ function unprivilegedAccount(): Account | undefined {
   );
 }
 
-function copyFor(folder: string): string {
-  return join(tmpdir(), `arve-postgres-${sha256(folder).slice(0, 16)}`);
-}
-
-export function removeCopy(folder: string): Promise<void> {
-  return rm(copyFor(folder), { recursive: true, force: true });
-}
-
 /** Under a folder that only root may enter, such as /root, the programs are run from a copy. */
 async function reachableHome(folder: string, account: Account | undefined): Promise<string> {
   const home = await postgresHome();
   if (!account || spawnSync(join(home, "bin/postgres"), ["--version"], account).status === 0) return home;
+  return copyPrograms(home, folder);
+}
 
-  // The name can be guessed, so nothing found under it is trusted: `mkdir` fails unless the folder is new.
-  const copy = copyFor(folder);
-  await removeCopy(folder);
-  await mkdir(copy, { mode: 0o700 });
-  await cp(home, copy, { recursive: true, verbatimSymlinks: true });
-  for (const entry of ["", ...(await readdir(copy, { recursive: true }))])
-    await chmod(join(copy, entry), 0o755);
-  return copy;
+/** What the account has already is left alone, because a rival process may be at work in it. */
+async function giveTo({ uid, gid }: Account, path: string): Promise<void> {
+  const found = await lstat(path);
+  if (found.uid === uid) return;
+  const inside = found.isDirectory() ? await readdir(path, { recursive: true }) : [];
+  // The folder itself comes last, so that a run that is cut short is done again.
+  for (const entry of [...inside, ""]) await lchown(join(path, entry), uid, gid);
 }
 
 export async function createLauncher(folder: string): Promise<Launcher> {
   const account = unprivilegedAccount();
   const home = await reachableHome(folder, account);
-  const handOver = async (path: string): Promise<void> => account && lchown(path, account.uid, account.gid);
+  const handOver = async (path: string): Promise<void> => account && giveTo(account, path);
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  // All of it, since a folder that root has copied or unpacked is root's.
-  for (const entry of account ? ["", ...(await readdir(folder, { recursive: true }))] : []) {
-    await handOver(join(folder, entry));
-  }
+  await handOver(folder);
   // The account may not enter the folder's parents, but it can be handed the folder already open.
   const byDescriptor = account !== undefined && process.platform === "linux";
 

@@ -4,7 +4,8 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { apiClient, createOrganization, issueOver, newApiClient } from "../api-client";
-import { freePort, runArve, scratchFolder, startArve } from "../arve-process";
+import { freePort, runArve, scratchFolder, spawnArve, startArve } from "../arve-process";
+import { asSuperuser, createDatabase } from "../database";
 
 const scratch = scratchFolder();
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -64,6 +65,39 @@ describe("with no configuration", () => {
     await expectStopped(postgres);
   });
 
+  it("it stops cleanly when its Postgres has been killed", async () => {
+    const server = await startArve({ DATA_DIR, LOG_LEVEL: "silent" });
+    process.kill(postgresNow().pid, "SIGKILL");
+    await expect
+      .poll(async () => (await fetch(`${server.url}/api/health`)).status, { timeout: 20_000 })
+      .toBe(503);
+    expect(await server.stop()).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  it("Ctrl-C during `org create` leaves nothing running", async () => {
+    const args = ["org", "create", "--name", "Firm", "--email", "owner@example.com", "--country", "FI"];
+    const { child, finished } = spawnArve(args, { DATA_DIR });
+    await expect.poll(() => existsSync(lockFile), { interval: 5, timeout: 30_000 }).toBe(true);
+    child.kill("SIGINT");
+    expect((await finished).stdout).toContain("API key");
+    expect(existsSync(lockFile)).toBe(false);
+  });
+
+  it("a command does not stop Postgres under a server that had lost its connections", async () => {
+    const server = await startArve({ DATA_DIR });
+    const password = readFileSync(join(DATA_DIR, "secrets/postgres"), "utf8");
+    await asSuperuser(async (sql) => {
+      const leases = () => sql`select pid from pg_stat_activity where application_name = 'arve lease'`;
+      const [{ pid }] = await leases();
+      await sql`select pg_terminate_backend(${pid}, 5000)`;
+      await expect.poll(leases, { timeout: 10_000 }).toHaveLength(1);
+    }, `postgres://arve:${password}@127.0.0.1:${postgresNow().port}/postgres`);
+
+    const { status } = await (await newApiClient(server))("GET", "/organization");
+    await server.stop();
+    expect(status).toBe(200);
+  });
+
   it("commands that race on a first run share one database", async () => {
     const fresh = { DATA_DIR: join(scratch, "raced") };
     const created = await Promise.all([createOrganization(fresh), createOrganization(fresh)]);
@@ -81,6 +115,8 @@ describe("it stops with one sentence for", async () => {
   await once(taken, "listening");
   afterAll(() => taken.close());
   writeFileSync(join(scratch, "file"), "");
+  const occupied = await createDatabase();
+  await asSuperuser((sql) => sql`create table users (name text)`, occupied);
 
   it.each([
     [{ PORT: String(taken.address().port) }, /^Port \d+ on 127.0.0.1 is already in use/],
@@ -93,6 +129,7 @@ describe("it stops with one sentence for", async () => {
       { DATABASE_URL: `postgres://arve:hunter2@127.0.0.1:${await freePort()}/arve` },
       /^Arve cannot connect to its database/,
     ],
+    [{ DATABASE_URL: occupied }, /^The database in DATABASE_URL holds another program's tables/],
     [{ DATA_DIR: join(scratch, "file") }, /^DATA_DIR .* cannot be used/],
   ])("%j", async (settings, sentence) => {
     const { status, stderr } = await runArve(["start"], {
