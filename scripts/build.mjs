@@ -6,10 +6,13 @@ import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "..");
 
+export const BUNDLE_STAMP = "dist/.built-from";
+
 const SOURCES = ["app", "cli", "components", "db", "lib", "pdf", "public", "scripts"];
 const BUILD_SETTINGS = [
   "next.config.ts",
   "package-lock.json",
+  "package.json",
   "postcss.config.mjs",
   "proxy.ts",
   "tsconfig.json",
@@ -67,7 +70,7 @@ export function install() {
 export async function build() {
   install();
   const inputs = [...SOURCES, ...BUILD_SETTINGS];
-  await whenChanged(inputs, "dist/.built-from", async () => (await import("./bundle.mjs")).bundle());
+  await whenChanged(inputs, BUNDLE_STAMP, async () => (await import("./bundle.mjs")).bundle());
   await whenChanged(inputs, ".next/.built-from", () => runNode("node_modules/next/dist/bin/next", "build"));
 }
 

@@ -1,12 +1,19 @@
 // Next.js reloads pages and routes by itself. This restarts the server when the command or the renderer changes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { install, ROOT } from "./build.mjs";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { BUNDLE_STAMP, install, ROOT } from "./build.mjs";
+
+const BUNDLES = ["arve", "pdf-worker"];
 
 install();
+// From here on dist/ follows each edit, so `npm start` must not take it for what it built.
+rmSync(join(ROOT, BUNDLE_STAMP), { force: true });
 const { context } = await import("esbuild");
 const { buildOptions } = await import("./bundle.mjs");
 
+const notBuilt = new Set(BUNDLES);
 let server;
 let turn = Promise.resolve();
 let debounce;
@@ -18,21 +25,26 @@ async function stopServer() {
 }
 
 async function restartServer() {
+  const isFirst = server === undefined;
   await stopServer();
   server = spawn(process.execPath, ["dist/arve.js", "start", "--dev"], { cwd: ROOT, stdio: "inherit" });
+  // Before any edit, a failure is a bad setting or a taken port, which no edit will mend.
+  if (isFirst) server.on("exit", (status) => status && process.exit(status));
 }
 
-function scheduleRestart({ errors }) {
+function scheduleRestart(name, { errors }) {
   if (errors.length > 0) return;
+  notBuilt.delete(name);
+  if (notBuilt.size > 0) return;
   clearTimeout(debounce);
   debounce = setTimeout(() => (turn = turn.then(restartServer)), 300);
 }
 
-const restart = { name: "restart", setup: (build) => build.onEnd(scheduleRestart) };
-for (const name of ["arve", "pdf-worker"]) {
+for (const name of BUNDLES) {
+  const restart = { name: "restart", setup: (build) => build.onEnd((end) => scheduleRestart(name, end)) };
   await (await context({ ...buildOptions(name), plugins: [restart] })).watch();
 }
 
-for (const signal of ["SIGINT", "SIGTERM"]) {
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
   process.on(signal, () => (turn = turn.then(stopServer).then(() => process.exit())));
 }
