@@ -26,17 +26,21 @@ export function isTimeZone(timeZone: string): boolean {
   }
 }
 
-// The zone of the capital, for countries whose first zone in the alphabet has another time.
+// The zone of the capital, for countries whose first zone in the alphabet has another time, or that list none.
 const MAIN_ZONES: Record<string, string> = {
   AU: "Australia/Sydney",
   BR: "America/Sao_Paulo",
   CA: "America/Toronto",
-  PT: "Europe/Lisbon",
+  CL: "America/Santiago",
   ES: "Europe/Madrid",
+  GL: "America/Nuuk",
+  MN: "Asia/Ulaanbaatar",
   MX: "America/Mexico_City",
+  PT: "Europe/Lisbon",
   RU: "Europe/Moscow",
   UA: "Europe/Kyiv",
   US: "America/New_York",
+  XK: "Europe/Belgrade",
 };
 
 /** `getTimeZones` replaced the `timeZones` getter after Node 20. */

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { decimalField } from "@/lib/document/fields";
 import { refusalOf } from "@/test/refusal";
 import { readJson } from "./read-json";
 
@@ -17,6 +18,13 @@ it.each([
 it("keeps every digit of a number that a float would change", () => {
   expect(readJson(Buffer.from("[12.5, 999999999999999.99]"))).toEqual([12.5, "999999999999999.99"]);
 });
+
+it.each(["123456789012345.6", "123456.1234567891", "999999999999999.9999999999"])(
+  "the JSON number %s is that very decimal",
+  (digits) => {
+    expect(decimalField.parse(readJson(Buffer.from(digits)))).toBe(digits);
+  },
+);
 
 it.each([
   ["a legacy code page", Buffer.from('{"name":"Jyväskylä"}', "latin1"), /Save it as UTF-8/],

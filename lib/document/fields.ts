@@ -34,16 +34,12 @@ export function text(maxLength: number): z.ZodString {
     .refine((value) => value.isWellFormed(), "This holds half of a surrogate pair, which is no character.");
 }
 
-const DIGITS_A_FLOAT_KEEPS = 15;
 const NOT_A_DECIMAL =
   "This must be a decimal such as 12.50, with at most 15 digits before the point and 10 after.";
 
-function spellOut(value: string | number, context: z.RefinementCtx): string {
-  if (typeof value === "string") return value.trim();
-  const exact = decimal(String(value));
-  if (exact.c.length <= DIGITS_A_FLOAT_KEEPS) return exact.toFixed();
-  context.addIssue({ code: "custom", message: "A JSON number cannot hold this many digits. Send a string." });
-  return z.NEVER;
+/** A number is exactly what was sent, since `readJson` leaves any that a float would change as text. */
+function spellOut(value: string | number): string {
+  return typeof value === "string" ? value.trim() : decimal(String(value)).toFixed();
 }
 
 export const decimalField = z

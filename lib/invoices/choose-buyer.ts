@@ -1,15 +1,10 @@
 import type { Queryable } from "@/db/client";
-import { type CustomerRow, customers } from "@/db/schema/customers";
+import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/context";
 import { isCustomer } from "@/lib/customers/customer-row";
 import type { Party } from "@/lib/document/party";
 import { ArveError, fieldError } from "@/lib/errors";
 import { ID_PATTERN } from "@/lib/ids";
-
-export interface ChosenBuyer {
-  buyer: Party;
-  customer?: CustomerRow;
-}
 
 /**
  * The buyer that a request names, outright or as a customer. The customer is locked against a change
@@ -19,14 +14,14 @@ export async function chooseBuyer(
   tx: Queryable,
   context: Context,
   { customerId, buyer }: { customerId?: string | null; buyer?: Party | null },
-): Promise<ChosenBuyer | undefined> {
+): Promise<Party | undefined> {
   if (customerId && buyer) throw fieldError("buyer", "Give customerId or buyer, not both.");
-  if (!customerId) return buyer ? { buyer } : undefined;
+  if (!customerId) return buyer ?? undefined;
 
   const [customer] = ID_PATTERN.test(customerId)
     ? await tx.select().from(customers).where(isCustomer(context, customerId)).for("share")
     : [];
-  if (customer) return { buyer: customer.party, customer };
+  if (customer) return customer.party;
   const message = "There is no such customer.";
   throw new ArveError("not_found", message, { fields: [{ path: "customerId", message }] });
 }

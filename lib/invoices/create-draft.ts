@@ -3,18 +3,17 @@ import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
 import { fieldError } from "@/lib/errors";
 import { newId } from "@/lib/ids";
-import { loadOrganization } from "@/lib/organizations/load-organization";
 import { chooseBuyer } from "./choose-buyer";
+import { draftDefaults } from "./draft-defaults";
 import { presentInvoice } from "./get-invoice";
 import { draftColumns } from "./invoice-row";
 import type { NewDraft, StoredInvoice } from "./schemas";
 
 export function createDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
-    const chosen = await chooseBuyer(tx, context, { customerId, buyer: fields.buyer });
-    if (!chosen) throw fieldError("buyer", "An invoice needs a buyer, or the customerId of one.");
-    const { buyer, customer } = chosen;
-    const organization = await loadOrganization(tx, context);
+    const buyer = await chooseBuyer(tx, context, { customerId, buyer: fields.buyer });
+    if (!buyer) throw fieldError("buyer", "An invoice needs a buyer, or the customerId of one.");
+    const defaults = await draftDefaults(tx, context, customerId);
 
     const id = newId("inv");
     await tx.insert(invoices).values({
@@ -25,8 +24,8 @@ export function createDraft(context: Context, { customerId, ...fields }: NewDraf
       ...draftColumns({
         ...fields,
         buyer,
-        locale: fields.locale ?? customer?.locale ?? organization.locale,
-        currency: fields.currency ?? customer?.currency ?? organization.currency,
+        locale: fields.locale ?? defaults.locale,
+        currency: fields.currency ?? defaults.currency,
       }),
     });
     await recordEvent(tx, context, { action: "invoice.drafted", subjectId: id });

@@ -1,6 +1,7 @@
 import type { InvoiceRow } from "@/db/schema/invoices";
 import { calculate } from "@/lib/document/calculate";
 import type { Draft } from "@/lib/document/draft";
+import { padAmounts } from "@/lib/document/pad-amounts";
 import type { Totals } from "@/lib/document/totals";
 import { searchText } from "@/lib/search";
 
@@ -16,5 +17,6 @@ export function listedColumns(document: Draft & { number?: string }, totals: Tot
 }
 
 export function draftColumns(draft: Draft): ListedColumns & { draft: Draft } {
-  return { draft, ...listedColumns(draft, calculate(draft).totals) };
+  const { totals } = calculate(draft);
+  return { draft: padAmounts(draft), ...listedColumns(draft, totals) };
 }

@@ -25,7 +25,12 @@ const change = (id, changes) => updateDraft(context, id, validate(draftChangesSc
 
 describe("a draft", () => {
   it("changes only in the fields that are named, and null clears one", async () => {
-    const fields = { locale: "uk", pageSize: "LETTER", pricesIncludeVat: true, charges: [{ amount: "1" }] };
+    const fields = {
+      locale: "uk",
+      pageSize: "LETTER",
+      pricesIncludeVat: true,
+      charges: [{ amount: "1.00" }],
+    };
     const { id } = await draft(context, { ...fields, notes: "Old", buyerReference: "PO-1" });
     const changed = await change(id, { lines: [line({ unitPrice: "10" })], notes: null });
     expect(changed).toMatchObject({
@@ -57,6 +62,30 @@ describe("a draft", () => {
       dueDate: "2026-04-04",
       payment,
     });
+  });
+
+  it("goes back to its customer's language and currency when its own are cleared", async () => {
+    const customer = await createCustomer(context, { ...buyer, locale: "uk", currency: "UAH" });
+    const { id } = await draft(context, { customerId: customer.id, locale: "fi", currency: "SEK" });
+    expect(await change(id, { locale: null, currency: null })).toMatchObject({
+      customerId: customer.id,
+      locale: "uk",
+      currency: "UAH",
+    });
+  });
+
+  it("gives every amount its currency's decimals", async () => {
+    const amounts = (amount) => ({
+      lines: [line({ allowances: [{ amount }], charges: [{ amount }] })],
+      allowances: [{ amount }],
+      charges: [{ amount }],
+      prepaidAmount: amount,
+      roundingAmount: amount,
+    });
+    const created = await draft(context, amounts(5));
+    expect(created).toMatchObject(amounts("5.00"));
+    expect(await change(created.id, { currency: "JPY" })).toMatchObject(amounts("5"));
+    expect((await refusalOf(change(created.id, { prepaidAmount: "0.5" }))).paths).toEqual(["prepaidAmount"]);
   });
 
   it("leaves its customer when it is given another buyer", async () => {

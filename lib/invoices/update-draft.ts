@@ -2,6 +2,7 @@ import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import { validate } from "@/lib/validate";
 import { chooseBuyer } from "./choose-buyer";
+import { draftDefaults } from "./draft-defaults";
 import { presentInvoice } from "./get-invoice";
 import { draftColumns } from "./invoice-row";
 import { isInvoice, lockDraft } from "./load-invoice";
@@ -13,15 +14,17 @@ export function updateDraft(
   { customerId, ...changes }: DraftChanges,
 ): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
-    const chosen = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
+    const buyer = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
     const before = await lockDraft(tx, context, id);
-    const draft = validate(draftSchema, {
-      ...before.draft,
-      ...changes,
-      ...(chosen && { buyer: chosen.buyer }),
-    });
     // A buyer given outright ends the link to a customer.
-    const link = chosen ? (customerId ?? null) : customerId;
+    const link = buyer || customerId === null ? (customerId ?? null) : before.customerId;
+    const changed = { ...before.draft, ...changes, ...(buyer && { buyer }) };
+    const defaults = await draftDefaults(tx, context, link);
+    const draft = validate(draftSchema, {
+      ...changed,
+      locale: changed.locale ?? defaults.locale,
+      currency: changed.currency ?? defaults.currency,
+    });
     await tx
       .update(invoices)
       .set({ ...draftColumns(draft), customerId: link })
