@@ -65,15 +65,6 @@ describe("with no configuration", () => {
     await expectStopped(postgres);
   });
 
-  it("it stops cleanly when its Postgres has been killed", async () => {
-    const server = await startArve({ DATA_DIR, LOG_LEVEL: "silent" });
-    process.kill(postgresNow().pid, "SIGKILL");
-    await expect
-      .poll(async () => (await fetch(`${server.url}/api/health`)).status, { timeout: 20_000 })
-      .toBe(503);
-    expect(await server.stop()).toMatchObject({ status: 0, stderr: "" });
-  });
-
   it("Ctrl-C during `org create` leaves nothing running", async () => {
     const args = ["org", "create", "--name", "Firm", "--email", "owner@example.com", "--country", "FI"];
     const { child, finished } = spawnArve(args, { DATA_DIR });
@@ -81,6 +72,15 @@ describe("with no configuration", () => {
     child.kill("SIGINT");
     expect((await finished).stdout).toContain("API key");
     expect(existsSync(lockFile)).toBe(false);
+  });
+
+  it("it stops cleanly when its Postgres has been killed", async () => {
+    const server = await startArve({ DATA_DIR, LOG_LEVEL: "silent" });
+    process.kill(postgresNow().pid, "SIGKILL");
+    await expect
+      .poll(async () => (await fetch(`${server.url}/api/health`)).status, { timeout: 20_000 })
+      .toBe(503);
+    expect(await server.stop()).toMatchObject({ status: 0, stderr: "" });
   });
 
   it("a command does not stop Postgres under a server that had lost its connections", async () => {
