@@ -2,6 +2,8 @@ import type { NextConfig } from "next";
 
 const config: NextConfig = {
   poweredByHeader: false,
+  // Otherwise `npm run dev` asks the network about upgrades.
+  experimental: { agentUpgrade: false },
   images: { unoptimized: true },
   // `npm run lint` checks the types, so the build that `npm start` waits for does not do it again.
   typescript: { ignoreBuildErrors: true },

@@ -1,19 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { rmSync } from "node:fs";
-import { afterAll } from "vitest";
-import { runArve, startArve } from "./arve-process";
-import { createDatabase } from "./database";
+import { runArve } from "./arve-process";
 import { buyer, line, payment, seller } from "./sample-invoice";
-
-/** The production build on a database of the test file's own. */
-export async function openTestServer(settings = {}) {
-  const server = await startArve({ DATABASE_URL: await createDatabase(), ...settings });
-  afterAll(async () => {
-    await server.stop();
-    rmSync(server.settings.DATA_DIR, { recursive: true });
-  });
-  return server;
-}
 
 export function apiClient(server, key) {
   return async (method, path, body, headers = {}) => {

@@ -7,6 +7,7 @@ export function contentSecurityPolicy(nonce: string, { dev }: { dev: boolean }):
     `script-src 'self' 'nonce-${nonce}' 'strict-dynamic'${devOnly}`,
     // Menus and dialogs are placed with style attributes, which cannot carry a nonce.
     "style-src 'self' 'unsafe-inline'",
+    "worker-src 'self'",
     "img-src 'self' data: blob:",
     "object-src 'none'",
     "base-uri 'none'",

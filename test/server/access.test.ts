@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { OPERATIONS } from "@/lib/api/all-operations";
-import { apiClient, draftOver, issueOver, newApiClient, openTestServer } from "../api-client";
+import { apiClient, draftOver, issueOver, newApiClient } from "../api-client";
+import { openTestServer } from "../test-server";
 import { buyer } from "../sample-invoice";
 
 const server = await openTestServer();

@@ -2,7 +2,8 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import contentDisposition from "content-disposition";
 import { describe, expect, it } from "vitest";
-import { apiClient, draftOver, issueOver, newApiClient, openTestServer } from "../api-client";
+import { apiClient, draftOver, issueOver, newApiClient } from "../api-client";
+import { openTestServer } from "../test-server";
 import { readPdf } from "../read-pdf";
 import { buyer, line, sampleInvoice } from "../sample-invoice";
 

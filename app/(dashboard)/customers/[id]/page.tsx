@@ -1,0 +1,11 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { CustomerView } from "@/components/customers/customer-view";
+import { getCustomer } from "@/lib/customers/get-customer";
+import { type RecordPageProps, requireRecord } from "../../page-input";
+
+export const metadata: Metadata = { title: "Customer" };
+
+export default async function CustomerPage(props: RecordPageProps): Promise<ReactNode> {
+  return <CustomerView customer={await requireRecord(props, getCustomer)} />;
+}

@@ -1,0 +1,14 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { Editor } from "@/components/editor/editor";
+import { getInvoice } from "@/lib/invoices/get-invoice";
+import { type RecordPageProps, requireRecord } from "../../../page-input";
+
+export const metadata: Metadata = { title: "Edit draft" };
+
+export default async function EditInvoicePage(props: RecordPageProps): Promise<ReactNode> {
+  const invoice = await requireRecord(props, getInvoice);
+  if (invoice.status !== "draft") redirect(`/invoices/${invoice.id}`);
+  return <Editor draft={invoice} />;
+}

@@ -1,0 +1,14 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Editor } from "@/components/editor/editor";
+import { getCustomer } from "@/lib/customers/get-customer";
+import { invoiceQuerySchema } from "@/lib/invoices/schemas";
+import { type ListPageProps, readFilters, requireRecord } from "../../page-input";
+
+export const metadata: Metadata = { title: "New invoice" };
+
+export default async function NewInvoicePage(props: ListPageProps): Promise<ReactNode> {
+  const { customerId: id } = await readFilters(props, invoiceQuerySchema);
+  const customer = id ? await requireRecord({ params: Promise.resolve({ id }) }, getCustomer) : undefined;
+  return <Editor customer={customer} />;
+}

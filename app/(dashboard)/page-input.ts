@@ -1,0 +1,51 @@
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import type { z } from "zod";
+import { currentSession } from "@/lib/auth/next-auth";
+import type { SignedIn } from "@/lib/auth/sessions";
+import type { Context } from "@/lib/context";
+import { ArveError } from "@/lib/errors";
+import { ID_PATTERN } from "@/lib/ids";
+import { getOrganization } from "@/lib/organizations/get-organization";
+import type { Organization } from "@/lib/organizations/schemas";
+
+export interface RecordPageProps {
+  params: Promise<{ id: string }>;
+}
+
+export interface ListPageProps {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+/** Each page asks for itself, because a layout is not run again when the browser moves between its pages. */
+export const requireSession = cache(
+  async (): Promise<SignedIn> => (await currentSession()) ?? redirect("/sign-in"),
+);
+
+export const requireOrganization = cache(async (): Promise<Organization> =>
+  getOrganization((await requireSession()).context),
+);
+
+/** The record that the address names, or else the not-found page. */
+export async function requireRecord<Found>(
+  { params }: RecordPageProps,
+  find: (context: Context, id: string) => Promise<Found>,
+): Promise<Found> {
+  const [{ context }, { id }] = await Promise.all([requireSession(), params]);
+  if (!ID_PATTERN.test(id)) notFound();
+  return find(context, id).catch((error: unknown) => {
+    if (error instanceof ArveError && error.code === "not_found") notFound();
+    throw error;
+  });
+}
+
+/** People edit and share addresses, so a filter that makes no sense is left out and the page still opens. */
+export async function readFilters<Schema extends z.ZodObject<Record<string, z.ZodType>>>(
+  { searchParams }: ListPageProps,
+  schema: Schema,
+): Promise<z.output<Schema>> {
+  const usable = Object.entries(await searchParams).filter(
+    ([name, value]) => Object.hasOwn(schema.shape, name) && schema.shape[name]?.safeParse(value).success,
+  );
+  return schema.parse(Object.fromEntries(usable));
+}

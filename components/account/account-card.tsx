@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { Card } from "../ui/card";
+
+interface AccountCardProps {
+  title: string;
+  description?: string;
+  footer?: ReactNode;
+  children: ReactNode;
+}
+
+export function AccountCard({ title, description, footer, children }: AccountCardProps): ReactNode {
+  return (
+    <>
+      <Card>
+        <div>
+          <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+          {description && <p className="mt-1 text-muted">{description}</p>}
+        </div>
+        {children}
+      </Card>
+      {footer && <p className="text-center text-muted">{footer}</p>}
+    </>
+  );
+}

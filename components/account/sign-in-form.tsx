@@ -1,0 +1,32 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { type ServerAction, settle } from "../api";
+import { Form, Submit } from "../form/form";
+import { TextField } from "../form/text-fields";
+import { useForm } from "../form/use-form";
+import { AccountCard } from "./account-card";
+
+export function SignInForm({ action }: { action: ServerAction }): ReactNode {
+  const form = useForm({ email: "", password: "" });
+  return (
+    <AccountCard
+      title="Sign in"
+      footer={
+        <>
+          New to Arve?{" "}
+          <Link href="/sign-up" className="link">
+            Create an account
+          </Link>
+        </>
+      }
+    >
+      <Form form={form} onSubmit={() => settle(action(form.values))}>
+        <TextField path="email" label="Email" type="email" autoComplete="username" autoFocus />
+        <TextField path="password" label="Password" type="password" autoComplete="current-password" />
+        <Submit className="flex-1">Sign in</Submit>
+      </Form>
+    </AccountCard>
+  );
+}

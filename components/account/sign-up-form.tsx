@@ -1,0 +1,55 @@
+"use client";
+
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schemas";
+import { type ServerAction, settle } from "../api";
+import { SelectField } from "../form/choice-fields";
+import { Form, Submit } from "../form/form";
+import { TextField } from "../form/text-fields";
+import { useForm } from "../form/use-form";
+import { countries } from "../ui/options";
+import { AccountCard } from "./account-card";
+
+export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
+  const router = useRouter();
+  const form = useForm(
+    { name: "", email: "", password: "", companyName: "", country: "" },
+    { refresh: false },
+  );
+
+  async function signUp(): Promise<void> {
+    await settle(action({ ...form.values, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone }));
+    router.push("/settings");
+  }
+  return (
+    <AccountCard
+      title="Create your account"
+      description="Your first invoice is a few minutes away."
+      footer={
+        <>
+          Have an account?{" "}
+          <Link href="/sign-in" className="link">
+            Sign in
+          </Link>
+        </>
+      }
+    >
+      <Form form={form} onSubmit={signUp}>
+        <TextField path="name" label="Your name" autoComplete="name" autoFocus />
+        <TextField path="email" label="Email" type="email" autoComplete="username" />
+        <TextField
+          path="password"
+          label="Password"
+          type="password"
+          autoComplete="new-password"
+          hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
+        />
+        <TextField path="companyName" label="Company name" autoComplete="organization" />
+        <SelectField path="country" label="Country" options={countries} none="Choose…" />
+        <Submit className="flex-1">Create account</Submit>
+      </Form>
+    </AccountCard>
+  );
+}

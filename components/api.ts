@@ -1,0 +1,63 @@
+import { ArveError, type ErrorBody } from "@/lib/errors";
+import type { ActionResult } from "@/lib/http/action";
+
+type Method = "GET" | "POST" | "PATCH" | "PUT" | "DELETE";
+
+export type ServerAction = (values: unknown) => Promise<ActionResult>;
+
+export function unreachable(cause: unknown): ArveError {
+  return new ArveError("unavailable", "Arve cannot be reached. Check your connection and try again.", {
+    cause,
+  });
+}
+
+function fromBody({ code, message, fields }: ErrorBody): ArveError {
+  return new ArveError(code, message, { fields });
+}
+
+async function refusalOf(response: Response): Promise<ArveError> {
+  // A proxy's own error page is not JSON.
+  if (!response.headers.get("content-type")?.includes("json")) return unreachable(response.status);
+  return fromBody(((await response.json()) as { error: ErrorBody }).error);
+}
+
+/** Calls the public API as the signed-in person. Any answer but success is thrown as an `ArveError`. */
+export async function request(
+  method: Method,
+  path: string,
+  body?: unknown,
+  init?: RequestInit,
+): Promise<Response> {
+  const payload = body === undefined || body instanceof Blob ? body : JSON.stringify(body);
+  const response = await fetch(`/api/v1${path}`, { method, body: payload, ...init }).catch(
+    (cause: unknown) => {
+      throw init?.signal?.aborted ? cause : unreachable(cause);
+    },
+  );
+  if (response.ok) return response;
+  throw await refusalOf(response);
+}
+
+// A POST whose answer was lost may have been carried out, so trying it again carries the same key.
+const unansweredKeys = new Map<string, string>();
+
+async function post(path: string, body: unknown): Promise<Response> {
+  const signature = JSON.stringify([path, body]);
+  const key = unansweredKeys.get(signature) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
+  unansweredKeys.set(signature, key);
+  const response = await request("POST", path, body, { headers: { "Idempotency-Key": key } });
+  unansweredKeys.delete(signature);
+  return response;
+}
+
+export async function api<Answer = unknown>(method: Method, path: string, body?: unknown): Promise<Answer> {
+  const isRepeatable = method === "POST" && !(body instanceof Blob);
+  const response = await (isRepeatable ? post(path, body) : request(method, path, body));
+  return (response.status === 204 ? undefined : await response.json()) as Answer;
+}
+
+/** Makes a server action fail the way that `api` does. */
+export async function settle(action: Promise<ActionResult>): Promise<void> {
+  const { error } = await action.catch((cause: unknown) => Promise.reject(unreachable(cause)));
+  if (error) throw fromBody(error);
+}

@@ -1,0 +1,53 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { type Customer, newCustomerSchema } from "@/lib/customers/schemas";
+import { api } from "../api";
+import { SelectField } from "../form/choice-fields";
+import { Form, Submit } from "../form/form";
+import { PartyFields } from "../form/party-fields";
+import { IntegerField } from "../form/text-fields";
+import { useForm } from "../form/use-form";
+import { useOrganization } from "../shell/organization";
+import { Columns } from "../ui/card";
+import { currencies, languages } from "../ui/options";
+
+interface CustomerFormProps {
+  /** Left out, the form adds one. */
+  customer?: Customer;
+  name?: string;
+  onSaved?(customer: Customer): void;
+}
+
+export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps): ReactNode {
+  const { seller, paymentTermDays } = useOrganization();
+  const form = useForm(
+    customer
+      ? Object.fromEntries(Object.entries(customer).filter(([field]) => field in newCustomerSchema.shape))
+      : { name, address: { country: seller.address.country } },
+    { refresh: customer !== undefined },
+  );
+
+  async function save(): Promise<void> {
+    const saved = await (customer
+      ? api<Customer>("PATCH", `/customers/${customer.id}`, form.values)
+      : api<Customer>("POST", "/customers", form.values));
+    onSaved?.(saved);
+  }
+  return (
+    <Form form={form} onSubmit={save}>
+      <PartyFields at="" />
+      <hr />
+      <Columns>
+        <SelectField path="locale" label="Invoice language" options={languages} none="Your default" />
+        <SelectField path="currency" label="Currency" options={currencies} none="Your default" />
+        <IntegerField
+          path="paymentTermDays"
+          label="Payment term in days"
+          placeholder={paymentTermDays?.toString()}
+        />
+      </Columns>
+      {customer ? <Submit done="Saved">Save</Submit> : <Submit>Add customer</Submit>}
+    </Form>
+  );
+}

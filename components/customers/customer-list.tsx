@@ -1,0 +1,60 @@
+"use client";
+
+import { Plus, Users } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Customer } from "@/lib/customers/schemas";
+import type { Page } from "@/lib/paging";
+import { ButtonLink } from "../ui/button";
+import { EmptyState } from "../ui/empty-state";
+import { SearchFilter, SelectFilter } from "../ui/filters";
+import { List } from "../ui/list";
+import { optionsOf } from "../ui/options";
+import { PageHeader } from "../ui/page-header";
+import { type Column, RowLink } from "../ui/table";
+
+export function placeOf({ address }: Pick<Customer, "address">): string {
+  return [address.city, address.country].filter(Boolean).join(", ");
+}
+
+const COLUMNS: Column<Customer>[] = [
+  { name: "Name", fills: true, cell: ({ id, name }) => <RowLink href={`/customers/${id}`}>{name}</RowLink> },
+  { name: "Email", secondary: true, cell: ({ email }) => email },
+  { name: "VAT number", secondary: true, cell: ({ vatId }) => vatId },
+  { name: "Place", cell: placeOf },
+];
+
+export function CustomerList({ page }: { page: Page<Customer> }): ReactNode {
+  return (
+    <>
+      <PageHeader title="Customers">
+        <ButtonLink href="/customers/new" variant="primary" icon={<Plus />}>
+          New customer
+        </ButtonLink>
+      </PageHeader>
+      <List
+        label="Customers"
+        page={page}
+        columns={COLUMNS}
+        filters={
+          <>
+            <SearchFilter placeholder="Name, email, VAT number or city" />
+            <SelectFilter
+              name="archived"
+              label="Show"
+              options={optionsOf({ "": "Active", true: "Archived" })}
+            />
+          </>
+        }
+        empty={
+          <EmptyState
+            icon={<Users />}
+            title="No customers yet"
+            description="Each has its own language, currency and payment term, which its invoices then take."
+          >
+            <ButtonLink href="/customers/new">Add a customer</ButtonLink>
+          </EmptyState>
+        }
+      />
+    </>
+  );
+}

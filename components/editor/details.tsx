@@ -1,0 +1,97 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { requiredTaxCurrency } from "@/lib/document/requirements";
+import type { Totals } from "@/lib/document/totals";
+import { SelectField } from "../form/choice-fields";
+import { BankFields } from "../form/party-fields";
+import { unlessEmpty } from "../form/paths";
+import { DecimalField, TextField } from "../form/text-fields";
+import type { FormState } from "../form/use-form";
+import { useOrganization } from "../shell/organization";
+import { Card, Columns } from "../ui/card";
+import { Disclosure } from "../ui/disclosure";
+import { Notice } from "../ui/notice";
+import { currencies, languages, optionsOf } from "../ui/options";
+import type { DraftValues } from "./draft-values";
+
+const TYPES = optionsOf({ invoice: "Invoice", credit_note: "Credit note" });
+const PAGE_SIZES = optionsOf({ A4: "A4", LETTER: "Letter" });
+
+function ExchangeRate({ form, required }: { form: FormState<DraftValues>; required?: string }): ReactNode {
+  const { currency, taxCurrency } = form.values;
+  if (!required && !unlessEmpty(taxCurrency)) return null;
+  return (
+    <>
+      {required && taxCurrency?.code !== required && (
+        <Notice tone="warning">
+          VAT charged in {currency} must also be shown in {required}. Choose it below, and give the rate.
+        </Notice>
+      )}
+      <Columns>
+        <SelectField
+          path="taxCurrency.code"
+          label="Also show VAT in"
+          options={currencies}
+          none="No other currency"
+          onChoose={(code) => form.set("taxCurrency", code ? { ...taxCurrency, code } : null)}
+        />
+        <DecimalField
+          path="taxCurrency.rate"
+          label="Exchange rate"
+          hint={`${taxCurrency?.code ?? required} for one ${currency}.`}
+        />
+      </Columns>
+    </>
+  );
+}
+
+export function Details({ form, totals }: { form: FormState<DraftValues>; totals?: Totals }): ReactNode {
+  const { seller } = useOrganization();
+  const { type, currency, secondLocale, pageSize, prepaidAmount, roundTo, roundingAmount, payment } =
+    form.values;
+  const rareFields = [
+    secondLocale,
+    prepaidAmount,
+    roundTo,
+    roundingAmount,
+    unlessEmpty(payment),
+    pageSize !== "A4",
+  ];
+
+  return (
+    <Card title="Details">
+      <Columns>
+        <TextField path="issueDate" label="Issue date" type="date" hint="Empty for the day of finalizing." />
+        <TextField path="dueDate" label="Due date" type="date" hint="Empty to follow the payment term." />
+        <TextField path="supplyDate" label="Supply date" type="date" />
+        <TextField path="buyerReference" label="Customer's reference" />
+        <SelectField path="locale" label="Language" options={languages} />
+        <SelectField path="currency" label="Currency" options={currencies} />
+        {type === "credit_note" && (
+          <>
+            <TextField path="precedingInvoice.number" label="Corrects invoice" />
+            <TextField path="precedingInvoice.issueDate" label="Which was issued on" type="date" />
+          </>
+        )}
+      </Columns>
+      <ExchangeRate
+        form={form}
+        required={totals && requiredTaxCurrency(seller.address.country, currency, totals)}
+      />
+      <Disclosure summary="More options" inUse={rareFields.some(Boolean)}>
+        <Columns>
+          <SelectField path="type" label="Kind of document" options={TYPES} />
+          <SelectField path="secondLocale" label="Second language" options={languages} none="None" />
+          <SelectField path="pageSize" label="Paper" options={PAGE_SIZES} />
+          <DecimalField path="prepaidAmount" label="Paid in advance" />
+          <DecimalField path="roundTo" label="Round the amount due to" placeholder="0.05" />
+          <DecimalField path="roundingAmount" label="Or add a rounding of" />
+        </Columns>
+        <TextField path="payment.reference" label="Payment reference" />
+        <p className="-mb-2 text-xs text-muted">To be paid to another account than your usual one:</p>
+        <BankFields />
+      </Disclosure>
+    </Card>
+  );
+}

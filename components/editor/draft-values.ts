@@ -1,0 +1,81 @@
+import type { Customer } from "@/lib/customers/schemas";
+import type { Draft } from "@/lib/document/draft";
+import type { Line } from "@/lib/document/invoice";
+import { type Party, partySchema } from "@/lib/document/party";
+import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
+import type { Organization } from "@/lib/organizations/schemas";
+import { unlessEmpty } from "../form/paths";
+
+/** A draft as it is being typed: of the same shape, but any text in it may be empty or wrong. */
+export type DraftValues = Omit<Draft, "buyer"> & { customerId: string | null; buyer: Party | null };
+
+function pick(record: object, shape: object): unknown {
+  return Object.fromEntries(Object.entries(record).filter(([field]) => field in shape));
+}
+
+export function partyOf(customer: Customer): Party {
+  return pick(customer, partySchema.shape) as Party;
+}
+
+export function emptyLine({ vat, unit }: Partial<Line> = {}): Line {
+  const carried = { unit: unit ?? "C62", vat: vat ?? { category: "S", rate: "" } } as const;
+  return {
+    description: "",
+    quantity: "1",
+    unitPrice: "",
+    baseQuantity: "1",
+    allowances: [],
+    charges: [],
+    ...carried,
+  };
+}
+
+/** What choosing a customer changes. */
+export function billedTo(
+  customer: Customer,
+  organization: Organization,
+): Pick<DraftValues, "customerId" | "buyer" | "locale" | "currency"> {
+  return {
+    customerId: customer.id,
+    buyer: partyOf(customer),
+    locale: customer.locale ?? organization.locale,
+    currency: customer.currency ?? organization.currency,
+  };
+}
+
+export function newValues(organization: Organization, customer?: Customer): DraftValues {
+  return {
+    type: "invoice",
+    customerId: null,
+    buyer: null,
+    locale: organization.locale,
+    currency: organization.currency,
+    pageSize: "A4",
+    pricesIncludeVat: false,
+    lines: [emptyLine()],
+    allowances: [],
+    charges: [],
+    ...(customer && billedTo(customer, organization)),
+  };
+}
+
+/** Takes every field of the draft, so that what the editor has no control for is saved back unchanged. */
+export function valuesOf(invoice: StoredInvoice): DraftValues {
+  return { ...(pick(invoice, draftSchema.shape) as Draft), customerId: invoice.customerId };
+}
+
+function isUntouched({ description, detail, unitPrice }: Line): boolean {
+  return !description && !detail && !unitPrice;
+}
+
+/** The body that saves the draft. Empty lines at the end are dropped; others keep their place for errors to name. */
+export function toRequest({ customerId, buyer, lines, ...values }: DraftValues): object {
+  return {
+    ...values,
+    ...(customerId ? { customerId } : { buyer }),
+    lines: lines.slice(0, Math.max(1, lines.findLastIndex((line) => !isUntouched(line)) + 1)),
+    taxCurrency: unlessEmpty(values.taxCurrency),
+    precedingInvoice: unlessEmpty(values.precedingInvoice),
+    payment: unlessEmpty(values.payment),
+  };
+}

@@ -1,0 +1,83 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useDeferredValue, useEffect, useMemo } from "react";
+import type { Customer } from "@/lib/customers/schemas";
+import type { StoredInvoice } from "@/lib/invoices/schemas";
+import { api } from "../api";
+import { Form, Submit } from "../form/form";
+import { TextArea } from "../form/text-fields";
+import { useForm } from "../form/use-form";
+import { TotalsTable } from "../invoice/totals";
+import { useOrganization } from "../shell/organization";
+import { Card } from "../ui/card";
+import { PageHeader } from "../ui/page-header";
+import { Adjustments } from "./adjustments";
+import { Buyer } from "./buyer";
+import { Details } from "./details";
+import { newValues, toRequest, valuesOf } from "./draft-values";
+import { Lines } from "./lines";
+import { liveTotals } from "./live-totals";
+
+function useLeaveWarning(unsaved: boolean): void {
+  useEffect(() => {
+    if (!unsaved) return;
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [unsaved]);
+}
+
+export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: Customer }): ReactNode {
+  const router = useRouter();
+  const organization = useOrganization();
+  const form = useForm(draft ? valuesOf(draft) : newValues(organization, customer), { refresh: false });
+  const settled = useDeferredValue(form.values);
+  const { lineAmounts, totals, caveat } = useMemo(() => liveTotals(settled), [settled]);
+  useLeaveWarning(form.dirty);
+
+  async function save(): Promise<void> {
+    const body = toRequest(form.values);
+    const { id } = await (draft
+      ? api<StoredInvoice>("PATCH", `/invoices/${draft.id}`, body)
+      : api<StoredInvoice>("POST", "/invoices", body));
+    router.push(`/invoices/${id}`);
+  }
+
+  return (
+    <>
+      <PageHeader
+        title={draft ? "Edit draft" : "New invoice"}
+        back={
+          draft
+            ? { href: `/invoices/${draft.id}`, label: "The draft" }
+            : { href: "/invoices", label: "Invoices" }
+        }
+      />
+      <Form form={form} onSubmit={save}>
+        <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,4fr)_minmax(0,3fr)]">
+          <div className="grid grid-cols-1 gap-4">
+            <Buyer form={form} />
+            <Lines form={form} amounts={lineAmounts} />
+            <Card title="Discounts and charges" description="On the whole invoice.">
+              <Adjustments />
+            </Card>
+            <Details form={form} totals={totals} />
+            <Card>
+              <TextArea path="notes" label="Notes" hint="Printed under the totals. Markdown works." />
+            </Card>
+          </div>
+          <div className="grid grid-cols-1 gap-4 xl:sticky xl:top-4">
+            <Card>
+              {totals && (
+                <TotalsTable {...settled} totals={totals} taxCurrencyCode={settled.taxCurrency?.code} />
+              )}
+              {caveat && <p className="text-xs text-warning">{caveat}</p>}
+              <Submit>Save and review</Submit>
+            </Card>
+          </div>
+        </div>
+      </Form>
+    </>
+  );
+}

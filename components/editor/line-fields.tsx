@@ -1,0 +1,86 @@
+"use client";
+
+import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Line } from "@/lib/document/invoice";
+import { en } from "@/lib/i18n/translations/en";
+import { SelectField } from "../form/choice-fields";
+import { DecimalField, TextArea, TextField } from "../form/text-fields";
+import { Button } from "../ui/button";
+import { Disclosure } from "../ui/disclosure";
+import { optionsOf } from "../ui/options";
+import { Adjustments } from "./adjustments";
+import { VatFields } from "./vat-fields";
+
+const UNITS = optionsOf(en.units);
+
+interface LineFieldsProps {
+  line: Line;
+  index: number;
+  count: number;
+  /** Formatted. */
+  amount: string | undefined;
+  onMove(to: number): void;
+  onRemove(): void;
+}
+
+export function LineFields({ line, index, count, amount, onMove, onRemove }: LineFieldsProps): ReactNode {
+  const at = `lines.${index}`;
+  const name = `line ${index + 1}`;
+  const field = (key: keyof Line, label: string): { path: string; label: string; fullLabel: string } => ({
+    path: `${at}.${key}`,
+    label,
+    fullLabel: `${label} of ${name}`,
+  });
+  const hasExtras =
+    Boolean(line.detail) || line.baseQuantity !== "1" || line.allowances.length + line.charges.length > 0;
+
+  return (
+    <li className="grid grid-cols-1 gap-2 border-t pt-4 first:border-0 first:pt-0">
+      <TextField {...field("description", "Description")} />
+      <div className="grid grid-cols-3 items-start gap-2 @lg:grid-cols-[4.5rem_5rem_minmax(0,1fr)_8.5rem_4.5rem]">
+        <DecimalField {...field("quantity", "Quantity")} />
+        <SelectField {...field("unit", "Unit")} options={UNITS} />
+        <DecimalField {...field("unitPrice", "Unit price")} />
+        <VatFields path={`${at}.vat`} of={`of ${name}`} />
+      </div>
+      <div className="relative">
+        <div className="absolute end-0 top-0 flex items-center">
+          <Button
+            variant="quiet"
+            aria-label={`Move ${name} up`}
+            icon={<ArrowUp />}
+            disabled={index === 0}
+            onClick={() => onMove(index - 1)}
+          />
+          <Button
+            variant="quiet"
+            aria-label={`Move ${name} down`}
+            icon={<ArrowDown />}
+            disabled={index === count - 1}
+            onClick={() => onMove(index + 1)}
+          />
+          <Button
+            variant="quiet"
+            aria-label={`Remove ${name}`}
+            icon={<Trash2 />}
+            disabled={count === 1}
+            onClick={onRemove}
+          />
+          <output
+            aria-label={`Amount of ${name}`}
+            aria-live="off"
+            className="ms-2 min-w-20 figure font-medium"
+          >
+            {amount ?? "—"}
+          </output>
+        </div>
+        <Disclosure summary="More" inUse={hasExtras}>
+          <TextArea {...field("detail", "Details")} rows={2} />
+          <DecimalField {...field("baseQuantity", "Units per price")} className="max-w-40" />
+          <Adjustments line={index} />
+        </Disclosure>
+      </div>
+    </li>
+  );
+}

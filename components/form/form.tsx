@@ -1,0 +1,93 @@
+"use client";
+
+import { Check } from "lucide-react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import type { ArveError, FieldError } from "@/lib/errors";
+import { Button, type ButtonProps } from "../ui/button";
+import { Notice } from "../ui/notice";
+import { FormContext, type FormState, useFormState } from "./use-form";
+
+interface FormProps {
+  form: FormState;
+  onSubmit(): unknown;
+  children: ReactNode;
+}
+
+export function Form({ form, onSubmit, children }: FormProps): ReactNode {
+  return (
+    <FormContext value={form}>
+      <form
+        method="post"
+        noValidate
+        className="grid grid-cols-1 gap-4"
+        onSubmit={(event) => {
+          event.preventDefault();
+          // React passes the event on from a form in a dialog to the form that opened it.
+          event.stopPropagation();
+          form.submit(onSubmit);
+        }}
+      >
+        {children}
+      </form>
+    </FormContext>
+  );
+}
+
+/** "lines.1.unitPrice" becomes "Lines 2, unit price". */
+export function describePath(path: string): string {
+  const words = path
+    .replace(/\.(\d+)/g, (_, index: string) => ` ${Number(index) + 1}`)
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replaceAll(".", ", ");
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** Takes the user to the first field that was refused, and spells out whatever has no field to show it. */
+export function FormError(): ReactNode {
+  const { error } = useFormState().task;
+  return error && <Refusal key={error.message} error={error} />;
+}
+
+function Refusal({ error }: { error: ArveError }): ReactNode {
+  const box = useRef<HTMLDivElement>(null);
+  const [unplaced, setUnplaced] = useState<FieldError[]>([]);
+  useEffect(() => {
+    const refused = [
+      ...(box.current?.closest("form")?.querySelectorAll<HTMLInputElement>("[aria-invalid=true]") ?? []),
+    ];
+    for (const field of refused) field.closest("details")?.setAttribute("open", "");
+    if (refused[0]) refused[0].focus();
+    else box.current?.scrollIntoView({ block: "nearest" });
+    setUnplaced(error.fields.filter(({ path }) => !refused.some(({ name }) => name === path)));
+  }, [error]);
+
+  return (
+    <div ref={box}>
+      <Notice tone="danger">
+        {error.fields.length === 0 && <p>{error.message}</p>}
+        {error.fields.length > unplaced.length && <p>Check the marked fields.</p>}
+        {unplaced.map(({ path, message }) => (
+          <p key={path + message}>{path ? `${describePath(path)}: ${message}` : message}</p>
+        ))}
+      </Notice>
+    </div>
+  );
+}
+
+/** The end of a form: its refusal, its button, and word that it was saved. */
+export function Submit({ done, ...button }: ButtonProps & { done?: string }): ReactNode {
+  const { task, dirty } = useFormState();
+  return (
+    <>
+      <FormError />
+      <div className="flex items-center justify-end gap-3">
+        {done && task.succeeded && !dirty && (
+          <span role="status" className="flex items-center gap-1 text-good">
+            <Check className="size-4 shrink-0" /> {done}
+          </span>
+        )}
+        <Button type="submit" variant="primary" pending={task.pending} {...button} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { Columns } from "../ui/card";
+import { countries } from "../ui/options";
+import { SelectField } from "./choice-fields";
+import { LinesField, TextField } from "./text-fields";
+
+/** A seller or a buyer. `at` is the start of its fields' paths, such as "seller.". */
+export function PartyFields({ at }: { at: string }): ReactNode {
+  return (
+    <>
+      <TextField path={`${at}name`} label="Name" />
+      <LinesField path={`${at}address.lines`} label="Street address" />
+      <Columns>
+        <TextField path={`${at}address.postalCode`} label="Postal code" />
+        <TextField path={`${at}address.city`} label="City" />
+        <SelectField path={`${at}address.country`} label="Country" options={countries} />
+        <TextField path={`${at}vatId`} label="VAT number" />
+        <TextField path={`${at}registrationId`} label="Registration number" />
+        <TextField path={`${at}contactName`} label="Contact person" />
+        <TextField path={`${at}email`} label="Email" type="email" />
+        <TextField path={`${at}phone`} label="Phone" type="tel" />
+      </Columns>
+    </>
+  );
+}
+
+export function BankFields(): ReactNode {
+  return (
+    <Columns>
+      <TextField path="payment.iban" label="IBAN" />
+      <TextField path="payment.bic" label="BIC" />
+    </Columns>
+  );
+}

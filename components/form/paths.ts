@@ -1,0 +1,22 @@
+type Tree = Record<string, unknown>;
+
+function isTree(value: unknown): value is Tree {
+  return typeof value === "object" && value !== null;
+}
+
+/** Paths are dotted, like those of the API's errors, so an error finds its field by itself. */
+export function valueAt(values: unknown, path: string): unknown {
+  return path.split(".").reduce((node, key) => (isTree(node) ? node[key] : undefined), values);
+}
+
+export function withValue<Values>(values: Values, path: string, value: unknown): Values {
+  const [key = "", ...rest] = path.split(".");
+  const node = isTree(values) ? values : {};
+  const child = rest.length > 0 ? withValue(valueAt(node, key), rest.join("."), value) : value;
+  return (Array.isArray(node) ? node.with(Number(key), child) : { ...node, [key]: child }) as Values;
+}
+
+/** An optional group of fields that was left empty is sent as null, which clears it. */
+export function unlessEmpty<Group extends object>(group: Group | null | undefined): Group | null {
+  return group && Object.values(group).some(Boolean) ? group : null;
+}

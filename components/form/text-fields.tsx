@@ -1,0 +1,131 @@
+"use client";
+
+import { type ComponentProps, type ReactNode, useState } from "react";
+import { readDecimalWith, readingsOf } from "@/lib/document/read-decimal";
+import { Field, type FieldProps, textOf } from "./field";
+import { useFormState } from "./use-form";
+
+type InputProps = FieldProps &
+  Pick<ComponentProps<"input">, "type" | "autoComplete" | "autoFocus" | "placeholder">;
+
+interface Typing {
+  text: string;
+  onText(text: string): void;
+}
+
+/** For a value that is not the very text typed. That text stays on show for as long as it means the value. */
+function useTyping(
+  path: string,
+  read: (text: string) => unknown,
+  write: (value: unknown) => string = textOf,
+): Typing {
+  const form = useFormState();
+  const [typed, setTyped] = useState<string>();
+  const written = write(form.get(path));
+  return {
+    text: typed !== undefined && write(read(typed)) === written ? typed : written,
+    onText(text) {
+      setTyped(text);
+      form.set(path, read(text));
+    },
+  };
+}
+
+const asTyped = (text: string): string => text;
+
+export function TextField({
+  type,
+  autoComplete = "off",
+  autoFocus,
+  placeholder,
+  ...field
+}: InputProps): ReactNode {
+  return (
+    <Field {...field} {...useTyping(field.path, asTyped)}>
+      {(control) => (
+        <input
+          {...control}
+          {...{ type, autoComplete, autoFocus, placeholder }}
+          dir={type ? undefined : "auto"}
+        />
+      )}
+    </Field>
+  );
+}
+
+function growingBox(rows: number): ComponentProps<"textarea"> {
+  return {
+    rows,
+    dir: "auto",
+    style: { fieldSizing: "content", minHeight: `calc(${rows}lh + 1rem)`, maxHeight: "24rem" },
+  };
+}
+
+export function TextArea({ rows = 3, ...field }: FieldProps & { rows?: number }): ReactNode {
+  return (
+    <Field {...field} {...useTyping(field.path, asTyped)}>
+      {(control) => <textarea {...control} {...growingBox(rows)} />}
+    </Field>
+  );
+}
+
+/** A list of texts, one to a line. */
+export function LinesField(field: FieldProps): ReactNode {
+  const typing = useTyping(
+    field.path,
+    (text) =>
+      text
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean),
+    (lines) => (Array.isArray(lines) ? lines.join("\n") : ""),
+  );
+  return (
+    <Field {...field} {...typing}>
+      {(control) => <textarea {...control} {...growingBox(2)} />}
+    </Field>
+  );
+}
+
+export function IntegerField({ placeholder, ...field }: InputProps): ReactNode {
+  // Anything else is sent as typed, to be refused by name.
+  const typing = useTyping(field.path, (text) => (/^\s*-?\d{1,15}\s*$/.test(text) ? Number(text) : text));
+  return (
+    <Field {...field} {...typing}>
+      {(control) => <input {...control} inputMode="numeric" autoComplete="off" placeholder={placeholder} />}
+    </Field>
+  );
+}
+
+/** The dashboard writes a decimal point, so "1.234" is taken at its word, while "1,234" is left to be asked about. */
+export function understandDecimal(text: string): string {
+  if (text.includes(".")) return readDecimalWith(".", text) ?? readDecimalWith(",", text) ?? text;
+  const [reading, rival] = readingsOf(text);
+  return reading !== undefined && rival === undefined ? reading : text;
+}
+
+export function DecimalField({ placeholder, hint, ...field }: InputProps): ReactNode {
+  const typing = useTyping(field.path, understandDecimal);
+  const readings = understandDecimal(typing.text).includes(",") ? readingsOf(typing.text) : [];
+  const question = readings.length > 1 && (
+    <span
+      role="group"
+      aria-label={`What ${typing.text} means`}
+      className="flex flex-wrap gap-x-2 text-warning"
+    >
+      Do you mean
+      {readings.map((reading) => (
+        <button key={reading} type="button" className="link" onClick={() => typing.onText(reading)}>
+          {reading}
+        </button>
+      ))}
+    </span>
+  );
+  return (
+    <Field {...field} {...typing} hint={question || hint}>
+      {(control) => (
+        <input {...control} className="block control figure" autoComplete="off" placeholder={placeholder} />
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,81 @@
+"use client";
+
+import Link from "next/link";
+import { type ReactNode, useCallback } from "react";
+import type { AuditEvent } from "@/lib/audit/schemas";
+import type { ArchiveRecord, StoredInvoice } from "@/lib/invoices/schemas";
+import { request } from "../api";
+import { formatDate } from "../format";
+import { StatusBadge } from "../invoices/status-badge";
+import { PdfViewer } from "../pdf/pdf-viewer";
+import { Card, Facts } from "../ui/card";
+import { DownloadButton } from "../ui/download-button";
+import { PageHeader } from "../ui/page-header";
+import { useRefreshWhile } from "../ui/use-refresh-while";
+import { ArchiveCard } from "./archive-card";
+import { DraftActions } from "./draft-actions";
+import { Timeline } from "./timeline";
+import { TotalsTable } from "./totals";
+
+interface InvoiceViewProps {
+  invoice: StoredInvoice;
+  timeline: AuditEvent[];
+  archive: ArchiveRecord | null;
+}
+
+function Summary({ invoice }: { invoice: StoredInvoice }): ReactNode {
+  const { buyer, customerId, issueDate, dueDate, buyerReference, precedingInvoice } = invoice;
+  const customer = customerId ? (
+    <Link href={`/customers/${customerId}`} className="link">
+      {buyer.name}
+    </Link>
+  ) : (
+    buyer.name
+  );
+  return (
+    <Card title="Summary">
+      <Facts
+        facts={[
+          ["Customer", customer],
+          ["Issue date", issueDate ? formatDate(issueDate) : "The day of finalizing"],
+          ["Due date", dueDate && formatDate(dueDate)],
+          ["Reference", buyerReference],
+          ["Corrects", precedingInvoice?.number],
+        ]}
+      />
+      <hr />
+      <TotalsTable {...invoice} taxCurrencyCode={invoice.taxCurrency?.code} />
+    </Card>
+  );
+}
+
+export function InvoiceView({ invoice, timeline, archive }: InvoiceViewProps): ReactNode {
+  const { id, type, number } = invoice;
+  const isDraft = number === null;
+  const path = `/invoices/${id}/pdf`;
+  const loadPdf = useCallback((signal: AbortSignal) => request("GET", path, undefined, { signal }), [path]);
+  useRefreshWhile(!isDraft && !archive);
+
+  return (
+    <>
+      <PageHeader
+        title={`${type === "invoice" ? "Invoice" : "Credit note"} ${number ?? ""}`.trim()}
+        badge={<StatusBadge {...invoice} />}
+        back={{ href: "/invoices", label: "Invoices" }}
+      >
+        <DownloadButton path={path}>Download PDF</DownloadButton>
+        {isDraft && <DraftActions draft={invoice} />}
+      </PageHeader>
+      <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
+        <PdfViewer key={number} label="The document" load={loadPdf} />
+        <div className="grid grid-cols-1 gap-4">
+          <Summary invoice={invoice} />
+          <Card title="Timeline">
+            <Timeline events={timeline} />
+          </Card>
+          {!isDraft && <ArchiveCard record={archive} />}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import type { AuditEvent } from "@/lib/audit/schemas";
+import { Instant } from "../shell/organization";
+
+type Details = AuditEvent["details"];
+
+const WORDS: Record<string, (details: Details) => string> = {
+  "invoice.drafted": () => "Drafted",
+  "invoice.issued": ({ number }) => `Issued as ${number}`,
+  "invoice.archived": () => "Archived",
+};
+
+export function Timeline({ events }: { events: AuditEvent[] }): ReactNode {
+  return (
+    <ol aria-label="Timeline">
+      {events.map(({ id, action, actor, details, createdAt }) => (
+        <li key={id} className="relative ms-1 border-s ps-4 pb-4 last:border-transparent last:pb-0">
+          <span
+            className={clsx(
+              "absolute -start-[4.5px] top-1.5 size-2 rounded-full ring-4 ring-surface",
+              "bg-edge",
+            )}
+          />
+          <p className="font-medium">{WORDS[action]?.(details) ?? action}</p>
+          <p className="text-xs text-muted">
+            <Instant value={createdAt} /> ·{" "}
+            {actor.type === "api_key" ? `API key “${actor.name}”` : actor.name}
+          </p>
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,42 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { api } from "../api";
+import { Form, Submit } from "../form/form";
+import { BankFields, PartyFields } from "../form/party-fields";
+import { unlessEmpty } from "../form/paths";
+import { useForm } from "../form/use-form";
+import { useOrganization } from "../shell/organization";
+import { Card } from "../ui/card";
+import { Notice } from "../ui/notice";
+
+export function CompanySettings(): ReactNode {
+  const { seller, payment } = useOrganization();
+  const form = useForm({ seller, payment });
+  const save = (): Promise<unknown> =>
+    api("PATCH", "/organization", { ...form.values, payment: unlessEmpty(form.values.payment) });
+
+  return (
+    <Form form={form} onSubmit={save}>
+      {seller.address.lines.length === 0 && (
+        <Notice>
+          <p>
+            An invoice must show your address, and your VAT or registration number. Fill them in, and then{" "}
+            <Link href="/invoices/new" className="link">
+              write your first invoice
+            </Link>
+            .
+          </p>
+        </Notice>
+      )}
+      <Card title="Company" description="Printed on invoices from now on. Those already issued never change.">
+        <PartyFields at="seller." />
+      </Card>
+      <Card title="Bank account" description="Where your customers pay.">
+        <BankFields />
+      </Card>
+      <Submit done="Saved">Save</Submit>
+    </Form>
+  );
+}

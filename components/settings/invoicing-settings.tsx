@@ -1,0 +1,55 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { formatNumber, patternFault } from "@/lib/numbering/pattern";
+import { api } from "../api";
+import { CheckboxField, SelectField } from "../form/choice-fields";
+import { Form, Submit } from "../form/form";
+import { IntegerField, TextField } from "../form/text-fields";
+import { useForm } from "../form/use-form";
+import { useOrganization } from "../shell/organization";
+import { Card, Columns } from "../ui/card";
+import { currencies, languages, timeZones } from "../ui/options";
+
+export function InvoicingSettings(): ReactNode {
+  const { locale, currency, timeZone, paymentTermDays, numbering, nextInvoiceNumber, today } =
+    useOrganization();
+  const form = useForm({ locale, currency, timeZone, paymentTermDays, numbering });
+  const { pattern, creditNotePattern } = form.values.numbering;
+  const example = (of: string): string => patternFault(of) ?? `Reads as ${formatNumber(of, today, 1)}`;
+
+  return (
+    <Form form={form} onSubmit={() => api("PATCH", "/organization", form.values)}>
+      <Card title="Defaults" description="A customer or a single invoice can have its own.">
+        <Columns>
+          <SelectField path="locale" label="Invoice language" options={languages} />
+          <SelectField path="currency" label="Currency" options={currencies} />
+          <IntegerField path="paymentTermDays" label="Payment term in days" hint="Empty for no due date." />
+          <SelectField path="timeZone" label="Time zone" options={timeZones} hint="Decides what day it is." />
+        </Columns>
+      </Card>
+      <Card title="Numbering" description={`The next invoice will be ${nextInvoiceNumber}.`}>
+        <Columns>
+          <TextField path="numbering.pattern" label="Invoice numbers" hint={example(pattern)} />
+          <TextField
+            path="numbering.creditNotePattern"
+            label="Credit note numbers"
+            hint={example(creditNotePattern)}
+          />
+          <IntegerField
+            path="numbering.startingNumber"
+            label="Starting number"
+            hint="To carry on from other software. Set it before the first invoice."
+          />
+        </Columns>
+        <CheckboxField path="numbering.resetYearly" label="Start again from 1 each year" />
+        <p className="text-xs text-muted">
+          {
+            "{YYYY}, {YY} and {MM} come from the issue date. {NNNN} is the counter, with as many digits as Ns."
+          }
+        </p>
+      </Card>
+      <Submit done="Saved">Save</Submit>
+    </Form>
+  );
+}

@@ -1,0 +1,55 @@
+"use client";
+
+import clsx from "clsx";
+import { LogOut, Menu, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Organization } from "@/lib/organizations/schemas";
+import { Button } from "../ui/button";
+import { Logo } from "./logo";
+import { Navigation } from "./navigation";
+import { OrganizationContext } from "./organization";
+
+interface ShellProps {
+  user: { name: string; email: string };
+  organization: Organization;
+  signOut(): Promise<void>;
+  children: ReactNode;
+}
+
+export function Shell({ user, organization, signOut, children }: ShellProps): ReactNode {
+  const [menuOpen, setMenuOpen] = useState(false);
+  return (
+    <OrganizationContext value={organization}>
+      <a href="#main" className="fixed start-2 -top-20 popup px-3 py-2 link focus:top-2">
+        Skip to the content
+      </a>
+      <aside className="flex flex-col gap-4 border-b bg-surface p-3 lg:fixed lg:inset-y-0 lg:w-56 lg:border-e lg:border-b-0">
+        <div className="flex min-h-9 items-center gap-2.5 ps-1.5">
+          <Logo />
+          <span className="flex-1 truncate font-semibold">{organization.seller.name}</span>
+          <Button
+            variant="quiet"
+            aria-label="Menu"
+            aria-expanded={menuOpen}
+            icon={menuOpen ? <X /> : <Menu />}
+            className="lg:hidden"
+            onClick={() => setMenuOpen(!menuOpen)}
+          />
+        </div>
+        <div className={clsx("flex-1 flex-col justify-between gap-4 lg:flex", menuOpen ? "flex" : "hidden")}>
+          <Navigation onNavigate={() => setMenuOpen(false)} />
+          <form action={signOut} className="flex items-center gap-1 border-t ps-2.5 pt-3">
+            <div className="min-w-0 flex-1">
+              <p className="truncate font-medium">{user.name}</p>
+              <p className="truncate text-xs text-muted">{user.email}</p>
+            </div>
+            <Button type="submit" variant="quiet" aria-label="Sign out" icon={<LogOut />} />
+          </form>
+        </div>
+      </aside>
+      <main id="main" className="lg:ps-56">
+        <div className="mx-auto grid max-w-7xl grid-cols-1 gap-6 px-3 py-6 sm:p-8">{children}</div>
+      </main>
+    </OrganizationContext>
+  );
+}

@@ -1,0 +1,118 @@
+"use client";
+
+import { Search } from "lucide-react";
+import { usePathname, useRouter, useSearchParams } from "next/navigation";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { ButtonLink } from "./button";
+import type { Option } from "./options";
+import { useHydrated } from "./use-hydrated";
+
+interface Filters {
+  get(name: string): string;
+  /** Whether any is set. */
+  narrowed: boolean;
+  hrefWith(changes: Record<string, string>): string;
+  set(changes: Record<string, string>): void;
+}
+
+/** A list's filters live in its address, so that it can be shared, reloaded and gone back to. */
+export function useFilters(): Filters {
+  const [router, pathname, current] = [useRouter(), usePathname(), useSearchParams()];
+  function hrefWith(changes: Record<string, string>): string {
+    const kept = Object.entries({ ...Object.fromEntries(current), cursor: "", ...changes }).filter(
+      ([, value]) => value,
+    );
+    return kept.length > 0 ? `${pathname}?${new URLSearchParams(kept).toString()}` : pathname;
+  }
+  return {
+    get: (name) => current.get(name) ?? "",
+    narrowed: current.size > 0,
+    hrefWith,
+    set: (changes) => router.replace(hrefWith(changes), { scroll: false }),
+  };
+}
+
+export function FilterBar({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <fieldset
+      aria-label="Filters"
+      disabled={!useHydrated()}
+      className="flex min-w-0 flex-wrap items-center gap-2"
+    >
+      {children}
+    </fieldset>
+  );
+}
+
+const TYPING_PAUSE_MS = 250;
+
+export function SearchFilter({ placeholder }: { placeholder: string }): ReactNode {
+  const filters = useFilters();
+  const applied = filters.get("search");
+  // What is being typed leads, and at other times the address does.
+  const [typed, setTyped] = useState<string>();
+  const [focused, setFocused] = useState(false);
+  if (typed === applied && !focused) setTyped(undefined);
+
+  const apply = useEffectEvent((search: string) => filters.set({ search }));
+  useEffect(() => {
+    if (typed === undefined) return;
+    const timer = setTimeout(() => apply(typed), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  return (
+    <div className="relative min-w-48 flex-1">
+      <Search className="pointer-events-none absolute start-2.5 top-2.5 size-4 text-muted" />
+      <input
+        type="search"
+        aria-label="Search"
+        placeholder={placeholder}
+        maxLength={200}
+        className="control ps-8"
+        value={typed ?? applied}
+        onChange={(event) => setTyped(event.target.value)}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
+      />
+    </div>
+  );
+}
+
+export function SelectFilter({
+  name,
+  label,
+  options,
+}: {
+  name: string;
+  label: string;
+  options: Option[];
+}): ReactNode {
+  const filters = useFilters();
+  return (
+    <select
+      aria-label={label}
+      className="control w-auto"
+      value={filters.get(name)}
+      onChange={(event) => filters.set({ [name]: event.target.value })}
+    >
+      {options.map(({ value, label }) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function Pager({ nextCursor }: { nextCursor: string | null }): ReactNode {
+  const filters = useFilters();
+  const isFirst = filters.get("cursor") === "";
+  if (isFirst && !nextCursor) return null;
+  return (
+    <nav aria-label="Pages" className="flex justify-end gap-2">
+      {!isFirst && <ButtonLink href={filters.hrefWith({})}>First page</ButtonLink>}
+      {nextCursor && <ButtonLink href={filters.hrefWith({ cursor: nextCursor })}>Next page</ButtonLink>}
+    </nav>
+  );
+}

@@ -1,0 +1,35 @@
+import { COUNTRIES, CURRENCIES } from "@/lib/document/currency";
+import { LANGUAGES } from "@/lib/i18n/languages";
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+/** A list whose names come from `Intl`, and so may differ between the server and the browser. */
+export interface NamedList {
+  values(): readonly string[];
+  nameOf(value: string): string;
+}
+
+function displayName(type: Intl.DisplayNamesType): NamedList["nameOf"] {
+  const names = new Intl.DisplayNames("en", { type });
+  return (code) => names.of(code) ?? code;
+}
+
+const currencyName = displayName("currency");
+
+export const countries: NamedList = { values: () => COUNTRIES, nameOf: displayName("region") };
+export const languages: NamedList = { values: () => LANGUAGES, nameOf: displayName("language") };
+export const currencies: NamedList = {
+  values: () => CURRENCIES,
+  nameOf: (code) => `${code} · ${currencyName(code)}`,
+};
+export const timeZones: NamedList = {
+  values: () => ["UTC", ...Intl.supportedValuesOf("timeZone")],
+  nameOf: (zone) => zone.replaceAll("_", " "),
+};
+
+export function optionsOf(labels: Record<string, string>): Option[] {
+  return Object.entries(labels).map(([value, label]) => ({ value, label }));
+}

@@ -1,0 +1,77 @@
+import clsx from "clsx";
+import Link from "next/link";
+import type { ReactNode } from "react";
+
+export interface Column<Row> {
+  name: string;
+  /** In place of the name, which is then only read aloud. */
+  header?: ReactNode;
+  cell(row: Row): ReactNode;
+  figures?: boolean;
+  /** Left out where the table is narrow. */
+  secondary?: boolean;
+  /** Takes the width that the others leave, and cuts its text short. */
+  fills?: boolean;
+  sorted?: "ascending" | "descending";
+}
+
+interface TableProps<Row> {
+  label: string;
+  columns: Column<Row>[];
+  rows: Row[];
+}
+
+function classesOf<Row>({ figures, secondary, fills }: Column<Row>): string {
+  return clsx(
+    "px-2 first:ps-3 last:pe-3 sm:px-3 sm:first:ps-4 sm:last:pe-4",
+    figures ? "figure" : "text-start whitespace-nowrap",
+    secondary && "hidden @2xl:table-cell",
+    fills && "w-full max-w-0 truncate",
+  );
+}
+
+export function Table<Row extends { id: string }>({ label, columns, rows }: TableProps<Row>): ReactNode {
+  return (
+    <div className="@container relative overflow-x-auto rounded-xl border bg-surface">
+      <table aria-label={label} className="w-full">
+        <thead className="text-xs text-muted">
+          <tr>
+            {columns.map((column) => (
+              <th
+                key={column.name}
+                aria-sort={column.sorted}
+                className={clsx("py-2.5 font-medium", classesOf(column))}
+              >
+                {column.header === null ? (
+                  <span className="sr-only">{column.name}</span>
+                ) : (
+                  (column.header ?? column.name)
+                )}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row) => (
+            <tr key={row.id} className="relative border-t has-[[data-row-link]]:hover:bg-page">
+              {columns.map((column) => (
+                <td key={column.name} className={clsx("h-11 py-1.5", classesOf(column))}>
+                  {column.cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** Makes its whole row clickable. Another control in the row needs `relative z-10` to stay above it. */
+export function RowLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <Link data-row-link href={href} prefetch={false} className="font-medium after:absolute after:inset-0">
+      {children}
+    </Link>
+  );
+}

@@ -1,0 +1,112 @@
+import { draftOver, issueOver } from "../test/api-client";
+import { buyer, line } from "../test/sample-invoice";
+import { downloadFrom, expect, fill, open, press, test } from "./fixtures";
+
+test("the list searches in any letter case, filters and pages, all in its address", async ({ page, api }) => {
+  await issueOver(api);
+  for (let count = 0; count < 50; count++)
+    await draftOver(api, { buyer: { ...buyer, name: `Müller ${count}` } });
+  const rows = page.getByRole("table").locator("tbody tr");
+
+  await open(page, "/invoices");
+  await expect(rows).toHaveCount(50);
+  await press(page, "Next page");
+  await expect(rows).toHaveText([/Світанок/]);
+
+  await fill(page, { Search: "MULLER 49" });
+  await expect(rows).toHaveText([/Müller 49/]);
+  await fill(page, { Status: "Issued" });
+  await expect(page.getByText("Nothing matches")).toBeVisible();
+  await fill(page, { Search: "СВІТАНОК" });
+  await expect(rows).toHaveText([/Світанок/]);
+  await page.reload();
+  await expect(page.getByLabel("Search")).toHaveValue("СВІТАНОК");
+  await expect(rows).toHaveCount(1);
+});
+
+test("a download shows its progress and its failure, and can be retried", async ({ page, api, faults }) => {
+  faults.allow(/ERR_FAILED/);
+  await api("PATCH", "/organization", { numbering: { pattern: "РФ/{YYYY}/{NNN}" } });
+  const { id, number } = await issueOver(api);
+  await open(page, `/invoices/${id}`);
+
+  const held = new Promise((resolve) => page.route("**/pdf", resolve, { times: 1 }));
+  await press(page, "Download PDF");
+  await expect(page.getByRole("button", { name: "Preparing…" })).toBeVisible();
+  await (await held).abort();
+  await expect(page.getByText("The download failed. Arve cannot be reached.")).toBeVisible();
+
+  const { filename, bytes } = await downloadFrom(page, "Retry the download");
+  expect(filename).toBe(`${number.replaceAll("/", "-")}.pdf`);
+  expect(bytes.equals((await api("GET", `/invoices/${id}/pdf`)).bytes)).toBe(true);
+});
+
+test("a refused finalization says what is missing and leads to it", async ({ page, newcomer }) => {
+  await open(page, `/invoices/${(await draftOver(newcomer)).id}`);
+  await press(page, "Finalize");
+  await press(page.getByRole("dialog"), "Finalize");
+  await expect(page.getByRole("dialog")).toContainText("must show the seller's VAT number");
+  await press(page, "Open the company's settings");
+  await expect(page).toHaveURL("/settings");
+});
+
+test("a draft can be deleted", async ({ page, api }) => {
+  await open(page, `/invoices/${(await draftOver(api)).id}`);
+  await press(page, "Delete");
+  await press(page, "Delete the draft");
+  await expect(page.getByText("No invoices yet")).toBeVisible();
+});
+
+test("the editor saves back every field of a draft that a program made", async ({ page, api }) => {
+  const before = await draftOver(api, {
+    locale: "de-AT",
+    secondLocale: "en",
+    currency: "SEK",
+    taxCurrency: { code: "EUR", rate: "0.0905" },
+    supplyDate: "2026-02-01",
+    lines: [
+      line({
+        unit: "XPK",
+        baseQuantity: "100",
+        unitPrice: "1.234",
+        detail: "Two\nlines",
+        charges: [{ amount: "2" }],
+      }),
+      line({
+        vat: { category: "E", exemptionReason: "Article 132" },
+        allowances: [{ percent: "10", reason: "Loyalty" }],
+      }),
+    ],
+    charges: [{ amount: "5.00", reason: "Freight", vat: { rate: "25.5" } }],
+    roundTo: "1",
+    payment: { reference: "RF18539007547034" },
+    notes: "**Thanks**",
+  });
+  await open(page, `/invoices/${before.id}/edit`);
+  await expect(page.getByLabel("Totals")).toContainText(`${before.totals.amountDue} SEK`);
+  await fill(page, { "Customer's reference": "PO-77" });
+  await press(page, "Save and review");
+  await expect(page).toHaveURL(`/invoices/${before.id}`);
+  expect((await api("GET", `/invoices/${before.id}`)).body).toEqual({ ...before, buyerReference: "PO-77" });
+});
+
+test("the editor marks what is refused, asks what 1,234 means, and adds a customer in passing", async ({
+  page,
+  api,
+}) => {
+  await open(page, "/invoices/new");
+  await press(page, "New customer");
+  await fill(page.getByRole("dialog"), { Name: "Proov OÜ" });
+  await press(page, "Add customer");
+  await fill(page, { "Description of line 1": "Audit", "Unit price of line 1": "1,234" });
+  await press(page.getByRole("group", { name: "What 1,234 means" }), "1234");
+  await press(page, "Save and review");
+  await expect(page.getByLabel("Rate % of line 1")).toHaveAccessibleDescription("Category S needs a rate.");
+
+  await fill(page, { "Rate % of line 1": "24" });
+  await press(page, "Save and review");
+  await expect(page.getByRole("button", { name: "Finalize" })).toBeVisible();
+  expect((await api("GET", "/invoices")).body.data).toMatchObject([
+    { buyer: { name: "Proov OÜ" }, totals: { grossTotal: "1530.16" } },
+  ]);
+});

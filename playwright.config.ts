@@ -1,0 +1,17 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  testDir: "e2e",
+  // One worker, so one server on the production build: see e2e/fixtures.ts.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: true,
+  reporter: "list",
+  use: {
+    actionTimeout: 20_000,
+    timezoneId: "Europe/Helsinki",
+    viewport: { width: 1440, height: 900 },
+    screenshot: "only-on-failure",
+  },
+});
