@@ -7,7 +7,7 @@ import type { ArchiveRecord, StoredInvoice } from "@/lib/invoices/schemas";
 import { request } from "../api";
 import { formatDate } from "../format";
 import { StatusBadge } from "../invoices/status-badge";
-import { PdfViewer } from "../pdf/pdf-viewer";
+import { PdfViewer } from "../viewer/pdf-viewer";
 import { Card, Facts } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
 import { PageHeader } from "../ui/page-header";

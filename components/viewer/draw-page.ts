@@ -7,12 +7,10 @@ export interface DrawnPage {
   count: number;
 }
 
-const WIDTH_IN_PIXELS = 1600;
-
 let sharedWorker: PDFWorker | undefined;
 
 /** Draws off the screen, so the page on show is replaced in one go and never flickers. */
-export async function drawPage(file: Uint8Array, wanted: number): Promise<DrawnPage> {
+export async function drawPage(file: Uint8Array, wanted: number, width: number): Promise<DrawnPage> {
   // The legacy build also runs on phones that are a few years old.
   const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
   pdfjs.GlobalWorkerOptions.workerSrc = new URL(
@@ -31,9 +29,9 @@ export async function drawPage(file: Uint8Array, wanted: number): Promise<DrawnP
   try {
     const pdf = await loading.promise;
     const page = await pdf.getPage(Math.min(wanted, pdf.numPages));
-    const viewport = page.getViewport({ scale: WIDTH_IN_PIXELS / page.getViewport({ scale: 1 }).width });
+    const viewport = page.getViewport({ scale: width / page.getViewport({ scale: 1 }).width });
     const picture = Object.assign(document.createElement("canvas"), {
-      width: WIDTH_IN_PIXELS,
+      width,
       height: Math.round(viewport.height),
     });
     await page.render({ canvas: picture, viewport }).promise;

@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import { type ReactNode, useCallback, useState } from "react";
+import { type ReactNode, useCallback, useRef, useState } from "react";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { useLoaded } from "../ui/use-loaded";
@@ -15,8 +15,14 @@ interface PdfViewerProps {
   delayMs?: number;
 }
 
+/** Twice what is shown stays sharp when zoomed a little. Much more would be scaled down coarsely. */
+function pixelsAcross(element: HTMLElement | null): number {
+  return Math.round(Math.max(element?.clientWidth ?? 0, 320) * Math.max(devicePixelRatio, 2));
+}
+
 /** Shows a PDF a page at a time. Phones cannot show one in a frame, so it is drawn with pdf.js. */
 export function PdfViewer({ label, load, delayMs }: PdfViewerProps): ReactNode {
+  const section = useRef<HTMLElement>(null);
   const [wanted, setWanted] = useState(1);
   const file = useLoaded(
     useCallback(
@@ -26,7 +32,10 @@ export function PdfViewer({ label, load, delayMs }: PdfViewerProps): ReactNode {
     delayMs,
   );
   const drawing = useLoaded(
-    useCallback(async () => file.value && drawPage(file.value, wanted), [file.value, wanted]),
+    useCallback(
+      async () => file.value && drawPage(file.value, wanted, pixelsAcross(section.current)),
+      [file.value, wanted],
+    ),
   );
   const page = drawing.value;
   const failed = [file, drawing].find(({ error }) => error);
