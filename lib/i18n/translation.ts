@@ -11,6 +11,10 @@ export interface Labels {
   vatCategories: Record<Exclude<VatCategory, "S">, string>;
   /** What Article 226(11) and (11a) of Directive 2006/112/EC want said when no VAT is charged. */
   vatNotes: Record<VatNote, string>;
+  /** Whole sentences for mail to a customer. */
+  email: Record<EmailText, string>;
+  /** For a statement of account, and for the customer's own page. */
+  account: Record<AccountTerm, string>;
 }
 
 export type VatNote = Exclude<VatCategory, "S" | "L" | "M"> | "domesticReverseCharge";
@@ -52,4 +56,48 @@ export type Term =
   | "vatInCurrency"
   | "exchangeRate"
   | "paymentReference"
+  | "scanToPay"
   | "notes";
+
+export type EmailText =
+  | "invoiceSubject"
+  | "creditNoteSubject"
+  | "reminderSubject"
+  | "statementSubject"
+  | "greeting"
+  | "invoiceAttached"
+  | "creditNoteAttached"
+  | "statementAttached"
+  | "dueOn"
+  | "reminder"
+  | "ignoreIfPaid"
+  | "viewOnline"
+  | "closing";
+
+export type AccountTerm =
+  | "statement"
+  | "period"
+  | "date"
+  | "document"
+  | "debit"
+  | "credit"
+  | "balance"
+  | "openingBalance"
+  | "closingBalance"
+  | "payment"
+  | "paymentReversal"
+  | "refund"
+  | "noEntries"
+  | "contents"
+  | "summary"
+  | "open"
+  | "paid"
+  | "partlyPaid"
+  | "overdue"
+  | "credited"
+  | "outstanding"
+  | "overpaid"
+  | "howToPay"
+  | "payee"
+  | "downloadPdf"
+  | "downloadXml";
