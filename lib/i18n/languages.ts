@@ -1,5 +1,5 @@
 /** The languages that have labels, each in a file under translations/. */
-export const LANGUAGES = ["de", "en", "et", "fi", "fr", "ru", "uk"] as const;
+export const LANGUAGES = ["ar", "de", "el", "en", "et", "fi", "fr", "he", "ru", "uk"] as const;
 
 export type Language = (typeof LANGUAGES)[number];
 
