@@ -39,9 +39,9 @@ async function openDatabaseServer({ databaseUrl, dataDir }: Settings, defer: Def
   return embedded.url;
 }
 
-async function openStorage({ dataDir, fileEncryptionKey }: Settings): Promise<Storage> {
+async function openStorage({ dataDir, fileEncryptionKey, appUrl }: Settings): Promise<Storage> {
   const secret = fileEncryptionKey ?? (await storedSecret(dataDir, "files"));
-  return new LocalStorage({ folder: join(dataDir, "files"), secret });
+  return new LocalStorage({ folder: join(dataDir, "files"), secret, appUrl });
 }
 
 /** Chooses each part from the settings, and migrates the database. */

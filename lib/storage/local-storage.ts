@@ -1,63 +1,70 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { hkdfSync } from "node:crypto";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { ArveError, systemErrorCode } from "@/lib/errors";
-import type { Storage, StoredFile } from "./storage";
+import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { finished } from "node:stream/promises";
+import { notFound, systemErrorCode } from "@/lib/errors";
+import { type LinkSigner, readLink, signLink } from "./local-links";
+import { deletableKey, safeKey } from "./rules";
+import { sealed, unsealed } from "./sealed-file";
+import type { Content, Download, FileStream, LinkOptions, SignedLink, Storage, StoredFile } from "./storage";
 import { writeFileOnce } from "./write-file-once";
-
-// A file is MAGIC, the nonce, the ciphertext and the tag. Its key is authenticated too, so files cannot be swapped.
-const MAGIC = Buffer.from("ARVE1");
-const NONCE_BYTES = 12;
-const TAG_BYTES = 16;
-const SAFE_KEY = /^[\w-]+(\/[\w-]+)*(\.\w+)*$/;
 
 /** Files on this machine's disk, encrypted with AES-256-GCM. */
 export class LocalStorage implements Storage {
   readonly #folder: string;
   readonly #cipherKey: Buffer;
+  readonly #signer: LinkSigner;
 
-  constructor({ folder, secret }: { folder: string; secret: string }) {
+  constructor({ folder, secret, appUrl }: { folder: string; secret: string; appUrl: string }) {
+    const keyFor = (use: string): Buffer => Buffer.from(hkdfSync("sha256", secret, "", use, 32));
     this.#folder = folder;
-    this.#cipherKey = Buffer.from(hkdfSync("sha256", secret, "", "arve files", 32));
+    this.#cipherKey = keyFor("arve files");
+    this.#signer = { appUrl, signingKey: keyFor("arve file links") };
   }
 
-  async putOnce(key: string, bytes: Buffer): Promise<boolean> {
-    const nonce = randomBytes(NONCE_BYTES);
-    const cipher = createCipheriv("aes-256-gcm", this.#cipherKey, nonce).setAAD(Buffer.from(key));
-    const sealed = Buffer.concat([MAGIC, nonce, cipher.update(bytes), cipher.final(), cipher.getAuthTag()]);
-    return writeFileOnce(this.#pathOf(key), sealed);
+  async putOnce(key: string, content: Content): Promise<boolean> {
+    return writeFileOnce(this.#pathOf(key), sealed(content, { cipherKey: this.#cipherKey, name: key }));
   }
 
   async get(key: string): Promise<StoredFile | undefined> {
+    const file = await this.#open(key);
+    return file && { bytes: await buffer(file.chunks), encryption: "AES-256-GCM" };
+  }
+
+  async stream(key: string): Promise<FileStream | undefined> {
+    const file = await this.#open(key);
+    // A first reading checks the whole file, so that no byte of a damaged one is handed out.
+    if (file) await finished(Readable.from(file.chunks).resume());
+    return file;
+  }
+
+  async delete(key: string): Promise<void> {
+    await rm(this.#pathOf(deletableKey(key)), { force: true });
+  }
+
+  signedLink(key: string, options: LinkOptions): Promise<SignedLink> {
+    return new Promise((resolve) => resolve(signLink(key, options, this.#signer)));
+  }
+
+  async followLink(url: URL): Promise<Download & FileStream> {
+    const { key, ...download } = readLink(url, this.#signer);
+    const file = await this.stream(key);
+    if (!file) throw notFound("file");
+    return { ...download, ...file };
+  }
+
+  async #open(key: string): Promise<FileStream | undefined> {
     try {
-      return { bytes: this.#unseal(key, await readFile(this.#pathOf(key))), encryption: "AES-256-GCM" };
+      return await unsealed(this.#pathOf(key), { cipherKey: this.#cipherKey, name: key });
     } catch (error) {
       if (systemErrorCode(error) === "ENOENT") return undefined;
       throw error;
     }
   }
 
-  #unseal(key: string, sealed: Buffer): Buffer {
-    const start = MAGIC.length + NONCE_BYTES;
-    try {
-      const decipher = createDecipheriv(
-        "aes-256-gcm",
-        this.#cipherKey,
-        sealed.subarray(MAGIC.length, start),
-        {
-          authTagLength: TAG_BYTES,
-        },
-      );
-      decipher.setAAD(Buffer.from(key)).setAuthTag(sealed.subarray(-TAG_BYTES));
-      return Buffer.concat([decipher.update(sealed.subarray(start, -TAG_BYTES)), decipher.final()]);
-    } catch (cause) {
-      const message = "The stored file is damaged, or was encrypted with another key.";
-      throw new ArveError("archive_damaged", message, { cause });
-    }
-  }
-
   #pathOf(key: string): string {
-    if (!SAFE_KEY.test(key)) throw new RangeError(`Unsafe storage key: ${key}`);
-    return join(this.#folder, key);
+    return join(this.#folder, safeKey(key));
   }
 }
