@@ -5,7 +5,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const TESTS = ["**/*.test.{ts,tsx}", "test/**", "e2e/**"];
+const TESTS = ["**/*.test.{ts,tsx}", "test/**", "e2e/**", "bench/**"];
 
 const own = (names) => `^@/(${names})(/|$)`;
 const ownExcept = (names) => `^@/(?!(${names})(/|$))`;
