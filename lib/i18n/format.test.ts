@@ -29,6 +29,11 @@ test("a region keeps its own formats", () => {
   expect(formatterFor("et").country("DE")).toBe("Saksamaa");
 });
 
+test("Portuguese is Portugal's unless a region is named", () => {
+  expect(formatterFor("pt").money("12500.00", "EUR")).toBe("12\u00a0500,00\u00a0€");
+  expect(formatterFor("pt-BR").money("12500.00", "EUR")).toBe("€\u00a012.500,00");
+});
+
 test("digits and the calendar are the same everywhere", () => {
   expect(formatterFor("th").date("2026-03-05")).toBe("05/03/2026");
   expect(formatterFor("bn-u-nu-beng").decimal("12.5")).toBe("12.5");

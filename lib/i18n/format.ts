@@ -18,8 +18,10 @@ const CACHED_LOCALES = 100;
 const CACHED_CURRENCIES = 20;
 
 function createFormatter(locale: string): Formatter {
+  // To Intl, plain "pt" is Brazil's, but our Portuguese labels are Portugal's.
+  const wanted = locale === "pt" ? "pt-PT" : locale;
   // Without a second choice, a locale that Intl lacks would get the machine's own.
-  const locales = [locale, "en"];
+  const locales = [wanted, "en"];
 
   const numbers = (options: Intl.NumberFormatOptions): ((value: string) => string) => {
     const { format } = new Intl.NumberFormat(locales, {

@@ -66,7 +66,7 @@ export const ga: Labels = {
     Z: "Ráta nialasach",
     E: "Díolmhaithe",
     AE: "Aistriú táille",
-    K: "Soláthar laistigh den AE",
+    K: "Soláthar san AE",
     G: "Onnmhairiú",
     O: "Lasmuigh den raon",
     L: "IGIC",

@@ -6,7 +6,7 @@ export const hu: Labels = {
     invoice: "Számla",
     creditNote: "Jóváíró számla",
     draft: "Piszkozat",
-    page: "{page}/{pages}. oldal",
+    page: "Oldal: {page}/{pages}",
     buyer: "Vevő",
     vatId: "Adószám",
     registrationId: "Cégjegyzékszám",

@@ -39,7 +39,7 @@ export const lt: Labels = {
     vatInCurrency: "PVM ({currency})",
     exchangeRate: "Valiutos kursas",
     paymentReference: "Mokėjimo paskirtis",
-    scanToPay: "Skenuokite ir mokėkite",
+    scanToPay: "Mokėkite QR kodu",
     notes: "Pastabos",
   },
   units: {
