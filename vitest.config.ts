@@ -15,10 +15,14 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: 2,
     projects: [
-      project("pure", ["{lib/document,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
+      project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
       project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/bundle-worker.ts"]),
       // These need `npm run build` first, which `npm test` does.
-      project("postgres", ["{db,lib/!(document|i18n),test/server}/**/*.test.ts"], ["test/start-postgres.ts"]),
+      project(
+        "postgres",
+        ["{db,lib/!(document|einvoice|i18n),test/server}/**/*.test.ts"],
+        ["test/start-postgres.ts"],
+      ),
     ],
   },
 });

@@ -62,6 +62,7 @@ CREATE TABLE "customers" (
 	"locale" text,
 	"currency" text,
 	"payment_term_days" integer,
+	"e_invoice_format" text,
 	"sort_name" text NOT NULL,
 	"search_text" text NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
@@ -70,6 +71,25 @@ CREATE TABLE "customers" (
 );
 --> statement-breakpoint
 ALTER TABLE "customers" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
+CREATE TABLE "emails" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"kind" text NOT NULL,
+	"subject_id" text NOT NULL,
+	"letter" json NOT NULL,
+	"attached" json,
+	"withheld" boolean NOT NULL,
+	"uncertain_since" timestamp with time zone,
+	"provider_id" text,
+	"cause" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"failed_at" timestamp with time zone,
+	"sent_at" timestamp with time zone,
+	"delivered_at" timestamp with time zone,
+	"bounced_at" timestamp with time zone
+);
+--> statement-breakpoint
+ALTER TABLE "emails" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
 CREATE TABLE "archived_files" (
 	"invoice_id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -120,10 +140,29 @@ CREATE TABLE "number_series" (
 );
 --> statement-breakpoint
 ALTER TABLE "number_series" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
+CREATE TABLE "jobs" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text,
+	"name" text NOT NULL,
+	"payload" json NOT NULL,
+	"subject_id" text,
+	"unique_key" text,
+	"state" text DEFAULT 'queued' NOT NULL,
+	"due_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"holder" text,
+	"failures" integer DEFAULT 0 NOT NULL,
+	"cause" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "jobs_uniqueKey_unique" UNIQUE("unique_key")
+);
+--> statement-breakpoint
+ALTER TABLE "jobs" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
 CREATE TABLE "organizations" (
 	"id" text PRIMARY KEY NOT NULL,
 	"seller" json NOT NULL,
 	"payment" json,
+	"creditor_references" boolean DEFAULT true NOT NULL,
+	"branding" json DEFAULT '{"layout":"classic"}'::json NOT NULL,
 	"locale" text NOT NULL,
 	"currency" text NOT NULL,
 	"time_zone" text NOT NULL,
@@ -135,6 +174,45 @@ CREATE TABLE "organizations" (
 );
 --> statement-breakpoint
 ALTER TABLE "organizations" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
+CREATE TABLE "balances" (
+	"invoice_id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"credited_invoice_id" text,
+	"credited_amount" numeric NOT NULL,
+	"paid_amount" numeric NOT NULL,
+	"balance" numeric NOT NULL,
+	"state" text NOT NULL,
+	"overdue_after" date,
+	CONSTRAINT "balances_organizationId_invoiceId_unique" UNIQUE("organization_id","invoice_id")
+);
+--> statement-breakpoint
+ALTER TABLE "balances" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
+CREATE TABLE "payments" (
+	"id" text PRIMARY KEY NOT NULL,
+	"organization_id" text NOT NULL,
+	"invoice_id" text NOT NULL,
+	"amount" numeric NOT NULL,
+	"currency" text NOT NULL,
+	"date" date NOT NULL,
+	"note" text,
+	"reverses_id" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "payments_reversesId_unique" UNIQUE("reverses_id"),
+	CONSTRAINT "payments_not_zero" CHECK (amount <> 0)
+);
+--> statement-breakpoint
+ALTER TABLE "payments" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
+CREATE TABLE "rollups" (
+	"organization_id" text NOT NULL,
+	"measure" text NOT NULL,
+	"currency" text NOT NULL,
+	"day" date NOT NULL,
+	"amount" numeric NOT NULL,
+	"count" integer NOT NULL,
+	CONSTRAINT "rollups_organization_id_measure_currency_day_pk" PRIMARY KEY("organization_id","measure","currency","day")
+);
+--> statement-breakpoint
+ALTER TABLE "rollups" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
 CREATE TABLE "idempotency_keys" (
 	"organization_id" text NOT NULL,
 	"key" text NOT NULL,
@@ -160,27 +238,55 @@ ALTER TABLE "sign_in_links" ADD CONSTRAINT "sign_in_links_active_organization_id
 ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "audit_events" ADD CONSTRAINT "audit_events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "emails" ADD CONSTRAINT "emails_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "archived_files" ADD CONSTRAINT "archived_files_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "archived_files" ADD CONSTRAINT "archived_files_invoice_fk" FOREIGN KEY ("organization_id","invoice_id") REFERENCES "public"."invoices"("organization_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_series_id_number_series_id_fk" FOREIGN KEY ("series_id") REFERENCES "public"."number_series"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_customer_fk" FOREIGN KEY ("organization_id","customer_id") REFERENCES "public"."customers"("organization_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "number_series" ADD CONSTRAINT "number_series_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "jobs" ADD CONSTRAINT "jobs_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_invoice_fk" FOREIGN KEY ("organization_id","invoice_id") REFERENCES "public"."invoices"("organization_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_credited_invoice_fk" FOREIGN KEY ("organization_id","credited_invoice_id") REFERENCES "public"."balances"("organization_id","invoice_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_balance_fk" FOREIGN KEY ("organization_id","invoice_id") REFERENCES "public"."balances"("organization_id","invoice_id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payments" ADD CONSTRAINT "payments_reverses_fk" FOREIGN KEY ("reverses_id") REFERENCES "public"."payments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "rollups" ADD CONSTRAINT "rollups_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "memberships_user_id_index" ON "memberships" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "api_keys_organization_id_index" ON "api_keys" USING btree ("organization_id");--> statement-breakpoint
 CREATE INDEX "audit_events_organization_id_subject_id_id_index" ON "audit_events" USING btree ("organization_id","subject_id","id");--> statement-breakpoint
 CREATE INDEX "customers_organization_id_sort_name_id_index" ON "customers" USING btree ("organization_id","sort_name","id");--> statement-breakpoint
+CREATE INDEX "emails_organization_id_id_index" ON "emails" USING btree ("organization_id","id");--> statement-breakpoint
+CREATE INDEX "emails_organization_id_subject_id_id_index" ON "emails" USING btree ("organization_id","subject_id","id");--> statement-breakpoint
+CREATE INDEX "emails_organization_id_created_at_index" ON "emails" USING btree ("organization_id","created_at");--> statement-breakpoint
+CREATE INDEX "emails_organization_id_bounced_at_index" ON "emails" USING btree ("organization_id","bounced_at");--> statement-breakpoint
 CREATE INDEX "invoices_organization_id_status_id_index" ON "invoices" USING btree ("organization_id","status","id");--> statement-breakpoint
 CREATE INDEX "invoices_organization_id_customer_id_id_index" ON "invoices" USING btree ("organization_id","customer_id","id");--> statement-breakpoint
 CREATE INDEX "invoices_organization_id_issue_date_id_index" ON "invoices" USING btree ("organization_id","issue_date","id");--> statement-breakpoint
+CREATE INDEX "jobs_queued" ON "jobs" USING btree ("name",coalesce(organization_id, ''),"due_at") WHERE state = 'queued';--> statement-breakpoint
+CREATE INDEX "jobs_state_due_at_index" ON "jobs" USING btree ("state","due_at");--> statement-breakpoint
+CREATE INDEX "jobs_organization_id_state_id_index" ON "jobs" USING btree ("organization_id","state","id");--> statement-breakpoint
+CREATE INDEX "jobs_subject_id_index" ON "jobs" USING btree ("subject_id");--> statement-breakpoint
+CREATE INDEX "balances_organization_id_state_invoice_id_index" ON "balances" USING btree ("organization_id","state","invoice_id");--> statement-breakpoint
+CREATE INDEX "balances_organization_id_state_overdue_after_index" ON "balances" USING btree ("organization_id","state","overdue_after");--> statement-breakpoint
+CREATE INDEX "balances_organization_id_invoice_id_overdue_after_index" ON "balances" USING btree ("organization_id","invoice_id","overdue_after") WHERE overdue_after is not null;--> statement-breakpoint
+CREATE INDEX "balances_organization_id_credited_invoice_id_index" ON "balances" USING btree ("organization_id","credited_invoice_id") WHERE credited_invoice_id is not null;--> statement-breakpoint
+CREATE INDEX "payments_organization_id_invoice_id_id_index" ON "payments" USING btree ("organization_id","invoice_id","id");--> statement-breakpoint
+CREATE INDEX "payments_organization_id_date_id_index" ON "payments" USING btree ("organization_id","date","id");--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "memberships" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("memberships"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "api_keys" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("api_keys"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "audit_events" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("audit_events"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "customers" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("customers"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
+CREATE POLICY "tenant_isolation" ON "emails" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("emails"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "archived_files" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("archived_files"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "invoices" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("invoices"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "number_series" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("number_series"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
+CREATE POLICY "tenant_isolation" ON "jobs" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("jobs"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "organizations" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("organizations"."id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
+CREATE POLICY "tenant_isolation" ON "balances" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("balances"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
+CREATE POLICY "tenant_isolation" ON "payments" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("payments"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
+CREATE POLICY "tenant_isolation" ON "rollups" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("rollups"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "idempotency_keys" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("idempotency_keys"."organization_id" = (select current_setting('arve.organization_id', true)));

@@ -10,9 +10,14 @@ CREATE TRIGGER frozen BEFORE UPDATE OR DELETE OR TRUNCATE ON archived_files
   EXECUTE FUNCTION refuse_change('The record of an archived file');
 CREATE TRIGGER frozen BEFORE UPDATE OR DELETE OR TRUNCATE ON audit_events
   EXECUTE FUNCTION refuse_change('An audit event');
+CREATE TRIGGER frozen BEFORE UPDATE OR DELETE OR TRUNCATE ON payments
+  EXECUTE FUNCTION refuse_change('A payment');
 --> statement-breakpoint
 GRANT USAGE ON SCHEMA public TO arve_tenant;
 GRANT SELECT, UPDATE ON organizations TO arve_tenant;
 GRANT SELECT, INSERT ON archived_files, audit_events, idempotency_keys TO arve_tenant;
 GRANT SELECT, INSERT, UPDATE ON api_keys, customers, number_series TO arve_tenant;
 GRANT SELECT, INSERT, UPDATE, DELETE ON invoices TO arve_tenant;
+GRANT SELECT, INSERT ON payments TO arve_tenant;
+GRANT SELECT, INSERT, UPDATE ON balances TO arve_tenant;
+GRANT SELECT, INSERT, UPDATE, DELETE ON rollups TO arve_tenant;

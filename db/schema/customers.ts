@@ -1,5 +1,6 @@
 import { index, integer, json, pgTable, text, unique } from "drizzle-orm/pg-core";
 import type { Party } from "@/lib/document/party";
+import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 
@@ -12,6 +13,7 @@ export const customers = pgTable(
     locale: text(),
     currency: text(),
     paymentTermDays: integer(),
+    eInvoiceFormat: text({ enum: XML_FORMATS }),
     sortName: text().notNull(),
     searchText: text().notNull(),
     createdAt: instantOfInsert(),

@@ -13,12 +13,19 @@ export function isCustomer({ organizationId }: Context, id: string): SQL | undef
   return and(eq(customers.organizationId, organizationId), eq(customers.id, id));
 }
 
-export function toColumns({ locale, currency, paymentTermDays, ...party }: NewCustomer): CustomerColumns {
+export function toColumns({
+  locale,
+  currency,
+  paymentTermDays,
+  eInvoiceFormat,
+  ...party
+}: NewCustomer): CustomerColumns {
   return {
     party,
     locale: locale ?? null,
     currency: currency ?? null,
     paymentTermDays: paymentTermDays ?? null,
+    eInvoiceFormat: eInvoiceFormat ?? null,
     sortName: [...fold(party.name.trim())].slice(0, SORTED_CHARACTERS).join(""),
     searchText: searchText(party.name, party.contactName, party.email, party.vatId, party.address.city),
   };
@@ -30,6 +37,7 @@ export function detailsOf(row: CustomerRow): NewCustomer {
     locale: row.locale ?? undefined,
     currency: row.currency ?? undefined,
     paymentTermDays: row.paymentTermDays ?? undefined,
+    eInvoiceFormat: row.eInvoiceFormat ?? undefined,
   };
 }
 

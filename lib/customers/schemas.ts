@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { currencyField, localeField, optional, withDefault } from "@/lib/document/fields";
 import { partySchema } from "@/lib/document/party";
+import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { paymentTermDaysField } from "@/lib/organizations/schemas";
 import { listQueryFields } from "@/lib/paging";
 import { patchSchema } from "@/lib/patch";
@@ -10,6 +11,9 @@ export const newCustomerSchema = partySchema.extend({
   locale: optional(localeField),
   currency: optional(currencyField),
   paymentTermDays: optional(paymentTermDaysField),
+  eInvoiceFormat: optional(z.enum(XML_FORMATS)).meta({
+    description: "XML to email beside the PDF. An invoice that it cannot express is not finalized.",
+  }),
 });
 
 export const customerChangesSchema = patchSchema({ ...newCustomerSchema.shape, archived: z.boolean() });

@@ -1,5 +1,6 @@
 import { electronicFormatIBAN, isValidBIC, isValidIBAN } from "ibantools";
 import { z } from "zod";
+import { electronicAddressField } from "./electronic-address";
 import { countryField, emailField, optional, text, withDefault } from "./fields";
 
 /** The street and city may wait: only issuing insists on a full address. */
@@ -14,6 +15,7 @@ export const partySchema = z.strictObject({
   name: text(1000),
   vatId: optional(text(60)),
   registrationId: optional(text(100)),
+  electronicAddress: optional(electronicAddressField),
   email: optional(emailField),
   phone: optional(text(100)),
   contactName: optional(text(500)),

@@ -1,5 +1,7 @@
+import type { EInvoiceStatus } from "@/lib/einvoice/formats";
 import { validationError } from "@/lib/errors";
 import { validate } from "@/lib/validate";
+import type { Branding } from "./branding";
 import { calculate } from "./calculate";
 import { type Invoice, type InvoiceOrDraft, invoiceSchema } from "./invoice";
 import { documentFaults } from "./requirements";
@@ -11,10 +13,16 @@ export interface Snapshot<Document extends InvoiceOrDraft = Invoice> {
   formatVersion: 1;
   invoice: Document;
   calculation: Calculation;
+  /** Fixed by issuing, so that it stays true of the archived file whatever becomes of the rules. */
+  eInvoice?: EInvoiceStatus;
+  branding?: Branding;
 }
 
-export function takeSnapshot<Document extends InvoiceOrDraft>(invoice: Document): Snapshot<Document> {
-  return { formatVersion: 1, invoice, calculation: calculate(invoice) };
+export function takeSnapshot<Document extends InvoiceOrDraft>(
+  invoice: Document,
+  branding?: Branding,
+): Snapshot<Document> {
+  return { formatVersion: 1, invoice, calculation: calculate(invoice), branding };
 }
 
 /** For an invoice that comes whole, with its own number and seller, to be rendered and not stored. */

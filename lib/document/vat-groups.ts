@@ -17,7 +17,7 @@ export interface Share {
   amount: Decimal;
 }
 
-function groupKey(vat: Vat): string {
+export function groupKey(vat: Vat): string {
   return `${vat.category} ${rateOf(vat)}`;
 }
 

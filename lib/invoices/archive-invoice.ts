@@ -20,8 +20,8 @@ export function findArchiveRecord(
 }
 
 /** The instant is part of the key, so a draft that a restored backup brings back cannot inherit an old file. */
-function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow): string {
-  return `invoices/${organizationId}/${id}-${issuedAt.getTime()}.pdf`;
+export function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow, extension = "pdf"): string {
+  return `invoices/${organizationId}/${id}-${issuedAt.getTime()}.${extension}`;
 }
 
 /** Renders and stores an issued invoice unless that is done. It may race with itself: the first write wins. */

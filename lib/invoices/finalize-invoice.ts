@@ -2,13 +2,17 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
+import { bindToInvoice } from "@/lib/credit-notes/credited-invoice";
 import { issuingFaults } from "@/lib/document/requirements";
 import { validationError } from "@/lib/errors";
 import { takeNumber } from "@/lib/numbering/take-number";
-import { loadOrganization } from "@/lib/organizations/load-organization";
+import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { enterDocument } from "@/lib/payments/keep-balances";
 import { completeDraft } from "./complete-draft";
 import { presentInvoice } from "./get-invoice";
 import { listedColumns } from "./invoice-row";
+import { issuedPayment } from "./issued-payment";
+import { judgeEInvoice } from "./judge-e-invoice";
 import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
 
@@ -23,12 +27,22 @@ export function finalizeInvoice(context: Context, id: string): Promise<StoredInv
 
 async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<void> {
   const organization = await loadOrganization(tx, context, { lock: true });
-  const completed = await completeDraft(tx, context, organization, row);
+  const bound = await bindToInvoice(tx, context, row, todayOf(organization, context));
+  const completed = await completeDraft(tx, context, organization, bound);
   const faults = issuingFaults(completed.invoice, completed.calculation.totals);
+  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed);
+  // Only a format that the customer has asked for can hold an invoice back.
+  const unmet = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
+  faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));
   if (faults.length > 0) throw validationError(faults);
 
   const place = await takeNumber(tx, organization, completed.invoice);
-  const snapshot = { ...completed, invoice: { ...completed.invoice, number: place.number } };
+  const payment = issuedPayment(organization, completed.invoice, place.sequence);
+  const snapshot = {
+    ...completed,
+    eInvoice,
+    invoice: { ...completed.invoice, number: place.number, payment },
+  };
   // The very snapshot that is stored is checked, number and all. A refusal rolls the number back.
   await context.services.renderer.checkPrintable(snapshot);
 
@@ -36,6 +50,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
     .update(invoices)
     .set({
       status: "issued",
+      customerId: bound.customerId,
       draft: null,
       snapshot,
       issuedAt: context.services.now(),
@@ -43,6 +58,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
       ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
     })
     .where(isInvoice(context, row.id));
+  await enterDocument(tx, context, { id: row.id, snapshot, credited: bound.credited });
   await recordEvent(tx, context, {
     action: "invoice.issued",
     subjectId: row.id,

@@ -1,22 +1,42 @@
 import type { Queryable } from "@/db/client";
 import type { Context } from "@/lib/context";
-import { loadOrganization } from "@/lib/organizations/load-organization";
-import { loadInvoice } from "./load-invoice";
+import type { Draft } from "@/lib/document/draft";
+import { eInvoiceStatusOf } from "@/lib/einvoice/faults";
+import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { loadBalance } from "@/lib/payments/keep-balances";
+import { settlementOf } from "@/lib/payments/settlement";
+import { completeDraft } from "./complete-draft";
+import { judgeEInvoice } from "./judge-e-invoice";
+import { type DraftRow, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
+
+async function presentDraft(
+  tx: Queryable,
+  context: Context,
+  row: DraftRow,
+): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "eInvoice">> {
+  const organization = await loadOrganization(tx, context);
+  const completed = await completeDraft(tx, context, organization, row);
+  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed);
+  return { number: null, seller: organization.seller, ...row.draft, eInvoice };
+}
 
 /** A draft shows the company as it is now, and an issued invoice shows it as it was. */
 export async function presentInvoice(tx: Queryable, context: Context, id: string): Promise<StoredInvoice> {
   const row = await loadInvoice(tx, context, id);
+  const organization = await loadOrganization(tx, context);
+  const balance = row.status === "issued" ? await loadBalance(tx, context, id) : null;
   const document =
     row.status === "issued"
-      ? row.snapshot.invoice
-      : { number: null, seller: (await loadOrganization(tx, context)).seller, ...row.draft };
+      ? { ...row.snapshot.invoice, eInvoice: row.snapshot.eInvoice ?? eInvoiceStatusOf(row.snapshot, null) }
+      : await presentDraft(tx, context, row);
   return {
     id,
     status: row.status,
     customerId: row.customerId,
     ...document,
     totals: row.totals,
+    ...settlementOf(balance, todayOf(organization, context)),
     createdAt: row.createdAt.toISOString(),
     issuedAt: row.issuedAt?.toISOString() ?? null,
   };

@@ -1,5 +1,7 @@
 import { type DocumentFile, documentFilename } from "@/lib/document/file";
 import type { Snapshot } from "@/lib/document/snapshot";
+import { XML_FORMATS, type XmlFormat } from "@/lib/einvoice/formats";
+import { writeXml } from "@/lib/einvoice/write-xml";
 import type { RenderPool } from "@/pdf/pool";
 
 interface Format {
@@ -8,9 +10,17 @@ interface Format {
   write(snapshot: Snapshot, renderer: RenderPool): Uint8Array | Promise<Uint8Array>;
 }
 
-export const RENDER_FORMATS = ["pdf", "totals"] as const;
+export const RENDER_FORMATS = ["pdf", "totals", ...XML_FORMATS] as const;
 
 export type RenderFormat = (typeof RENDER_FORMATS)[number];
+
+function xml(format: XmlFormat): Format {
+  return {
+    extension: "xml",
+    contentType: "application/xml",
+    write: (snapshot) => writeXml(snapshot, format),
+  };
+}
 
 export const FORMATS: Record<RenderFormat, Format> = {
   pdf: {
@@ -23,6 +33,9 @@ export const FORMATS: Record<RenderFormat, Format> = {
     contentType: "application/json",
     write: ({ calculation }) => Buffer.from(`${JSON.stringify(calculation.totals, null, 2)}\n`),
   },
+  cii: xml("cii"),
+  ubl: xml("ubl"),
+  xrechnung: xml("xrechnung"),
 };
 
 /** Turns a whole invoice into a file, and stores nothing. */

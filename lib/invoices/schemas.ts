@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { currencyField, dateField, localeField, optional } from "@/lib/document/fields";
-import { DOCUMENT_TYPES, invoiceSchema } from "@/lib/document/invoice";
+import { DOCUMENT_TYPES, invoiceSchema, MAX_LINES } from "@/lib/document/invoice";
 import { partySchema } from "@/lib/document/party";
 import { totalsSchema } from "@/lib/document/totals";
+import { eInvoiceStatusSchema } from "@/lib/einvoice/formats";
 import { idField, listQueryFields } from "@/lib/paging";
 import { patchSchema } from "@/lib/patch";
+import { PAYMENT_STATUSES, settlementSchema } from "@/lib/payments/schemas";
 
 export const draftSchema = invoiceSchema.omit({ number: true, seller: true }).extend({
   issueDate: optional(dateField).meta({ description: "Left out, it is the day of finalizing" }),
@@ -21,6 +23,15 @@ export const newDraftSchema = draftSchema.extend({
 
 export const draftChangesSchema = patchSchema(newDraftSchema.shape);
 
+/** The fields of a new draft, of which any may be missing or wrong. */
+export const unfinishedDraftSchema = z.strictObject({
+  ...(Object.fromEntries(
+    Object.keys(newDraftSchema.shape).map((field) => [field, z.unknown().optional()]),
+  ) as Record<keyof NewDraft, z.ZodOptional<z.ZodUnknown>>),
+  customerId: newDraftSchema.shape.customerId,
+  lines: optional(z.array(z.unknown()).max(MAX_LINES)),
+});
+
 const STATUSES = ["draft", "issued"] as const;
 
 const recordFields = {
@@ -29,6 +40,7 @@ const recordFields = {
   number: z.string().nullable(),
   customerId: z.string().nullable(),
   totals: totalsSchema,
+  ...settlementSchema.shape,
   createdAt: z.iso.datetime(),
   issuedAt: z.iso.datetime().nullable(),
 };
@@ -38,7 +50,12 @@ export const invoiceSummarySchema = z.object({
   ...draftSchema.pick({ type: true, issueDate: true, dueDate: true, currency: true, buyer: true }).shape,
 });
 
-export const storedInvoiceSchema = z.object({ ...recordFields, seller: partySchema, ...draftSchema.shape });
+export const storedInvoiceSchema = z.object({
+  ...recordFields,
+  seller: partySchema,
+  eInvoice: eInvoiceStatusSchema,
+  ...draftSchema.shape,
+});
 
 export const archiveRecordSchema = z.object({
   sha256: z.string(),
@@ -50,6 +67,7 @@ export const archiveRecordSchema = z.object({
 export const invoiceQuerySchema = z.strictObject({
   ...listQueryFields,
   status: optional(z.enum(STATUSES)),
+  paymentStatus: optional(z.enum(PAYMENT_STATUSES)),
   type: optional(z.enum(DOCUMENT_TYPES)),
   customerId: optional(idField),
   currency: optional(currencyField),
@@ -58,6 +76,7 @@ export const invoiceQuerySchema = z.strictObject({
 });
 
 export type NewDraft = z.output<typeof newDraftSchema>;
+export type UnfinishedDraft = z.output<typeof unfinishedDraftSchema>;
 export type DraftChanges = z.output<typeof draftChangesSchema>;
 export type InvoiceSummary = z.output<typeof invoiceSummarySchema>;
 export type StoredInvoice = z.output<typeof storedInvoiceSchema>;

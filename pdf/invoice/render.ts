@@ -1,5 +1,6 @@
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import { readInvoice, type Snapshot } from "@/lib/document/snapshot";
+import { facturX } from "@/lib/einvoice/factur-x";
 import { print } from "../paint/print";
 import { layOutInvoice } from "./lay-out";
 
@@ -8,17 +9,18 @@ const PAGES_SURE_TO_PAINT = 100;
 
 export function renderInvoice(snapshot: Snapshot<InvoiceOrDraft>): Promise<Buffer> {
   const { sheets, metadata } = layOutInvoice(snapshot);
-  return print(sheets, metadata);
+  return print(sheets, { ...metadata, attachment: facturX(snapshot) });
 }
 
 /** Painting can fail only on a worker's limits, so only a very long document needs it tried. */
 export async function checkInvoice(snapshot: Snapshot<InvoiceOrDraft>): Promise<void> {
   const { sheets, metadata } = layOutInvoice(snapshot);
-  if (sheets.pages.length > PAGES_SURE_TO_PAINT) await print(sheets, metadata);
+  if (sheets.pages.length > PAGES_SURE_TO_PAINT)
+    await print(sheets, { ...metadata, attachment: facturX(snapshot) });
 }
 
 export async function warmUp(): Promise<void> {
-  const party = { name: "Arve", address: { country: "EE" } };
+  const party = { name: "Arve", registrationId: "1", address: { country: "EE" } };
   const line = { description: "Warm-up", quantity: "1", unitPrice: "1", vat: { rate: "24" } };
   await renderInvoice(
     readInvoice({

@@ -5,11 +5,13 @@
 // document that it keeps hold of, and lets painters write glyphs and fonts into that. The versions
 // of these packages are pinned, and pdf-file.test.ts fails if react-pdf comes to use others.
 import { setImmediate } from "node:timers/promises";
+import { constants, deflateSync } from "node:zlib";
 import layOut from "@react-pdf/layout";
 import render from "@react-pdf/render";
 import { type DocumentProps, Font, pdf } from "@react-pdf/renderer";
 import PDFDocument, { type Reference } from "pdfkit";
 import type { ReactElement } from "react";
+import type { Attachment } from "@/lib/einvoice/factur-x";
 
 export type { Reference };
 
@@ -20,13 +22,14 @@ export interface Metadata {
   language: string;
   /** Stands in for the time of writing, so that the bytes can be repeated. */
   date: Date;
+  attachment?: Attachment;
 }
 
 /** A PDF/A-3b file in the making. */
 export class PdfFile {
   private readonly document: PDFDocument;
 
-  constructor({ title, author, language, date }: Metadata) {
+  constructor({ title, author, language, date, attachment }: Metadata) {
     this.document = new PDFDocument({
       subset: "PDF/A-3b",
       pdfVersion: "1.7",
@@ -36,6 +39,31 @@ export class PdfFile {
       font: null, // Or it would load Helvetica.
       info: { Title: title, Author: author, Creator: "Arve", Producer: "react-pdf", CreationDate: date },
     });
+    if (attachment) this.attach(attachment, date);
+  }
+
+  /** As pdfkit's `file`, whose checksum and thorough compression cost more than writing the XML does. */
+  private attach({ name, description, contentType, bytes, xmp }: Attachment, date: Date): void {
+    const stream = this.add(
+      {
+        Type: "EmbeddedFile",
+        Subtype: contentType.replace("/", "#2F"),
+        Filter: "FlateDecode",
+        Params: { Size: bytes.length, ModDate: date },
+      },
+      deflateSync(bytes, { level: constants.Z_BEST_SPEED }),
+    );
+    const file = this.add({
+      Type: "Filespec",
+      AFRelationship: "Alternative",
+      F: new String(name),
+      UF: new String(name),
+      Desc: new String(description),
+      EF: { F: stream, UF: stream },
+    });
+    this.document.addNamedEmbeddedFile(name, file);
+    this.document._root.data.AF = [file];
+    this.document.appendXML(xmp);
   }
 
   /** Writes an object. In a dictionary, a string is a PDF name and a `String` object is PDF text. */
@@ -53,6 +81,11 @@ export class PdfFile {
   /** Appends operators to the page that is being painted. */
   draw(operators: string): void {
     this.document.addContent(Buffer.from(operators, "latin1"));
+  }
+
+  /** Takes bytes, because pdfkit would read a string as a path. */
+  picture(png: Buffer, x: number, y: number, width: number, height: number): void {
+    this.document.image(png, x, y, { width, height });
   }
 
   link(x: number, y: number, width: number, height: number, url: string): void {

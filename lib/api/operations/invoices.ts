@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { auditEventSchema } from "@/lib/audit/schemas";
-import { withDefault } from "@/lib/document/fields";
-import { invoiceSchema } from "@/lib/document/invoice";
+import { brandedInvoiceSchema } from "@/lib/branding/schemas";
+import { optional, withDefault } from "@/lib/document/fields";
+import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { FORMATS, RENDER_FORMATS } from "@/lib/invoices/render-document";
 import {
   draftChangesSchema,
@@ -9,6 +10,7 @@ import {
   invoiceSummarySchema,
   newDraftSchema,
   storedInvoiceSchema,
+  unfinishedDraftSchema,
 } from "@/lib/invoices/schemas";
 import { pageSchema } from "@/lib/paging";
 import type { Operations } from "../operation";
@@ -19,8 +21,8 @@ export const invoiceOperations = {
     path: "/render",
     summary: "Render a whole invoice, and store nothing",
     query: z.strictObject({ format: withDefault(z.enum(RENDER_FORMATS), "pdf") }),
-    body: invoiceSchema,
-    produces: Object.values(FORMATS).map(({ contentType }) => contentType),
+    body: brandedInvoiceSchema,
+    produces: [...new Set(Object.values(FORMATS).map(({ contentType }) => contentType))],
   },
   list: {
     method: "GET",
@@ -36,6 +38,13 @@ export const invoiceOperations = {
     body: newDraftSchema,
     status: 201,
     response: storedInvoiceSchema,
+  },
+  preview: {
+    method: "POST",
+    path: "/invoices/preview",
+    summary: "Render an unsaved draft, leaving out whatever is not valid yet",
+    body: unfinishedDraftSchema,
+    produces: ["application/pdf"],
   },
   get: { method: "GET", path: "/invoices/{id}", summary: "Read an invoice", response: storedInvoiceSchema },
   update: {
@@ -57,6 +66,15 @@ export const invoiceOperations = {
     path: "/invoices/{id}/pdf",
     summary: "Download the archived PDF, or a watermarked one of a draft",
     produces: ["application/pdf"],
+  },
+  xml: {
+    method: "GET",
+    path: "/invoices/{id}/xml",
+    summary: "Download an issued invoice as an e-invoice",
+    query: z.strictObject({
+      format: optional(z.enum(XML_FORMATS)).meta({ description: "Left out, it is the customer's, or `cii`" }),
+    }),
+    produces: [FORMATS.cii.contentType],
   },
   timeline: {
     method: "GET",

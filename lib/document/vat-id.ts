@@ -1,0 +1,24 @@
+import { COUNTRIES } from "./currency";
+
+/** Northern Ireland and Greece have prefixes that are not their countries' codes. */
+const PREFIXES = new Set([...COUNTRIES, "EL", "XI"]);
+
+/** An identifier without the spaces and punctuation that people write it with. */
+export function compactId(id: string): string {
+  return id.replace(/[\s\p{C}\p{Pd}./]/gu, "").toUpperCase();
+}
+
+/** A VAT number as machines exchange it: compact, and led by its prefix, which is by default the country's. */
+export function fullVatId(vatId: string | undefined, country: string): string | undefined {
+  const compact = compactId(vatId ?? "");
+  if (compact === "") return undefined;
+  return (PREFIXES.has(compact.slice(0, 2)) ? compact : country + compact)
+    .replace(/^GR/, "EL")
+    .replace(/^NO\d{9}$/, "$&MVA")
+    .replace(/^BE(?=\d{9}$)/, "BE0");
+}
+
+/** The country that gave out a full VAT number. */
+export function countryOfVatId(vatId: string): string {
+  return vatId.slice(0, 2).replace("EL", "GR").replace("XI", "GB");
+}

@@ -1,0 +1,24 @@
+import { addressNeeds, type Need, ROLES, type Subject, unless } from "./need";
+
+/** Peppol asks the same of an invoice within Germany. */
+export function germanNeeds(subject: Subject): Need[] {
+  const { seller } = subject;
+  return [
+    ...unless(seller.phone, "seller.phone", "needs the seller's phone number"),
+    ...unless(seller.email, "seller.email", "needs the seller's email address"),
+    ...ROLES.flatMap((role) => addressNeeds(subject, role, ["postalCode", "city"])),
+  ];
+}
+
+export function xrechnungNeeds(subject: Subject): Need[] {
+  return [
+    ...unless(subject.buyerReference, "buyerReference", "needs a buyer reference"),
+    // The seller's email address, which is asked for anyway, serves as the seller's.
+    ...unless(
+      subject.buyer.endpoint,
+      "buyer.electronicAddress",
+      "needs the buyer's electronic address or email address",
+    ),
+    ...germanNeeds(subject),
+  ];
+}
