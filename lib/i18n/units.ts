@@ -22,6 +22,19 @@ export const UNITS = [
 
 export type Unit = (typeof UNITS)[number];
 
+/** The international symbols, which most languages use as they are. */
+export const METRIC_SYMBOLS = {
+  GRM: "g",
+  KGM: "kg",
+  TNE: "t",
+  MTR: "m",
+  KMT: "km",
+  MTK: "m²",
+  MTQ: "m³",
+  LTR: "l",
+  KWH: "kWh",
+};
+
 export function isUnit(code: string): code is Unit {
   return UNITS.some((unit) => unit === code);
 }

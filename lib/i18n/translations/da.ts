@@ -1,4 +1,5 @@
 import type { Labels } from "../translation";
+import { METRIC_SYMBOLS } from "../units";
 
 export const da: Labels = {
   direction: "ltr",
@@ -52,15 +53,8 @@ export const da: Labels = {
     WEE: "uge",
     MON: "md.",
     ANN: "år",
-    GRM: "g",
-    KGM: "kg",
+    ...METRIC_SYMBOLS,
     TNE: "ton",
-    MTR: "m",
-    KMT: "km",
-    MTK: "m²",
-    MTQ: "m³",
-    LTR: "l",
-    KWH: "kWh",
   },
   vatCategories: {
     Z: "Nulsats",

@@ -1,4 +1,5 @@
 import type { Labels } from "../translation";
+import { METRIC_SYMBOLS } from "../units";
 
 export const nb: Labels = {
   direction: "ltr",
@@ -52,15 +53,8 @@ export const nb: Labels = {
     WEE: "uke",
     MON: "md.",
     ANN: "år",
-    GRM: "g",
-    KGM: "kg",
+    ...METRIC_SYMBOLS,
     TNE: "tonn",
-    MTR: "m",
-    KMT: "km",
-    MTK: "m²",
-    MTQ: "m³",
-    LTR: "l",
-    KWH: "kWh",
   },
   vatCategories: {
     Z: "Nullsats",

@@ -1,4 +1,5 @@
 import type { Labels } from "../translation";
+import { METRIC_SYMBOLS } from "../units";
 
 export const sv: Labels = {
   direction: "ltr",
@@ -52,15 +53,7 @@ export const sv: Labels = {
     WEE: "v.",
     MON: "mån",
     ANN: "år",
-    GRM: "g",
-    KGM: "kg",
-    TNE: "t",
-    MTR: "m",
-    KMT: "km",
-    MTK: "m²",
-    MTQ: "m³",
-    LTR: "l",
-    KWH: "kWh",
+    ...METRIC_SYMBOLS,
   },
   vatCategories: {
     Z: "Nollskattesats",
