@@ -1,4 +1,7 @@
+import { takeBrandedSnapshot } from "@/lib/branding/branded-snapshot";
+import { brandedInvoiceSchema } from "@/lib/branding/schemas";
 import { readInvoice } from "@/lib/document/snapshot";
+import { validate } from "@/lib/validate";
 import { renderInvoice } from "@/pdf/invoice/render";
 import { readPdf } from "./read-pdf";
 import { sampleInvoice } from "./sample-invoice";
@@ -9,7 +12,9 @@ export function snapshotOf(overrides = {}) {
 
 /** Renders the sample invoice on this thread, and reads it back. */
 export async function printInvoice(overrides = {}) {
-  const bytes = await renderInvoice(snapshotOf(overrides));
+  const bytes = await renderInvoice(
+    await takeBrandedSnapshot(validate(brandedInvoiceSchema, sampleInvoice(overrides))),
+  );
   return { bytes, ...(await readPdf(bytes)) };
 }
 

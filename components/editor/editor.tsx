@@ -6,18 +6,19 @@ import type { Customer } from "@/lib/customers/schemas";
 import type { StoredInvoice } from "@/lib/invoices/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
-import { TextArea } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { TotalsTable } from "../invoice/totals";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";
+import { LivePreview } from "../viewer/live-preview";
 import { Adjustments } from "./adjustments";
 import { Buyer } from "./buyer";
 import { Details } from "./details";
 import { newValues, toRequest, valuesOf } from "./draft-values";
 import { Lines } from "./lines";
 import { liveTotals } from "./live-totals";
+import { Notes } from "./notes";
 
 function useLeaveWarning(unsaved: boolean): void {
   useEffect(() => {
@@ -63,11 +64,9 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
               <Adjustments />
             </Card>
             <Details form={form} totals={totals} />
-            <Card>
-              <TextArea path="notes" label="Notes" hint="Printed under the totals. Markdown works." />
-            </Card>
+            <Notes />
           </div>
-          <div className="grid grid-cols-1 gap-4 xl:sticky xl:top-4">
+          <div className="grid grid-cols-1 gap-4 xl:sticky xl:top-4 xl:max-h-[calc(100dvh-2rem)] xl:overflow-y-auto">
             <Card>
               {totals && (
                 <TotalsTable {...settled} totals={totals} taxCurrencyCode={settled.taxCurrency?.code} />
@@ -75,6 +74,7 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
               {caveat && <p className="text-xs text-warning">{caveat}</p>}
               <Submit>Save and review</Submit>
             </Card>
+            <LivePreview path="/invoices/preview" body={toRequest(settled)} />
           </div>
         </div>
       </Form>

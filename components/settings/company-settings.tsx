@@ -3,6 +3,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { api } from "../api";
+import { CheckboxField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { BankFields, PartyFields } from "../form/party-fields";
 import { unlessEmpty } from "../form/paths";
@@ -12,8 +13,8 @@ import { Card } from "../ui/card";
 import { Notice } from "../ui/notice";
 
 export function CompanySettings(): ReactNode {
-  const { seller, payment } = useOrganization();
-  const form = useForm({ seller, payment });
+  const { seller, payment, creditorReferences } = useOrganization();
+  const form = useForm({ seller, payment, creditorReferences });
   const save = (): Promise<unknown> =>
     api("PATCH", "/organization", { ...form.values, payment: unlessEmpty(form.values.payment) });
 
@@ -35,6 +36,11 @@ export function CompanySettings(): ReactNode {
       </Card>
       <Card title="Bank account" description="Where your customers pay.">
         <BankFields />
+        <CheckboxField
+          path="creditorReferences"
+          label="Give each invoice an RF reference"
+          hint="It tells you which invoice a payment is for. One that you type on an invoice is kept."
+        />
       </Card>
       <Submit done="Saved">Save</Submit>
     </Form>

@@ -47,6 +47,7 @@ export function PdfViewer({ label, load, delayMs }: PdfViewerProps): ReactNode {
   return (
     <section
       ref={section}
+      ref={section}
       aria-label={label}
       aria-busy={file.loading || drawing.loading}
       className="grid grid-cols-1 gap-3"

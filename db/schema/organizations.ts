@@ -1,4 +1,5 @@
 import { boolean, integer, json, pgTable, text } from "drizzle-orm/pg-core";
+import { type Branding, PLAIN_BRANDING } from "@/lib/document/branding";
 import type { Party, PaymentDetails } from "@/lib/document/party";
 import { instantOfInsert, isolatedBy } from "./columns";
 
@@ -8,6 +9,8 @@ export const organizations = pgTable(
     id: text().primaryKey(),
     seller: json().$type<Party>().notNull(),
     payment: json().$type<PaymentDetails>(),
+    creditorReferences: boolean().notNull().default(true),
+    branding: json().$type<Branding>().notNull().default(PLAIN_BRANDING),
     locale: text().notNull(),
     currency: text().notNull(),
     timeZone: text().notNull(),

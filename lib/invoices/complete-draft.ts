@@ -26,14 +26,17 @@ export async function completeDraft(
   // A draft that gives only a reference still wants the money in the organization's account.
   const usualPayment = payable && !draft.payment?.iban ? organization.payment : null;
 
-  return takeSnapshot({
-    number: null,
-    seller: organization.seller,
-    ...draft,
-    issueDate,
-    dueDate: draft.dueDate ?? (termDays === null ? undefined : addDays(issueDate, termDays)),
-    payment: usualPayment
-      ? { ...usualPayment, reference: draft.payment?.reference ?? usualPayment.reference }
-      : draft.payment,
-  });
+  return takeSnapshot(
+    {
+      number: null,
+      seller: organization.seller,
+      ...draft,
+      issueDate,
+      dueDate: draft.dueDate ?? (termDays === null ? undefined : addDays(issueDate, termDays)),
+      payment: usualPayment
+        ? { ...usualPayment, reference: draft.payment?.reference ?? usualPayment.reference }
+        : draft.payment,
+    },
+    organization.branding,
+  );
 }

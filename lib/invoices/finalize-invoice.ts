@@ -30,7 +30,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
   const bound = await bindToInvoice(tx, context, row, todayOf(organization, context));
   const completed = await completeDraft(tx, context, organization, bound);
   const faults = issuingFaults(completed.invoice, completed.calculation.totals);
-  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed);
+  const eInvoice = await judgeEInvoice(tx, context, bound.customerId, completed);
   // Only a format that the customer has asked for can hold an invoice back.
   const unmet = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
   faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));

@@ -1,3 +1,4 @@
+import { presentBranding } from "@/lib/branding/change-branding";
 import type { Context } from "@/lib/context";
 import { formatNumber } from "@/lib/numbering/pattern";
 import { seriesFor } from "@/lib/numbering/series";
@@ -13,6 +14,8 @@ export function getOrganization(context: Context): Promise<Organization> {
       id: row.id,
       seller: row.seller,
       payment: row.payment ?? undefined,
+      creditorReferences: row.creditorReferences,
+      branding: presentBranding(row.branding),
       locale: row.locale,
       currency: row.currency,
       timeZone: row.timeZone,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isTimeZone } from "@/lib/calendar";
+import { brandingSchema } from "@/lib/document/branding";
 import { currencyField, localeField, optional, text } from "@/lib/document/fields";
 import { partySchema, paymentSchema } from "@/lib/document/party";
 import { patternFault } from "@/lib/numbering/pattern";
@@ -33,6 +34,9 @@ const numberingSchema = z.strictObject({
 const settingsFields = {
   seller: partySchema,
   payment: optional(paymentSchema),
+  creditorReferences: z
+    .boolean()
+    .meta({ description: "Whether issuing makes an RF reference if none is given" }),
   locale: localeField,
   currency: currencyField,
   timeZone: timeZoneField,
@@ -42,12 +46,14 @@ const settingsFields = {
 export const organizationChangesSchema = patchSchema({
   ...settingsFields,
   numbering: numberingSchema.partial(),
+  branding: patchSchema(brandingSchema.shape),
 });
 
 export const organizationSchema = z.object({
   id: z.string(),
   ...settingsFields,
   numbering: numberingSchema,
+  branding: brandingSchema,
   nextInvoiceNumber: z.string().meta({ description: "The number of an invoice issued today" }),
   today: z.iso.date().meta({ description: "The date in the organization's time zone" }),
 });

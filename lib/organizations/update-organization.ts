@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { type OrganizationRow, organizations } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/audit/record-event";
+import { brandingChanges } from "@/lib/branding/change-branding";
 import { type Context, within } from "@/lib/context";
 import { fieldError } from "@/lib/errors";
 import { formatNumber, namesYear } from "@/lib/numbering/pattern";
@@ -10,8 +11,12 @@ import { getOrganization } from "./get-organization";
 import { loadOrganization, todayOf } from "./load-organization";
 import type { Organization, OrganizationChanges } from "./schemas";
 
-export function updateOrganization(context: Context, changes: OrganizationChanges): Promise<Organization> {
-  const { numbering, ...settings } = changes;
+export async function updateOrganization(
+  context: Context,
+  changes: OrganizationChanges,
+): Promise<Organization> {
+  const { numbering, branding, ...settings } = changes;
+  const rebranded = await brandingChanges(branding);
   return context.transaction(async (tx) => {
     const before = await loadOrganization(tx, context, { lock: true });
     const after = onlyRow(
@@ -19,6 +24,7 @@ export function updateOrganization(context: Context, changes: OrganizationChange
         .update(organizations)
         .set({
           ...settings,
+          branding: { ...before.branding, ...rebranded },
           numberPattern: numbering?.pattern ?? before.numberPattern,
           creditNotePattern: numbering?.creditNotePattern ?? before.creditNotePattern,
           resetYearly: numbering?.resetYearly ?? before.resetYearly,

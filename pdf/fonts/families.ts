@@ -49,6 +49,9 @@ const SMALL = [
   family("Noto Sans Georgian", /\p{scx=Georgian}/u),
   family("Noto Sans Armenian", /\p{scx=Armenian}/u),
   family("Noto Sans Thai", /[\u0e00-\u0e7f]/u),
+  // Only for the signs of the taka and the riel.
+  family("Noto Sans Bengali", /[৲৳৻]/u),
+  family("Noto Sans Khmer", /៛/u),
 ];
 
 const NOT_CJK = /[^\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\uff00-\uffef]/u;

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { LAYOUTS } from "@/lib/document/branding";
 import { layoutFaults, printInvoice, squash } from "@/test/print-invoice";
 import { buyer, line, payment, seller } from "@/test/sample-invoice";
 
@@ -63,6 +64,13 @@ test.each([
   expect(layoutFaults(pages)).toEqual([]);
 });
 
+test.each(["en", "ar", "he"])("in %s, amounts line up on their last digit", async (locale) => {
+  const lines = ["7", "7777"].map((unitPrice) => line({ quantity: "3", unitPrice }));
+  const [{ items }] = (await printInvoice({ locale, lines })).pages;
+  const [short, long] = ["21.00", "23,331.00"].map((amount) => items.find(({ text }) => text === amount));
+  expect(short.x + short.width).toBeCloseTo(long.x + long.width, 1);
+});
+
 test("huge amounts fit on one line", async () => {
   const huge = "999999999999999.9999999999";
   const { text, pages } = await printInvoice({ lines: [line({ quantity: huge, unitPrice: huge })] });
@@ -71,7 +79,7 @@ test("huge amounts fit on one line", async () => {
   expect(layoutFaults(pages)).toEqual([]);
 });
 
-test("every field at its longest stays on the page", async () => {
+test.each(LAYOUTS)("in %s, every field at its longest stays on the page", async (layout) => {
   const wide = (length) => "W".repeat(length);
   const party = (base) => ({
     ...base,
@@ -83,6 +91,7 @@ test("every field at its longest stays on the page", async () => {
   const { pages } = await printInvoice({
     number: wide(100),
     secondLocale: "de",
+    branding: { layout, footer: wide(500) },
     seller: party(seller),
     buyer: party(buyer),
     buyerReference: "a\n".repeat(250),
@@ -133,11 +142,13 @@ test("any mix of scripts and lengths is all there, on the page and not overprint
       maxLength: 12,
     }),
     pageSize: fc.constantFrom("A4", "LETTER"),
+    locale: fc.constantFrom("en", "el", "ar", "he"),
+    branding: fc.record({ layout: fc.constantFrom(...LAYOUTS) }),
   });
   await fc.assert(
-    fc.asyncProperty(invoices, async ({ name, lines, pageSize }) => {
+    fc.asyncProperty(invoices, async ({ name, lines, ...look }) => {
       const { text, pages } = await printInvoice({
-        pageSize,
+        ...look,
         buyer: { ...buyer, name },
         lines: lines.map(line),
       });

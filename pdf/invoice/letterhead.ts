@@ -3,47 +3,31 @@ import type { Term } from "@/lib/i18n/translation";
 import { type Box, offset, overlay, space, stack } from "../layout/box";
 import type { Block } from "../layout/paginate";
 import { MARGIN, MM } from "../layout/sheet";
-import { Figure, naturalWidth, text } from "../layout/text";
+import { naturalWidth, text } from "../layout/text";
 import { isolated } from "../text/characters";
-import { type Context, GUTTER, labelText, SIDE_WIDTH, titleTerm } from "./parts";
+import { type Context, GUTTER, labelText, SIDE_WIDTH } from "./parts";
 
 /** From here down, the buyer's address shows through the window of an envelope. */
 const WINDOW_TOP = 56 * MM;
 const WINDOW_WIDTH = 76 * MM;
+const LEAST_GAP_ABOVE = 17;
 
-/** The seller and the title, then the buyer and the document's facts. */
-export function letterhead(context: Context): Block[] {
-  const { width } = context;
-  const side = (box: Box): Box => offset(box, width - SIDE_WIDTH);
-  const top = overlay([seller(context, width - SIDE_WIDTH - GUTTER), side(title(context))]);
-  return [
-    { box: top },
-    {
-      box: overlay([buyer(context), side(facts(context))]),
-      gap: Math.max(GUTTER, WINDOW_TOP - MARGIN.top - top.height),
-      breakable: true,
-    },
-  ];
+/** The buyer and the document's facts, under a letterhead of the given height. */
+export function addressBlock(context: Context, heightAbove: number): Block {
+  return {
+    box: overlay([buyer(context), offset(facts(context), context.width - SIDE_WIDTH)]),
+    gap: Math.max(LEAST_GAP_ABOVE, WINDOW_TOP - MARGIN.top - heightAbove),
+    breakable: true,
+  };
 }
 
-function seller(context: Context, width: number): Box {
+export function seller(context: Context, width: number): Box {
   const { invoice, words, theme } = context;
   const details = [words.address(invoice.seller.address).join(", "), ...particulars(context, invoice.seller)];
   return stack([
-    space(9.75), // Sets the name on the title's baseline.
     text(invoice.seller.name, theme.text.heading, width),
     space(3),
     text(details.join("\n"), theme.text.small, width),
-  ]);
-}
-
-function title({ invoice, words, theme }: Context): Box {
-  const [first = "", ...others] = words.inEach(titleTerm(invoice));
-  const subtitle = { ...theme.text.heading, variant: "regular" } as const;
-  return stack([
-    new Figure(first, theme.text.title).fit(SIDE_WIDTH, "end"),
-    ...others.map((other) => text(other, { ...subtitle, color: theme.colors.accent }, SIDE_WIDTH, "end")),
-    text(invoice.number ?? words.term("draft"), subtitle, SIDE_WIDTH, "end"),
   ]);
 }
 

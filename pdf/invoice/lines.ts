@@ -4,6 +4,7 @@ import type { Block } from "../layout/paginate";
 import { type Column, type Passage, table } from "../layout/table";
 import { isolated } from "../text/characters";
 import { ADJUSTMENT_KINDS, type Context, figuresAt, showAdjustment } from "./parts";
+import { summary } from "./summary";
 
 interface Row {
   line: Line;
@@ -13,7 +14,20 @@ interface Row {
 /** Recommendation 20's "one", which is the default and says nothing. */
 const NO_UNIT = "C62";
 
-export function lineTable(context: Context): Block[] {
+export function linesAndTotals(context: Context, headingRule: string): Block[] {
+  const lines = lineTable(context, headingRule);
+  return [
+    // The last line stays with the totals, so that they never stand alone on a page.
+    ...lines.map((block, index) => ({
+      ...block,
+      ...(index === 0 && { gap: 24 }),
+      ...(index > 1 && index === lines.length - 1 && { keepWithNext: true }),
+    })),
+    { box: summary(context), gap: 14 },
+  ];
+}
+
+function lineTable(context: Context, headingRule: string): Block[] {
   const { invoice, calculation, words, theme, width } = context;
   const unit: Column<Row> = {
     heading: words.stacked("unit"),
@@ -29,7 +43,7 @@ export function lineTable(context: Context): Block[] {
     { heading: words.stacked("amount"), figure: ({ amounts }) => words.amount(amounts.amount) },
   ];
   const rows = invoice.lines.map((line, index) => ({ line, amounts: figuresAt(calculation.lines, index) }));
-  return table({ columns, rows, width, theme });
+  return table({ columns, rows, width, theme, headingRule });
 }
 
 function description({ words, theme }: Context, { line, amounts }: Row): Passage[] {

@@ -1,8 +1,9 @@
+import type { Logo } from "@/lib/document/branding";
 import type { InvoiceOrDraft, LineAdjustment } from "@/lib/document/invoice";
 import type { Calculation } from "@/lib/document/totals";
 import type { Term } from "@/lib/i18n/translation";
 import { type Box, offset, overlay } from "../layout/box";
-import { Figure, text, type TextStyle } from "../layout/text";
+import { type Figure, text, type TextStyle } from "../layout/text";
 import type { Theme } from "../layout/theme";
 import { isolated } from "../text/characters";
 import { negated, type Wording } from "./wording";
@@ -13,6 +14,7 @@ export interface Context {
   calculation: Calculation;
   words: Wording;
   theme: Theme;
+  logo: Logo | undefined;
   /** Between the margins. */
   width: number;
 }
@@ -36,20 +38,22 @@ export function labelText(languages: readonly string[], style: TextStyle, width:
   return joined.marks.length === 1 ? joined : text(languages.join("\n"), style, width);
 }
 
-/** A label that wraps, and at the far end a figure that does not. */
-export function labelledFigure(
-  label: readonly string[],
-  figure: string,
-  width: number,
-  labelStyle: TextStyle,
-  figureStyle: TextStyle = labelStyle,
-): Box {
-  const measured = new Figure(figure, figureStyle);
-  const figureWidth = Math.min(measured.width, width * 0.68);
-  return overlay([
-    labelText(label, labelStyle, width - figureWidth - GUTTER),
-    offset(measured.fit(figureWidth), width - figureWidth),
-  ]);
+export interface LabelledFigure {
+  label: readonly string[];
+  labelStyle: TextStyle;
+  figure: Figure;
+}
+
+/** Labels that wrap, and at the far end figures that do not, lined up on their last digits. */
+export function labelledFigures({ theme }: Context, rows: readonly LabelledFigure[], width: number): Box[] {
+  const widest = Math.max(...rows.map(({ figure }) => figure.width));
+  return rows.map(({ label, labelStyle, figure }) => {
+    const figureWidth = Math.min(theme.figureAlign === "end" ? figure.width : widest, width * 0.68);
+    return overlay([
+      labelText(label, labelStyle, width - figureWidth - GUTTER),
+      offset(figure.fit(figureWidth, theme.figureAlign), width - figureWidth),
+    ]);
+  });
 }
 
 export interface ShownAdjustment {

@@ -1,63 +1,87 @@
-import { type Box, fill, offset, overlay, stack } from "../layout/box";
+import { asCreditorReference } from "@/lib/document/creditor-reference";
+import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
+import { qrCode } from "../layout/pictures";
 import { Figure, naturalWidth, text } from "../layout/text";
 import { isolated } from "../text/characters";
+import { epcPayload } from "./epc-payload";
 import { type Context, dueTerm, GUTTER, SIDE_WIDTH } from "./parts";
 
 const PADDING = 15;
-const DETAILS_SHARE = 0.55;
-const WIDEST_LABEL = 100;
+const CODE_MARGIN = 7;
+/** 27 mm, of which the code itself is at least 22. */
+const CODE_SIDE = 76;
+const WIDEST_DETAILS = 190;
 
-/** What to pay, by when and where to, on the first page however long the invoice is. */
+/** What to pay, by when and where to. */
 export function paymentPanel(context: Context): Box {
-  const { invoice, calculation, words, theme, width } = context;
-  const inner = width - 2 * PADDING;
-  const details = paymentDetails(context, inner * DETAILS_SHARE);
-  const dueWidth = details.height > 0 ? inner * (1 - DETAILS_SHARE) - GUTTER : inner;
-  const due = stack([
-    text(words.term(dueTerm(invoice)), { ...theme.text.label, color: theme.colors.accent }, dueWidth),
-    new Figure(words.money(calculation.totals.amountDue), theme.text.display).fit(dueWidth),
-    ...(invoice.dueDate
-      ? [
-          text(
-            `${words.term("dueDate")} ${isolated(words.date(invoice.dueDate))}`,
-            theme.text.quiet,
-            dueWidth,
-          ),
-        ]
-      : []),
-  ]);
+  const { theme, width } = context;
+  const code = paymentCode(context);
+  const codeStart = width - CODE_MARGIN - CODE_SIDE;
+  const textEnd = code ? codeStart - CODE_MARGIN : width - PADDING;
+  const details = paymentDetails(context);
+  const detailsStart = details.height > 0 ? Math.min(width - SIDE_WIDTH, textEnd - details.width) : width;
+  const due = amountDue(context, detailsStart - PADDING - GUTTER);
 
-  const height = Math.max(due.height, details.height) + 2 * PADDING - 4;
-  const centred = (box: Box, x: number): Box => offset(box, PADDING + x, (height - box.height) / 2);
+  const textHeight = Math.max(due.height + PADDING - 4, details.height + 4) + PADDING;
+  const height = Math.max(textHeight, code ? code.height + CODE_MARGIN + 4 : 0);
+  const centred = (box: Box, x: number): Box => offset(box, x, (height - box.height) / 2);
   return overlay([
     fill(width, height, theme.colors.tint, 5),
-    centred(due, 0),
-    centred(details, inner * (1 - DETAILS_SHARE)),
+    centred(due, PADDING),
+    centred(details, detailsStart),
+    ...(code ? [offset(centred(code, codeStart), 0, 1.5)] : []),
   ]);
 }
 
-function paymentDetails({ invoice, words, theme }: Context, width: number): Box {
+function amountDue({ invoice, calculation, words, theme }: Context, width: number): Box {
+  const deadline = invoice.dueDate && `${words.term("dueDate")} ${isolated(words.date(invoice.dueDate))}`;
+  return stack([
+    text(words.term(dueTerm(invoice)), { ...theme.text.label, color: theme.colors.accent }, width),
+    new Figure(words.money(calculation.totals.amountDue), theme.text.display).fit(width),
+    ...(deadline ? [text(deadline, theme.text.quiet, width)] : []),
+  ]);
+}
+
+function paymentCode({ invoice, calculation, words, theme }: Context): Box | undefined {
+  const payload = epcPayload(invoice, calculation.totals.amountDue);
+  if (payload === undefined) return undefined;
+  const style = { ...theme.text.small, size: 6.5, leading: 8.5 };
+  return stack([
+    qrCode(payload, CODE_SIDE),
+    space(2),
+    text(words.stacked("scanToPay"), style, CODE_SIDE, "middle"),
+  ]);
+}
+
+function inFours(code: string): string {
+  return code.replace(/.{4}(?!$)/g, "$& ");
+}
+
+function paymentDetails({ invoice, words, theme }: Context): Box & { width: number } {
   const { iban, bic, reference } = invoice.payment ?? {};
+  const structured = reference && asCreditorReference(reference);
   const rows = [
-    { label: "IBAN", value: iban?.replace(/.{4}(?!$)/g, "$& "), wraps: false },
+    { label: "IBAN", value: iban && inFours(iban), wraps: false },
     { label: "BIC", value: bic, wraps: false },
-    { label: words.stacked("paymentReference"), value: reference, wraps: true },
+    {
+      label: words.term("paymentReference"),
+      value: structured ? inFours(structured) : reference,
+      wraps: !structured,
+    },
   ].flatMap(({ value, ...row }) => (value === undefined ? [] : { ...row, value }));
 
-  const { quiet, strong } = theme.text;
-  const labelWidth = Math.min(
-    WIDEST_LABEL,
-    Math.max(0, ...rows.map(({ label }) => naturalWidth(label, quiet))),
-  );
-  const widest = Math.max(0, ...rows.map(({ value }) => naturalWidth(value, strong)));
-  const valueWidth = Math.min(widest, width - labelWidth - GUTTER);
-  const labelStart = Math.min(width - (SIDE_WIDTH - PADDING), width - valueWidth - GUTTER - labelWidth);
-  const valueStart = labelStart + labelWidth + GUTTER;
+  const { strong } = theme.text;
+  const labelStyle = { ...theme.text.label, leading: 9.5, variant: "regular" } as const;
+  const wanted = rows.flatMap(({ label, value }) => [
+    naturalWidth(label, labelStyle),
+    naturalWidth(value, strong),
+  ]);
+  const width = Math.min(WIDEST_DETAILS, Math.max(0, ...wanted));
   const boxes = rows.map(({ label, value, wraps }) =>
-    overlay([
-      offset(text(label, quiet, labelWidth), labelStart),
-      offset(wraps ? text(value, strong, valueWidth) : new Figure(value, strong).fit(valueWidth), valueStart),
+    stack([
+      text(label, labelStyle, width),
+      wraps ? text(value, strong, width) : new Figure(value, strong).fit(width),
     ]),
   );
-  return stack(boxes, 3);
+  return { ...stack(boxes, 4), width };
 }

@@ -3,14 +3,15 @@ import { hasRate } from "@/lib/document/vat";
 import type { Term } from "@/lib/i18n/translation";
 import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
 import { table } from "../layout/table";
-import { naturalWidth } from "../layout/text";
+import { Figure, naturalWidth, type TextStyle } from "../layout/text";
 import { HAIRLINE } from "../layout/theme";
 import {
   ADJUSTMENT_KINDS,
   type Context,
   dueTerm,
   figuresAt,
-  labelledFigure,
+  type LabelledFigure,
+  labelledFigures,
   showAdjustment,
   type ShownAdjustment,
   SIDE_WIDTH,
@@ -60,26 +61,17 @@ function vatTable(context: Context, width: number): Box {
   return stack([...blocks.map(({ box }) => box), ...vatInTaxCurrency(context, width)]);
 }
 
-function vatInTaxCurrency({ invoice, calculation, words, theme }: Context, width: number): Box[] {
-  const { taxCurrency } = invoice;
+function vatInTaxCurrency(context: Context, width: number): Box[] {
+  const { invoice, calculation, words, theme } = context;
   const vat = calculation.totals.vatTotalInTaxCurrency;
-  if (!taxCurrency || vat === undefined) return [];
-  const { code, rate } = taxCurrency;
-  return [
-    space(ROW_GAP),
-    labelledFigure(
-      words.inEach("vatInCurrency", { currency: code }),
-      words.money(vat, code),
-      width,
-      theme.text.small,
-    ),
-    labelledFigure(
-      words.inEach("exchangeRate"),
-      `1 ${invoice.currency} = ${words.decimal(rate)} ${code}`,
-      width,
-      theme.text.small,
-    ),
-  ];
+  if (!invoice.taxCurrency || vat === undefined) return [];
+  const { code, rate } = invoice.taxCurrency;
+  const { small } = theme.text;
+  const rows = [
+    { label: words.inEach("vatInCurrency", { currency: code }), value: words.money(vat, code) },
+    { label: words.inEach("exchangeRate"), value: `1 ${invoice.currency} = ${words.decimal(rate)} ${code}` },
+  ].map(({ label, value }) => ({ label, labelStyle: small, figure: new Figure(value, small) }));
+  return [space(ROW_GAP), ...labelledFigures(context, rows, width)];
 }
 
 function totals(context: Context, width: number): Box {
@@ -87,11 +79,13 @@ function totals(context: Context, width: number): Box {
   const { lineTotal, netTotal, vatTotal, grossTotal, prepaidAmount, roundingAmount, amountDue } =
     calculation.totals;
   const { quiet, body, small, heading } = theme.text;
-  const row = (label: string[], amount: string): Box =>
-    labelledFigure(label, words.money(amount), width, quiet, body);
-  const total = (term: Term, amount: string): Box => row(words.inEach(term), amount);
-  const aside = (term: Term, amount: string): Box =>
-    labelledFigure(words.inEach(term), words.money(amount), width, small);
+  const row = (label: string[], amount: string, style?: TextStyle): LabelledFigure => ({
+    label,
+    labelStyle: style ?? quiet,
+    figure: new Figure(words.money(amount), style ?? body),
+  });
+  const total = (term: Term, amount: string, style?: TextStyle): LabelledFigure =>
+    row(words.inEach(term), amount, style);
 
   const adjustments = documentAdjustments(context).map(({ label, amount }) => row([label], amount));
   const settlements = [
@@ -99,23 +93,25 @@ function totals(context: Context, width: number): Box {
     ...(isZero(roundingAmount) ? [] : [total("rounding", roundingAmount)]),
   ];
   const taxes = invoice.pricesIncludeVat
-    ? [total("grossTotal", grossTotal), aside("includedVat", vatTotal), aside("netTotal", netTotal)]
+    ? [
+        total("grossTotal", grossTotal),
+        total("includedVat", vatTotal, small),
+        total("netTotal", netTotal, small),
+      ]
     : [
         total("netTotal", netTotal),
         row(vatLabel(context), vatTotal),
         ...(settlements.length > 0 ? [total("grossTotal", grossTotal)] : []),
       ];
 
-  return stack(
-    [
-      ...(adjustments.length > 0 ? [total("lineTotal", lineTotal), ...adjustments] : []),
-      ...taxes,
-      ...settlements,
-      stack([space(2), fill(width, HAIRLINE * 1.5, theme.colors.ink), space(2)]),
-      labelledFigure(words.inEach(dueTerm(invoice)), words.money(amountDue), width, heading),
-    ],
-    ROW_GAP,
-  );
+  const rows = [
+    ...(adjustments.length > 0 ? [total("lineTotal", lineTotal), ...adjustments] : []),
+    ...taxes,
+    ...settlements,
+    total(dueTerm(invoice), amountDue, heading),
+  ];
+  const rule = stack([space(2), fill(width, HAIRLINE * 1.5, theme.colors.ink), space(2)]);
+  return stack(labelledFigures(context, rows, width).toSpliced(-1, 0, rule), ROW_GAP);
 }
 
 /** Names the rate, where there is only one. */

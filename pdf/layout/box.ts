@@ -13,6 +13,19 @@ export interface FillInk {
   radius: number;
 }
 
+export interface PictureInk {
+  kind: "picture";
+  /** In base64. */
+  png: string;
+}
+
+/** Black squares, row by row, wherever a cell is not zero. */
+export interface GridInk {
+  kind: "grid";
+  columns: number;
+  cells: Uint8Array;
+}
+
 /**
  * Something to paint, in points. `x` counts from the side where reading starts, so a right-to-left
  * document is laid out like any other and mirrored as it is painted.
@@ -22,7 +35,7 @@ export interface Mark {
   y: number;
   width: number;
   height: number;
-  ink: TextInk | FillInk;
+  ink: TextInk | FillInk | PictureInk | GridInk;
 }
 
 /** Measured content. Its marks are in reading order, which is the order that text is copied in. */

@@ -1,4 +1,4 @@
-const NARROWEST_GAP = 10;
+const NARROWEST_GAP = 14;
 const WIDEST_GAP = 24;
 const MOST_FOR_GAPS = 0.15;
 const LEAST_FOR_TEXT = 0.28;

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { layoutFaults, printInvoice } from "@/test/print-invoice";
 import { markdown } from "./markdown";
-import { THEME } from "./theme";
+import { themeFor } from "./theme";
 
 test("emphasis and headings choose their faces", () => {
-  const runs = markdown("# a\n\nb **c** *d* ***e***", "notes", 400, THEME)
+  const runs = markdown("# a\n\nb **c** *d* ***e***", "notes", 400, themeFor())
     .flatMap(({ box }) => box.marks)
     .flatMap(({ ink }) => ink.line.runs)
     .filter(({ span }) => span.text.trim());
@@ -46,13 +46,13 @@ test("deep nesting stays on the page", async () => {
 });
 
 test.each([150, 20_000])("%i levels of nesting are refused", (levels) => {
-  expect(() => markdown(`${">".repeat(levels)} deep`, "notes", 400, THEME)).toThrow(
+  expect(() => markdown(`${">".repeat(levels)} deep`, "notes", 400, themeFor())).toThrow(
     "notes: This Markdown is nested too deeply",
   );
 });
 
 test("a paragraph that would take minutes to parse is refused", () => {
-  expect(() => markdown("_a*".repeat(30_000), "notes", 400, THEME)).toThrow(
+  expect(() => markdown("_a*".repeat(30_000), "notes", 400, themeFor())).toThrow(
     "notes: A paragraph has too many",
   );
 });

@@ -29,6 +29,8 @@ export interface Sheets {
 export interface Footer {
   /** Says which document a loose page belongs to. */
   caption: string;
+  /** The organization's own small print. */
+  note?: string;
   pageNumber(page: number, pages: number): string;
 }
 
@@ -41,10 +43,11 @@ export function pagesOf(blocks: readonly Block[], footer: Footer, size: PageSize
   const width = contentWidth(size);
   const numberWidth = width * 0.4;
   const caption = text(footer.caption, theme.text.small, width - numberWidth - FOOTER_GAP);
+  const note = footer.note ? [text(footer.note, theme.text.small, width), space(3)] : [];
   const footerOf = (pageNumber: string): Box => {
     const number = new Figure(pageNumber, theme.text.small).fit(numberWidth, "end");
     const rule = fill(width, HAIRLINE, theme.colors.hairline);
-    return stack([rule, space(6), overlay([caption, offset(number, width - numberWidth)])]);
+    return stack([rule, space(6), ...note, overlay([caption, offset(number, width - numberWidth)])]);
   };
   const footerTop = size.height - MARGIN.bottom - footerOf("").height;
 

@@ -4,16 +4,16 @@ import { readPdf } from "@/test/read-pdf";
 import { print } from "../paint/print";
 import { contentWidth, PAGE_SIZES, pagesOf } from "./sheet";
 import { table } from "./table";
-import { THEME } from "./theme";
+import { themeFor } from "./theme";
 
 async function printTable(columns, rows, { size = PAGE_SIZES.A4, mirrored = false } = {}) {
-  const blocks = table({ columns, rows, width: contentWidth(size), theme: THEME });
-  const pages = pagesOf(blocks, { caption: "Report", pageNumber: (page) => `p${page}` }, size, THEME);
+  const blocks = table({ columns, rows, width: contentWidth(size), theme: themeFor() });
+  const pages = pagesOf(blocks, { caption: "Report", pageNumber: (page) => `p${page}` }, size, themeFor());
   const metadata = { title: "Report", author: "Arve", language: "en", date: new Date(0) };
   return readPdf(await print({ size, mirrored, pages }, metadata));
 }
 
-const name = { heading: "Name", text: (row) => [{ content: `row${row}`, style: THEME.text.body }] };
+const name = { heading: "Name", text: (row) => [{ content: `row${row}`, style: themeFor().text.body }] };
 
 test("26 columns fit across a landscape page", async () => {
   const figures = Array.from({ length: 25 }, (_, index) => ({

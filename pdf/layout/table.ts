@@ -56,7 +56,7 @@ export function table<Row>({
       (widest, figure) => Math.max(widest, figure.width),
       naturalWidth(column.heading, theme.text.label),
     );
-    return { column, align: column.align ?? "end", figures, wanted };
+    return { column, align: column.align ?? theme.figureAlign, figures, wanted };
   });
   const { widths, gap } = shareWidth(
     measured.map(({ wanted }) => wanted),

@@ -13,7 +13,7 @@ export interface TextStyle {
   variant?: Variant;
 }
 
-export type Align = "start" | "end";
+export type Align = "start" | "middle" | "end";
 
 /** Keeps text that was measured to fit exactly from wrapping on a rounding error. */
 const SLACK = 0.001;
@@ -21,7 +21,13 @@ const SLACK = 0.001;
 function markOf(line: Line, style: TextStyle, size: number, room: number, align: Align, y: number): Mark {
   const width = (line.width * size) / EM;
   const ink = { kind: "text", line, size, color: style.color } as const;
-  return { x: align === "end" ? room - width : 0, y, width, height: style.leading, ink };
+  return {
+    x: align === "start" ? 0 : (room - width) / (align === "middle" ? 2 : 1),
+    y,
+    width,
+    height: style.leading,
+    ink,
+  };
 }
 
 /** Text that wraps to a width. */

@@ -2,7 +2,7 @@ import { EM } from "../fonts/face";
 import type { Mark, TextInk } from "../layout/box";
 import type { Sheets } from "../layout/sheet";
 import type { DocumentFonts } from "./document-fonts";
-import { fillColor, num } from "./operators";
+import { fillColor, gridCells, num } from "./operators";
 import { Outlines } from "./outlines";
 import type { PdfFile } from "./pdf-file";
 
@@ -41,6 +41,9 @@ export class PagePainter {
     for (const { x, y, width, height, ink } of marks) {
       const left = mirrored ? size.width - x - width : x;
       if (ink.kind === "text") text += this.line(ink, left, y + (height + ink.size * CAP_HEIGHT) / 2);
+      else if (ink.kind === "grid") text += gridCells(ink, left, y, width);
+      else if (ink.kind === "picture")
+        this.file.picture(Buffer.from(ink.png, "base64"), left, y, width, height);
       else if (ink.radius > 0) canvas.roundedRect(left, y, width, height, ink.radius).fill(ink.color);
       else canvas.rect(left, y, width, height).fill(ink.color);
     }

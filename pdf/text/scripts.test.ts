@@ -28,7 +28,7 @@ test.each([
   "北京测试有限公司 臺灣",
   "株式会社ひらがな 𠮷田",
   "한국어 서울",
-  "₴ ₹ ₾ ₩ → ✓ ≤",
+  "₴ ₹ ₾ ₩ ৳ ៛ → ✓ ≤",
   "🙏 👍🏽 🇪🇪 👨‍👩‍👧 1️⃣",
 ])("%s copies out as it went in, in regular and in bold", async (sample) => {
   const { text } = await printInvoice({

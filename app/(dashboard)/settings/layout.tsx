@@ -5,6 +5,7 @@ import { Tabs } from "@/components/ui/tabs";
 const SECTIONS = [
   { href: "/settings", label: "Company" },
   { href: "/settings/invoicing", label: "Invoicing" },
+  { href: "/settings/branding", label: "Branding" },
   { href: "/settings/api-keys", label: "API keys" },
   { href: "/settings/account", label: "Your account" },
 ];

@@ -13,6 +13,7 @@ import {
   unfinishedDraftSchema,
 } from "@/lib/invoices/schemas";
 import { pageSchema } from "@/lib/paging";
+import { verificationSchema } from "@/lib/verify/schemas";
 import type { Operations } from "../operation";
 
 export const invoiceOperations = {
@@ -75,6 +76,12 @@ export const invoiceOperations = {
       format: optional(z.enum(XML_FORMATS)).meta({ description: "Left out, it is the customer's, or `cii`" }),
     }),
     produces: [FORMATS.cii.contentType],
+  },
+  verify: {
+    method: "GET",
+    path: "/invoices/{id}/verify",
+    summary: "Read the archived file, and check it against its SHA-256",
+    response: verificationSchema,
   },
   timeline: {
     method: "GET",

@@ -1,0 +1,9 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { BrandingSettings } from "@/components/settings/branding-settings";
+
+export const metadata: Metadata = { title: "Branding" };
+
+export default function BrandingPage(): ReactNode {
+  return <BrandingSettings />;
+}

@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { emphasis, linePrefix, link } from "./markdown-edits";
+
+const numbered = linePrefix((index) => `${index + 1}. `);
+
+// The selection is between ‹ and ›.
+test.each([
+  [emphasis("**"), "pay ‹now ›please", "pay **‹now›** please"],
+  [emphasis("**"), "pay **‹now›**", "pay ‹now›"],
+  [emphasis("*"), "**‹now›**", "***‹now›***"],
+  [emphasis("*"), "***‹now›***", "**‹now›**"],
+  [emphasis("*"), "a ‹›", "a *‹›*"],
+  [numbered, "a\n- b‹b\nc\n›d", "a\n‹1. bb\n2. c›\nd"],
+  [numbered, "‹1. a\n2. b›", "‹a\nb›"],
+  [numbered, "‹›\na", "1. ‹›\na"],
+  [link, "see ‹terms›", "see [terms](‹https://›)"],
+])("edit %#", (editing, before, after) => {
+  const source = before.replace(/[‹›]/g, "");
+  const { range, text, selection } = editing(source, before.indexOf("‹"), before.indexOf("›") - 1);
+  const result = [...(source.slice(0, range[0]) + text + source.slice(range[1]))];
+  expect(result.toSpliced(selection[1], 0, "›").toSpliced(selection[0], 0, "‹").join("")).toBe(after);
+});

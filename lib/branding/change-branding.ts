@@ -1,0 +1,15 @@
+import type { Branding, brandingSchema, GivenBranding } from "@/lib/document/branding";
+import type { Patch } from "@/lib/patch";
+import { prepareLogo } from "./prepare-logo";
+
+/** What to lay over the stored branding. Preparing a logo takes a moment, so call this before locking anything. */
+export async function brandingChanges({ logo, ...others }: Patch<typeof brandingSchema.shape> = {}): Promise<
+  Partial<Branding>
+> {
+  const changes = { ...others, ...(logo !== undefined && { logo: logo && (await prepareLogo(logo)) }) };
+  return Object.fromEntries(Object.entries(changes).map(([part, value]) => [part, value ?? undefined]));
+}
+
+export function presentBranding({ logo, ...branding }: Branding): GivenBranding {
+  return { ...branding, logo: logo && `data:image/png;base64,${logo.png}` };
+}

@@ -1,0 +1,25 @@
+import type { Context } from "@/lib/context";
+import { type DocumentFile, documentFilename } from "@/lib/document/file";
+import { loadOrganization } from "@/lib/organizations/load-organization";
+import { chooseBuyer } from "./choose-buyer";
+import { completeDraft } from "./complete-draft";
+import { draftDefaults } from "./draft-defaults";
+import { salvageBuyer, salvageDraft } from "./salvage-draft";
+import type { UnfinishedDraft } from "./schemas";
+
+/** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */
+export async function previewDraft(
+  context: Context,
+  { customerId, buyer: typedBuyer, ...typed }: UnfinishedDraft,
+): Promise<DocumentFile> {
+  const snapshot = await context.transaction(async (tx) => {
+    const organization = await loadOrganization(tx, context);
+    const buyer =
+      (await chooseBuyer(tx, context, { customerId })) ??
+      salvageBuyer(typedBuyer, organization.seller.address.country);
+    const draft = salvageDraft(typed, { buyer, ...(await draftDefaults(tx, context, customerId)) });
+    return completeDraft(tx, context, organization, { draft, customerId: customerId ?? null });
+  });
+  const bytes = await context.services.renderer.renderInvoice(snapshot);
+  return { bytes, contentType: "application/pdf", filename: documentFilename(null, "pdf") };
+}
