@@ -24,6 +24,9 @@ describe("even for the owner of the tables, Postgres refuses to", () => {
     "update audit_events set actor_name = ''",
     "delete from audit_events",
     "truncate audit_events",
+    "update payments set amount = 1",
+    "delete from payments",
+    "truncate payments",
   ])("%s", async (statement) => {
     await expect(owner.unsafe(statement)).rejects.toThrow(/cannot be changed or deleted/);
   });
@@ -57,7 +60,8 @@ describe("row-level security", async () => {
 
   it("hides other organizations from a query that forgot its filter", async () => {
     const seen = new Set();
-    for (const { name } of readable) {
+    expect(await asTenant("select id from users")).toHaveLength(1);
+    for (const { name } of readable.filter(({ name }) => name !== "users")) {
       const column = name === "organizations" ? "id" : "organization_id";
       for (const { id } of await asTenant(`select ${column} as id from ${name}`)) seen.add(id);
     }

@@ -1,6 +1,6 @@
 import { typeidUnboxed } from "typeid-js";
 
-type IdPrefix = "org" | "usr" | "ses" | "key" | "cus" | "inv" | "ser" | "evt" | "req";
+type IdPrefix = "org" | "usr" | "ses" | "key" | "cus" | "inv" | "pay" | "ser" | "evt" | "req" | "job" | "eml";
 
 /** An id says what it names, and sorts in the order of creation. */
 export function newId(prefix: IdPrefix): string {

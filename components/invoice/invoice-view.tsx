@@ -7,6 +7,7 @@ import type { ArchiveRecord, StoredInvoice } from "@/lib/invoices/schemas";
 import { request } from "../api";
 import { formatDate } from "../format";
 import { StatusBadge } from "../invoices/status-badge";
+import { BalanceCard, type BalanceCardProps, DocumentLink } from "../payments/balance-card";
 import { PdfViewer } from "../viewer/pdf-viewer";
 import { Card, Facts } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
@@ -17,13 +18,13 @@ import { DraftActions } from "./draft-actions";
 import { Timeline } from "./timeline";
 import { TotalsTable } from "./totals";
 
-interface InvoiceViewProps {
+interface InvoiceViewProps extends BalanceCardProps {
   invoice: StoredInvoice;
   timeline: AuditEvent[];
   archive: ArchiveRecord | null;
 }
 
-function Summary({ invoice }: { invoice: StoredInvoice }): ReactNode {
+function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">): ReactNode {
   const { buyer, customerId, issueDate, dueDate, buyerReference, precedingInvoice } = invoice;
   const customer = customerId ? (
     <Link href={`/customers/${customerId}`} className="link">
@@ -40,7 +41,10 @@ function Summary({ invoice }: { invoice: StoredInvoice }): ReactNode {
           ["Issue date", issueDate ? formatDate(issueDate) : "The day of finalizing"],
           ["Due date", dueDate && formatDate(dueDate)],
           ["Reference", buyerReference],
-          ["Corrects", precedingInvoice?.number],
+          [
+            "Corrects",
+            links.creditedInvoice ? <DocumentLink {...links.creditedInvoice} /> : precedingInvoice?.number,
+          ],
         ]}
       />
       <hr />
@@ -49,7 +53,7 @@ function Summary({ invoice }: { invoice: StoredInvoice }): ReactNode {
   );
 }
 
-export function InvoiceView({ invoice, timeline, archive }: InvoiceViewProps): ReactNode {
+export function InvoiceView({ invoice, payments, links, timeline, archive }: InvoiceViewProps): ReactNode {
   const { id, type, number } = invoice;
   const isDraft = number === null;
   const path = `/invoices/${id}/pdf`;
@@ -69,11 +73,12 @@ export function InvoiceView({ invoice, timeline, archive }: InvoiceViewProps): R
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
         <PdfViewer key={number} label="The document" load={loadPdf} />
         <div className="grid grid-cols-1 gap-4">
-          <Summary invoice={invoice} />
+          <BalanceCard invoice={invoice} payments={payments} links={links} />
+          <Summary invoice={invoice} links={links} />
           <Card title="Timeline">
             <Timeline events={timeline} />
           </Card>
-          {!isDraft && <ArchiveCard record={archive} />}
+          {!isDraft && <ArchiveCard id={invoice.id} record={archive} />}
         </div>
       </div>
     </>

@@ -1,14 +1,24 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import type { AuditEvent } from "@/lib/audit/schemas";
+import { formatMoney } from "../format";
 import { Instant } from "../shell/organization";
 
 type Details = AuditEvent["details"];
+
+const moneyOf = ({ amount = "", currency = "" }: Details): string => formatMoney(amount, currency);
+
+function paymentOf({ amount = "", ...details }: Details): string {
+  return `${amount.startsWith("-") ? "Refund" : "Payment"} of ${moneyOf({ ...details, amount: amount.replace("-", "") })}`;
+}
 
 const WORDS: Record<string, (details: Details) => string> = {
   "invoice.drafted": () => "Drafted",
   "invoice.issued": ({ number }) => `Issued as ${number}`,
   "invoice.archived": () => "Archived",
+  "invoice.credited": (details) => `${moneyOf(details)} credited by ${details.number}`,
+  "payment.recorded": (details) => `${paymentOf(details)} recorded`,
+  "payment.reversed": (details) => `${paymentOf(details)} reversed`,
 };
 
 export function Timeline({ events }: { events: AuditEvent[] }): ReactNode {

@@ -12,7 +12,7 @@ import { List } from "../ui/list";
 import { optionsOf } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
 import { type Column, RowLink } from "../ui/table";
-import { StatusBadge } from "./status-badge";
+import { PAYMENT_STATUS_NAMES, StatusBadge } from "./status-badge";
 
 const COLUMNS: Column<InvoiceSummary>[] = [
   {
@@ -55,6 +55,11 @@ export function InvoiceList({ page }: { page: Page<InvoiceSummary> }): ReactNode
               name="status"
               label="Status"
               options={optionsOf({ "": "Any status", draft: "Draft", issued: "Issued" })}
+            />
+            <SelectFilter
+              name="paymentStatus"
+              label="Payment"
+              options={optionsOf({ "": "Paid or not", ...PAYMENT_STATUS_NAMES })}
             />
           </>
         }

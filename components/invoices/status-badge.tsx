@@ -1,7 +1,31 @@
 import type { ReactNode } from "react";
 import type { InvoiceSummary } from "@/lib/invoices/schemas";
-import { Badge } from "../ui/badge";
+import type { PaymentStatus } from "@/lib/payments/schemas";
+import { Badge, type Tone } from "../ui/badge";
 
-export function StatusBadge({ status }: Pick<InvoiceSummary, "status">): ReactNode {
-  return status === "draft" ? <Badge>Draft</Badge> : <Badge tone="accent">Issued</Badge>;
+export const PAYMENT_STATUS_NAMES: Record<PaymentStatus, string> = {
+  open: "Open",
+  partly_paid: "Partly paid",
+  overdue: "Overdue",
+  paid: "Paid",
+  credited: "Credited",
+  overpaid: "Overpaid",
+  refund_due: "Refund due",
+  applied: "Applied",
+};
+
+const TONES: Record<PaymentStatus, Tone> = {
+  open: "accent",
+  partly_paid: "accent",
+  overdue: "danger",
+  paid: "good",
+  credited: "neutral",
+  overpaid: "warning",
+  refund_due: "warning",
+  applied: "neutral",
+};
+
+export function StatusBadge({ paymentStatus }: Pick<InvoiceSummary, "paymentStatus">): ReactNode {
+  if (paymentStatus === null) return <Badge>Draft</Badge>;
+  return <Badge tone={TONES[paymentStatus]}>{PAYMENT_STATUS_NAMES[paymentStatus]}</Badge>;
 }

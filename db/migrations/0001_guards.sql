@@ -15,6 +15,9 @@ CREATE TRIGGER frozen BEFORE UPDATE OR DELETE OR TRUNCATE ON payments
 --> statement-breakpoint
 GRANT USAGE ON SCHEMA public TO arve_tenant;
 GRANT SELECT, UPDATE ON organizations TO arve_tenant;
+GRANT SELECT ON memberships TO arve_tenant;
+GRANT SELECT (id, name, email, email_verified_at) ON users TO arve_tenant;
+GRANT SELECT, INSERT, UPDATE ON emails, jobs TO arve_tenant;
 GRANT SELECT, INSERT ON archived_files, audit_events, idempotency_keys TO arve_tenant;
 GRANT SELECT, INSERT, UPDATE ON api_keys, customers, number_series TO arve_tenant;
 GRANT SELECT, INSERT, UPDATE, DELETE ON invoices TO arve_tenant;

@@ -4,6 +4,9 @@ export type AuditAction =
   | `organization.${"created" | "updated"}`
   | `customer.${"created" | "updated" | "archived" | "restored"}`
   | `invoice.${"drafted" | "deleted" | "issued" | "archived"}`
+  | `payment.${"recorded" | "reversed"}`
+  | "invoice.credited"
+  | `email.${"queued" | "withheld" | "failed" | "sent" | "delivered" | "bounced"}`
   | `api_key.${"created" | "revoked"}`;
 
 export const auditEventSchema = z.object({

@@ -9,6 +9,7 @@ import { takeNumber } from "@/lib/numbering/take-number";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { enterDocument } from "@/lib/payments/keep-balances";
 import { completeDraft } from "./complete-draft";
+import { enqueueArchiving } from "./enqueue-archiving";
 import { presentInvoice } from "./get-invoice";
 import { listedColumns } from "./invoice-row";
 import { issuedPayment } from "./issued-payment";
@@ -64,4 +65,5 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
     subjectId: row.id,
     details: { number: place.number },
   });
+  await enqueueArchiving(tx, context, row.id);
 }

@@ -13,7 +13,7 @@ export interface PlaceInSeries {
   sequence: number;
 }
 
-function patternFor(organization: OrganizationRow, type: DocumentType): string {
+export function patternFor(organization: OrganizationRow, type: DocumentType): string {
   return type === "credit_note" ? organization.creditNotePattern : organization.numberPattern;
 }
 

@@ -10,15 +10,21 @@ const server = await openTestServer();
 const [owner, neighbour] = [await newApiClient(server), await newApiClient(server)];
 const operations = Object.values(OPERATIONS).flatMap(Object.values);
 
+const paid = await issueOver(owner);
+
 /** The owner's records, by the first segment of the paths that take their ids. */
 const records = {
   invoices: [await issueOver(owner), await draftOver(owner)],
+  payments: [(await owner("POST", `/invoices/${paid.id}/payments`, { amount: "1" })).body],
   customers: [(await owner("POST", "/customers", buyer)).body],
   "api-keys": (await owner("GET", "/api-keys")).body.data,
 };
 const pathsOf = ({ path }) =>
   path.includes("{id}") ? records[path.split("/")[1]].map(({ id }) => path.replace("{id}", id)) : [path];
-const call = (api, { method }, path) => api(method, path, method === "GET" ? undefined : {});
+/** Where an empty body would be refused before the record is looked for. */
+const bodies = { "/invoices/{id}/payments": { amount: "1" } };
+const call = (api, operation, path) =>
+  api(operation.method, path, operation.method === "GET" ? undefined : (bodies[operation.path] ?? {}));
 
 it("the walk covers every route that there is", () => {
   const folder = join(import.meta.dirname, "../../app/api/v1");

@@ -1,18 +1,24 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoiceView } from "@/components/invoice/invoice-view";
+import { getCreditLinks } from "@/lib/credit-notes/get-credit-links";
 import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
+import { listPayments } from "@/lib/payments/list-payments";
 import { type RecordPageProps, requireRecord } from "../../page-input";
 
 export const metadata: Metadata = { title: "Invoice" };
 
 export default async function InvoicePage(props: RecordPageProps): Promise<ReactNode> {
-  const [invoice, timeline, archive] = await Promise.all([
+  const [invoice, payments, links, timeline, archive] = await Promise.all([
     requireRecord(props, getInvoice),
+    requireRecord(props, listPayments),
+    requireRecord(props, getCreditLinks),
     requireRecord(props, getInvoiceTimeline),
     requireRecord(props, getArchiveRecord),
   ]);
-  return <InvoiceView invoice={invoice} timeline={timeline} archive={archive} />;
+  return (
+    <InvoiceView invoice={invoice} payments={payments} links={links} timeline={timeline} archive={archive} />
+  );
 }

@@ -1,0 +1,94 @@
+import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
+import type { Draft } from "@/lib/document/draft";
+import { Money } from "@/lib/document/money";
+import type { Totals } from "@/lib/document/totals";
+import type { FieldError } from "@/lib/errors";
+import type { IssuedRow } from "@/lib/invoices/load-invoice";
+import { fold } from "@/lib/search";
+import { grossByVat, totalOf } from "./remainder";
+
+interface CreditNote {
+  draft: Draft;
+  customerId: string | null;
+}
+
+/** A customer may be renamed between the two documents, so the name is the last thing to go by. */
+function hasSameBuyer({ draft: { buyer }, customerId }: CreditNote, invoice: IssuedRow): boolean {
+  const plain = (text: string): string => fold(text).replace(/\s/g, "");
+  if (customerId && invoice.customerId) return customerId === invoice.customerId;
+  if (buyer.vatId && invoice.buyer.vatId) return plain(buyer.vatId) === plain(invoice.buyer.vatId);
+  return plain(buyer.name) === plain(invoice.buyer.name);
+}
+
+/** Where a credit note disagrees with the invoice that it names. */
+export function mismatchFaults(note: CreditNote, invoice: IssuedRow): FieldError[] {
+  const { type, number, issueDate, currency, taxCurrency, buyer } = invoice.snapshot.invoice;
+  const { draft } = note;
+  const statedDate = draft.precedingInvoice?.issueDate ?? issueDate;
+  const keepsRate =
+    !taxCurrency ||
+    (draft.taxCurrency?.code === taxCurrency.code && decimal(draft.taxCurrency.rate).eq(taxCurrency.rate));
+  const checks: [holds: boolean, path: string, message: string][] = [
+    [type === "invoice", "precedingInvoice.number", `${number} is itself a credit note.`],
+    [statedDate === issueDate, "precedingInvoice.issueDate", `${number} was issued on ${issueDate}.`],
+    [
+      (draft.issueDate ?? issueDate) >= issueDate,
+      "issueDate",
+      `A credit note cannot be dated before its invoice, ${issueDate}.`,
+    ],
+    [draft.currency === currency, "currency", `${number} is in ${currency}, so its credit note must be too.`],
+    [
+      hasSameBuyer(note, invoice),
+      "buyer",
+      `${number} was issued to ${buyer.name}, so its credit note must be too.`,
+    ],
+    [
+      keepsRate,
+      "taxCurrency",
+      `A credit note keeps its invoice's exchange rate, ${taxCurrency?.rate} ${taxCurrency?.code}.`,
+    ],
+  ];
+  return checks.filter(([holds]) => !holds).map(([, path, message]) => ({ path, message }));
+}
+
+/** Between zero and the furthest of the limits, on whichever side they lie. */
+function isWithin(amount: Decimal, ...limits: Decimal[]): boolean {
+  const bounds = [ZERO, ...limits];
+  return bounds.some((bound) => amount.gte(bound)) && bounds.some((bound) => amount.lte(bound));
+}
+
+/** Whether the credit notes would together exceed the invoice: in all, at a VAT rate, or in the money moved. */
+export function excessFaults(
+  note: Totals,
+  earlier: Totals[],
+  { number, currency, totals }: IssuedRow,
+): FieldError[] {
+  const money = new Money(currency);
+  const excess = (
+    path: string,
+    amount: Decimal,
+    whole: Decimal,
+    before: Decimal,
+    where = "",
+  ): FieldError[] => {
+    const message = `This credits ${money.write(amount)} ${currency}${where}, but ${number} has ${money.write(whole.minus(before))} ${currency} left to credit${where && " there"}.`;
+    return [{ path, message }];
+  };
+
+  const [gross, grossBefore] = [decimal(totals.grossTotal), totalOf(earlier, "grossTotal")];
+  if (!isWithin(grossBefore.plus(note.grossTotal), gross)) {
+    return excess("lines", decimal(note.grossTotal), gross, grossBefore);
+  }
+
+  const [invoiced, credited] = [grossByVat([totals]), grossByVat(earlier)];
+  for (const [key, { category, rate, total }] of grossByVat([note])) {
+    const [whole, before] = [invoiced.get(key)?.total ?? ZERO, credited.get(key)?.total ?? ZERO];
+    if (!isWithin(before.plus(total), whole))
+      return excess("lines", total, whole, before, ` at VAT ${category} ${rate}%`);
+  }
+
+  const [rounded, dueBefore] = [gross.plus(totals.roundingAmount), totalOf(earlier, "amountDue")];
+  if (isWithin(dueBefore.plus(note.amountDue), gross, rounded, decimal(totals.amountDue))) return [];
+  const cause = decimal(note.prepaidAmount).eq(ZERO) ? "roundingAmount" : "prepaidAmount";
+  return excess(cause, decimal(note.amountDue), rounded, dueBefore);
+}

@@ -1,0 +1,46 @@
+import { type Context, within } from "@/lib/context";
+import { calculate } from "@/lib/document/calculate";
+import type { Draft } from "@/lib/document/draft";
+import { ArveError } from "@/lib/errors";
+import { createDraft } from "@/lib/invoices/create-draft";
+import { loadIssued } from "@/lib/invoices/load-invoice";
+import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
+import { creditContent } from "./credit-content";
+import { checkCreditNote, loadCredits } from "./credited-invoice";
+import type { NewCreditNote } from "./schemas";
+
+// How the invoice was to be paid does not carry over. An advance is then owed back like any payment.
+const NOT_INHERITED = {
+  dueDate: undefined,
+  payment: undefined,
+  prepaidAmount: undefined,
+  roundTo: undefined,
+};
+
+/** The checks here only refuse early. Those that count are made again when the draft is issued. */
+export function draftCreditNote(
+  context: Context,
+  invoiceId: string,
+  request: NewCreditNote,
+): Promise<StoredInvoice> {
+  return context.transaction(async (tx) => {
+    const row = await loadIssued(tx, context, invoiceId);
+    const { snapshot, customerId } = row;
+    const { type, number, issueDate } = snapshot.invoice;
+    if (type === "credit_note") throw new ArveError("conflict", `${number} is itself a credit note.`);
+
+    const credits = await loadCredits(tx, context, invoiceId);
+    const draft: Draft = {
+      ...draftSchema.strip().parse(snapshot.invoice),
+      ...NOT_INHERITED,
+      roundingAmount: undefined,
+      ...creditContent(snapshot, credits, request),
+      type: "credit_note",
+      precedingInvoice: { number, issueDate },
+      issueDate: request.issueDate,
+      notes: request.notes,
+    };
+    checkCreditNote({ draft, customerId, totals: calculate(draft).totals }, row, credits);
+    return createDraft(within(context, tx), customerId ? { ...draft, customerId, buyer: undefined } : draft);
+  });
+}

@@ -1,0 +1,45 @@
+import type { BalanceRow } from "@/db/schema/payments";
+import { recordEvent } from "@/lib/audit/record-event";
+import type { Context } from "@/lib/context";
+import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
+import { Money } from "@/lib/document/money";
+import { ArveError, fieldError } from "@/lib/errors";
+import { loadIssued } from "@/lib/invoices/load-invoice";
+import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { enterPayment, loadBalance } from "./keep-balances";
+import { toPayment } from "./payment-row";
+import type { NewPayment, Payment } from "./schemas";
+
+/** Money may go back if it was paid, or if it is owed to the buyer. */
+function checkRefund(amount: Decimal, { paidAmount, balance }: BalanceRow, money: Money): void {
+  const limit = [decimal(paidAmount), decimal(balance).neg()].reduce((a, b) => (a.gt(b) ? a : b), ZERO);
+  if (amount.neg().lte(limit)) return;
+  throw fieldError("amount", `At most ${money.write(limit)} ${money.currency} can be refunded.`);
+}
+
+export function recordPayment(context: Context, invoiceId: string, payment: NewPayment): Promise<Payment> {
+  return context.transaction(async (tx) => {
+    const invoice = await loadIssued(tx, context, invoiceId);
+    const money = new Money(invoice.currency);
+    const amount = money.stated(payment.amount, "amount");
+    if (amount.eq(ZERO)) throw fieldError("amount", "A payment cannot be zero.");
+
+    const today = todayOf(await loadOrganization(tx, context, { lock: true }), context);
+    const { date = today, note } = payment;
+    if (date > today) throw fieldError("date", `This is in the future. Today is ${today}.`);
+    const balance = await loadBalance(tx, context, invoiceId);
+    if (balance.creditedInvoiceId) {
+      const message = `${invoice.number} counts in the balance of the invoice that it corrects. Record the refund there.`;
+      throw new ArveError("conflict", message);
+    }
+    checkRefund(amount, balance, money);
+
+    const row = await enterPayment(tx, context, invoice, { amount: money.write(amount), date, note });
+    await recordEvent(tx, context, {
+      action: "payment.recorded",
+      subjectId: invoiceId,
+      details: { paymentId: row.id, amount: row.amount, currency: row.currency },
+    });
+    return toPayment(row);
+  });
+}

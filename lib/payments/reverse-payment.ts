@@ -1,0 +1,44 @@
+import { and, eq } from "drizzle-orm";
+import { payments } from "@/db/schema/payments";
+import { recordEvent } from "@/lib/audit/record-event";
+import type { Context } from "@/lib/context";
+import { decimal } from "@/lib/document/decimal";
+import { Money } from "@/lib/document/money";
+import { ArveError, notFound } from "@/lib/errors";
+import { loadIssued } from "@/lib/invoices/load-invoice";
+import { loadOrganization } from "@/lib/organizations/load-organization";
+import { enterPayment } from "./keep-balances";
+import { toPayment } from "./payment-row";
+import type { Payment, Reversal } from "./schemas";
+
+/** Cancels a mistaken payment with its opposite. That has the same date, since the money never moved. */
+export function reversePayment(context: Context, id: string, { note }: Reversal = {}): Promise<Payment> {
+  return context.transaction(async (tx) => {
+    const isOurs = eq(payments.organizationId, context.organizationId);
+    const [mistake] = await tx
+      .select()
+      .from(payments)
+      .where(and(isOurs, eq(payments.id, id)));
+    if (!mistake) throw notFound("payment");
+    if (mistake.reversesId)
+      throw new ArveError("conflict", "This is a reversal. Record the payment again instead.");
+
+    await loadOrganization(tx, context, { lock: true });
+    if (await tx.$count(payments, and(isOurs, eq(payments.reversesId, id)))) {
+      throw new ArveError("conflict", "This payment is already reversed.");
+    }
+    const { invoiceId, amount, currency, date } = mistake;
+    const row = await enterPayment(tx, context, await loadIssued(tx, context, invoiceId), {
+      amount: new Money(currency).write(decimal(amount).neg()),
+      date,
+      note,
+      reversesId: id,
+    });
+    await recordEvent(tx, context, {
+      action: "payment.reversed",
+      subjectId: invoiceId,
+      details: { paymentId: id, amount, currency },
+    });
+    return toPayment(row);
+  });
+}
