@@ -8,21 +8,26 @@ function project(
   return { extends: true, test: { name, include, globalSetup } };
 }
 
-export default defineConfig({
+const PROJECTS = [
+  project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
+  project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/bundle-worker.ts"]),
+  // These need `npm run build` first, which `npm test` does.
+  project(
+    "postgres",
+    ["{db,lib/!(document|einvoice|i18n),test/server}/**/*.test.ts"],
+    ["test/start-postgres.ts"],
+  ),
+];
+
+// This needs radosgw, so it runs only as `npm run test:s3`.
+const S3_PROJECT = project("s3", ["test/s3/*.test.ts"], ["test/start-postgres.ts", "test/s3/radosgw.ts"]);
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
-    projects: [
-      project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
-      project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/bundle-worker.ts"]),
-      // These need `npm run build` first, which `npm test` does.
-      project(
-        "postgres",
-        ["{db,lib/!(document|einvoice|i18n),test/server}/**/*.test.ts"],
-        ["test/start-postgres.ts"],
-      ),
-    ],
+    projects: mode === "s3" ? [S3_PROJECT] : PROJECTS,
   },
-});
+}));

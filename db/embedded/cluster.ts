@@ -9,6 +9,13 @@ import { type Launcher, LOG_FILE } from "./launcher";
 
 export const SUPERUSER = "arve";
 const CLUSTER = "cluster";
+/** From DATA_DIR. */
+export const CLUSTER_PATH = `postgres/${CLUSTER}`;
+
+export function requireCluster(dataDir: string): void {
+  if (existsSync(join(dataDir, CLUSTER_PATH))) return;
+  throw new StartupError(`DATA_DIR (${dataDir}) holds no database.`);
+}
 
 /** What Postgres's own lock file says. It outlives a server that was killed. */
 export interface LockFile {

@@ -1,0 +1,33 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { readSettings } from "@/lib/config/settings";
+import { ArveError, StartupError } from "@/lib/errors";
+import { copyFile } from "@/lib/storage/copy-file";
+import { walk } from "@/lib/storage/walk";
+import { closingAfter } from "./open-services";
+import { openLocalStorage, openStorage } from "./open-storage";
+
+export async function copyToBucket(): Promise<void> {
+  const settings = readSettings();
+  const folder = join(settings.dataDir, "files");
+  if (!settings.s3) throw new StartupError("Set S3_BUCKET to the bucket that the files should go to.");
+  if (!existsSync(folder)) throw new StartupError(`There are no files to copy in ${folder}.`);
+
+  await closingAfter(async (defer) => {
+    const [local, bucket] = [await openLocalStorage(settings), await openStorage(settings, defer)];
+    const count = { copied: 0, present: 0, failed: 0 };
+    for await (const { path, isFolder } of walk(folder)) {
+      if (isFolder) continue;
+      try {
+        count[(await copyFile(path, local, bucket)) ? "copied" : "present"] += 1;
+      } catch (error) {
+        // A RangeError is a stray file, whose name is no key.
+        if (!(error instanceof RangeError || (error instanceof ArveError && !error.retryable))) throw error;
+        console.error(`${path}: ${error.message}`);
+        count.failed += 1;
+      }
+    }
+    console.log(`Copied: ${count.copied}. Already there: ${count.present}. Failed: ${count.failed}.`);
+    if (count.failed > 0) process.exitCode = 1;
+  });
+}

@@ -1,0 +1,60 @@
+import { and, eq, gt } from "drizzle-orm";
+import { type ArchivedFileRow, archivedFiles, invoices } from "@/db/schema/invoices";
+import { ArveError, messageOf } from "@/lib/errors";
+import type { Services } from "@/lib/services";
+import type { Fault } from "./schemas";
+import { verifyFile } from "./verify-invoice";
+
+const BATCH = 200;
+const FILES_AT_ONCE = 8;
+/** An invoice is archived a moment after it is issued, which is no fault. */
+const GRACE_MS = 5 * 60_000;
+
+interface Issued {
+  invoiceId: string;
+  organizationId: string;
+  number: string | null;
+  issuedAt: Date | null;
+  record: ArchivedFileRow | null;
+}
+
+export type FileOutcome = Fault | "intact" | "waiting";
+
+function issuedAfter({ db }: Services, id: string): Promise<Issued[]> {
+  const { organizationId, number, issuedAt } = invoices;
+  return db
+    .select({ invoiceId: invoices.id, organizationId, number, issuedAt, record: archivedFiles })
+    .from(invoices)
+    .leftJoin(archivedFiles, eq(archivedFiles.invoiceId, invoices.id))
+    .where(and(eq(invoices.status, "issued"), gt(invoices.id, id)))
+    .orderBy(invoices.id)
+    .limit(BATCH);
+}
+
+async function outcomeOf(services: Services, { record, issuedAt, ...invoice }: Issued): Promise<FileOutcome> {
+  const subject = { ...invoice, number: invoice.number ?? undefined };
+  try {
+    const { status, message } = await verifyFile(services.storage, record);
+    if (status === "intact") return "intact";
+    if (status === "damaged") return { kind: "file_damaged", ...subject, message };
+    const isRecent = services.now().getTime() - Number(issuedAt) < GRACE_MS;
+    return isRecent ? "waiting" : { kind: "not_archived", ...subject, message };
+  } catch (error) {
+    // An outage ends the run. One file that is denied to us does not.
+    if (error instanceof ArveError && error.retryable) throw error;
+    const reason = messageOf(error instanceof ArveError ? (error.cause ?? error) : error);
+    return { kind: "file_unreadable", ...subject, message: `The archived file cannot be read: ${reason}` };
+  }
+}
+
+/** One outcome for each issued invoice of every organization. */
+export async function* verifyFiles(services: Services): AsyncIterable<FileOutcome> {
+  let last: string | undefined = "";
+  while (last !== undefined) {
+    const batch = await issuedAfter(services, last);
+    last = batch.at(-1)?.invoiceId;
+    while (batch.length > 0) {
+      yield* await Promise.all(batch.splice(0, FILES_AT_ONCE).map((issued) => outcomeOf(services, issued)));
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import type { Database } from "@/db/client";
+import type { Fault } from "./schemas";
+
+const BATCH = 200;
+
+interface Break {
+  kind: "gap" | "outside_series";
+  organizationId: string;
+  seriesId: string;
+  type: string;
+  firstYear: number;
+  from: number;
+  to: number;
+}
+
+function describe({ kind, type, firstYear, from, to }: Break): string {
+  const series = `The ${type.replace("_", " ")} series from ${firstYear}`;
+  if (kind === "outside_series") return `${series} has a document at place ${from}, outside its counter.`;
+  return `${series} has no document at ${from === to ? `place ${from}` : `places ${from} to ${to}`}.`;
+}
+
+/** Each series must have a document at every place from its first to just before its counter, and at no other. */
+export async function* verifySeries({ $client: sql }: Database): AsyncIterable<Fault> {
+  // One statement sees one moment, so an invoice that is issued meanwhile cannot look like a gap.
+  const breaks = sql<Break[]>`
+    with placed as (
+      select s.id, i.sequence, i.sequence between s.first_sequence and s.next_sequence - 1 as inside
+      from number_series s join invoices i on i.series_id = s.id
+    ), posts as (
+      select id, sequence from placed where inside
+      union all select id, first_sequence - 1 from number_series
+      union all select id, next_sequence from number_series
+    ), stretches as (
+      select id, lag(sequence) over (partition by id order by sequence) + 1 as "from", sequence - 1 as "to"
+      from posts
+    ), breaks as (
+      select 'gap' as kind, id, "from", "to" from stretches where "from" <= "to"
+      union all select 'outside_series', id, sequence, sequence from placed where not inside
+    )
+    select kind, organization_id as "organizationId", id as "seriesId", type, first_year as "firstYear", "from", "to"
+    from breaks join number_series using (id)
+    order by id, "from"`;
+  for await (const batch of breaks.cursor(BATCH)) {
+    for (const found of batch) {
+      const { kind, organizationId, seriesId } = found;
+      yield { kind, organizationId, seriesId, message: describe(found) };
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { readdirSync, rmSync } from "node:fs";
+import { GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from "@aws-sdk/client-s3";
+import { expect, it, onTestFinished } from "vitest";
+import { randomToken, sha256 } from "@/lib/crypto";
+import { issueOver, newApiClient } from "../api-client";
+import { freePort, runArve, scratchFolder, startArve } from "../arve-process";
+import { createDatabase } from "../database";
+import { createBucket } from "./bucket";
+
+async function serve(settings) {
+  const server = await startArve({ DATABASE_URL: await createDatabase(), ...settings });
+  onTestFinished(async () => {
+    await server.stop();
+    rmSync(server.settings.DATA_DIR, { recursive: true });
+  });
+  return server;
+}
+
+it("the server archives to the bucket, keeps nothing on disk and notices an altered object", async () => {
+  const { name: Bucket, settings, client } = await createBucket();
+  const server = await serve({ ...settings, AUTH_SECRET: randomToken() });
+  const api = await newApiClient(server);
+  const { id, number } = await issueOver(api);
+  const { bytes } = await api("GET", `/invoices/${id}/pdf`);
+
+  const keys = (await client.send(new ListObjectsV2Command({ Bucket }))).Contents.map(({ Key }) => Key);
+  expect(keys).toEqual([expect.stringMatching(`^invoices/org_\\w+/${id}-\\d+\\.pdf$`)]);
+  const object = await client.send(new GetObjectCommand({ Bucket, Key: keys[0] }));
+  expect(object).toMatchObject({ ServerSideEncryption: "aws:kms", SSEKMSKeyId: settings.S3_KMS_KEY_ID });
+  expect(sha256(await object.Body.transformToByteArray())).toBe(sha256(bytes));
+  expect((await api("GET", `/invoices/${id}/verify`)).body).toMatchObject({
+    status: "intact",
+    sha256: sha256(bytes),
+  });
+  expect((await fetch(`${server.url}/api/files/${keys[0]}`)).status).toBe(404);
+
+  await client.send(new PutObjectCommand({ Bucket, Key: keys[0], Body: "altered" }));
+  expect((await api("GET", `/invoices/${id}/pdf`)).body.error.code).toBe("archive_damaged");
+  expect(await runArve(["verify"], server.settings)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(`${id} (${number}): The archived file does not match`),
+  });
+  expect(readdirSync(server.settings.DATA_DIR)).toEqual([]);
+});
+
+it("files that were archived locally can be copied to a bucket, any number of times", async () => {
+  const server = await serve();
+  const api = await newApiClient(server);
+  await api("GET", `/invoices/${(await issueOver(api)).id}/pdf`);
+  const { name: Bucket, settings, client } = await createBucket();
+  const arve = (command) => runArve([command], { ...server.settings, ...settings });
+
+  expect(await arve("verify")).toMatchObject({ status: 1, stdout: expect.stringContaining("is missing") });
+  expect((await arve("copy-to-bucket")).stdout).toBe("Copied: 1. Already there: 0. Failed: 0.\n");
+  expect((await arve("copy-to-bucket")).stdout).toBe("Copied: 0. Already there: 1. Failed: 0.\n");
+  expect((await arve("verify")).status).toBe(0);
+
+  const [{ Key }] = (await client.send(new ListObjectsV2Command({ Bucket }))).Contents;
+  await client.send(new PutObjectCommand({ Bucket, Key, Body: "another file" }));
+  expect(await arve("copy-to-bucket")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`${Key}: The bucket holds a different`),
+  });
+});
+
+it.each([
+  [{ S3_BUCKET: "no-such-bucket" }, /no-such-bucket cannot be used: .* there is no such bucket/],
+  [{ S3_KMS_KEY_ID: "no-such-key" }, /writing with the KMS key no-such-key failed/],
+  [{ AWS_SECRET_ACCESS_KEY: "wrong" }, /SignatureDoesNotMatch/],
+])("start-up with %j stops with one sentence", async (change, sentence) => {
+  const DATA_DIR = scratchFolder();
+  onTestFinished(() => rmSync(DATA_DIR, { recursive: true }));
+  const settings = {
+    ...(await createBucket()).settings,
+    ...change,
+    DATA_DIR,
+    PORT: String(await freePort()),
+  };
+  const { status, stderr } = await runArve(["start"], settings);
+  expect([status, stderr.trim().split("\n")]).toEqual([1, [expect.stringMatching(sentence)]]);
+});
