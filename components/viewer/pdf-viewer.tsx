@@ -47,7 +47,6 @@ export function PdfViewer({ label, load, delayMs }: PdfViewerProps): ReactNode {
   return (
     <section
       ref={section}
-      ref={section}
       aria-label={label}
       aria-busy={file.loading || drawing.loading}
       className="grid grid-cols-1 gap-3"
