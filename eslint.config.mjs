@@ -11,7 +11,7 @@ const own = (names) => `^@/(${names})(/|$)`;
 const ownExcept = (names) => `^@/(?!(${names})(/|$))`;
 
 const PURE = "lib/(document|i18n|einvoice|errors|validate|calendar)";
-const BROWSER_SAFE = `${PURE}|lib/(numbering/pattern|paging|patch|[\\w-]+/schemas)`;
+const BROWSER_SAFE = `${PURE}|lib/(invoices/salvage-draft|numbering/pattern|paging|patch|[\\w-]+/schemas)`;
 
 const NO_RENDERER = {
   regex: `^@react-pdf/|^@/pdf/`,
@@ -85,7 +85,7 @@ export default defineConfig(
     message: "A use case does not know its callers.",
   }),
   layer(["db/**"], {
-    regex: ownExcept(`db|${PURE}|lib/(config|crypto|package-root)`),
+    regex: ownExcept(`db|${PURE}|lib/(config|crypto|package-root|[\\w-]+/schemas)`),
     message: "The database knows no use case.",
   }),
   layer(["pdf/**"], {

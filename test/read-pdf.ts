@@ -32,7 +32,9 @@ export async function readPdf(bytes) {
       pages.push(await readPage(await document.getPage(number)));
     }
     const { info, metadata } = await document.getMetadata();
-    return { text: pages.map((page) => page.text).join("\n"), pages, info, metadata };
+    const files = Object.values((await document.getAttachments()) ?? {});
+    const attachments = Object.fromEntries(files.map(({ filename, content }) => [filename, content]));
+    return { attachments, text: pages.map((page) => page.text).join("\n"), pages, info, metadata };
   } finally {
     await document.destroy();
   }

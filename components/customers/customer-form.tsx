@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { type Customer, newCustomerSchema } from "@/lib/customers/schemas";
+import type { XmlFormat } from "@/lib/einvoice/formats";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
@@ -10,7 +11,13 @@ import { IntegerField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Columns } from "../ui/card";
-import { currencies, languages } from "../ui/options";
+import { currencies, languages, optionsOf } from "../ui/options";
+
+const E_INVOICE_FORMATS = optionsOf({
+  ubl: "PDF and Peppol XML",
+  xrechnung: "PDF and XRechnung XML",
+  cii: "PDF and Factur-X XML",
+} satisfies Record<XmlFormat, string>);
 
 interface CustomerFormProps {
   /** Left out, the form adds one. */
@@ -45,6 +52,12 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
           path="paymentTermDays"
           label="Payment term in days"
           placeholder={paymentTermDays?.toString()}
+        />
+        <SelectField
+          path="eInvoiceFormat"
+          label="E-invoice format"
+          options={E_INVOICE_FORMATS}
+          none="PDF with Factur-X inside"
         />
       </Columns>
       {customer ? <Submit done="Saved">Save</Submit> : <Submit>Add customer</Submit>}

@@ -16,9 +16,11 @@ import { Adjustments } from "./adjustments";
 import { Buyer } from "./buyer";
 import { Details } from "./details";
 import { newValues, toRequest, valuesOf } from "./draft-values";
+import { EInvoiceHelp } from "./e-invoice-help";
 import { Lines } from "./lines";
 import { liveTotals } from "./live-totals";
 import { Notes } from "./notes";
+import { ReverseChargeSuggestion } from "./reverse-charge-suggestion";
 
 function useLeaveWarning(unsaved: boolean): void {
   useEffect(() => {
@@ -59,6 +61,7 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
         <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,4fr)_minmax(0,3fr)]">
           <div className="grid grid-cols-1 gap-4">
             <Buyer form={form} />
+            <ReverseChargeSuggestion form={form} />
             <Lines form={form} amounts={lineAmounts} />
             <Card title="Discounts and charges" description="On the whole invoice.">
               <Adjustments />
@@ -74,6 +77,7 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
               {caveat && <p className="text-xs text-warning">{caveat}</p>}
               <Submit>Save and review</Submit>
             </Card>
+            <EInvoiceHelp values={settled} />
             <LivePreview path="/invoices/preview" body={toRequest(settled)} />
           </div>
         </div>

@@ -6,6 +6,7 @@ import { SelectField } from "../form/choice-fields";
 import { DecimalField, TextField } from "../form/text-fields";
 import { useFormState } from "../form/use-form";
 import { optionsOf } from "../ui/options";
+import { RateSuggestions } from "./rate-suggestions";
 
 const CATEGORIES = optionsOf({
   S: "Taxable",
@@ -49,6 +50,7 @@ export function VatFields({ path, of, none }: VatFieldsProps): ReactNode {
       {vat && hasRate(vat.category) && (
         <DecimalField path={`${path}.rate`} label="Rate %" fullLabel={`Rate % ${of}`} />
       )}
+      {vat?.category === "S" && <RateSuggestions path={`${path}.rate`} of={of} />}
       {(vat?.category === "E" || vat?.exemptionReason !== undefined) && (
         <TextField
           path={`${path}.exemptionReason`}

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Columns } from "../ui/card";
 import { countries } from "../ui/options";
 import { SelectField } from "./choice-fields";
+import { ElectronicAddressField, IbanField, VatIdField } from "./identifier-fields";
 import { LinesField, TextField } from "./text-fields";
 
 /** A seller or a buyer. `at` is the start of its fields' paths, such as "seller.". */
@@ -14,12 +15,13 @@ export function PartyFields({ at }: { at: string }): ReactNode {
         <TextField path={`${at}address.postalCode`} label="Postal code" />
         <TextField path={`${at}address.city`} label="City" />
         <SelectField path={`${at}address.country`} label="Country" options={countries} />
-        <TextField path={`${at}vatId`} label="VAT number" />
+        <VatIdField at={at} />
         <TextField path={`${at}registrationId`} label="Registration number" />
         <TextField path={`${at}contactName`} label="Contact person" />
         <TextField path={`${at}email`} label="Email" type="email" />
         <TextField path={`${at}phone`} label="Phone" type="tel" />
       </Columns>
+      <ElectronicAddressField at={at} />
     </>
   );
 }
@@ -27,7 +29,7 @@ export function PartyFields({ at }: { at: string }): ReactNode {
 export function BankFields(): ReactNode {
   return (
     <Columns>
-      <TextField path="payment.iban" label="IBAN" />
+      <IbanField path="payment.iban" />
       <TextField path="payment.bic" label="BIC" />
     </Columns>
   );

@@ -15,6 +15,7 @@ import { PageHeader } from "../ui/page-header";
 import { useRefreshWhile } from "../ui/use-refresh-while";
 import { ArchiveCard } from "./archive-card";
 import { DraftActions } from "./draft-actions";
+import { EInvoiceCard } from "./e-invoice-card";
 import { Timeline } from "./timeline";
 import { TotalsTable } from "./totals";
 
@@ -75,6 +76,7 @@ export function InvoiceView({ invoice, payments, links, timeline, archive }: Inv
         <div className="grid grid-cols-1 gap-4">
           <BalanceCard invoice={invoice} payments={payments} links={links} />
           <Summary invoice={invoice} links={links} />
+          <EInvoiceCard invoice={invoice} />
           <Card title="Timeline">
             <Timeline events={timeline} />
           </Card>

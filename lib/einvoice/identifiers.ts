@@ -11,9 +11,11 @@ import { compactId, countryOfVatId } from "@/lib/document/vat-id";
 const CHECKS: Record<string, (id: string) => boolean> = {
   "0007": (id) => /^\d{10}$/.test(id) && swedishNumber(id).isValid,
   "0088": (id) => /^\d+$/.test(id) && weightedSum(id, { weights: [1, 3], modulus: 10, reverse: true }) === 0,
+  "0096": (id) => /^\d{10}$/.test(id),
   "0151": (id) => /^\d{11}$/.test(id) && australianNumber(id).isValid,
   "0184": (id) => /^(DK)?\d{8}$/.test(id),
   "0192": (id) => /^(?!0+$)\d{9}$/.test(id) && norwegianNumber(id).isValid,
+  "0198": (id) => /^DK\d{8}$/.test(id),
   "0208": (id) => /^\d{10}$/.test(id) && belgianNumber(id).isValid,
 };
 

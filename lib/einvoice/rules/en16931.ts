@@ -9,28 +9,21 @@ import { type Need, ROLES, type Subject, unless } from "./need";
 import { UNIT_CODES } from "./unit-codes";
 
 /** What the rules' code lists lack, whether it was withdrawn or is not yet added. */
-const UNLISTED: Record<XmlFormat, { currencies: string[]; countries: string[] }> = {
-  cii: { currencies: ["ANG", "BGN", "CUC", "STN"], countries: ["AN", "SS"] },
-  ubl: { currencies: ["ANG", "BGN", "CUC", "STN", "XCG"], countries: ["AN"] },
-  xrechnung: { currencies: ["ANG", "BGN", "CUC", "STN"], countries: ["AN"] },
-};
+const UNLISTED_CURRENCIES = ["ANG", "BGN", "CUC", "STN"];
+const UNLISTED_COUNTRIES: Record<XmlFormat, string[]> = { cii: ["AN", "SS"], ubl: ["AN"], xrechnung: ["AN"] };
 
 /** The rules add up in floating point, and so find fault with right sums of more digits than these. */
 const MAX_DIGITS: Record<XmlFormat, number> = { cii: 13, ubl: 15, xrechnung: 15 };
 
-function currencyNeeds({ format }: Subject, path: string, currency: string | undefined): Need[] {
+function currencyNeeds(path: string, currency: string | undefined): Need[] {
   if (currency === undefined) return [];
   const decimals = currencyDecimals(currency);
   if (decimals > 2) return [[path, `allows two decimals in an amount, and ${currency} has ${decimals}`]];
-  return unless(
-    !UNLISTED[format].currencies.includes(currency),
-    path,
-    `does not list the currency ${currency}`,
-  );
+  return unless(!UNLISTED_CURRENCIES.includes(currency), path, `does not list the currency ${currency}`);
 }
 
 function countryNeeds(subject: Subject): Need[] {
-  const isListed = (code: string): boolean => !UNLISTED[subject.format].countries.includes(code);
+  const isListed = (code: string): boolean => !UNLISTED_COUNTRIES[subject.format].includes(code);
   return ROLES.flatMap((role) => {
     const { address, vatId = "" } = subject[role];
     const prefix = vatId.slice(0, 2);
@@ -104,8 +97,8 @@ function sizeNeeds({ format, calculation: { lines, allowances, charges, totals }
 export function en16931Needs(subject: Subject): Need[] {
   const { invoice } = subject;
   return [
-    ...currencyNeeds(subject, "currency", invoice.currency),
-    ...currencyNeeds(subject, "taxCurrency.code", invoice.taxCurrency?.code),
+    ...currencyNeeds("currency", invoice.currency),
+    ...currencyNeeds("taxCurrency.code", invoice.taxCurrency?.code),
     ...countryNeeds(subject),
     ...identityNeeds(subject),
     ...vatNeeds(subject),

@@ -41,7 +41,9 @@ function danishNeeds(subject: Subject): Need[] {
   const isNegativeCredit =
     subject.invoice.type === "credit_note" && decimal(subject.calculation.totals.amountDue).lt(ZERO);
   return [
-    ...registerNeeds(subject, "seller", "CVR number"),
+    ...rolesIn(subject, "DK").flatMap((role) =>
+      registerNeeds(subject, role, "CVR number", { optional: role === "buyer" }),
+    ),
     ...unless(
       !isNegativeCredit || !isDomestic(subject, "DK"),
       "lines",

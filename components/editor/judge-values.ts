@@ -1,0 +1,30 @@
+import { takeSnapshot } from "@/lib/document/snapshot";
+import { faultsIn } from "@/lib/einvoice/faults";
+import type { XmlFormat } from "@/lib/einvoice/formats";
+import { ArveError, type FieldError } from "@/lib/errors";
+import { salvageBuyer, salvageDraft } from "@/lib/invoices/salvage-draft";
+import type { Organization } from "@/lib/organizations/schemas";
+import type { DraftValues } from "./draft-values";
+
+/** What finalizing would say of the values so far. Undefined while they cannot be added up, which the totals report. */
+export function judgeValues(
+  values: DraftValues,
+  format: XmlFormat,
+  { seller, payment, locale, currency, today }: Organization,
+): FieldError[] | undefined {
+  const buyer = salvageBuyer(values.buyer, seller.address.country);
+  const draft = salvageDraft(values, { buyer, locale, currency });
+  const invoice = {
+    ...draft,
+    number: null,
+    seller,
+    issueDate: draft.issueDate ?? today,
+    payment: draft.payment?.iban || draft.type !== "invoice" ? draft.payment : payment,
+  };
+  try {
+    return faultsIn(format, takeSnapshot(invoice));
+  } catch (error) {
+    if (error instanceof ArveError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import { expect, it, vi } from "vitest";
+import { createCustomer } from "@/lib/customers/create-customer";
+import { updateCustomer } from "@/lib/customers/update-customer";
+import * as writers from "@/lib/einvoice/write-xml";
+import { business } from "@/test/arbitrary-e-invoice";
+import { readPdf } from "@/test/read-pdf";
+import { readXml } from "@/test/read-xml";
+import { refusalOf } from "@/test/refusal";
+import { line } from "@/test/sample-invoice";
+import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { finalizeInvoice } from "./finalize-invoice";
+import { getInvoiceXml } from "./get-invoice-xml";
+import { invoiceAttachments } from "./invoice-attachments";
+import { updateDraft } from "./update-draft";
+
+const services = await openTestServices();
+const context = await newOrganization(services, { seller: business("FI") });
+const newCustomer = async (eInvoiceFormat) =>
+  (await createCustomer(context, { ...business("DE"), eInvoiceFormat })).id;
+
+it("a draft says what its customer's format needs, and finalizing asks for the same", async () => {
+  const { id, eInvoice } = await draft(context, { customerId: await newCustomer("xrechnung") });
+  const needs = [{ path: "buyerReference", message: "XRechnung needs a buyer reference." }];
+  expect(eInvoice).toMatchObject({ format: "xrechnung", faults: { cii: [], xrechnung: needs } });
+  expect((await refusalOf(finalizeInvoice(context, id))).fields).toEqual(needs);
+  expect((await refusalOf(getInvoiceXml(context, id, "cii"))).code).toBe("conflict");
+
+  await updateDraft(context, id, { buyerReference: "PO-7" });
+  const { number } = await finalizeInvoice(context, id);
+  const { bytes, filename } = await getInvoiceXml(context, id);
+  expect([filename, readXml(bytes).text("Invoice/ID")]).toEqual([`${number}.xml`, number]);
+});
+
+it("an email's files stay the same when the customer's setting or the writer changes", async () => {
+  const customerId = await newCustomer("ubl");
+  const { id } = await issue(context, { customerId, buyerReference: "PO-7" });
+  const files = await invoiceAttachments(context, id);
+  expect(files.map(({ contentType }) => contentType)).toEqual(["application/pdf", "application/xml"]);
+  expect(readXml(files[1].bytes).text("CustomizationID")).toContain("peppol");
+  const { attachments } = await readPdf(files[0].bytes);
+  expect(Buffer.from(attachments["factur-x.xml"])).toEqual((await getInvoiceXml(context, id, "cii")).bytes);
+
+  await updateCustomer(context, customerId, { eInvoiceFormat: "xrechnung" });
+  const writer = vi.spyOn(writers, "writeXml").mockReturnValue(Buffer.from("<later/>"));
+  expect(await invoiceAttachments(context, id)).toEqual(files);
+  expect((await getInvoiceXml(context, id, "xrechnung")).bytes.toString()).toBe("<later/>");
+  writer.mockRestore();
+});
+
+it("what EN 16931 cannot express is issued as a plain PDF, with the reason", async () => {
+  const { id, eInvoice } = await issue(context, {
+    currency: "KWD",
+    lines: [line({ vat: { category: "G" } })],
+  });
+  const reasons = [
+    { path: "currency", message: "Factur-X allows two decimals in an amount, and KWD has 3." },
+  ];
+  expect(eInvoice.faults.cii).toEqual(reasons);
+  expect((await refusalOf(getInvoiceXml(context, id))).fields).toEqual(reasons);
+  const [pdf, ...others] = await invoiceAttachments(context, id);
+  expect([(await readPdf(pdf.bytes)).attachments, others]).toEqual([{}, []]);
+});
