@@ -32,7 +32,10 @@ export interface SignedLink {
  * `ArveError` with the code `unavailable`.
  */
 export interface Storage {
-  /** Returns false, and changes nothing, if the key is taken. A stream may then be left unread. */
+  /**
+   * Returns false, and changes nothing, if the key is taken. A stream may then be left unread. Some S3
+   * stores let both of two racing streams through, so give what must never change as bytes.
+   */
   putOnce(key: string, content: Content, contentType: string): Promise<boolean>;
   get(key: string): Promise<StoredFile | undefined>;
   /** As `get`, for a file that may be too large to hold in memory. */
