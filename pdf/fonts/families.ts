@@ -39,8 +39,8 @@ const CHINESE = family("Noto Sans SC", EAST_ASIAN);
 const JAPANESE = family("Noto Sans JP", EAST_ASIAN);
 const KOREAN = family("Noto Sans KR", /[\u1100-\u11ff\u2010-\u{2ffff}]/u);
 
-const ARABIC = family("Noto Sans Arabic", /[\p{scx=Arabic}\u0600-\u06ff\p{P}\p{Z}]/u);
-const HEBREW = family("Noto Sans Hebrew", /[\p{scx=Hebrew}\p{P}\p{Z}]/u);
+const ARABIC = family("Noto Sans Arabic", /[\p{scx=Arabic}\u0600-\u06ff\p{P}\p{Z}!-~]/u);
+const HEBREW = family("Noto Sans Hebrew", /[\p{scx=Hebrew}\p{P}\p{Z}!-~]/u);
 
 const SMALL = [
   SANS,
@@ -70,7 +70,7 @@ export const STACKS = {
   japanese: [...SMALL, ...SYMBOLS, JAPANESE, CHINESE, KOREAN],
   korean: [...SMALL, ...SYMBOLS, KOREAN, CHINESE, JAPANESE],
   emoji: [EMOJI, ...DEFAULT],
-  // Spaces and punctuation join the script's font, as readers restore the order only within one font.
+  // ASCII and punctuation join the script's font, as readers restore the order only within one font.
   arabic: [ARABIC, ...DEFAULT],
   hebrew: [HEBREW, ...DEFAULT],
 } satisfies Record<string, Family[]>;

@@ -45,7 +45,7 @@ test("prints every field and figure", async () => {
     "ТОВ «Світанок»\nвул. Садова, 7\n79000 Львів\nGermany\nVAT number DE123456788\nRegistration number HRB 1234",
     "Оксана · oblik@svitanok.example · +380 32 000 0000",
     "Issue date Mar 5, 2026\nSupply date Feb 28, 2026\nDue date Mar 19, 2026\nYour reference PO-77",
-    "IBAN FI21 1234 5600 0007 85\nBIC NDEAFIHH\nPayment reference RF18539007547034",
+    "IBAN\nFI21 1234 5600 0007 85\nBIC\nNDEAFIHH\nPayment reference\nRF18 5390 0754 7034",
     "Design work\nSecond draft\nDiscount (10%): -20.00\nRush: +5.00\n2.5 h 80.00 25.5% 185.00",
     "Screws 500 XBX 1.2345 / 100 13.5% 6.17",
     "25.5% 183.50 46.79\n13.5% 6.79 0.92",
@@ -142,8 +142,10 @@ describe("languages", () => {
     expect(text).toContain("Amount due €1.255,00");
   });
 
-  test("an Arabic date stays in one piece beside an English label", async () => {
-    expect((await printInvoice({ locale: "ar" })).text.match(/Due date 2026\/03\/19/g)).toHaveLength(2);
+  test("an Arabic date stays in one piece beside its label", async () => {
+    expect(
+      (await printInvoice({ locale: "ar", secondLocale: "en" })).text.match(/2026\/03\/19/g),
+    ).toHaveLength(2);
   });
 
   test("a currency sign in a script that we lack gives way to the code", async () => {

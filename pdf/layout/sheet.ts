@@ -11,7 +11,10 @@ export const PAGE_SIZES = {
   LETTER: { width: 612, height: 792 },
 } as const;
 
-export type PageSize = (typeof PAGE_SIZES)[keyof typeof PAGE_SIZES];
+export interface PageSize {
+  width: number;
+  height: number;
+}
 
 /** The side margins put an address in the window of DL, C5 and No. 10 envelopes. */
 export const MARGIN = { top: 17 * MM, side: 23 * MM, bottom: 11 * MM };

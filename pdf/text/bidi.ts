@@ -6,8 +6,10 @@ const MAY_RUN_RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{1ee00}-\u{1eeff}]/u;
 
 /** The Unicode embedding level of each code unit, odd for right to left. Null if all are zero. */
-export function levelsOf(text: string): Uint8Array | null {
-  return MAY_RUN_RIGHT_TO_LEFT.test(text) ? bidi.getEmbeddingLevels(text).levels : null;
+export function directionsOf(text: string): { levels: Uint8Array; startsOnRight: boolean } | null {
+  if (!MAY_RUN_RIGHT_TO_LEFT.test(text)) return null;
+  const { levels, paragraphs } = bidi.getEmbeddingLevels(text);
+  return { levels, startsOnRight: paragraphs[0]?.level === 1 };
 }
 
 /** Puts one line's runs in order from left to right, by rule L2 of the bidirectional algorithm. */

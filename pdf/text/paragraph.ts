@@ -1,6 +1,6 @@
 import { rightToLeftStackFor, stackFor } from "../fonts/fallback";
 import type { StackName, Variant } from "../fonts/families";
-import { levelsOf } from "./bidi";
+import { directionsOf } from "./bidi";
 import { clean } from "./characters";
 import { type Shaped, shapeWord } from "./shape";
 
@@ -28,6 +28,7 @@ export function widthOf(runs: readonly Run[]): number {
 export class Paragraph {
   readonly text: string;
   private readonly levels: Uint8Array | null;
+  private readonly startsOnRight: boolean;
   private readonly stack: StackName;
   private readonly rightToLeftStack: StackName;
   /** The span of each code unit, where there is more than one. */
@@ -38,7 +39,9 @@ export class Paragraph {
     private readonly variant: Variant,
   ) {
     this.text = spans.reduce((text, span) => text + span.text, "");
-    this.levels = levelsOf(this.text);
+    const directions = directionsOf(this.text);
+    this.levels = directions?.levels ?? null;
+    this.startsOnRight = directions?.startsOnRight ?? false;
     this.stack = stackFor(this.text);
     this.rightToLeftStack = this.levels ? rightToLeftStackFor(this.text) : this.stack;
     this.owners = spans.length > 1 ? spans.flatMap((span) => Array<Span>(span.text.length).fill(span)) : null;
@@ -53,8 +56,12 @@ export class Paragraph {
       const level = this.levels?.[from] ?? 0;
       const text = this.text.slice(from, to);
       const rightToLeft = level % 2 === 1;
-      const stack = rightToLeft ? this.rightToLeftStack : this.stack;
-      const pieces = shapeWord(text, { variant: span.variant ?? this.variant, stack, rightToLeft });
+      const variant = span.variant ?? this.variant;
+      // The script's font sets the figures and Latin words among it too, but it has no italics for them.
+      const joinsScript =
+        this.startsOnRight && (variant === "regular" || variant === "bold") && this.stack === "default";
+      const stack = rightToLeft || joinsScript ? this.rightToLeftStack : this.stack;
+      const pieces = shapeWord(text, { variant, stack, rightToLeft });
       for (const shaped of pieces) runs.push({ shaped, span, level });
     }
     return runs;
