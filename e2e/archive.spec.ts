@@ -7,6 +7,6 @@ test("Verify reads the archived file and says that it is intact", async ({ page,
   await api("GET", `/invoices/${id}/pdf`);
   await open(page, `/invoices/${id}`);
   await press(page, "Verify");
-  await expect(page.getByText("The stored file matches its SHA-256.")).toBeVisible();
+  await expect(page.getByText("The file matches its hash.")).toBeVisible();
   await inspect(page, "verified-invoice");
 });

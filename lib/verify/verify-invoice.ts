@@ -16,7 +16,7 @@ export async function verifyFile(
     return { status: "not_archived", message: "The invoice is issued, and has no archived file yet." };
   try {
     await readArchivedFile(storage, record);
-    return { status: "intact", message: "The stored file matches its SHA-256." };
+    return { status: "intact", message: "The file matches its hash." };
   } catch (error) {
     if (!(error instanceof ArveError && error.code === "archive_damaged")) throw error;
     return { status: "damaged", message: error.message };
