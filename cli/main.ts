@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { Command, Option } from "commander";
+import { LINK_PURPOSES } from "@/lib/auth/schemas";
 import { ArveError, StartupError } from "@/lib/errors";
 import { RENDER_FORMATS } from "@/lib/invoices/render-document";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
 import type { RenderOptions } from "./render";
 import type { StartOptions } from "./start";
+import type { VerifyOptions } from "./verify";
 
 // Each command is imported when it runs, so that none pays for loading the others.
 const arve = new Command("arve").description("Invoicing that is right to the cent.").version(version);
@@ -39,6 +41,40 @@ arve
   .action(async (options: CreateOrganizationOptions) =>
     (await import("./create-organization")).createOrganization(options),
   );
+
+arve
+  .command("verify")
+  .description("check every archived file against its hash, and every series for gaps")
+  .option("--json", "print the result as JSON")
+  .action(async (options: VerifyOptions) => (await import("./verify")).verify(options));
+
+arve
+  .command("backup")
+  .description("write the embedded database, the files and the secrets to one file")
+  .argument("<file>")
+  .action(async (file: string) => (await import("./backup")).backup(file));
+
+arve
+  .command("restore")
+  .description("unpack a backup into a DATA_DIR that holds no data")
+  .argument("<file>")
+  .action(async (file: string) => (await import("./backup")).restore(file));
+
+arve
+  .command("copy-to-bucket")
+  .description("copy the files in DATA_DIR to S3_BUCKET, and check each copy")
+  .action(async () => (await import("./copy-to-bucket")).copyToBucket());
+
+arve
+  .command("user")
+  .description("manage accounts")
+  .command("link")
+  .description("print a link that works once, within a day, for a server that sends no mail")
+  .requiredOption("--email <email>", "the account's email address")
+  .addOption(
+    new Option("--purpose <purpose>", "what the link does").choices(LINK_PURPOSES).default("sign-in"),
+  )
+  .action(async (options: unknown) => (await import("./user-link")).printUserLink(options));
 
 try {
   await arve.parseAsync();

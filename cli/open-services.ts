@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { connect, disconnect } from "@/db/client";
 import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
 import { migrate } from "@/db/migrate";
@@ -6,9 +5,9 @@ import { storedSecret } from "@/lib/config/secrets";
 import type { Settings } from "@/lib/config/settings";
 import { createLogger } from "@/lib/log";
 import type { Services } from "@/lib/services";
-import { LocalStorage } from "@/lib/storage/local-storage";
-import type { Storage } from "@/lib/storage/storage";
+import { openMailer } from "./open-mailer";
 import { openRenderer } from "./open-renderer";
+import { openStorage } from "./open-storage";
 
 /** Registers something to be closed. Things close in the reverse of the order that they opened in. */
 export type Defer = (close: () => Promise<unknown>) => void;
@@ -39,15 +38,10 @@ async function openDatabaseServer({ databaseUrl, dataDir }: Settings, defer: Def
   return embedded.url;
 }
 
-async function openStorage({ dataDir, fileEncryptionKey, appUrl }: Settings): Promise<Storage> {
-  const secret = fileEncryptionKey ?? (await storedSecret(dataDir, "files"));
-  return new LocalStorage({ folder: join(dataDir, "files"), secret, appUrl });
-}
-
 /** Chooses each part from the settings, and migrates the database. */
 export async function openServices(settings: Settings, defer: Defer): Promise<Services> {
   const authSecret = settings.authSecret ?? (await storedSecret(settings.dataDir, "auth"));
-  const storage = await openStorage(settings);
+  const storage = await openStorage(settings, defer);
   const databaseUrl = await openDatabaseServer(settings, defer);
   await migrate(databaseUrl);
   const db = connect(databaseUrl);
@@ -58,8 +52,10 @@ export async function openServices(settings: Settings, defer: Defer): Promise<Se
     settings,
     authSecret,
     db,
+    databaseUrl,
     storage,
     renderer,
+    mailer: await openMailer(settings),
     log: createLogger(settings.logLevel),
     now: () => new Date(),
   };

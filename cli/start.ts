@@ -28,8 +28,6 @@ async function openApp(
   defer: Defer,
 ): Promise<RequestListener> {
   const { host, port, trustProxy } = services.settings;
-  // Next.js and React read these as they load.
-  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   const { default: next } = await import("next");
   provideServices(services);
   const app = next({ dev, dir: PACKAGE_ROOT, hostname: host, port, httpServer });
@@ -51,6 +49,8 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
   if (!dev && !existsSync(join(PACKAGE_ROOT, ".next/BUILD_ID"))) {
     throw new StartupError("Arve is not built yet; run `npm start`, which builds it first.");
   }
+  // Next.js and React read these as they load.
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   const signalled = untilSignalled();
 
   await closingAfter(async (defer) => {
@@ -58,7 +58,13 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
     const server = (await listen(settings)).on("request", stillStarting);
     defer(() => drain(server));
     const services = await openServices(settings, defer);
-    const [app] = await Promise.all([openApp(services, server, dev, defer), services.renderer.warmUp()]);
+    // Imported late, because mail is written with React.
+    const { startJobs } = await import("./start-jobs");
+    const { serve: serveJobs } = await startJobs(services, defer);
+    const [app] = await Promise.all([
+      openApp({ ...services, serveJobs }, server, dev, defer),
+      services.renderer.warmUp(),
+    ]);
     server.off("request", stillStarting).on("request", app);
     console.log(`Arve is ready at ${settings.appUrl}`);
 

@@ -3,6 +3,7 @@ import { test as base, expect } from "@playwright/test";
 import { apiClient, createOrganization } from "../test/api-client";
 import { startArve } from "../test/arve-process";
 import { findBrowser } from "../test/find-browser";
+import { startResend } from "../test/resend-stand-in";
 import { payment, seller } from "../test/sample-invoice";
 
 export { expect };
@@ -10,21 +11,21 @@ export { expect };
 // The browser logs each refusal by the API, though the page goes on to show it as it should.
 const REFUSAL = /the server responded with a status of 4(?!04)\d\d/;
 
+async function serve(settings, use) {
+  const server = await startArve(settings);
+  await use(server);
+  await server.stop();
+  rmSync(server.settings.DATA_DIR, { recursive: true });
+}
+
+/** Runs on the production build. */
 export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   launchOptions: [async ({}, use) => use(await findBrowser()), { scope: "worker" }],
 
-  /** The production build with no configuration, as a newcomer would run it. */
-  server: [
-    // eslint-disable-next-line no-empty-pattern
-    async ({}, use) => {
-      const server = await startArve();
-      await use(server);
-      await server.stop();
-      rmSync(server.settings.DATA_DIR, { recursive: true });
-    },
-    { scope: "worker", timeout: 120_000 },
-  ],
+  /** With no configuration, as a newcomer would run it. */
+  // eslint-disable-next-line no-empty-pattern
+  server: [({}, use) => serve({}, use), { scope: "worker", timeout: 120_000 }],
   baseURL: ({ server }, use) => use(server.url),
 
   /** Fails the test on any breach of the CSP, console error or uncaught exception that it has not allowed. */
@@ -59,6 +60,13 @@ export const test = base.extend({
     await newcomer("PATCH", "/organization", { seller, payment });
     await use(newcomer);
   },
+});
+
+/** Runs on a server of its own, which sends mail through a stand-in for Resend. */
+export const testWithMail = test.extend({
+  // eslint-disable-next-line no-empty-pattern
+  resend: [async ({}, use) => use(await startResend()), { scope: "worker" }],
+  server: [({ resend }, use) => serve(resend.settings, use), { scope: "worker", timeout: 120_000 }],
 });
 
 /** Opens a page and waits until it answers to input. */

@@ -9,7 +9,7 @@ export const SYSTEM: Actor = { type: "system", name: "Arve" };
 export interface Context {
   organizationId: string;
   actor: Actor;
-  services: Omit<Services, "db">;
+  services: Omit<Services, "db" | "databaseUrl">;
   /** Runs under row-level security. Inside another transaction, it is a savepoint. */
   transaction<Result>(work: (tx: Queryable) => Promise<Result>): Promise<Result>;
 }

@@ -11,6 +11,7 @@ const STATUS_BY_CODE = {
   too_large: 413,
   validation_failed: 422,
   render_limit_exceeded: 422,
+  mail_refused: 422,
   rate_limited: 429,
   internal_error: 500,
   archive_damaged: 500,

@@ -2,6 +2,7 @@ import type { Database } from "@/db/client";
 import type { RenderPool } from "@/pdf/pool";
 import type { Settings } from "./config/settings";
 import type { Logger } from "./log";
+import type { Mailer } from "./mail/mailer";
 import type { Storage } from "./storage/storage";
 
 /** The parts that use cases work with. The `arve` command opens them, once for the process. */
@@ -9,8 +10,14 @@ export interface Services {
   settings: Settings;
   authSecret: string;
   db: Database;
+  /** For the few parts that make connections of their own. */
+  databaseUrl: string;
   storage: Storage;
   renderer: RenderPool;
+  /** Undefined when there is no provider. */
+  mailer: Mailer | undefined;
+  /** Answers Inngest, when jobs run there. */
+  serveJobs?: (request: Request) => Promise<Response>;
   log: Logger;
   now(): Date;
 }

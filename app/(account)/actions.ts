@@ -2,8 +2,17 @@
 
 import { redirect } from "next/navigation";
 import { changePassword } from "@/lib/auth/change-password";
+import { resetPassword, verifyEmail } from "@/lib/auth/follow-account-link";
 import { currentSession, signIn, signOut } from "@/lib/auth/next-auth";
-import { passwordChangeSchema, signInSchema, signUpSchema } from "@/lib/auth/schemas";
+import { requestAccountLink } from "@/lib/auth/request-account-link";
+import {
+  linkRequestSchema,
+  linkSchema,
+  passwordChangeSchema,
+  passwordResetSchema,
+  signInSchema,
+  signUpSchema,
+} from "@/lib/auth/schemas";
 import { signUp } from "@/lib/auth/sign-up";
 import { ArveError } from "@/lib/errors";
 import { type ActionResult, runAction } from "@/lib/http/action";
@@ -23,8 +32,25 @@ export async function signInAction(values: unknown): Promise<ActionResult> {
   return runAction(() => signIn("password", validate(signInSchema, values)));
 }
 
-export async function signInWithLinkAction(token: string): Promise<ActionResult> {
-  return runAction(() => signIn("link", { token }));
+export async function signInWithLinkAction(values: unknown): Promise<ActionResult> {
+  return runAction(() => signIn("link", validate(linkSchema, values)));
+}
+
+export async function requestLinkAction(values: unknown): Promise<ActionResult> {
+  return runAction((services, clientAddress) =>
+    requestAccountLink(services, validate(linkRequestSchema, values), clientAddress),
+  );
+}
+
+export async function verifyEmailAction(values: unknown): Promise<ActionResult> {
+  return runAction((services) => verifyEmail(services, validate(linkSchema, values).token));
+}
+
+export async function resetPasswordAction(values: unknown): Promise<ActionResult> {
+  return runAction(async (services) => {
+    const reset = validate(passwordResetSchema, values);
+    await signIn("password", { email: await resetPassword(services, reset), password: reset.newPassword });
+  });
 }
 
 export async function signOutAction(): Promise<never> {

@@ -3,26 +3,35 @@
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { ActionResult } from "@/lib/http/action";
-import { settle } from "../api";
+import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { AccountCard } from "./account-card";
 
-export function LinkForm({ action }: { action(): Promise<ActionResult> }): ReactNode {
+interface LinkFormProps {
+  title: string;
+  token: string;
+  action: ServerAction;
+  /** Any fields that the action needs besides the token. */
+  children?: ReactNode;
+}
+
+/** Opening the page does not use the link up, since mail scanners and chat previews open links too. */
+export function LinkForm({ title, token, action, children }: LinkFormProps): ReactNode {
   const router = useRouter();
-  const form = useForm({}, { refresh: false });
+  const form = useForm({ token }, { refresh: false });
   return (
     <AccountCard
-      title="Sign in to Arve"
+      title={title}
       description="This link works once."
       footer={
         <Link href="/sign-in" className="link">
-          Sign in another way
+          Go to sign-in
         </Link>
       }
     >
-      <Form form={form} onSubmit={() => settle(action()).then(() => router.replace("/"))}>
+      <Form form={form} onSubmit={() => settle(action(form.values)).then(() => router.replace("/"))}>
+        {children}
         <Submit className="flex-1">Continue</Submit>
       </Form>
     </AccountCard>

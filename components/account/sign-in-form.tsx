@@ -27,6 +27,9 @@ export function SignInForm({ action }: { action: ServerAction }): ReactNode {
         <TextField path="password" label="Password" type="password" autoComplete="current-password" />
         <Submit className="flex-1">Sign in</Submit>
       </Form>
+      <Link href="/sign-in/email" className="justify-self-center link">
+        No password, or forgot it?
+      </Link>
     </AccountCard>
   );
 }

@@ -3,7 +3,6 @@
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schemas";
 import { type ServerAction, settle } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
@@ -11,6 +10,7 @@ import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { countries } from "../ui/options";
 import { AccountCard } from "./account-card";
+import { NewPasswordField } from "./new-password-field";
 
 export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
   const router = useRouter();
@@ -39,13 +39,7 @@ export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
       <Form form={form} onSubmit={signUp}>
         <TextField path="name" label="Your name" autoComplete="name" autoFocus />
         <TextField path="email" label="Email" type="email" autoComplete="username" />
-        <TextField
-          path="password"
-          label="Password"
-          type="password"
-          autoComplete="new-password"
-          hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-        />
+        <NewPasswordField path="password" label="Password" />
         <TextField path="companyName" label="Company name" autoComplete="organization" />
         <SelectField path="country" label="Country" options={countries} none="Choose…" />
         <Submit className="flex-1">Create account</Submit>

@@ -65,7 +65,11 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
         <TextField path="issueDate" label="Issue date" type="date" hint="Empty for the day of finalizing." />
         <TextField path="dueDate" label="Due date" type="date" hint="Empty to follow the payment term." />
         <TextField path="supplyDate" label="Supply date" type="date" />
-        <TextField path="buyerReference" label="Customer's reference" />
+        <TextField
+          path="buyerReference"
+          label="Customer's reference"
+          hint="An e-invoice's buyer reference."
+        />
         <SelectField path="locale" label="Language" options={languages} />
         <SelectField path="currency" label="Currency" options={currencies} />
         {type === "credit_note" && (

@@ -30,20 +30,22 @@ export function RateSuggestions({ path, of }: { path: string; of: string }): Rea
       className="order-last col-span-full flex flex-wrap items-center justify-end gap-1.5 text-xs text-muted"
     >
       Your country&apos;s rates on {formatDate(date)}:
-      {rates.map((rate) => (
-        <button
-          key={rate}
-          type="button"
-          className="h-6 rounded-full border border-edge px-2 font-medium text-ink hover:bg-sunken"
-          onClick={(event) => {
-            // The button is about to vanish, and would take the keyboard's place in the form with it.
-            event.currentTarget.form?.querySelector<HTMLElement>(`[name="${path}"]`)?.focus();
-            form.set(path, rate);
-          }}
-        >
-          {rate}%
-        </button>
-      ))}
+      <span className="flex gap-1.5">
+        {rates.map((rate) => (
+          <button
+            key={rate}
+            type="button"
+            className="h-6 rounded-full border border-edge px-2 font-medium text-ink hover:bg-sunken"
+            onClick={(event) => {
+              // The button is about to vanish, and would take the keyboard's place in the form with it.
+              event.currentTarget.form?.querySelector<HTMLElement>(`[name="${path}"]`)?.focus();
+              form.set(path, rate);
+            }}
+          >
+            {rate}%
+          </button>
+        ))}
+      </span>
     </div>
   );
 }

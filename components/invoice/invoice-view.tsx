@@ -4,18 +4,20 @@ import Link from "next/link";
 import { type ReactNode, useCallback } from "react";
 import type { AuditEvent } from "@/lib/audit/schemas";
 import type { ArchiveRecord, StoredInvoice } from "@/lib/invoices/schemas";
+import type { JobSummary } from "@/lib/jobs/schemas";
 import { request } from "../api";
 import { formatDate } from "../format";
 import { StatusBadge } from "../invoices/status-badge";
+import { JobTroubles } from "../outbox/job-notices";
 import { BalanceCard, type BalanceCardProps, DocumentLink } from "../payments/balance-card";
 import { PdfViewer } from "../viewer/pdf-viewer";
 import { Card, Facts } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
 import { PageHeader } from "../ui/page-header";
-import { useRefreshWhile } from "../ui/use-refresh-while";
 import { ArchiveCard } from "./archive-card";
 import { DraftActions } from "./draft-actions";
 import { EInvoiceCard } from "./e-invoice-card";
+import { SendDialog } from "./send-dialog";
 import { Timeline } from "./timeline";
 import { TotalsTable } from "./totals";
 
@@ -23,6 +25,7 @@ interface InvoiceViewProps extends BalanceCardProps {
   invoice: StoredInvoice;
   timeline: AuditEvent[];
   archive: ArchiveRecord | null;
+  jobs: JobSummary[];
 }
 
 function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">): ReactNode {
@@ -54,12 +57,18 @@ function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">
   );
 }
 
-export function InvoiceView({ invoice, payments, links, timeline, archive }: InvoiceViewProps): ReactNode {
+export function InvoiceView({
+  invoice,
+  payments,
+  links,
+  timeline,
+  archive,
+  jobs,
+}: InvoiceViewProps): ReactNode {
   const { id, type, number } = invoice;
   const isDraft = number === null;
   const path = `/invoices/${id}/pdf`;
   const loadPdf = useCallback((signal: AbortSignal) => request("GET", path, undefined, { signal }), [path]);
-  useRefreshWhile(!isDraft && !archive);
 
   return (
     <>
@@ -69,8 +78,9 @@ export function InvoiceView({ invoice, payments, links, timeline, archive }: Inv
         back={{ href: "/invoices", label: "Invoices" }}
       >
         <DownloadButton path={path}>Download PDF</DownloadButton>
-        {isDraft && <DraftActions draft={invoice} />}
+        {isDraft ? <DraftActions draft={invoice} /> : <SendDialog invoiceId={id} />}
       </PageHeader>
+      <JobTroubles jobs={jobs} />
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
         <PdfViewer key={number} label="The document" load={loadPdf} />
         <div className="grid grid-cols-1 gap-4">

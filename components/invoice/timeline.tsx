@@ -12,10 +12,18 @@ function paymentOf({ amount = "", ...details }: Details): string {
   return `${amount.startsWith("-") ? "Refund" : "Payment"} of ${moneyOf({ ...details, amount: amount.replace("-", "") })}`;
 }
 
+const emailOf = ({ kind, to }: Details): string => `${kind === "reminder" ? "Reminder" : "Email"} to ${to}`;
+
 const WORDS: Record<string, (details: Details) => string> = {
   "invoice.drafted": () => "Drafted",
   "invoice.issued": ({ number }) => `Issued as ${number}`,
   "invoice.archived": () => "Archived",
+  "email.queued": (details) => `${emailOf(details)} queued`,
+  "email.withheld": (details) => `${emailOf(details)} kept in the outbox, not sent`,
+  "email.failed": (details) => `${emailOf(details)} failed`,
+  "email.sent": (details) => `${emailOf(details)} sent`,
+  "email.delivered": (details) => `${emailOf(details)} delivered`,
+  "email.bounced": (details) => `${emailOf(details)} bounced`,
   "invoice.credited": (details) => `${moneyOf(details)} credited by ${details.number}`,
   "payment.recorded": (details) => `${paymentOf(details)} recorded`,
   "payment.reversed": (details) => `${paymentOf(details)} reversed`,
@@ -29,10 +37,11 @@ export function Timeline({ events }: { events: AuditEvent[] }): ReactNode {
           <span
             className={clsx(
               "absolute -start-[4.5px] top-1.5 size-2 rounded-full ring-4 ring-surface",
-              "bg-edge",
+              details.cause ? "bg-danger" : "bg-edge",
             )}
           />
           <p className="font-medium">{WORDS[action]?.(details) ?? action}</p>
+          {details.cause && <p className="text-xs text-danger">{details.cause}</p>}
           <p className="text-xs text-muted">
             <Instant value={createdAt} /> ·{" "}
             {actor.type === "api_key" ? `API key “${actor.name}”` : actor.name}

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schemas";
+import { NewPasswordField } from "../account/new-password-field";
 import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
@@ -27,13 +27,7 @@ export function PasswordSettings({ user, action }: PasswordSettingsProps): React
               autoComplete="current-password"
             />
           )}
-          <TextField
-            path="newPassword"
-            label="New password"
-            type="password"
-            autoComplete="new-password"
-            hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-          />
+          <NewPasswordField />
         </Columns>
         <Submit done="Your password is set">Set password</Submit>
       </Form>

@@ -1,6 +1,6 @@
 "use client";
 
-import { FileText, Settings, Users } from "lucide-react";
+import { FileText, Send, Settings, Users } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -8,6 +8,7 @@ import type { ReactNode } from "react";
 const SECTIONS = [
   { href: "/invoices", label: "Invoices", Icon: FileText },
   { href: "/customers", label: "Customers", Icon: Users },
+  { href: "/outbox", label: "Outbox", Icon: Send },
   { href: "/settings", label: "Settings", Icon: Settings },
 ];
 

@@ -1,16 +1,30 @@
-import { index, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { instant, instantOfInsert, isolatedBy } from "./columns";
-import { owningOrganization } from "./organizations";
+import { sql } from "drizzle-orm";
+import { index, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { LinkPurpose } from "@/lib/auth/schemas";
+import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
+import { organizations, owningOrganization } from "./organizations";
 
-export const users = pgTable("users", {
-  id: text().primaryKey(),
-  /** Always in lower case. */
-  email: text().notNull().unique(),
-  name: text().notNull(),
-  /** Null for someone who has only ever signed in by link. */
-  passwordHash: text(),
-  createdAt: instantOfInsert(),
-});
+export const users = pgTable(
+  "users",
+  {
+    id: text().primaryKey(),
+    /** Always in lower case. */
+    email: text().notNull().unique(),
+    name: text().notNull(),
+    /** Null for someone who has only ever signed in by link. */
+    passwordHash: text(),
+    emailVerifiedAt: instant(),
+    createdAt: instantOfInsert(),
+  },
+  () => [
+    // The organization sees its own members, and its grant leaves out their password hashes.
+    pgPolicy("own_members", {
+      to: tenantRole,
+      for: "select",
+      using: sql`id in (select user_id from memberships)`,
+    }),
+  ],
+);
 
 const owningUser = () =>
   text()
@@ -44,9 +58,14 @@ export const sessions = pgTable(
   (table) => [index().on(table.userId)],
 );
 
-export const signInLinks = pgTable("sign_in_links", {
-  tokenHash: text().primaryKey(),
+export const accountLinks = pgTable("account_links", {
+  id: text().primaryKey(),
+  purpose: text().$type<LinkPurpose>().notNull(),
+  tokenHash: text().notNull().unique(),
   userId: owningUser(),
-  activeOrganizationId: owningOrganization(),
+  /** The organization that signing in opens. */
+  activeOrganizationId: text().references(() => organizations.id),
   expiresAt: instant().notNull(),
 });
+
+export type AccountLinkRow = typeof accountLinks.$inferSelect;

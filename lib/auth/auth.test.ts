@@ -3,13 +3,11 @@ import { describe, expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
 import { createApiKey } from "@/lib/api-keys/create-api-key";
 import { revokeApiKey } from "@/lib/api-keys/revoke-api-key";
-import { provisionOrganization } from "@/lib/organizations/provision-organization";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
 import { changePassword } from "./change-password";
 import { checkPassword } from "./check-password";
 import { resumeSession, startSession } from "./sessions";
-import { redeemSignInLink } from "./sign-in-links";
 import { signUp } from "./sign-up";
 
 const services = await openTestServices();
@@ -71,22 +69,6 @@ describe("a password", () => {
 
 it("an address has one account", async () => {
   expect((await refusalOf(newAccount((await newAccount()).email))).paths).toEqual(["email"]);
-});
-
-it("a sign-in link works once, and for a day", async () => {
-  const newToken = async () => {
-    const { signInUrl } = await provisionOrganization(services, {
-      name: "Firm",
-      email: "link@example.com",
-      country: "FI",
-    });
-    return new URL(signInUrl).searchParams.get("token");
-  };
-  const [used, stale] = [await newToken(), await newToken()];
-  const redeemed = await Promise.all([redeemSignInLink(services, used), redeemSignInLink(services, used)]);
-  expect(redeemed.filter(Boolean)).toHaveLength(1);
-  services.setClock("2026-03-06T10:00:01Z");
-  expect(await redeemSignInLink(services, stale)).toBeUndefined();
 });
 
 it("an API key is stored hashed, must match whole, and stops working when revoked", async () => {

@@ -1,5 +1,6 @@
 import { and, eq, ne } from "drizzle-orm";
-import { sessions, signInLinks, users } from "@/db/schema/accounts";
+import { onlyRow, type Queryable } from "@/db/client";
+import { accountLinks, sessions, users } from "@/db/schema/accounts";
 import { fieldError } from "@/lib/errors";
 import type { Services } from "@/lib/services";
 import { checkPassword } from "./check-password";
@@ -7,7 +8,20 @@ import { hashPassword } from "./password-hash";
 import type { PasswordChange } from "./schemas";
 import type { SignedIn } from "./sessions";
 
-/** Sets a password, and closes every other way into the account that was open. */
+/** Also closes every other way into the account that was open. Returns the account's address. */
+export async function replacePassword(
+  tx: Queryable,
+  userId: string,
+  passwordHash: string,
+  keptSessionId = "",
+): Promise<string> {
+  await tx.delete(sessions).where(and(eq(sessions.userId, userId), ne(sessions.id, keptSessionId)));
+  await tx
+    .delete(accountLinks)
+    .where(and(eq(accountLinks.userId, userId), ne(accountLinks.purpose, "verify-email")));
+  return onlyRow(await tx.update(users).set({ passwordHash }).where(eq(users.id, userId)).returning()).email;
+}
+
 export async function changePassword(
   services: Services,
   { user, sessionId }: SignedIn,
@@ -19,9 +33,5 @@ export async function changePassword(
     throw fieldError("currentPassword", "This is not your current password.");
   }
   const passwordHash = await hashPassword(newPassword);
-  await services.db.transaction(async (tx) => {
-    await tx.update(users).set({ passwordHash }).where(eq(users.id, user.id));
-    await tx.delete(sessions).where(and(eq(sessions.userId, user.id), ne(sessions.id, sessionId)));
-    await tx.delete(signInLinks).where(eq(signInLinks.userId, user.id));
-  });
+  await services.db.transaction((tx) => replacePassword(tx, user.id, passwordHash, sessionId));
 }

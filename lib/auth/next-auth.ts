@@ -5,9 +5,9 @@ import { clientAddressOf } from "@/lib/http/client-address";
 import { getServices } from "@/lib/services";
 import { validate } from "@/lib/validate";
 import { checkPassword } from "./check-password";
+import { signInByLink } from "./follow-account-link";
 import { signInSchema } from "./schemas";
 import { endSession, resumeSession, SESSION_SECONDS, type SignedIn, startSession } from "./sessions";
-import { redeemSignInLink } from "./sign-in-links";
 
 // To next-auth the "user" is a row of `sessions`: its encrypted cookie carries that id and nothing else.
 const withPassword = Credentials({
@@ -28,10 +28,7 @@ const withLink = Credentials({
   id: "link",
   credentials: { token: {} },
   async authorize({ token }): Promise<User> {
-    const services = getServices();
-    const link = await redeemSignInLink(services, String(token));
-    if (!link) throw new ArveError("unauthenticated", "This link has expired or has been used.");
-    return { id: await startSession(services, link.userId, link.organizationId) };
+    return { id: await signInByLink(getServices(), String(token)) };
   },
 });
 

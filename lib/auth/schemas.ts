@@ -24,6 +24,17 @@ export const signInSchema = z.object({ email: accountEmailField, password: given
 
 export const passwordChangeSchema = z.object({ currentPassword: givenPassword.default(""), newPassword });
 
+export const LINK_PURPOSES = ["sign-in", "verify-email", "reset-password"] as const;
+
+export const linkRequestSchema = z.object({ email: accountEmailField, purpose: z.enum(LINK_PURPOSES) });
+
+export const linkSchema = z.object({ token: z.string().max(200) });
+
+export const passwordResetSchema = linkSchema.extend({ newPassword });
+
+export type LinkPurpose = (typeof LINK_PURPOSES)[number];
+export type LinkRequest = z.output<typeof linkRequestSchema>;
+export type PasswordReset = z.output<typeof passwordResetSchema>;
 export type SignUp = z.output<typeof signUpSchema>;
 export type SignIn = z.output<typeof signInSchema>;
 export type PasswordChange = z.output<typeof passwordChangeSchema>;

@@ -9,7 +9,7 @@ export const SESSION_SECONDS = 30 * 86_400;
 
 export interface SignedIn {
   sessionId: string;
-  user: { id: string; name: string; email: string; hasPassword: boolean };
+  user: { id: string; name: string; email: string; hasPassword: boolean; isVerified: boolean };
   context: Context;
 }
 
@@ -50,6 +50,7 @@ export async function resumeSession(services: Services, sessionId: string): Prom
         name: users.name,
         email: users.email,
         hasPassword: isNotNull(users.passwordHash).mapWith(Boolean),
+        isVerified: isNotNull(users.emailVerifiedAt).mapWith(Boolean),
       },
     })
     .from(sessions)

@@ -1,11 +1,19 @@
+import { sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
 import { users } from "@/db/schema/accounts";
-import { fieldError } from "@/lib/errors";
+import { ArveError, fieldError } from "@/lib/errors";
 import { newId } from "@/lib/ids";
 import { createOrganization } from "@/lib/organizations/create-organization";
 import { consume } from "@/lib/rate-limit";
 import type { Services } from "@/lib/services";
 import { hashPassword } from "./password-hash";
+import { mailAccountLink } from "./request-account-link";
 import type { SignUp } from "./schemas";
+
+export async function isSignUpOpen({ settings, db }: Services, tx: Queryable = db): Promise<boolean> {
+  if (settings.signUp !== "first") return settings.signUp === "open";
+  return (await tx.select({ id: users.id }).from(users).limit(1)).length === 0;
+}
 
 /** Makes an account and the organization that it owns. */
 export async function signUp(services: Services, form: SignUp, clientAddress: string): Promise<void> {
@@ -14,6 +22,10 @@ export async function signUp(services: Services, form: SignUp, clientAddress: st
   const passwordHash = await hashPassword(form.password);
 
   await services.db.transaction(async (tx) => {
+    // Or two who came at once could both be the first.
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('arve sign-up'))`);
+    if (!(await isSignUpOpen(services, tx)))
+      throw new ArveError("forbidden", "Sign-up is closed on this server.");
     const [owner] = await tx
       .insert(users)
       .values({ id: newId("usr"), name, email, passwordHash })
@@ -21,5 +33,6 @@ export async function signUp(services: Services, form: SignUp, clientAddress: st
       .returning();
     if (!owner) throw fieldError("email", "This address already has an account. Sign in instead.");
     await createOrganization(tx, { name: companyName, country, timeZone, owner });
+    if (services.mailer) await mailAccountLink(tx, services, "verify-email", owner.id);
   });
 }

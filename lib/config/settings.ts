@@ -3,6 +3,9 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import { optional, withDefault } from "@/lib/document/fields";
 import { StartupError } from "@/lib/errors";
+import { type InngestSettings, inngestSettingsOf, jobEnvironment } from "./job-settings";
+import { mailEnvironment, type MailSettings, mailSettingsOf } from "./mail-settings";
+import { s3Environment, type S3Settings, s3SettingsOf } from "./s3-settings";
 
 // Each message finishes the sentence "The setting NAME must be …".
 const port = z
@@ -28,6 +31,10 @@ const environmentSchema = z.object({
   ),
   AUTH_SECRET: optional(secret),
   FILE_ENCRYPTION_KEY: optional(secret),
+  ...s3Environment.shape,
+  SIGN_UP: withDefault(z.enum(["open", "first", "closed"], "open, first or closed"), "open"),
+  ...mailEnvironment.shape,
+  ...jobEnvironment.shape,
   LOG_LEVEL: withDefault(z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`), "info"),
 });
 
@@ -41,6 +48,12 @@ export interface Settings {
   databaseUrl: string | undefined;
   authSecret: string | undefined;
   fileEncryptionKey: string | undefined;
+  s3: S3Settings | undefined;
+  /** With `first`, it closes once there is an account. */
+  signUp: "open" | "first" | "closed";
+  mail: MailSettings | undefined;
+  mailDailyLimit: number;
+  inngest: InngestSettings | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -65,6 +78,11 @@ export function readSettings(environment: Record<string, string | undefined> = p
     databaseUrl: env.DATABASE_URL,
     authSecret: env.AUTH_SECRET,
     fileEncryptionKey: env.FILE_ENCRYPTION_KEY,
+    s3: s3SettingsOf(env),
+    signUp: env.SIGN_UP,
+    mail: mailSettingsOf(env),
+    mailDailyLimit: env.MAIL_DAILY_LIMIT,
+    inngest: inngestSettingsOf(env),
     logLevel: env.LOG_LEVEL,
   };
 }

@@ -27,6 +27,7 @@ export function getOrganization(context: Context): Promise<Organization> {
         startingNumber: series.firstSequence,
       },
       nextInvoiceNumber: formatNumber(row.numberPattern, today, series.nextSequence),
+      sendsMail: context.services.mailer !== undefined,
       today,
     };
   });

@@ -2,8 +2,9 @@ import { z } from "zod";
 import { onlyRow } from "@/db/client";
 import { users } from "@/db/schema/accounts";
 import { createApiKey } from "@/lib/api-keys/create-api-key";
+import { createAccountLink, urlOfLink } from "@/lib/auth/account-links";
 import { accountEmailField } from "@/lib/auth/schemas";
-import { createSignInLink } from "@/lib/auth/sign-in-links";
+import { claimAccount } from "@/lib/auth/verification";
 import { contextFor, SYSTEM, within } from "@/lib/context";
 import { countryField } from "@/lib/document/fields";
 import { partySchema } from "@/lib/document/party";
@@ -36,10 +37,17 @@ export function provisionOrganization(
         .onConflictDoUpdate({ target: users.email, set: { email } })
         .returning(),
     );
+    // The operator vouches for the address.
+    await claimAccount(tx, services, owner.id);
     const organizationId = await createOrganization(tx, { name, country, owner });
     const context = within(contextFor(services, organizationId, SYSTEM), tx);
     const { key } = await createApiKey(context, { name: "Made with the organization" });
-    const signInUrl = await createSignInLink(tx, services, { userId: owner.id, organizationId });
-    return { organizationId, apiKey: key, signInUrl };
+    const link = await createAccountLink(tx, services, {
+      purpose: "sign-in",
+      userId: owner.id,
+      activeOrganizationId: organizationId,
+      lifeHours: 24,
+    });
+    return { organizationId, apiKey: key, signInUrl: urlOfLink(services, link) };
   });
 }

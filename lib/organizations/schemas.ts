@@ -55,6 +55,7 @@ export const organizationSchema = z.object({
   numbering: numberingSchema,
   branding: brandingSchema,
   nextInvoiceNumber: z.string().meta({ description: "The number of an invoice issued today" }),
+  sendsMail: z.boolean().meta({ description: "If not, mail is only kept in the outbox" }),
   today: z.iso.date().meta({ description: "The date in the organization's time zone" }),
 });
 

@@ -1,5 +1,4 @@
 import { createRequire } from "node:module";
-import { Font } from "@react-pdf/renderer";
 import { Face } from "./face";
 
 export type Variant = "regular" | "bold" | "italic" | "boldItalic";
@@ -12,20 +11,18 @@ export interface Family {
 
 const { resolve } = createRequire(import.meta.url);
 
-function register(family: string, style: string): Face {
+function faceOf(family: string, style: string): Face {
   const fileName = `${family.replaceAll(" ", "")}_${style}`;
   const folder = family.toLowerCase().replaceAll(" ", "-");
-  const face = new Face(fileName, resolve(`@expo-google-fonts/${folder}/${style}/${fileName}.ttf`));
-  Font.register({ family: face.name, src: face.file });
-  return face;
+  return new Face(fileName, resolve(`@expo-google-fonts/${folder}/${style}/${fileName}.ttf`));
 }
 
 /** A style that a family lacks is set in its nearest one. */
 function family(name: string, serves: RegExp, { hasBold = true, hasItalic = false } = {}): Family {
-  const regular = register(name, "400Regular");
-  const bold = hasBold ? register(name, "600SemiBold") : regular;
-  const italic = hasItalic ? register(name, "400Regular_Italic") : regular;
-  const boldItalic = hasItalic ? register(name, "600SemiBold_Italic") : bold;
+  const regular = faceOf(name, "400Regular");
+  const bold = hasBold ? faceOf(name, "600SemiBold") : regular;
+  const italic = hasItalic ? faceOf(name, "400Regular_Italic") : regular;
+  const boldItalic = hasItalic ? faceOf(name, "600SemiBold_Italic") : bold;
   return { serves, faces: { regular, bold, italic, boldItalic } };
 }
 

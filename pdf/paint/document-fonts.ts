@@ -49,14 +49,14 @@ export class DocumentFonts {
   private readonly fonts = new Map<Face, UsedFont>();
   private readonly words = new Map<Shaped, EncodedWord>();
 
-  /** Embeds what the pages use. It comes before painting, because a painter cannot wait for a file. */
-  async embed(file: PdfFile, pages: readonly (readonly Mark[])[]): Promise<void> {
+  /** Embeds what the pages use, so that each can refer to its fonts as it is painted. */
+  embed(file: PdfFile, pages: readonly (readonly Mark[])[]): void {
     for (const marks of pages) {
       for (const { ink } of marks) {
         if (ink.kind === "text") for (const { shaped } of ink.line.runs) this.encode(shaped);
       }
     }
-    for (const [face, font] of this.fonts) font.reference = await embedFont(file, face, font.characters);
+    for (const [face, font] of this.fonts) font.reference = embedFont(file, face, font.characters);
   }
 
   encode(shaped: Shaped): EncodedWord {

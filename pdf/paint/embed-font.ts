@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { Font } from "@react-pdf/renderer";
-import { EM, type Face } from "../fonts/face";
+import { describeFace } from "../fonts/describe-face";
+import type { Face } from "../fonts/face";
+import { subsetOf } from "../fonts/subset";
 import type { PdfFile, Reference } from "./pdf-file";
 
 /** A glyph with the text that it stands for. One glyph may have several, each with its own code. */
@@ -18,35 +19,21 @@ export function hex4(value: number): string {
 }
 
 /** Embeds a subset of a face. The code of each character is its place in the list, counted from 1. */
-export async function embedFont(
-  file: PdfFile,
-  face: Face,
-  characters: readonly Character[],
-): Promise<Reference> {
-  await Font.load({ fontFamily: face.name });
-  const font = Font.getFont({ fontFamily: face.name }).data;
-  if (!font) throw new Error(`react-pdf did not load ${face.file}.`);
-
-  const subset = font.createSubset();
-  const glyphOfCode = Buffer.alloc(2 * (characters.length + 1));
-  // `includeGlyph` returns the glyph's place in the subset, whatever its published type says.
-  characters.forEach(({ id }, index) =>
-    glyphOfCode.writeUInt16BE(Number(subset.includeGlyph(font.getGlyph(id))), 2 * (index + 1)),
+export function embedFont(file: PdfFile, face: Face, characters: readonly Character[]): Reference {
+  const program = subsetOf(
+    face,
+    characters.map(({ id }) => id),
   );
-  const program = subset.encode();
+  const glyphOfCode = Buffer.alloc(2 * (characters.length + 1));
+  characters.forEach(({ id }, index) => glyphOfCode.writeUInt16BE(id, 2 * (index + 1)));
 
-  const name = `${subsetTag(program)}+${font.postscriptName}`;
-  const scale = (value: number): number => Math.round((value * EM) / font.unitsPerEm);
-  const { minX, minY, maxX, maxY } = font.bbox;
+  const { postscriptName, metrics } = describeFace(face);
+  const name = `${subsetTag(program)}+${postscriptName}`;
   const descriptor = file.add({
     Type: "FontDescriptor",
     FontName: name,
     Flags: SYMBOLIC,
-    FontBBox: [minX, minY, maxX, maxY].map(scale),
-    ItalicAngle: font.italicAngle,
-    Ascent: scale(font.ascent),
-    Descent: scale(font.descent),
-    CapHeight: scale(font.capHeight),
+    ...metrics,
     StemV: 0,
     FontFile2: file.add({ Length1: program.length }, program),
   });

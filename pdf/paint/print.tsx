@@ -8,7 +8,7 @@ import { type Metadata, PdfFile } from "./pdf-file";
 export async function print(sheets: Sheets, metadata: Metadata): Promise<Buffer> {
   const file = new PdfFile(metadata);
   const fonts = new DocumentFonts();
-  await fonts.embed(file, sheets.pages);
+  fonts.embed(file, sheets.pages);
   const painter = new PagePainter(file, fonts, sheets);
 
   return file.write(

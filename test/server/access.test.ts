@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { OPERATIONS } from "@/lib/api/all-operations";
 import { apiClient, draftOver, issueOver, newApiClient } from "../api-client";
+import { asSuperuser } from "../database";
 import { openTestServer } from "../test-server";
 import { buyer } from "../sample-invoice";
 
@@ -17,6 +18,11 @@ const records = {
   invoices: [await issueOver(owner), await draftOver(owner)],
   payments: [(await owner("POST", `/invoices/${paid.id}/payments`, { amount: "1" })).body],
   customers: [(await owner("POST", "/customers", buyer)).body],
+  jobs: await asSuperuser(
+    (sql) => sql`select id from jobs where subject_id = ${paid.id}`,
+    server.settings.DATABASE_URL,
+  ),
+  emails: [(await owner("POST", `/invoices/${paid.id}/send`)).body],
   "api-keys": (await owner("GET", "/api-keys")).body.data,
 };
 const pathsOf = ({ path }) =>

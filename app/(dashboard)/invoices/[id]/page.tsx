@@ -5,12 +5,17 @@ import { getCreditLinks } from "@/lib/credit-notes/get-credit-links";
 import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
+import { listJobs } from "@/lib/jobs/list-jobs";
 import { listPayments } from "@/lib/payments/list-payments";
 import { type RecordPageProps, requireRecord } from "../../page-input";
 
 export const metadata: Metadata = { title: "Invoice" };
 
 export default async function InvoicePage(props: RecordPageProps): Promise<ReactNode> {
+  // Read first: if they are all done by then, the rest shows what they did.
+  const jobs = await requireRecord(props, (context, subjectId) =>
+    listJobs(context, { subjectId, limit: 20 }),
+  );
   const [invoice, payments, links, timeline, archive] = await Promise.all([
     requireRecord(props, getInvoice),
     requireRecord(props, listPayments),
@@ -19,6 +24,13 @@ export default async function InvoicePage(props: RecordPageProps): Promise<React
     requireRecord(props, getArchiveRecord),
   ]);
   return (
-    <InvoiceView invoice={invoice} payments={payments} links={links} timeline={timeline} archive={archive} />
+    <InvoiceView
+      invoice={invoice}
+      payments={payments}
+      links={links}
+      timeline={timeline}
+      archive={archive}
+      jobs={jobs.data}
+    />
   );
 }

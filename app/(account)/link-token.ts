@@ -1,0 +1,7 @@
+export interface LinkPageProps {
+  searchParams: Promise<{ token?: string | string[] }>;
+}
+
+export async function tokenOf({ searchParams }: LinkPageProps): Promise<string> {
+  return String((await searchParams).token);
+}

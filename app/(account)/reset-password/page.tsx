@@ -1,0 +1,16 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { LinkForm } from "@/components/account/link-form";
+import { NewPasswordField } from "@/components/account/new-password-field";
+import { resetPasswordAction } from "../actions";
+import { type LinkPageProps, tokenOf } from "../link-token";
+
+export const metadata: Metadata = { title: "Choose a password" };
+
+export default async function ResetPasswordPage(props: LinkPageProps): Promise<ReactNode> {
+  return (
+    <LinkForm title="Choose a password" token={await tokenOf(props)} action={resetPasswordAction}>
+      <NewPasswordField />
+    </LinkForm>
+  );
+}

@@ -1,0 +1,13 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { JobList } from "@/components/outbox/job-notices";
+import { listJobs } from "@/lib/jobs/list-jobs";
+import { jobQuerySchema } from "@/lib/jobs/schemas";
+import { type ListPageProps, readFilters, requireSession } from "../../page-input";
+
+export const metadata: Metadata = { title: "Background work" };
+
+export default async function JobsPage(props: ListPageProps): Promise<ReactNode> {
+  const { context } = await requireSession();
+  return <JobList page={await listJobs(context, await readFilters(props, jobQuerySchema))} />;
+}

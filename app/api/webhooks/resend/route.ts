@@ -1,0 +1,10 @@
+import { receiveMailWebhook } from "@/lib/emails/record-delivery";
+import { openRoute } from "@/lib/http/open-route";
+import { readBody } from "@/lib/http/read-body";
+
+const MAX_BYTES = 1024 * 1024;
+
+export const POST = openRoute(async (services, request) => {
+  await receiveMailWebhook(services, (await readBody(request, MAX_BYTES)).toString(), request.headers);
+  return new Response(null, { status: 204 });
+});

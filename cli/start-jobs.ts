@@ -1,0 +1,22 @@
+import { once } from "node:events";
+import { startDispatcher } from "@/lib/jobs/dispatcher";
+import type { JobEngine } from "@/lib/jobs/engine";
+import type { Services } from "@/lib/services";
+import type { Defer } from "./open-services";
+
+const GRACE_MS = 20_000;
+
+async function openEngine(services: Services): Promise<JobEngine> {
+  const { inngest } = services.settings;
+  if (inngest) return (await import("@/lib/jobs/inngest-engine")).openInngestEngine(services, inngest);
+  return (await import("@/lib/jobs/graphile-engine")).openGraphileEngine(services);
+}
+
+/** Only the server runs jobs. Those that another command records wait for it. */
+export async function startJobs(services: Services, defer: Defer): Promise<JobEngine> {
+  const engine = await openEngine(services);
+  // A job that outlasts the grace is cut off, and resumes when its lease runs out.
+  defer(() => Promise.race([engine.stop(), once(AbortSignal.timeout(GRACE_MS), "abort")]));
+  defer(await startDispatcher(services, engine));
+  return engine;
+}

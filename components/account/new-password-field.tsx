@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schemas";
+import { TextField } from "../form/text-fields";
+
+export function NewPasswordField({
+  path = "newPassword",
+  label = "New password",
+}: {
+  path?: string;
+  label?: string;
+}): ReactNode {
+  return (
+    <TextField
+      path={path}
+      label={label}
+      type="password"
+      autoComplete="new-password"
+      hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
+    />
+  );
+}

@@ -1,0 +1,96 @@
+"use client";
+
+import { Mail } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Email } from "@/lib/emails/schemas";
+import type { Page } from "@/lib/paging";
+import { Instant } from "../shell/organization";
+import { Facts } from "../ui/card";
+import { Dialog } from "../ui/dialog";
+import { EmptyState } from "../ui/empty-state";
+import { SelectFilter } from "../ui/filters";
+import { List } from "../ui/list";
+import { Notice } from "../ui/notice";
+import { optionsOf } from "../ui/options";
+import type { Column } from "../ui/table";
+import { useRefreshWhile } from "../ui/use-refresh-while";
+import { EMAIL_STATUS_LABELS, EmailStatus } from "./email-status";
+import { SubjectLink } from "./subject-link";
+
+function Reader(email: Email): ReactNode {
+  const { subject, to, cc, replyTo, body, link, cause, createdAt } = email;
+  const trigger = (
+    <button data-row-link className="block max-w-full truncate font-medium after:absolute after:inset-0">
+      {subject}
+    </button>
+  );
+  return (
+    <Dialog wide trigger={trigger} title={subject} description={<Instant value={createdAt} />}>
+      {() => (
+        <>
+          {cause && <Notice tone="warning">{cause}</Notice>}
+          <Facts
+            facts={[
+              ["Status", <EmailStatus key="status" {...email} />],
+              ["To", to.join(", ")],
+              ["Cc", cc.join(", ")],
+              ["Reply to", replyTo],
+            ]}
+          />
+          <p dir="auto" className="rounded-lg bg-page p-4 whitespace-pre-wrap">
+            {body}
+          </p>
+          {link && (
+            <a href={link.url} className="link">
+              {link.label}
+            </a>
+          )}
+          <SubjectLink {...email} />
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+const COLUMNS: Column<Email>[] = [
+  { name: "Subject", fills: true, cell: (email) => <Reader {...email} /> },
+  { name: "To", secondary: true, cell: ({ to }) => (to.length > 1 ? `${to[0]} +${to.length - 1}` : to[0]) },
+  { name: "Status", cell: (email) => <EmailStatus {...email} /> },
+  { name: "Written", secondary: true, figures: true, cell: ({ createdAt }) => <Instant value={createdAt} /> },
+];
+
+export function NoProviderNotice(): ReactNode {
+  return (
+    <Notice tone="warning">
+      <p>
+        This server has no mail provider, so mail is kept in the outbox and is not sent. Whoever runs it can
+        set RESEND_API_KEY or SMTP_URL.
+      </p>
+    </Notice>
+  );
+}
+
+export function EmailList({ page }: { page: Page<Email> }): ReactNode {
+  useRefreshWhile(page.data.some(({ status }) => status === "queued"));
+  return (
+    <List
+      label="Emails"
+      page={page}
+      columns={COLUMNS}
+      filters={
+        <SelectFilter
+          name="status"
+          label="Status"
+          options={optionsOf({ "": "Any status", ...EMAIL_STATUS_LABELS })}
+        />
+      }
+      empty={
+        <EmptyState
+          icon={<Mail />}
+          title="No mail yet"
+          description="Each email appears here, with what became of it."
+        />
+      }
+    />
+  );
+}

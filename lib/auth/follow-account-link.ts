@@ -1,0 +1,32 @@
+import type { Services } from "@/lib/services";
+import { redeemAccountLink } from "./account-links";
+import { replacePassword } from "./change-password";
+import { hashPassword } from "./password-hash";
+import type { PasswordReset } from "./schemas";
+import { startSession } from "./sessions";
+import { claimAccount, markVerified } from "./verification";
+
+/** Returns the id of the session that it starts. */
+export async function signInByLink(services: Services, token: string): Promise<string> {
+  const { userId, activeOrganizationId } = await services.db.transaction(async (tx) => {
+    const link = await redeemAccountLink(tx, services, "sign-in", token);
+    await claimAccount(tx, services, link.userId);
+    return link;
+  });
+  return startSession(services, userId, activeOrganizationId ?? undefined);
+}
+
+export function verifyEmail(services: Services, token: string): Promise<void> {
+  return services.db.transaction(async (tx) => {
+    await markVerified(tx, services, (await redeemAccountLink(tx, services, "verify-email", token)).userId);
+  });
+}
+
+/** Returns the account's address. */
+export function resetPassword(services: Services, { token, newPassword }: PasswordReset): Promise<string> {
+  return services.db.transaction(async (tx) => {
+    const { userId } = await redeemAccountLink(tx, services, "reset-password", token);
+    await markVerified(tx, services, userId);
+    return replacePassword(tx, userId, await hashPassword(newPassword));
+  });
+}

@@ -1,0 +1,26 @@
+import { and, eq, isNull } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { sessions, users } from "@/db/schema/accounts";
+import type { Services } from "@/lib/services";
+
+/** Whether a stranger could have signed up under any address, and there is mail to find out with. */
+export function trustsOnlyVerified({ settings, mailer }: Pick<Services, "settings" | "mailer">): boolean {
+  return settings.signUp === "open" && mailer !== undefined;
+}
+
+/** Returns whether this is news. */
+export async function markVerified(tx: Queryable, { now }: Services, userId: string): Promise<boolean> {
+  const changed = await tx
+    .update(users)
+    .set({ emailVerifiedAt: now() })
+    .where(and(eq(users.id, userId), isNull(users.emailVerifiedAt)))
+    .returning({ id: users.id });
+  return changed.length > 0;
+}
+
+/** Gives an account to the proven holder of its address. Whoever set it up may have been someone else. */
+export async function claimAccount(tx: Queryable, services: Services, userId: string): Promise<void> {
+  if (!(await markVerified(tx, services, userId)) || !trustsOnlyVerified(services)) return;
+  await tx.update(users).set({ passwordHash: null }).where(eq(users.id, userId));
+  await tx.delete(sessions).where(eq(sessions.userId, userId));
+}

@@ -1,0 +1,33 @@
+import { onlyRow, type Queryable } from "@/db/client";
+import { emails } from "@/db/schema/emails";
+import type { Context } from "@/lib/context";
+import { newId } from "@/lib/ids";
+import { enqueueJob } from "@/lib/jobs/enqueue-job";
+import { checkMaySend } from "./check-may-send";
+import { recordEmailEvent, toEmail } from "./email-row";
+import type { Attached, Email, EmailKind, Letter } from "./schemas";
+
+interface QueueEmailOptions {
+  kind: EmailKind;
+  subjectId: string;
+  letter: Letter;
+  attached?: Attached;
+}
+
+/** Records an email and the job that sends it, in the transaction that calls for it. */
+export async function queueEmail(tx: Queryable, context: Context, email: QueueEmailOptions): Promise<Email> {
+  const cause = context.services.mailer ? null : "This server has no mail provider.";
+  const withheld = cause !== null;
+  if (!withheld) await checkMaySend(tx, context);
+
+  const values = { id: newId("eml"), organizationId: context.organizationId, withheld, cause, ...email };
+  const row = onlyRow(await tx.insert(emails).values(values).returning());
+  await recordEmailEvent(tx, context, row, withheld ? "email.withheld" : "email.queued", cause);
+  if (!withheld)
+    await enqueueJob(tx, context, {
+      name: "send-email",
+      payload: { emailId: row.id },
+      subjectId: row.subjectId,
+    });
+  return toEmail(row, withheld ? "not_sent" : "queued");
+}

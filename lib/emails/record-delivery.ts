@@ -1,0 +1,48 @@
+import { eq } from "drizzle-orm";
+import { emails } from "@/db/schema/emails";
+import { type Context, contextFor, SYSTEM } from "@/lib/context";
+import { ArveError } from "@/lib/errors";
+import type { DeliveryReport } from "@/lib/mail/mailer";
+import type { Services } from "@/lib/services";
+import { isEmail, recordEmailEvent } from "./email-row";
+
+/** Each piece of news is recorded once, in whatever order and however often it comes. */
+export function recordDelivery(
+  context: Context,
+  { messageId, outcome, cause, providerId }: DeliveryReport & { providerId?: string },
+): Promise<void> {
+  return context.transaction(async (tx) => {
+    const [row] = await tx.select().from(emails).where(isEmail(context, messageId)).for("update");
+    if (!row) return;
+    const now = context.services.now();
+    const isNewDelivery = outcome === "delivered" && !row.deliveredAt;
+    const isNewBounce = outcome === "bounced" && !row.bouncedAt;
+    await tx
+      .update(emails)
+      .set({
+        providerId,
+        uncertainSince: null,
+        // Any news at all shows that the provider took it.
+        ...(!row.sentAt && { sentAt: now, cause: null }),
+        ...(isNewDelivery && { deliveredAt: now }),
+        ...(isNewBounce && { bouncedAt: now, cause: cause ?? "No reason was given." }),
+      })
+      .where(isEmail(context, messageId));
+    if (!row.sentAt) await recordEmailEvent(tx, context, row, "email.sent");
+    if (isNewDelivery) await recordEmailEvent(tx, context, row, "email.delivered");
+    if (isNewBounce) await recordEmailEvent(tx, context, row, "email.bounced", cause);
+  });
+}
+
+/** News of mail that is not an organization's, such as a sign-in link, is acknowledged and dropped. */
+export async function receiveMailWebhook(services: Services, body: string, headers: Headers): Promise<void> {
+  if (!services.mailer?.readWebhook)
+    throw new ArveError("not_found", "This server does not send mail through Resend.");
+  const report = services.mailer.readWebhook(body, headers);
+  if (!report) return;
+  const [owner] = await services.db
+    .select({ id: emails.organizationId })
+    .from(emails)
+    .where(eq(emails.id, report.messageId));
+  if (owner) await recordDelivery(contextFor(services, owner.id, SYSTEM), report);
+}

@@ -1,0 +1,58 @@
+import type { Queryable } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import type { Context } from "@/lib/context";
+import { isCustomer } from "@/lib/customers/customer-row";
+import { decimal, ZERO } from "@/lib/document/decimal";
+import type { Letter } from "@/lib/emails/schemas";
+import { formatterFor } from "@/lib/i18n/format";
+import { fill, labelsFor } from "@/lib/i18n/labels";
+import { loadOrganization } from "@/lib/organizations/load-organization";
+import { type IssuedRow, loadIssued } from "./load-invoice";
+
+/** A letter about an invoice, in its language. The addresses are today's, which may have been corrected since. */
+export async function letterAbout(
+  tx: Queryable,
+  context: Context,
+  { snapshot: { invoice }, customerId }: IssuedRow,
+  { subject, sentences, values }: { subject: string; sentences: string[]; values: Record<string, string> },
+): Promise<Letter> {
+  const { locale, number, seller, buyer } = invoice;
+  const { greeting, closing } = labelsFor(locale).email;
+  const [customer] = customerId
+    ? await tx.select().from(customers).where(isCustomer(context, customerId))
+    : [];
+  const to = customer?.party.email ?? buyer.email;
+  const filled = (label: string): string => fill(label, { number, seller: seller.name, ...values });
+  return {
+    senderName: seller.name,
+    to: to ? [to] : [],
+    cc: [],
+    replyTo: (await loadOrganization(tx, context)).seller.email ?? seller.email,
+    locale,
+    subject: filled(subject),
+    body: [greeting, sentences.map(filled).join(" "), `${closing}\n${seller.name}`].join("\n\n"),
+  };
+}
+
+/** What an invoice is sent with, unless the user writes otherwise. */
+export function getInvoiceLetter(context: Context, id: string): Promise<Letter> {
+  return context.transaction(async (tx) => {
+    const row = await loadIssued(tx, context, id);
+    const { type, locale, currency, dueDate } = row.snapshot.invoice;
+    const { amountDue, grossTotal } = row.snapshot.calculation.totals;
+    const [{ email }, format] = [labelsFor(locale), formatterFor(locale)];
+    const isOwed = decimal(amountDue).gt(ZERO);
+    const values = {
+      amount: format.money(isOwed ? amountDue : grossTotal, currency),
+      date: dueDate ? format.date(dueDate) : "",
+    };
+    const wording =
+      type === "credit_note"
+        ? { subject: email.creditNoteSubject, sentences: [email.creditNoteAttached] }
+        : {
+            subject: email.invoiceSubject,
+            sentences: [email.invoiceAttached, ...(dueDate && isOwed ? [email.dueOn] : [])],
+          };
+    return letterAbout(tx, context, row, { ...wording, values });
+  });
+}

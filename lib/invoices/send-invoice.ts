@@ -1,0 +1,17 @@
+import { type Context, within } from "@/lib/context";
+import { queueEmail } from "@/lib/emails/queue-email";
+import type { Email, SendOptions } from "@/lib/emails/schemas";
+import { fieldError } from "@/lib/errors";
+import { getInvoiceLetter } from "./invoice-letter";
+
+/** Queues an email with the archived file. Each call sends one, so a program repeats it with an Idempotency-Key. */
+export function sendInvoice(context: Context, id: string, options: SendOptions): Promise<Email> {
+  return context.transaction(async (tx) => {
+    const usual = await getInvoiceLetter(within(context, tx), id);
+    const { to = usual.to, cc = [], subject = usual.subject, body = usual.body } = options;
+    if (to.length === 0)
+      throw fieldError("to", "Give an address to send it to, here or in the customer's details.");
+    const letter = { ...usual, to, cc, subject, body };
+    return queueEmail(tx, context, { kind: "invoice", subjectId: id, letter, attached: { invoiceId: id } });
+  });
+}

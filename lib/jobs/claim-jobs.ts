@@ -1,0 +1,76 @@
+import { and, eq, inArray, lte, sql } from "drizzle-orm";
+import { jobs } from "@/db/schema/jobs";
+import { ArveError } from "@/lib/errors";
+import type { Services } from "@/lib/services";
+import { JOBS } from "./all-jobs";
+import { LANES } from "./define-job";
+import type { Dispatched } from "./engine";
+import { inSeconds, recordFailure } from "./job-state";
+
+// Inngest takes up to 5,000 events at a time, and at least 256 KiB.
+const BATCH = 200;
+
+const isOverdue = lte(jobs.dueAt, sql`now()`);
+
+/** A job that an engine never started goes round again. One that stopped its heartbeat has failed once. */
+export async function reclaimLostJobs(services: Services): Promise<void> {
+  const { db } = services;
+  await db
+    .update(jobs)
+    .set({ state: "queued" })
+    .where(and(eq(jobs.state, "dispatched"), isOverdue));
+  const abandoned = await db
+    .select()
+    .from(jobs)
+    // In a rolling upgrade, a job that only the newer release knows is left to it.
+    .where(and(eq(jobs.state, "running"), isOverdue, inArray(jobs.name, Object.keys(JOBS))));
+  for (const row of abandoned) {
+    await recordFailure(
+      services,
+      row,
+      new ArveError("unavailable", "The server stopped in the middle of this."),
+    );
+  }
+}
+
+/**
+ * Marks due jobs as dispatched, and returns them. An organization has only a few of a kind under way, and the
+ * rest of its backlog waits here and not in the engine, so another's job is never far from the front.
+ */
+export function claimDueJobs({ db }: Services, patienceSeconds: number): Promise<Dispatched[]> {
+  const shares = Object.fromEntries(
+    Object.entries(JOBS).map(([name, { lane }]) => [name, LANES[lane].perOrganization]),
+  );
+  return db.transaction(async (tx) => {
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('arve dispatch'))`);
+    // The recursion hops from one queue to the next along an index, so a long backlog costs no more than a short one.
+    const claimed = await tx.execute<Dispatched>(sql`
+      with recursive queues (name, owner) as (
+        select ''::text, ''::text
+        union all
+        select next.* from queues, lateral (
+          select name, coalesce(organization_id, '') from jobs
+          where state = 'queued' and (name, coalesce(organization_id, '')) > (queues.name, queues.owner)
+          order by 1, 2 limit 1
+        ) next
+      ), busy as (
+        select name, coalesce(organization_id, '') as owner, count(*) from jobs
+        where state in ('dispatched', 'running') group by 1, 2
+      ), chosen as (
+        select due.id
+        from queues
+        join json_each_text(${JSON.stringify(shares)}::json) as shares (name, share) using (name)
+        left join busy using (name, owner),
+        lateral (
+          select id, due_at from jobs
+          where state = 'queued' and name = queues.name and coalesce(organization_id, '') = queues.owner and due_at <= now()
+          order by due_at limit greatest(share::int - coalesce(count, 0), 0)
+        ) due
+        order by due.due_at limit ${BATCH}
+      )
+      update jobs set state = 'dispatched', holder = null, due_at = ${inSeconds(patienceSeconds)}
+      where id in (select id from chosen) and state = 'queued'
+      returning id, name`);
+    return [...claimed];
+  });
+}

@@ -1,0 +1,24 @@
+import * as harfbuzz from "harfbuzzjs";
+import { expect, test } from "vitest";
+import { describeFace } from "./describe-face";
+import { SANS, STACKS } from "./families";
+import { subsetOf } from "./subset";
+
+test("one worker can subset every face, and keeps just the outlines that were asked for", () => {
+  for (const face of new Set(STACKS.default.flatMap(({ faces }) => Object.values(faces)))) {
+    const [kept, dropped] = [20, 21, 22, 23, 24].filter((id) => face.font.glyphToPath(id) !== "");
+    const subset = new harfbuzz.Font(new harfbuzz.Face(new harfbuzz.Blob(subsetOf(face, [kept]))));
+    subset.setScale(1000, 1000);
+    expect(subset.glyphToPath(kept), face.name).toBe(face.font.glyphToPath(kept));
+    expect(subset.glyphHAdvance(kept)).toBe(face.advance(kept));
+    expect(subset.glyphToPath(dropped)).toBe("");
+    expect(describeFace(face).postscriptName).toMatch(/^Noto[\w-]+$/);
+  }
+});
+
+test("a face is described from its own tables", () => {
+  expect(describeFace(SANS.faces.italic)).toMatchObject({
+    postscriptName: "NotoSans-Italic",
+    metrics: { Ascent: 1069, Descent: -293, CapHeight: 714, ItalicAngle: -12 },
+  });
+});

@@ -1,0 +1,11 @@
+import { claimDueJobs } from "@/lib/jobs/claim-jobs";
+import { runSteps } from "@/lib/jobs/run-step";
+
+/** Gives every waiting job one attempt at once, without waiting for its time. */
+export async function attemptJobs(services) {
+  await services.db.$client`update jobs set due_at = now() where state = 'queued'`;
+  for (let due = await claimDueJobs(services, 60); due.length > 0; due = await claimDueJobs(services, 60)) {
+    for (const { id, name } of due)
+      await runSteps(services, name, { jobId: id, holder: "test", patienceSeconds: 60 });
+  }
+}
