@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Permission } from "@/lib/members/roles";
 
 /** One method on one path. The route validates with it, and the OpenAPI document is made from it. */
 export interface Operation {
@@ -15,11 +16,18 @@ export interface Operation {
   produces?: readonly string[];
   /** A field of the answer that is shown once, and so is left out when an Idempotency-Key replays it. */
   secretField?: string;
+  /** What the caller must be allowed. Left out, `permissionOf` decides. */
+  permission?: Permission;
   /** Closed to API keys. */
   sessionOnly?: true;
 }
 
 export type Operations = Record<string, Operation>;
+
+/** A GET, a file and a dry run store nothing, and so only read. All else writes. */
+export function permissionOf({ permission, method, produces }: Operation, dryRun = false): Permission {
+  return permission ?? (method === "GET" || produces || dryRun ? "read" : "write");
+}
 
 export function isIdempotentPost({ method, produces }: Operation): boolean {
   return method === "POST" && !produces;

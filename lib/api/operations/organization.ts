@@ -14,6 +14,7 @@ export const organizationOperations = {
     method: "PATCH",
     path: "/organization",
     summary: "Change the company or its settings",
+    permission: "manage",
     body: organizationChangesSchema,
     response: organizationSchema,
   },
@@ -24,12 +25,14 @@ export const apiKeyOperations = {
     method: "GET",
     path: "/api-keys",
     summary: "List API keys",
+    permission: "manage",
     response: z.object({ data: z.array(apiKeySchema) }),
   },
   create: {
     method: "POST",
     path: "/api-keys",
     summary: "Make an API key",
+    permission: "manage",
     // Otherwise a leaked key could outlive its own revocation.
     sessionOnly: true,
     body: newApiKeySchema,
@@ -37,5 +40,11 @@ export const apiKeyOperations = {
     response: createdApiKeySchema,
     secretField: "key",
   },
-  revoke: { method: "DELETE", path: "/api-keys/{id}", summary: "Revoke an API key", response: apiKeySchema },
+  revoke: {
+    method: "DELETE",
+    path: "/api-keys/{id}",
+    summary: "Revoke an API key",
+    permission: "manage",
+    response: apiKeySchema,
+  },
 } as const satisfies Operations;

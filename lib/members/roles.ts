@@ -1,0 +1,32 @@
+/** From the least that someone may do to the most. Each includes those before it. */
+const PERMISSIONS = ["read", "write", "manage", "own"] as const;
+
+/**
+ * - `read`: see everything, and ask for files that are made from it.
+ * - `write`: change documents, customers, products and payments.
+ * - `manage`: change the settings, the API keys and the team.
+ * - `own`: appoint owners, and download all of the organization's data.
+ */
+export type Permission = (typeof PERMISSIONS)[number];
+
+export const ROLES = ["owner", "admin", "member", "accountant"] as const;
+export const KEY_ACCESSES = ["read-write", "read-only"] as const;
+
+export type Role = (typeof ROLES)[number];
+export type KeyAccess = (typeof KEY_ACCESSES)[number];
+
+/** What a person or an API key is to an organization. */
+export type Standing = Role | KeyAccess;
+
+const HIGHEST_PERMISSION: Record<Standing, Permission> = {
+  owner: "own",
+  admin: "manage",
+  member: "write",
+  accountant: "read",
+  "read-write": "manage",
+  "read-only": "read",
+};
+
+export function can(standing: Standing, permission: Permission): boolean {
+  return PERMISSIONS.indexOf(permission) <= PERMISSIONS.indexOf(HIGHEST_PERMISSION[standing]);
+}
