@@ -27,7 +27,6 @@ export function faultsIn(format: XmlFormat, snapshot: Snapshot<InvoiceOrDraft>):
     .map(([path, predicate]) => ({ path, message: `${FORMAT_NAMES[format]} ${predicate}.` }));
 }
 
-/** `format` is the one that the customer has asked for. */
 export function eInvoiceStatusOf(
   snapshot: Snapshot<InvoiceOrDraft>,
   format: XmlFormat | null,

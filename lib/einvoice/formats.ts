@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { FieldError } from "@/lib/errors";
 
 export const XML_FORMATS = ["cii", "ubl", "xrechnung"] as const;
 
@@ -11,17 +11,9 @@ export const FORMAT_NAMES: Record<XmlFormat, string> = {
   xrechnung: "XRechnung",
 };
 
-const faultsSchema = z.array(z.object({ path: z.string(), message: z.string() }));
-
-export const eInvoiceStatusSchema = z.object({
-  format: z
-    .enum(XML_FORMATS)
-    .nullable()
-    .meta({ description: "The customer's format, which is emailed beside the PDF" }),
-  faults: z.object({ cii: faultsSchema, ubl: faultsSchema, xrechnung: faultsSchema }).meta({
-    description:
-      "Why a format cannot be had, or an empty list. With faults in `cii`, the PDF carries no XML.",
-  }),
-});
-
-export type EInvoiceStatus = z.output<typeof eInvoiceStatusSchema>;
+export interface EInvoiceStatus {
+  /** The one that the customer has asked for. */
+  format: XmlFormat | null;
+  /** Empty for each format that can be written. */
+  faults: Record<XmlFormat, FieldError[]>;
+}

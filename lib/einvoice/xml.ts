@@ -19,9 +19,10 @@ const ENTITIES: Record<string, string> = {
 const SPECIAL = /[&<>"]|[^\t\n\x20-\ufffd]/g;
 
 function escape(text: string): string {
+  if (text.search(SPECIAL) < 0) return text;
   const escaped = text.replace(SPECIAL, (character) => ENTITIES[character] ?? "");
   // The rules forbid an empty element, which text of nothing but control characters would leave.
-  return escaped !== text && escaped.trim() === "" ? "\ufffd" : escaped;
+  return escaped.trim() === "" ? "\ufffd" : escaped;
 }
 
 function startTag(name: string, attributes?: Attributes): string {

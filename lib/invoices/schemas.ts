@@ -3,7 +3,7 @@ import { currencyField, dateField, localeField, optional } from "@/lib/document/
 import { DOCUMENT_TYPES, invoiceSchema, MAX_LINES } from "@/lib/document/invoice";
 import { partySchema } from "@/lib/document/party";
 import { totalsSchema } from "@/lib/document/totals";
-import { eInvoiceStatusSchema } from "@/lib/einvoice/formats";
+import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { idField, listQueryFields } from "@/lib/paging";
 import { patchSchema } from "@/lib/patch";
 import { PAYMENT_STATUSES, settlementSchema } from "@/lib/payments/schemas";
@@ -48,6 +48,19 @@ const recordFields = {
 export const invoiceSummarySchema = z.object({
   ...recordFields,
   ...draftSchema.pick({ type: true, issueDate: true, dueDate: true, currency: true, buyer: true }).shape,
+});
+
+const faultsSchema = z.array(z.object({ path: z.string(), message: z.string() }));
+
+const eInvoiceStatusSchema = z.object({
+  format: z
+    .enum(XML_FORMATS)
+    .nullable()
+    .meta({ description: "The customer's format, which is emailed beside the PDF" }),
+  faults: z.object({ cii: faultsSchema, ubl: faultsSchema, xrechnung: faultsSchema }).meta({
+    description:
+      "Why a format cannot be had, or an empty list. With faults in `cii`, the PDF carries no XML.",
+  }),
 });
 
 export const storedInvoiceSchema = z.object({

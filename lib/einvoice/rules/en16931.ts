@@ -12,9 +12,6 @@ import { UNIT_CODES } from "./unit-codes";
 const UNLISTED_CURRENCIES = ["ANG", "BGN", "CUC", "STN"];
 const UNLISTED_COUNTRIES: Record<XmlFormat, string[]> = { cii: ["AN", "SS"], ubl: ["AN"], xrechnung: ["AN"] };
 
-/** The rules add up in floating point, and so find fault with right sums of more digits than these. */
-const MAX_DIGITS: Record<XmlFormat, number> = { cii: 13, ubl: 15, xrechnung: 15 };
-
 function currencyNeeds(path: string, currency: string | undefined): Need[] {
   if (currency === undefined) return [];
   const decimals = currencyDecimals(currency);
@@ -81,16 +78,21 @@ function vatNeeds({ format, invoice, calculation }: Subject): Need[] {
   });
 }
 
-function sizeNeeds({ format, calculation: { lines, allowances, charges, totals } }: Subject): Need[] {
+/** The rules work partly in floating point, and so find fault with right sums that are large enough. */
+function sizeNeeds({ format, invoice, calculation }: Subject): Need[] {
+  const { lines, allowances, charges, totals } = calculation;
   const amounts = [...lines, ...[...allowances, ...charges].flatMap(({ shares }) => shares)];
   const sizes = [
     sum(amounts.map(({ amount }) => decimal(amount).abs())),
     decimal(totals.grossTotal).abs(),
     decimal(totals.vatTotalInTaxCurrency ?? "0").abs(),
   ];
-  const digits = MAX_DIGITS[format];
-  const fits = sizes.every((size) => size.lt(`1e${digits}`));
-  return unless(fits, "lines", `cannot check sums of more than ${digits} digits before the point`);
+  // Those for CII add up that way too. Each addition may lose a little, and together less than half a cent.
+  const additions = Math.max(4, currencyDecimals(invoice.currency) > 0 ? amounts.length : 0);
+  const fits = sizes.every((size) =>
+    format === "cii" ? size.times(String(additions)).lt("4e13") : size.lt("1e15"),
+  );
+  return unless(fits, "lines", "cannot check sums as large as these");
 }
 
 /** What EN 16931 asks of a document beyond what every invoice has, and beyond what can be derived. */
