@@ -1,6 +1,6 @@
 "use client";
 
-import { FileText, Send, Settings, Users } from "lucide-react";
+import { FileDown, FileText, Send, Settings, Users } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -9,6 +9,7 @@ const SECTIONS = [
   { href: "/invoices", label: "Invoices", Icon: FileText },
   { href: "/customers", label: "Customers", Icon: Users },
   { href: "/outbox", label: "Outbox", Icon: Send },
+  { href: "/exports", label: "Exports", Icon: FileDown },
   { href: "/settings", label: "Settings", Icon: Settings },
 ];
 

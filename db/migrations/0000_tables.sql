@@ -95,6 +95,12 @@ CREATE TABLE "emails" (
 );
 --> statement-breakpoint
 ALTER TABLE "emails" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
+CREATE TABLE "export_mappings" (
+	"organization_id" text PRIMARY KEY NOT NULL,
+	"mapping" json NOT NULL
+);
+--> statement-breakpoint
+ALTER TABLE "export_mappings" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
 CREATE TABLE "archived_files" (
 	"invoice_id" text PRIMARY KEY NOT NULL,
 	"organization_id" text NOT NULL,
@@ -244,6 +250,7 @@ ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_organization_id_organizations_id
 ALTER TABLE "audit_events" ADD CONSTRAINT "audit_events_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "customers" ADD CONSTRAINT "customers_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "emails" ADD CONSTRAINT "emails_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "export_mappings" ADD CONSTRAINT "export_mappings_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "archived_files" ADD CONSTRAINT "archived_files_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "archived_files" ADD CONSTRAINT "archived_files_invoice_fk" FOREIGN KEY ("organization_id","invoice_id") REFERENCES "public"."invoices"("organization_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoices" ADD CONSTRAINT "invoices_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "public"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -271,6 +278,7 @@ CREATE INDEX "emails_organization_id_bounced_at_index" ON "emails" USING btree (
 CREATE INDEX "invoices_organization_id_status_id_index" ON "invoices" USING btree ("organization_id","status","id");--> statement-breakpoint
 CREATE INDEX "invoices_organization_id_customer_id_id_index" ON "invoices" USING btree ("organization_id","customer_id","id");--> statement-breakpoint
 CREATE INDEX "invoices_organization_id_issue_date_id_index" ON "invoices" USING btree ("organization_id","issue_date","id");--> statement-breakpoint
+CREATE INDEX "invoices_in_order_of_issue" ON "invoices" USING btree ("organization_id","issue_date","series_id","sequence");--> statement-breakpoint
 CREATE INDEX "jobs_queued" ON "jobs" USING btree ("name",coalesce(organization_id, ''),"due_at") WHERE state = 'queued';--> statement-breakpoint
 CREATE INDEX "jobs_state_due_at_index" ON "jobs" USING btree ("state","due_at");--> statement-breakpoint
 CREATE INDEX "jobs_organization_id_state_id_index" ON "jobs" USING btree ("organization_id","state","id");--> statement-breakpoint
@@ -287,6 +295,7 @@ CREATE POLICY "tenant_isolation" ON "api_keys" AS PERMISSIVE FOR ALL TO "arve_te
 CREATE POLICY "tenant_isolation" ON "audit_events" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("audit_events"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "customers" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("customers"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "emails" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("emails"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
+CREATE POLICY "tenant_isolation" ON "export_mappings" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("export_mappings"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "archived_files" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("archived_files"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "invoices" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("invoices"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint
 CREATE POLICY "tenant_isolation" ON "number_series" AS PERMISSIVE FOR ALL TO "arve_tenant" USING ("number_series"."organization_id" = (select current_setting('arve.organization_id', true)));--> statement-breakpoint

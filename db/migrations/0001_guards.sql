@@ -24,3 +24,4 @@ GRANT SELECT, INSERT, UPDATE, DELETE ON invoices TO arve_tenant;
 GRANT SELECT, INSERT ON payments TO arve_tenant;
 GRANT SELECT, INSERT, UPDATE ON balances TO arve_tenant;
 GRANT SELECT, INSERT, UPDATE, DELETE ON rollups TO arve_tenant;
+GRANT SELECT, INSERT, UPDATE ON export_mappings TO arve_tenant;

@@ -63,6 +63,12 @@ export const invoices = pgTable(
     index().on(table.organizationId, table.status, table.id),
     index().on(table.organizationId, table.customerId, table.id),
     index().on(table.organizationId, table.issueDate, table.id),
+    index("invoices_in_order_of_issue").on(
+      table.organizationId,
+      table.issueDate,
+      table.seriesId,
+      table.sequence,
+    ),
     foreignKey({
       name: "invoices_customer_fk",
       columns: [table.organizationId, table.customerId],

@@ -1,5 +1,6 @@
 import type { Operations } from "./operation";
 import { customerOperations } from "./operations/customers";
+import { exportOperations } from "./operations/exports";
 import { invoiceOperations } from "./operations/invoices";
 import { jobOperations } from "./operations/jobs";
 import { mailOperations } from "./operations/mail";
@@ -11,6 +12,7 @@ export const OPERATIONS: Record<string, Operations> = {
   invoices: invoiceOperations,
   creditNotes: creditNoteOperations,
   payments: paymentOperations,
+  exports: exportOperations,
   customers: customerOperations,
   organization: organizationOperations,
   mail: mailOperations,

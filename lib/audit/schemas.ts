@@ -6,6 +6,7 @@ export type AuditAction =
   | `invoice.${"drafted" | "deleted" | "issued" | "archived"}`
   | `payment.${"recorded" | "reversed"}`
   | "invoice.credited"
+  | "export_mapping.updated"
   | `email.${"queued" | "withheld" | "failed" | "sent" | "delivered" | "bounced"}`
   | `api_key.${"created" | "revoked"}`;
 

@@ -1,0 +1,14 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Exports } from "@/components/exports/exports";
+import { dateIn } from "@/lib/calendar";
+import { getMapping } from "@/lib/exports/get-mapping";
+import { requireOrganization, requireSession } from "../page-input";
+
+export const metadata: Metadata = { title: "Exports" };
+
+export default async function ExportsPage(): Promise<ReactNode> {
+  const { context } = await requireSession();
+  const [{ timeZone }, view] = await Promise.all([requireOrganization(), getMapping(context)]);
+  return <Exports today={dateIn(timeZone, context.services.now())} view={view} />;
+}

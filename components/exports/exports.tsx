@@ -1,0 +1,81 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { type ExportFormat, type MappingView, SYSTEMS } from "@/lib/exports/schemas";
+import { SelectField } from "../form/choice-fields";
+import { TextField } from "../form/text-fields";
+import { FormContext, useForm } from "../form/use-form";
+import { Card, Columns } from "../ui/card";
+import { DownloadButton } from "../ui/download-button";
+import { optionsOf } from "../ui/options";
+import { PageHeader } from "../ui/page-header";
+import { MappingForm } from "./mapping-form";
+
+const FORMATS: Record<ExportFormat, [label: string, hint: string]> = {
+  xlsx: ["Excel workbook", "A row for each document and VAT rate, with real numbers and dates."],
+  csv: ["CSV", "A row for each document and VAT rate."],
+  json: ["JSON", "Every document whole, for a program."],
+  datev: ["DATEV", "A Buchungsstapel. Several fiscal years come as a zip."],
+  xero: ["Xero", "Import it as tax exclusive. Over 500 documents come as a zip."],
+  quickbooks: [
+    "QuickBooks Online",
+    "Import it as tax exclusive, with dates as DD/MM/YYYY. It takes 100 invoices at a time and no credit notes, so those come apart in a zip, to be entered by hand.",
+  ],
+  netvisor: ["Netvisor", "A zip with a message for Netvisor's API for each document."],
+  zip: ["Archive (zip)", "The archived PDFs and e-invoices, with an index and checksums."],
+};
+
+const FORMAT_OPTIONS = Object.entries(FORMATS).map(([value, [label]]) => ({ value, label }));
+const DELIMITERS = optionsOf({ comma: "Commas: 1234.50", semicolon: "Semicolons: 1234,50" });
+
+export function Exports({ today, view }: { today: string; view: MappingView }): ReactNode {
+  const form = useForm({
+    from: `${today.slice(0, 7)}-01`,
+    to: today,
+    format: "xlsx" as ExportFormat,
+    delimiter: "comma",
+  });
+  const { format } = form.values;
+  const system = SYSTEMS.find((name) => name === format);
+  const path = `/exports/accounting?${new URLSearchParams(form.values)}`;
+  return (
+    <>
+      <PageHeader
+        title="Exports"
+        description="Issued invoices and credit notes, for your accountant. Drafts never count."
+      />
+      <div className="grid max-w-3xl grid-cols-1 gap-6">
+        <Card>
+          <FormContext value={form}>
+            <Columns>
+              <TextField path="from" label="Issued from" type="date" />
+              <TextField path="to" label="Issued to" type="date" />
+              <SelectField path="format" label="Format" options={FORMAT_OPTIONS} />
+              {(format === "csv" || format === "zip") && (
+                <SelectField
+                  path="delimiter"
+                  label="Separator"
+                  options={DELIMITERS}
+                  hint="Excel in most of Europe wants semicolons."
+                />
+              )}
+            </Columns>
+          </FormContext>
+          <div className="flex flex-wrap items-center justify-between gap-3">
+            <p className="min-w-0 flex-1 basis-56 text-muted">{FORMATS[format][1]}</p>
+            <DownloadButton key={path} path={path} variant="primary">
+              Download
+            </DownloadButton>
+          </div>
+        </Card>
+        {system ? (
+          <MappingForm key={system} system={system} view={view} />
+        ) : (
+          <p className="text-muted">
+            Choose DATEV, Xero, QuickBooks or Netvisor to set its accounts and tax codes.
+          </p>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import { issueOver } from "../test/api-client";
+import { line } from "../test/sample-invoice";
+import { downloadFrom, expect, fill, open, press, test } from "./fixtures";
+import { inspect } from "./inspect";
+
+test("an accountant's codes are mapped and come out in the export", async ({ page, api }) => {
+  await issueOver(api, { lines: [line(), line({ vat: { category: "G" } })] });
+  await open(page, "/exports");
+  await inspect(page, "exports");
+  expect((await downloadFrom(page, "Download")).filename).toMatch(/^sales_.*\.xlsx$/);
+
+  await fill(page, { Format: "DATEV" });
+  const notice = page.getByText("Confirm these defaults");
+  await expect(notice).toContainText(/Adviser number.*VAT 25.5%/);
+  await fill(page, { "Adviser number": "12", "Revenue account for VAT 25.5%": "8410" });
+  await press(page, "Save the mapping");
+  await expect(page.getByText("This must be a number from 1001")).toBeVisible();
+  await inspect(page, "export-mapping");
+  await fill(page, { "Adviser number": "29098" });
+  await press(page, "Save the mapping");
+  await expect(notice).not.toContainText(/Adviser number|VAT 25.5%/);
+
+  const { filename, bytes } = await downloadFrom(page, "Download");
+  expect(filename).toMatch(/^EXTF_/);
+  expect(bytes.toString("latin1")).toMatch(/;29098;[^]*125,50;"S";"EUR";;;"";10000;8410;/);
+});

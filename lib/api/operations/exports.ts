@@ -1,0 +1,30 @@
+import { exportQuerySchema, mappingChangesSchema, mappingViewSchema } from "@/lib/exports/schemas";
+import type { Operations } from "../operation";
+
+export const exportOperations = {
+  accounting: {
+    method: "GET",
+    path: "/exports/accounting",
+    summary: "Download a period's issued documents for an accountant",
+    query: exportQuerySchema,
+    produces: [
+      "text/csv",
+      "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+      "application/json",
+      "application/zip",
+    ],
+  },
+  getMapping: {
+    method: "GET",
+    path: "/exports/mapping",
+    summary: "Read the accounts and tax codes for each accounting system, and their defaults",
+    response: mappingViewSchema,
+  },
+  updateMapping: {
+    method: "PATCH",
+    path: "/exports/mapping",
+    summary: "Replace the mapping of each accounting system that is named",
+    body: mappingChangesSchema,
+    response: mappingViewSchema,
+  },
+} as const satisfies Operations;

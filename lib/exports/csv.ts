@@ -1,0 +1,36 @@
+/** A decimal or a date, which we wrote and which needs no guarding. Any other cell is a user's text. */
+export interface Figure {
+  figure: string;
+}
+
+export type Cell = string | Figure | undefined;
+
+/** Without it, Excel reads UTF-8 in the computer's own code page. */
+export const BYTE_ORDER_MARK = "\ufeff";
+
+/** A spreadsheet runs a cell that begins like a formula, quoted or not, unless an apostrophe comes first. */
+export function defused(text: string): string {
+  return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text;
+}
+
+export function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+export function withDecimalComma(figure: string): string {
+  return figure.replace(".", ",");
+}
+
+/** Where lists are parted by semicolons, Excel also expects a decimal comma. */
+export function csvLine(cells: readonly Cell[], delimiter: "comma" | "semicolon" = "comma"): string {
+  const written = cells.map((cell = "") => {
+    if (typeof cell !== "string") return delimiter === "comma" ? cell.figure : withDecimalComma(cell.figure);
+    // Both delimiters are quoted, since the spreadsheet that opens the file may split at either.
+    return /[",;\t\r\n]/.test(cell) ? quoted(defused(cell)) : defused(cell);
+  });
+  return `${written.join(delimiter === "comma" ? "," : ";")}\r\n`;
+}
+
+export function dayFirst(date: string): string {
+  return date.split("-").reverse().join("/");
+}

@@ -1,0 +1,178 @@
+import readWorkbook, { readSheet } from "read-excel-file/node";
+import { describe, expect, it } from "vitest";
+import { seedInvoices } from "@/bench/seed";
+import { openIssuedView } from "@/lib/invoices/issued-view";
+import { validate } from "@/lib/validate";
+import { writeZip } from "@/lib/zip/write-zip";
+import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
+import { refusalOf } from "@/test/refusal";
+import { buyer, line } from "@/test/sample-invoice";
+import { configure, issue, newOrganization, openTestServices } from "@/test/services";
+import { workbook } from "./formats/xlsx";
+import { EXPORT_FORMATS, mappingChangesSchema, SYSTEMS } from "./schemas";
+import { updateMapping } from "./update-mapping";
+
+const services = await openTestServices();
+services.setClock("2026-03-05T10:00:00Z");
+const named = (name) => ({ buyer: { ...buyer, name } });
+const map = async (context, changes) => updateMapping(context, validate(mappingChangesSchema, changes));
+
+async function collect(items) {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+async function organizationWith(invoices, settings) {
+  const context = await newOrganization(services, settings);
+  for (const fields of invoices) await issue(context, fields);
+  return context;
+}
+
+it("every format works with no documents and no mapping", async () => {
+  const context = await organizationWith([]);
+  for (const format of EXPORT_FORMATS)
+    expect((await runExport(context, format)).bytes.length).toBeGreaterThan(20);
+});
+
+describe("in a spreadsheet", async () => {
+  const names = ["=1+1", buyer.name, 'a;"b",\nc', "@SUM(A1)"];
+  const context = await organizationWith(names.map(named));
+
+  it("the CSV has a byte order mark and no formula, with either delimiter", async () => {
+    const { bytes } = await runExport(context, "csv");
+    expect([...bytes.subarray(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+    expect(readCsv(bytes).map((row) => row.buyerName)).toEqual(["'=1+1", buyer.name, names[2], "'@SUM(A1)"]);
+    const european = await runExport(context, "csv", { delimiter: "semicolon" });
+    expect(readCsv(european.bytes, { delimiter: ";" })[2]).toMatchObject({
+      buyerName: names[2],
+      grossAmount: "125,50",
+    });
+  });
+
+  it("the workbook has names as text, and real dates and numbers", async () => {
+    const [, ...rows] = await readSheet((await runExport(context, "xlsx")).bytes);
+    expect(rows.map((row) => row[6])).toEqual(names);
+    expect([rows[0][2], rows[0][15]]).toEqual([new Date("2026-03-05"), 125.5]);
+  });
+
+  it("rows go on in a second sheet, and a figure too long for Excel stays text", async () => {
+    const rows = ["1.50", "2.50", "123456789012345.67"].map((netAmount) => ({ netAmount }));
+    const sheets = await readWorkbook(
+      Buffer.concat(await collect(writeZip(workbook(rows.values(), 3), new Date()))),
+    );
+    expect(sheets.map(({ data }) => data.slice(1).map((row) => row[13]))).toEqual([
+      [1.5, 2.5],
+      ["123456789012345.67"],
+    ]);
+  });
+});
+
+describe("DATEV", () => {
+  it("gets a header, Latin names, the document's exchange rate and the mapped codes", async () => {
+    const name = `ТОВ «Світанок» Müller ${"x".repeat(60)}`;
+    const context = await organizationWith(
+      [{ ...named(name), currency: "USD", taxCurrency: { code: "EUR", rate: "0.8" } }],
+      { numbering: { pattern: "Р {YY}.{NN}" } },
+    );
+    await map(context, {
+      datev: {
+        adviserNumber: "29098",
+        customerAccount: "100000",
+        codes: [{ treatment: "S 25.5", taxCode: "3" }],
+      },
+    });
+    const { header, bookings } = readDatev((await runExport(context, "datev")).bytes);
+    expect(header.join(";")).toBe(
+      "EXTF;700;21;Buchungsstapel;13;20260305100000000;;RE;Arve;;29098;1;20260101;5;20260305;20260305;Ausgangsrechnungen;;1;0;0;EUR;;;;;;;;;",
+    );
+    const fields = Object.values(bookings[0]);
+    expect(fields).toHaveLength(125);
+    expect(fields.slice(0, 11).join(";")).toBe(
+      "125,50;S;USD;1,250000;100,40;EUR;100000;82000;3;0503;R-26-01",
+    );
+    expect(fields[13]).toHaveLength(60);
+    expect(fields.slice(20, 24)).toEqual([
+      "Belegnummer",
+      "R 26.01",
+      "Kunde",
+      name.replace("ТОВ «Світанок»", "TOV «Svitanok»"),
+    ]);
+  });
+
+  it("gets a file for each fiscal year", async () => {
+    const context = await organizationWith(
+      ["2025-06-30", "2025-07-01", "2026-01-02"].map((issueDate) => ({ issueDate })),
+    );
+    await map(context, { datev: { fiscalYearStartMonth: 7 } });
+    const files = Object.entries((await runExport(context, "datev")).files).map(([name, file]) => [
+      name,
+      readDatev(file),
+    ]);
+    expect(files.map(([name, { header, bookings }]) => [name, header[12], bookings.length])).toEqual([
+      ["EXTF_Buchungsstapel_2024.csv", "20240701", 1],
+      ["EXTF_Buchungsstapel_2025.csv", "20250701", 2],
+    ]);
+  });
+
+  it("takes no ledger account as long as a customer's", async () => {
+    const changes = { datev: { codes: [{ treatment: "S 19", account: "84000" }] } };
+    expect((await refusalOf(map(await organizationWith([]), changes))).paths).toEqual([
+      "datev.codes.0.account",
+    ]);
+  });
+});
+
+it("a discount folds into its rate for QuickBooks, and a credit note is set apart", async () => {
+  const creditNote = { type: "credit_note", precedingInvoice: { number: "OLD-1" } };
+  const context = await organizationWith([{ allowances: [{ percent: "10" }] }, creditNote]);
+  const { files } = await runExport(context, "quickbooks");
+  expect(readCsv(files["invoices.csv"])).toMatchObject([{ "*ItemAmount": "90.00", ItemTaxAmount: "22.95" }]);
+  expect(readCsv(files["enter-by-hand.csv"])).toMatchObject([
+    { "*InvoiceNo": "CN-2026-0001", "*ItemAmount": "-100.00" },
+  ]);
+
+  const credit = readNetvisor((await runExport(context, "netvisor")).files["CN-2026-0001.xml"]);
+  expect(credit).toMatchObject({
+    SalesInvoiceNumber: "920260001",
+    lines: [{ SalesInvoiceProductLineQuantity: "-1" }],
+  });
+});
+
+it("what a system cannot hold is refused by name", async () => {
+  const dinars = { currency: "KWD", lines: [line({ unitPrice: "1.005", vat: { category: "G" } })] };
+  const context = await organizationWith([{}, dinars]);
+  for (const system of SYSTEMS) {
+    expect((await refusalOf(runExport(context, system))).message).toMatch(/cannot hold 2026-0002: 1.005 KWD/);
+  }
+  const renumbered = await organizationWith([{ issueDate: "2025-01-01" }], {
+    numbering: { pattern: "A{YY}-{N}" },
+  });
+  await configure(renumbered, { numbering: { pattern: "B{YY}{N}" } });
+  await issue(renumbered, { issueDate: "1925-01-01" });
+  expect((await refusalOf(runExport(renumbered, "netvisor"))).message).toMatch(/A25-1: its digits, 251/);
+});
+
+describe("with more documents than one read or one file takes", async () => {
+  const { context } = await seedInvoices(services, (await newOrganization(services)).organizationId, 550);
+  const numbers = readCsv((await runExport(context, "csv")).bytes).map((row) => row.number);
+
+  it.each([
+    ["xero", "*InvoiceNumber", [500, 61]],
+    ["quickbooks", "*InvoiceNo", [100, 100, 100, 100, 100, 50, 11]],
+  ])("%s is split between documents, and has each once", async (format, column, sizes) => {
+    const parts = Object.values((await runExport(context, format)).files).map((file) => [
+      ...new Set(readCsv(file).map((row) => row[column])),
+    ]);
+    expect(parts.map((part) => part.length)).toEqual(sizes);
+    expect(parts.flat().sort()).toEqual([...new Set(numbers)].sort());
+  });
+
+  it("a view does not see what is issued while it is read", async () => {
+    const reading = (await openIssuedView(context))({});
+    await reading.next();
+    for (const issueDate of ["2026-03-01", "2027-01-01"]) await issue(context, { issueDate });
+    expect(await collect(reading)).toHaveLength(560);
+    expect(await collect((await openIssuedView(context))({}))).toHaveLength(563);
+  });
+});

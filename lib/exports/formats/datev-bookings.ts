@@ -1,0 +1,130 @@
+import anyAscii from "any-ascii";
+import { type Decimal, decimal, roundedQuotient, ZERO } from "@/lib/document/decimal";
+import type { Invoice } from "@/lib/document/invoice";
+import { Money } from "@/lib/document/money";
+import { signed } from "@/lib/document/sign";
+import type { Snapshot } from "@/lib/document/snapshot";
+import { groupKey } from "@/lib/document/vat-groups";
+import { fullVatId } from "@/lib/document/vat-id";
+import { defused, withDecimalComma } from "../csv";
+import { codesOf } from "../default-codes";
+import { shortened } from "../items";
+import { type Mapping, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
+import { cannotHold, inHundredths } from "../source";
+
+/** By the names of DATEV's columns. */
+export type Booking = Record<string, string | undefined>;
+
+const MAX = { amount: "1e10", number: 36, text: 60, vatId: 15, note: 210, notes: 8 };
+const BEYOND_WINDOWS_1252 = /[^\x20-\x7e\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]+/gu;
+
+function inLatin(text: string): string {
+  return defused(
+    text
+      .normalize()
+      .replace(/\p{Cc}+/gu, " ")
+      .replace(BEYOND_WINDOWS_1252, (run) => anyAscii(run)),
+  );
+}
+
+const dayMonthYear = (date: string): string => date.split("-").reverse().join("");
+
+/** What a column had to cut short or respell is given whole in the Beleginfo columns. */
+function notesOf(invoice: Invoice, notes: Record<string, string | false | undefined>): Booking {
+  const pieces = Object.entries(notes).flatMap(([kind, text]) =>
+    (inLatin(text || "").match(new RegExp(`.{1,${MAX.note - 1}}`, "g")) ?? []).map(
+      (piece) => [kind, defused(piece)] as const,
+    ),
+  );
+  if (pieces.length > MAX.notes) throw cannotHold("datev", invoice, "the buyer's name is too long");
+  return Object.fromEntries(
+    pieces.flatMap(
+      ([kind, piece], index) =>
+        [
+          [`Beleginfo - Art ${index + 1}`, kind],
+          [`Beleginfo - Inhalt ${index + 1}`, piece],
+        ] as const,
+    ),
+  );
+}
+
+function headingOf(invoice: Invoice, mapping: Mapping): Booking {
+  const { number, issueDate, supplyDate, dueDate, buyer, precedingInvoice } = invoice;
+  const voucher = anyAscii(number)
+    .replace(/[^a-z\d$&%*+/-]/gi, "-")
+    .replace(/^[+-]+/, "");
+  if (voucher.length > MAX.number)
+    throw cannotHold("datev", invoice, `its number has over ${MAX.number} characters`);
+  const name = inLatin(buyer.name);
+  return {
+    "WKZ Umsatz": invoice.currency,
+    Konto: mapping.datev.customerAccount ?? USUAL_CUSTOMER_ACCOUNT,
+    Belegdatum: dayMonthYear(issueDate).slice(0, 4),
+    "Belegfeld 1": voucher,
+    Buchungstext: shortened(name, MAX.text),
+    // Left empty, it would lock the whole batch as it is imported.
+    Festschreibung: "0",
+    Leistungsdatum: supplyDate && dayMonthYear(supplyDate),
+    "Datum Zuord. Steuerperiode": supplyDate && dayMonthYear(supplyDate),
+    Fälligkeit: dueDate && dayMonthYear(dueDate),
+    ...notesOf(invoice, {
+      Belegnummer: voucher !== number && number,
+      "Korrektur zu": precedingInvoice?.number,
+      Kunde: name.length > MAX.text && buyer.name,
+    }),
+  };
+}
+
+function writeAmount(invoice: Invoice, amount: Decimal): string {
+  if (amount.abs().gte(MAX.amount))
+    throw cannotHold("datev", invoice, `${amount.toFixed()} has over ten digits`);
+  return withDecimalComma(inHundredths("datev", invoice, amount.abs().toFixed()));
+}
+
+/** DATEV quotes a rate the other way round: so much foreign currency for one of the books' own. */
+function conversionOf(invoice: Invoice, amount: Decimal, baseCurrency: string): Booking {
+  if (invoice.taxCurrency?.code !== baseCurrency) return {};
+  const { rate } = invoice.taxCurrency;
+  return {
+    Kurs: withDecimalComma(roundedQuotient(decimal("1"), decimal(rate), 6).toFixed(6)),
+    "Basis-Umsatz": writeAmount(invoice, new Money(baseCurrency).round(amount.times(rate))),
+    "WKZ Basis-Umsatz": baseCurrency,
+  };
+}
+
+/** A booking with VAT for each rate, and one for the rounding. DATEV takes no booking of zero. */
+export function bookingsOf(
+  { invoice, calculation: { totals } }: Snapshot,
+  mapping: Mapping,
+  baseCurrency: string,
+): Booking[] {
+  const heading = headingOf(invoice, mapping);
+  const vatId = fullVatId(invoice.buyer.vatId, invoice.buyer.address.country);
+  const parts = [
+    ...totals.vatBreakdown.map((row) => ({
+      treatment: groupKey(row),
+      amount: signed(invoice.type, row.taxableAmount).plus(signed(invoice.type, row.vatAmount)),
+      namesBuyer: row.category === "AE" || row.category === "K",
+    })),
+    { treatment: ROUNDING, amount: signed(invoice.type, totals.roundingAmount), namesBuyer: false },
+  ];
+  return parts
+    .filter(({ amount }) => !amount.eq(ZERO))
+    .map(({ treatment, amount, namesBuyer }) => {
+      const { account, taxCode } = codesOf("datev", treatment, mapping);
+      if (namesBuyer && vatId && vatId.length > MAX.vatId) {
+        throw cannotHold("datev", invoice, `the buyer's VAT number has over ${MAX.vatId} characters`);
+      }
+      return {
+        ...heading,
+        ...conversionOf(invoice, amount, baseCurrency),
+        "Umsatz (ohne Soll/Haben-Kz)": writeAmount(invoice, amount),
+        "Soll/Haben-Kennzeichen": amount.gt(ZERO) ? "S" : "H",
+        "Gegenkonto (ohne BU-Schlüssel)": account,
+        "BU-Schlüssel": taxCode,
+        "EU-Land u. UStID (Bestimmung)": namesBuyer && vatId ? inLatin(vatId) : undefined,
+        "Zusatzinformation - Art 1": "Umsatzsteuer",
+        "Zusatzinformation- Inhalt 1": treatment,
+      };
+    });
+}

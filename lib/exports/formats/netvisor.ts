@@ -1,0 +1,116 @@
+import { nationalCurrency } from "@/lib/document/currency";
+import { decimal } from "@/lib/document/decimal";
+import type { Invoice } from "@/lib/document/invoice";
+import type { Snapshot } from "@/lib/document/snapshot";
+import { branch, type Content, leaf, xmlDocument } from "@/lib/einvoice/xml";
+import type { ZipEntry } from "@/lib/zip/write-zip";
+import { withDecimalComma } from "../csv";
+import { codesOf, DEFAULT_SETTINGS } from "../default-codes";
+import { grossOf, type Item, itemsOf, shortened } from "../items";
+import type { Mapping } from "../schemas";
+import { cannotHold, type Source, type Writer, zipOf } from "../source";
+import { filenameOf } from "./archive";
+
+const MAX_PRODUCT_NAME = 50;
+const MAX_FREE_TEXT = 512;
+
+/** Netvisor's numbers are digits in one series, so a credit note's has a 9 in front. */
+function numberOf({ type, number }: Invoice): string {
+  return BigInt(`${type === "credit_note" ? 9 : 0}${number.replace(/\D/g, "")}`).toString();
+}
+
+function productLine({ type }: Invoice, item: Item, mapping: Mapping): Content {
+  const { account, taxCode } = codesOf("netvisor", item.treatment, mapping);
+  // A credit note has its minus sign on the quantity.
+  const sign = type === "credit_note" ? "-1" : "1";
+  const { description } = item;
+  return branch(
+    "InvoiceLine",
+    branch(
+      "SalesInvoiceProductLine",
+      leaf("ProductIdentifier", mapping.netvisor.productCode ?? DEFAULT_SETTINGS.netvisor.productCode, {
+        type: "customer",
+      }),
+      leaf("ProductName", shortened(description, MAX_PRODUCT_NAME)),
+      leaf("ProductUnitPrice", withDecimalComma(decimal(item.price).times(sign).toFixed(2)), { type: "net" }),
+      leaf("ProductVatPercentage", withDecimalComma(item.rate), { vatcode: taxCode }),
+      leaf("SalesInvoiceProductLineQuantity", withDecimalComma(decimal(item.quantity).times(sign).toFixed())),
+      description.length > MAX_PRODUCT_NAME &&
+        leaf("SalesInvoiceProductLineFreeText", shortened(description, MAX_FREE_TEXT)),
+      leaf("SalesInvoiceProductLineVatSum", withDecimalComma(item.vat)),
+      leaf("SalesInvoiceProductLineSum", withDecimalComma(grossOf(item))),
+      leaf("AccountingAccountSuggestion", account),
+    ),
+  );
+}
+
+function salesInvoice(snapshot: Snapshot, mapping: Mapping): string {
+  const { invoice } = snapshot;
+  const { buyer, seller, issueDate, dueDate = issueDate, taxCurrency } = invoice;
+  const items = itemsOf("netvisor", snapshot);
+  const rate =
+    taxCurrency?.code === nationalCurrency(seller.address.country)
+      ? withDecimalComma(taxCurrency.rate)
+      : undefined;
+  const customerCode =
+    buyer.registrationId ??
+    buyer.vatId ??
+    mapping.netvisor.customerCode ??
+    DEFAULT_SETTINGS.netvisor.customerCode;
+  const ansi = { format: "ansi" };
+  return xmlDocument(
+    "Root",
+    {},
+    branch(
+      "SalesInvoice",
+      leaf("SalesInvoiceNumber", numberOf(invoice)),
+      leaf("SalesInvoiceDate", issueDate, ansi),
+      leaf("SalesInvoiceDueDate", dueDate),
+      leaf("SalesInvoiceDeliveryDate", invoice.supplyDate, ansi),
+      leaf("SalesInvoiceReferenceNumber", invoice.payment?.reference?.replace(/\s/g, "")),
+      leaf("SalesInvoiceAmount", withDecimalComma(grossOf(...items)), {
+        iso4217currencycode: invoice.currency,
+        currencyrate: rate,
+      }),
+      // "unsent" would have Netvisor offer to send it again.
+      leaf("SalesInvoiceStatus", "open", { type: "netvisor" }),
+      leaf("SalesInvoiceFreeTextBeforeLines", invoice.precedingInvoice?.number),
+      leaf("SalesInvoiceOurReference", invoice.number),
+      leaf("SalesInvoiceYourReference", invoice.buyerReference),
+      leaf("InvoicingCustomerIdentifier", customerCode, { type: "customer" }),
+      leaf("InvoicingCustomerName", buyer.name),
+      leaf("InvoicingCustomerAddressLine", buyer.address.lines.join(", ")),
+      leaf("InvoicingCustomerPostNumber", buyer.address.postalCode),
+      leaf("InvoicingCustomerTown", buyer.address.city),
+      leaf("InvoicingCustomerCountryCode", buyer.address.country, { type: "ISO-3166" }),
+      branch(
+        "InvoiceLines",
+        items.map((item) => productLine(invoice, item, mapping)),
+      ),
+    ),
+  );
+}
+
+/** Before a byte is sent, so that a refusal is an answer and not a broken download. */
+async function checkAll({ view, query }: Source): Promise<void> {
+  const taken = new Set<string>();
+  for await (const { snapshot } of view(query)) {
+    itemsOf("netvisor", snapshot);
+    const number = numberOf(snapshot.invoice);
+    if (taken.has(number))
+      throw cannotHold("netvisor", snapshot.invoice, `its digits, ${number}, are also another document's`);
+    taken.add(number);
+  }
+}
+
+async function* entries({ view, query, mapping }: Source): AsyncGenerator<ZipEntry> {
+  for await (const document of view(query)) {
+    yield { name: filenameOf(document, "xml"), content: [salesInvoice(document.snapshot, mapping)] };
+  }
+}
+
+/** Netvisor takes one invoice in a message, so this is always a zip. */
+export const writeNetvisor: Writer = async (source) => {
+  await checkAll(source);
+  return zipOf(source, entries(source));
+};

@@ -1,0 +1,66 @@
+import { and, eq, gte, lte, sql } from "drizzle-orm";
+import { invoices, numberSeries } from "@/db/schema/invoices";
+import type { Context } from "@/lib/context";
+import type { Snapshot } from "@/lib/document/snapshot";
+import { hasBegun } from "@/lib/numbering/series";
+
+const BATCH = 200;
+
+export interface Period {
+  from?: string;
+  to?: string;
+}
+
+export interface IssuedDocument {
+  id: string;
+  customerId: string | null;
+  snapshot: Snapshot;
+}
+
+/** Gives the same documents each time that it is called, by issue date and then by number. */
+export type IssuedView = (period: Period) => AsyncGenerator<IssuedDocument>;
+
+const { id, customerId, snapshot, issueDate, seriesId, sequence } = invoices;
+
+/**
+ * The documents issued up to this instant, to be read at any pace. They never change, and each takes
+ * its place in a series as it commits, so the counters alone fix the view and no transaction stays open.
+ */
+export async function openIssuedView(context: Context): Promise<IssuedView> {
+  const { organizationId } = context;
+  const series = await context.transaction((tx) =>
+    tx.select().from(numberSeries).where(eq(numberSeries.organizationId, organizationId)),
+  );
+  const ends = new Map<string | null, number>(
+    series.filter(hasBegun).map((row) => [row.id, row.nextSequence]),
+  );
+
+  return async function* ({ from, to }) {
+    let isUnread = from ? gte(issueDate, from) : undefined;
+    for (;;) {
+      const rows = await context.transaction((tx) =>
+        tx
+          .select({ id, customerId, snapshot, issueDate, seriesId, sequence })
+          .from(invoices)
+          .where(
+            and(
+              eq(invoices.organizationId, organizationId),
+              isUnread,
+              to ? lte(issueDate, to) : undefined,
+              eq(invoices.status, "issued"),
+            ),
+          )
+          .orderBy(issueDate, seriesId, sequence)
+          .limit(BATCH),
+      );
+      for (const row of rows) {
+        const isInView = (row.sequence ?? 0) < (ends.get(row.seriesId) ?? 0);
+        if (row.snapshot && isInView)
+          yield { id: row.id, customerId: row.customerId, snapshot: row.snapshot };
+      }
+      const last = rows[BATCH - 1];
+      if (!last) return;
+      isUnread = sql`(${issueDate}, ${seriesId}, ${sequence}) > (${last.issueDate}, ${last.seriesId}, ${last.sequence})`;
+    }
+  };
+}
