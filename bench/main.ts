@@ -5,6 +5,9 @@ import { figure, type Section, TABLE_HEAD, tableRow } from "./results";
 /** Each is loaded only if it is run. */
 const SECTIONS: Record<string, () => Promise<{ measure: Section }>> = {
   render: () => import("./render/section"),
+  memory: () => import("./render/memory"),
+  exports: () => import("./exports"),
+  pool: () => import("./render/busy-server"),
 };
 
 program

@@ -2,7 +2,8 @@
 import { build } from "esbuild";
 import { buildOptions } from "../scripts/bundle.mjs";
 
-// In one file directly under dist/, from where the test helpers that it borrows find the built command.
-await build({ ...buildOptions("arve"), entryPoints: { bench: "bench/main.ts" }, splitting: false });
+// Unsplit and directly under dist/, from where the test helpers that it borrows find the built command.
+const entryPoints = { bench: "bench/main.ts", "bench-memory": "bench/render/memory-probe.ts" };
+await build({ ...buildOptions("arve"), entryPoints, splitting: false });
 process.env.NODE_ENV = "production";
 await import("../dist/bench.js");

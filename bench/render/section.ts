@@ -1,16 +1,8 @@
-import { openRenderer } from "@/cli/open-renderer";
-import { readInvoice } from "@/lib/document/snapshot";
-import { sampleInvoice } from "@/test/sample-invoice";
-import { figure, type Result } from "../results";
+import type { Options, Result } from "../results";
+import { speed } from "./speed";
+import { wideTable } from "./wide-table";
 
-export async function* measure(): AsyncIterable<Result> {
-  const renderer = openRenderer(1);
-  const kilobytes = (await renderer.renderInvoice(readInvoice(sampleInvoice()))).length / 1000;
-  await renderer.close();
-  yield {
-    work: "A one-page invoice",
-    target: "Under 60 KB",
-    measured: `${figure(kilobytes)} KB`,
-    met: kilobytes < 60,
-  };
+export async function* measure(options: Options): AsyncIterable<Result> {
+  yield* speed();
+  yield* wideTable(options);
 }

@@ -41,7 +41,8 @@ test("even noise is stored small", async () => {
 
 test("an SVG may refer to its own parts", async () => {
   const own = `<linearGradient id="g"><stop stop-color="red"/></linearGradient><rect id="r" width="9" height="9" fill="url('#g')"/><use href="#r" x="9"/>`;
-  expect((await prepare(svg(own))).height).toBe(200);
+  const { width, height } = await prepare(svg(own));
+  expect(width / height).toBeCloseTo(2, 1);
 });
 
 const huge = { create: { width: 5100, height: 5000, channels: 3, background: "red" } };
