@@ -1,11 +1,8 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
-import { takeBrandedSnapshot } from "@/lib/branding/branded-snapshot";
-import { brandedInvoiceSchema } from "@/lib/branding/schemas";
 import { ArveError, messageOf, systemErrorCode } from "@/lib/errors";
-import { FORMATS, renderDocument, type RenderFormat } from "@/lib/invoices/render-document";
-import { readJson } from "@/lib/read-json";
-import { validate } from "@/lib/validate";
+import { FORMATS, type RenderFormat } from "@/lib/invoices/render-document";
+import { renderInvoiceFile } from "@/lib/invoices/render-invoice-file";
 import { openRenderer } from "./open-renderer";
 
 export interface RenderOptions {
@@ -35,8 +32,7 @@ export async function render(files: string[], { format, outDir, json }: RenderOp
     try {
       const rival = sourceByOutput.get(output);
       if (rival) throw new ArveError("conflict", `${output} was just written from ${rival}.`);
-      const invoice = validate(brandedInvoiceSchema, readJson(await readFile(file)));
-      const { bytes } = await renderDocument(renderer, await takeBrandedSnapshot(invoice), format);
+      const { bytes } = await renderInvoiceFile(renderer, await readFile(file), format);
       await mkdir(dirname(output), { recursive: true });
       await writeFile(output, bytes);
       sourceByOutput.set(output, file);

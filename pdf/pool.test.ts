@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { ArveError } from "@/lib/errors";
 import { snapshotOf } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
-import { line } from "@/test/sample-invoice";
+import { line, sampleInvoice } from "@/test/sample-invoice";
 import { renderInvoice } from "./invoice/render";
 import { RenderPool } from "./pool";
 
@@ -51,6 +51,13 @@ test("a refusal crosses from the worker whole", async () => {
     expect(error).toMatchObject({ status: 422, fields: [{ path: "buyerReference" }] });
   }
   await expect(pool.checkPrintable(snapshotOf())).resolves.toBeUndefined();
+});
+
+test("a worker reads an invoice's JSON as this thread would", async () => {
+  const pool = openPool();
+  const read = (fields) => pool.readInvoiceFile(Buffer.from(JSON.stringify(sampleInvoice(fields))));
+  expect((await read()).snapshot).toEqual(snapshotOf());
+  await expect(read({ lines: Array(10_001).fill(line()) })).rejects.toThrow("at most 10000 lines");
 });
 
 test("past the queue's bound the answer is to try again", async () => {

@@ -1,8 +1,11 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import type { InvoiceFile } from "@/lib/document/invoice-file";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { ArveError, systemErrorCode } from "@/lib/errors";
+import type { Booklet } from "./report/booklet";
+import { type Piece, type Progress, renderReport } from "./report/render";
 import type { Outcome, TaskName, Tasks } from "./tasks";
 import { type Priority, Turns } from "./turns";
 
@@ -56,6 +59,10 @@ export class RenderPool {
     if (this.idleFailure) throw new Error("A render worker failed to start.", { cause: this.idleFailure });
   }
 
+  readInvoiceFile(json: Uint8Array): Promise<InvoiceFile> {
+    return this.run("readInvoice", json);
+  }
+
   async renderInvoice(
     snapshot: Snapshot<InvoiceOrDraft>,
     options: { priority?: Priority } = {},
@@ -67,6 +74,11 @@ export class RenderPool {
   /** Throws whatever refusal `renderInvoice` would. */
   checkPrintable(snapshot: Snapshot<InvoiceOrDraft>): Promise<void> {
     return this.run("checkInvoice", snapshot);
+  }
+
+  /** It is made as it is read, in many small background tasks. */
+  renderReport(booklet: Booklet, progress: Progress): AsyncGenerator<Piece> {
+    return renderReport(booklet, (name, input) => this.run(name, input, "background"), progress);
   }
 
   /** Finishes the renders that were accepted, then ends the workers. */

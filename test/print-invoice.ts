@@ -1,7 +1,6 @@
-import { takeBrandedSnapshot } from "@/lib/branding/branded-snapshot";
-import { brandedInvoiceSchema } from "@/lib/branding/schemas";
+import { brandedSnapshot } from "@/lib/branding/branded-snapshot";
+import { readInvoiceFile } from "@/lib/document/invoice-file";
 import { readInvoice } from "@/lib/document/snapshot";
-import { validate } from "@/lib/validate";
 import { renderInvoice } from "@/pdf/invoice/render";
 import { readPdf } from "./read-pdf";
 import { sampleInvoice } from "./sample-invoice";
@@ -12,9 +11,8 @@ export function snapshotOf(overrides = {}) {
 
 /** Renders the sample invoice on this thread, and reads it back. */
 export async function printInvoice(overrides = {}) {
-  const bytes = await renderInvoice(
-    await takeBrandedSnapshot(validate(brandedInvoiceSchema, sampleInvoice(overrides))),
-  );
+  const file = readInvoiceFile(Buffer.from(JSON.stringify(sampleInvoice(overrides))));
+  const bytes = await renderInvoice(await brandedSnapshot(file));
   return { bytes, ...(await readPdf(bytes)) };
 }
 

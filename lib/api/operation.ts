@@ -9,6 +9,8 @@ export interface Operation {
   summary: string;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** The handler gets the bytes, and validates them with `body` itself, where that holds up no other request. */
+  readsOwnBody?: true;
   /** 200 unless it says otherwise. */
   status?: 201 | 202 | 204;
   response?: z.ZodType;

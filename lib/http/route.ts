@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { isIdempotentPost, type Operation } from "@/lib/api/operation";
-import type { Context } from "@/lib/context";
+import { isIdempotentPost, type Operation, permissionOf } from "@/lib/api/operation";
+import type { Caller, Context } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
 import { ArveError, notFound } from "@/lib/errors";
 import { ID_PATTERN } from "@/lib/ids";
+import { requirePermission } from "@/lib/members/require-permission";
 import { readJson } from "@/lib/read-json";
 import { getServices } from "@/lib/services";
 import { validate } from "@/lib/validate";
@@ -19,7 +20,7 @@ type PathIds<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
 
 type Input<Op extends Operation> = PathIds<Op["path"]> & {
   query: Parsed<Op["query"]>;
-  body: Parsed<Op["body"]>;
+  body: Op extends { readsOwnBody: true } ? Uint8Array : Parsed<Op["body"]>;
 };
 type Output<Op extends Operation> = Op extends { produces: unknown }
   ? Response
@@ -38,9 +39,7 @@ export function route<Op extends Operation>(operation: Op, handler: Handler<Op>)
     const services = getServices();
     try {
       const context = await authenticate(services, request);
-      if (operation.sessionOnly && context.actor.type !== "user") {
-        throw new ArveError("forbidden", "An API key cannot do this. Sign in to the dashboard.");
-      }
+      authorize(context, operation, request);
       const input = (await readInput(operation, request, { ...(await params) })) as Input<Op>;
       return await answer(operation, request, context, input, handler);
     } catch (error) {
@@ -49,14 +48,27 @@ export function route<Op extends Operation>(operation: Op, handler: Handler<Op>)
   };
 }
 
+function queryOf({ url }: Request): Record<string, string> {
+  return Object.fromEntries(new URL(url).searchParams);
+}
+
+function authorize({ actor, standing }: Caller, operation: Operation, request: Request): void {
+  if (operation.sessionOnly && actor.type !== "user")
+    throw new ArveError("forbidden", "An API key cannot do this. Sign in to the dashboard.");
+  const dryRunField = operation.query?.shape.dryRun as z.ZodType | undefined;
+  const dryRun = dryRunField?.safeParse(queryOf(request).dryRun).data === true;
+  requirePermission(standing, permissionOf(operation, dryRun));
+}
+
 async function readInput(
   operation: Operation,
   request: Request,
   ids: Record<string, string>,
 ): Promise<object> {
   if (!Object.values(ids).every((id) => ID_PATTERN.test(id))) throw notFound("record");
-  const query = validate(operation.query ?? NOTHING, Object.fromEntries(new URL(request.url).searchParams));
+  const query = validate(operation.query ?? NOTHING, queryOf(request));
   const bytes = await readBody(request);
+  if (operation.readsOwnBody) return { ...ids, query, body: bytes };
   const body = validate(operation.body ?? NOTHING, bytes.length > 0 ? readJson(bytes) : {});
   return { ...ids, query, body };
 }

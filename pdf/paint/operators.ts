@@ -1,3 +1,4 @@
+import { BoundedCache } from "@/lib/i18n/bounded-cache";
 import type { GridInk } from "../layout/box";
 import { channelsOf } from "../layout/colors";
 
@@ -6,9 +7,11 @@ export function num(value: number): number {
   return Math.round(value * 1000) / 1000;
 }
 
+const fillOperators = new BoundedCache<string>(100);
+
 /** Sets the fill to a colour written as #rrggbb. */
 export function fillColor(color: string): string {
-  return `${channelsOf(color).map(num).join(" ")} rg\n`;
+  return fillOperators.get(color, () => `${channelsOf(color).map(num).join(" ")} rg\n`);
 }
 
 /** Fills a grid's cells as one shape, so that no seams show between them. */

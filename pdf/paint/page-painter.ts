@@ -8,7 +8,6 @@ import type { PdfFile } from "./pdf-file";
 
 /** What we use of a react-pdf Canvas's painter, which it leaves untyped. */
 export interface Canvas {
-  rect(x: number, y: number, width: number, height: number): this;
   roundedRect(x: number, y: number, width: number, height: number, radius: number): this;
   fill(color: string): this;
   fillOpacity(opacity: number): this;
@@ -37,6 +36,7 @@ export class PagePainter {
 
   paint(canvas: Canvas, marks: readonly Mark[]): void {
     const { mirrored, size } = this.sheets;
+    let fills = "";
     let text = "";
     for (const { x, y, width, height, ink } of marks) {
       const left = mirrored ? size.width - x - width : x;
@@ -45,9 +45,9 @@ export class PagePainter {
       else if (ink.kind === "picture")
         this.file.picture(Buffer.from(ink.png, "base64"), left, y, width, height);
       else if (ink.radius > 0) canvas.roundedRect(left, y, width, height, ink.radius).fill(ink.color);
-      else canvas.rect(left, y, width, height).fill(ink.color);
+      else fills += `${fillColor(ink.color)}${num(left)} ${num(y)} ${num(width)} ${num(height)} re f\n`;
     }
-    this.file.draw(text);
+    this.file.draw(fills + text);
     this.paintWatermark(canvas);
   }
 

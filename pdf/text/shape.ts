@@ -2,8 +2,9 @@ import * as harfbuzz from "harfbuzzjs";
 import { BoundedCache } from "@/lib/i18n/bounded-cache";
 import type { Face } from "../fonts/face";
 import { splitByFace } from "../fonts/fallback";
-import type { StackName, Variant } from "../fonts/families";
+import { SANS, type StackName, type Variant } from "../fonts/families";
 import { forShaping } from "./characters";
+import { NUMBER, shapeNumber } from "./shape-number";
 import { type Glyphs, type PlacedGlyph, spellCluster } from "./spell";
 
 /** A piece of a word in one font, with its glyphs from left to right. */
@@ -26,13 +27,15 @@ const buffer = new harfbuzz.Buffer();
 
 /** Shapes a word, giving its pieces in reading order. The result is shared, and must not be changed. */
 export function shapeWord(word: string, { variant, stack, rightToLeft }: Shaping): readonly Shaped[] {
+  if (stack === "default" && !rightToLeft && NUMBER.test(word))
+    return [shapeNumber(SANS.faces[variant], word)];
   const shape = (): Shaped[] =>
     splitByFace(forShaping(word), variant, stack).map(({ face, text }) => shapeIn(face, text, rightToLeft));
   if (word.length > LONGEST_CACHED_WORD) return shape();
   return words.get(`${variant} ${stack} ${rightToLeft} ${word}`, shape);
 }
 
-function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped {
+export function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped {
   buffer.reset();
   buffer.addText(text);
   buffer.setDirection(rightToLeft ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { auditEventSchema } from "@/lib/audit/schemas";
-import { brandedInvoiceSchema } from "@/lib/branding/schemas";
 import { optional, withDefault } from "@/lib/document/fields";
+import { invoiceFileSchema } from "@/lib/document/invoice-file";
 import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { FORMATS, RENDER_FORMATS } from "@/lib/invoices/render-document";
 import {
@@ -22,13 +22,14 @@ export const invoiceOperations = {
     path: "/render",
     summary: "Render a whole invoice, and store nothing",
     query: z.strictObject({ format: withDefault(z.enum(RENDER_FORMATS), "pdf") }),
-    body: brandedInvoiceSchema,
+    body: invoiceFileSchema,
+    readsOwnBody: true,
     produces: [...new Set(Object.values(FORMATS).map(({ contentType }) => contentType))],
   },
   list: {
     method: "GET",
     path: "/invoices",
-    summary: "List invoices and credit notes, newest first",
+    summary: "List invoices and credit notes, newest first unless sorted otherwise",
     query: invoiceQuerySchema,
     response: pageSchema(invoiceSummarySchema),
   },

@@ -1,9 +1,8 @@
 import { invoiceOperations } from "@/lib/api/operations/invoices";
-import { takeBrandedSnapshot } from "@/lib/branding/branded-snapshot";
 import { fileResponse } from "@/lib/http/responses";
 import { route } from "@/lib/http/route";
-import { renderDocument } from "@/lib/invoices/render-document";
+import { renderInvoiceFile } from "@/lib/invoices/render-invoice-file";
 
 export const POST = route(invoiceOperations.render, async ({ services }, { body, query }) =>
-  fileResponse(await renderDocument(services.renderer, await takeBrandedSnapshot(body), query.format)),
+  fileResponse(await renderInvoiceFile(services.renderer, body, query.format)),
 );
