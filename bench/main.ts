@@ -6,6 +6,7 @@ import { figure, type Section, TABLE_HEAD, tableRow } from "./results";
 const SECTIONS: Record<string, () => Promise<{ measure: Section }>> = {
   render: () => import("./render/section"),
   memory: () => import("./render/memory"),
+  app: () => import("./app"),
   exports: () => import("./exports"),
   pool: () => import("./render/busy-server"),
 };

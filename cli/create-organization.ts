@@ -1,5 +1,9 @@
 import { readSettings } from "@/lib/config/settings";
-import { provisionOrganization, provisionSchema } from "@/lib/organizations/provision-organization";
+import {
+  type Provisioned,
+  provisionOrganization,
+  provisionSchema,
+} from "@/lib/organizations/provision-organization";
 import { validate } from "@/lib/validate";
 import { closingAfter, openServices } from "./open-services";
 import { untilSignalled } from "./signals";
@@ -17,13 +21,17 @@ export async function createOrganization(options: CreateOrganizationOptions): Pr
   void untilSignalled();
   await closingAfter(async (defer) => {
     const created = await provisionOrganization(await openServices(readSettings(), defer), organization);
-    const forPeople = [
-      `Organization  ${created.organizationId}`,
-      `API key       ${created.apiKey}`,
-      `Sign in at    ${created.signInUrl}`,
-      "",
-      "The key is shown only now. The link works once, within a day.",
-    ];
-    console.log(options.json ? JSON.stringify(created) : forPeople.join("\n"));
+    printProvisioned(created, options);
   });
+}
+
+export function printProvisioned(created: Provisioned, { json }: { json?: boolean }): void {
+  const forPeople = [
+    `Organization  ${created.organizationId}`,
+    `API key       ${created.apiKey}`,
+    `Sign in at    ${created.signInUrl}`,
+    "",
+    "The key is shown only now. The link works once, within a day.",
+  ];
+  console.log(json ? JSON.stringify(created) : forPeople.join("\n"));
 }

@@ -5,6 +5,7 @@ import { ArveError, StartupError } from "@/lib/errors";
 import { RENDER_FORMATS } from "@/lib/invoices/render-document";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
+import type { DemoOptions } from "./demo";
 import type { RenderOptions } from "./render";
 import type { StartOptions } from "./start";
 import type { VerifyOptions } from "./verify";
@@ -64,6 +65,13 @@ arve
   .command("copy-to-bucket")
   .description("copy the files in DATA_DIR to S3_BUCKET, and check each copy")
   .action(async () => (await import("./copy-to-bucket")).copyToBucket());
+
+arve
+  .command("demo")
+  .description("fill a separate organization with a year of sample data")
+  .option("--email <email>", "the account that owns it, instead of a made-up one")
+  .option("--json", "print the result as JSON")
+  .action(async (options: DemoOptions) => (await import("./demo")).demo(options));
 
 arve
   .command("user")

@@ -99,7 +99,8 @@ testWithMail(
     await open(page, await mailedLink("Sign in"));
     await press(page, "Continue");
     await expect(page.getByRole("button", { name: "Sign out" })).toBeVisible();
-    await page.setContent(sent.html);
-    await inspect(page, "email");
+    const mailbox = await page.context().newPage();
+    await mailbox.setContent(sent.html);
+    await inspect(mailbox, "email");
   },
 );

@@ -10,6 +10,7 @@ export const BUNDLE_STAMP = "dist/.built-from";
 
 const SOURCES = ["app", "cli", "components", "db", "lib", "pdf", "public", "scripts"];
 const BUILD_SETTINGS = [
+  "instrumentation-client.ts",
   "next.config.ts",
   "package-lock.json",
   "package.json",

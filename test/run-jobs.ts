@@ -1,4 +1,5 @@
 import { claimDueJobs } from "@/lib/jobs/claim-jobs";
+import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import { runSteps } from "@/lib/jobs/run-step";
 
 /** Gives every waiting job one attempt at once, without waiting for its time. */
@@ -8,4 +9,9 @@ export async function attemptJobs(services) {
     for (const { id, name } of due)
       await runSteps(services, name, { jobId: id, holder: "test", patienceSeconds: 60 });
   }
+}
+
+export async function runSchedule(services, name) {
+  await enqueueJob(services.db, { organizationId: null }, { name, payload: {} });
+  await attemptJobs(services);
 }

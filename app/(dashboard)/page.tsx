@@ -1,5 +1,11 @@
-import { redirect } from "next/navigation";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { OverviewView } from "@/components/overview/overview-view";
+import { getOverview } from "@/lib/overview/get-overview";
+import { requireSession } from "./page-input";
 
-export default function HomePage(): never {
-  redirect("/invoices");
+export const metadata: Metadata = { title: "Overview" };
+
+export default async function OverviewPage(): Promise<ReactNode> {
+  return <OverviewView overview={await getOverview((await requireSession()).context)} />;
 }

@@ -10,11 +10,14 @@ import { formatDate } from "../format";
 import { StatusBadge } from "../invoices/status-badge";
 import { JobTroubles } from "../outbox/job-notices";
 import { BalanceCard, type BalanceCardProps, DocumentLink } from "../payments/balance-card";
+import { Can } from "../shell/can";
+import { RepeatDialog } from "../recurring/repeat-dialog";
 import { PdfViewer } from "../viewer/pdf-viewer";
 import { Card, Facts } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
 import { PageHeader } from "../ui/page-header";
 import { ArchiveCard } from "./archive-card";
+import { CustomerLinkCard } from "./customer-link-card";
 import { DraftActions } from "./draft-actions";
 import { EInvoiceCard } from "./e-invoice-card";
 import { SendDialog } from "./send-dialog";
@@ -26,6 +29,7 @@ interface InvoiceViewProps extends BalanceCardProps {
   timeline: AuditEvent[];
   archive: ArchiveRecord | null;
   jobs: JobSummary[];
+  customerUrl: string | null;
 }
 
 function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">): ReactNode {
@@ -64,6 +68,7 @@ export function InvoiceView({
   timeline,
   archive,
   jobs,
+  customerUrl,
 }: InvoiceViewProps): ReactNode {
   const { id, type, number } = invoice;
   const isDraft = number === null;
@@ -77,8 +82,13 @@ export function InvoiceView({
         badge={<StatusBadge {...invoice} />}
         back={{ href: "/invoices", label: "Invoices" }}
       >
+        {type === "invoice" && (
+          <Can do="write">
+            <RepeatDialog invoiceId={id} />
+          </Can>
+        )}
         <DownloadButton path={path}>Download PDF</DownloadButton>
-        {isDraft ? <DraftActions draft={invoice} /> : <SendDialog invoiceId={id} />}
+        <Can do="write">{isDraft ? <DraftActions draft={invoice} /> : <SendDialog invoiceId={id} />}</Can>
       </PageHeader>
       <JobTroubles jobs={jobs} />
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
@@ -87,6 +97,7 @@ export function InvoiceView({
           <BalanceCard invoice={invoice} payments={payments} links={links} />
           <Summary invoice={invoice} links={links} />
           <EInvoiceCard invoice={invoice} />
+          {!isDraft && <CustomerLinkCard invoiceId={id} url={customerUrl} />}
           <Card title="Timeline">
             <Timeline events={timeline} />
           </Card>

@@ -1,77 +1,107 @@
 "use client";
 
 import { FileText, Plus } from "lucide-react";
-import type { ReactNode } from "react";
-import type { InvoiceSummary } from "@/lib/invoices/schemas";
+import { type ReactNode, useState } from "react";
+import { signed } from "@/lib/document/sign";
+import type { InvoiceQuery, InvoiceSummary } from "@/lib/invoices/schemas";
 import type { Page } from "@/lib/paging";
 import { formatDate, formatMoney } from "../format";
+import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
-import { SearchFilter, SelectFilter } from "../ui/filters";
+import { useSortable } from "../ui/filters";
 import { List } from "../ui/list";
-import { optionsOf } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
-import { type Column, RowLink } from "../ui/table";
-import { PAYMENT_STATUS_NAMES, StatusBadge } from "./status-badge";
+import { type Column, RowLink, selectionColumn } from "../ui/table";
+import { BulkActions } from "./bulk-actions";
+import { InvoiceFilters, type InvoiceFiltersProps } from "./invoice-filters";
+import { StatusBadge } from "./status-badge";
 
-const COLUMNS: Column<InvoiceSummary>[] = [
-  {
-    name: "Number",
-    secondary: true,
-    cell: ({ number }) => <span className="tabular-nums">{number ?? "—"}</span>,
-  },
-  {
-    name: "Customer",
-    fills: true,
-    cell: ({ id, buyer }) => <RowLink href={`/invoices/${id}`}>{buyer.name}</RowLink>,
-  },
-  { name: "Status", cell: (invoice) => <StatusBadge {...invoice} /> },
-  {
-    name: "Issued",
-    secondary: true,
-    figures: true,
-    cell: ({ issueDate }) => issueDate && formatDate(issueDate),
-  },
-  { name: "Due", secondary: true, figures: true, cell: ({ dueDate }) => dueDate && formatDate(dueDate) },
-  { name: "Total", figures: true, cell: ({ totals, currency }) => formatMoney(totals.grossTotal, currency) },
-];
+/** Where the table is narrow, these cells also hold what the hidden columns would. */
+function Buyer({ id, buyer, number }: InvoiceSummary): ReactNode {
+  return (
+    <>
+      <RowLink href={`/invoices/${id}`}>{buyer.name}</RowLink>
+      <span className="block text-xs text-muted @2xl:hidden">{number}</span>
+    </>
+  );
+}
 
-export function InvoiceList({ page }: { page: Page<InvoiceSummary> }): ReactNode {
+function Total(invoice: InvoiceSummary): ReactNode {
+  return (
+    <>
+      {formatMoney(signed(invoice.type, invoice.totals.grossTotal).toFixed(), invoice.currency)}
+      <span className="block @2xl:hidden">
+        <StatusBadge {...invoice} />
+      </span>
+    </>
+  );
+}
+
+export function InvoiceList({
+  page,
+  ...filters
+}: InvoiceFiltersProps & { page: Page<InvoiceSummary> }): ReactNode {
+  const [selectedIds, select] = useState<string[]>([]);
+  const sortable = useSortable<InvoiceQuery["sort"]>();
+  const columns: Column<InvoiceSummary>[] = [
+    selectionColumn(
+      page.data,
+      selectedIds,
+      select,
+      ({ number, buyer }) => number ?? `the draft for ${buyer.name}`,
+    ),
+    {
+      ...sortable("Number", "issued"),
+      secondary: true,
+      cell: ({ number }) => <span className="tabular-nums">{number ?? "—"}</span>,
+    },
+    { ...sortable("Customer", "customer", "asc"), fills: true, cell: (invoice) => <Buyer {...invoice} /> },
+    { name: "Status", secondary: true, cell: (invoice) => <StatusBadge {...invoice} /> },
+    {
+      ...sortable("Date", "issueDate"),
+      secondary: true,
+      figures: true,
+      cell: ({ issueDate }) => issueDate && formatDate(issueDate),
+    },
+    {
+      ...sortable("Due", "dueDate", "asc"),
+      secondary: true,
+      figures: true,
+      cell: ({ dueDate }) => dueDate && formatDate(dueDate),
+    },
+    { ...sortable("Total", "total"), figures: true, cell: (invoice) => <Total {...invoice} /> },
+  ];
   return (
     <>
       <PageHeader title="Invoices">
-        <ButtonLink href="/invoices/new" variant="primary" icon={<Plus />}>
-          New invoice
-        </ButtonLink>
+        <Can do="write">
+          <ButtonLink href="/invoices/new" variant="primary" icon={<Plus />}>
+            New invoice
+          </ButtonLink>
+        </Can>
       </PageHeader>
       <List
         label="Invoices"
         page={page}
-        columns={COLUMNS}
-        filters={
-          <>
-            <SearchFilter placeholder="Number, customer or reference" />
-            <SelectFilter
-              name="status"
-              label="Status"
-              options={optionsOf({ "": "Any status", draft: "Draft", issued: "Issued" })}
-            />
-            <SelectFilter
-              name="paymentStatus"
-              label="Payment"
-              options={optionsOf({ "": "Paid or not", ...PAYMENT_STATUS_NAMES })}
-            />
-          </>
-        }
+        columns={columns}
+        filters={<InvoiceFilters {...filters} />}
         empty={
           <EmptyState
             icon={<FileText />}
             title="No invoices yet"
             description="A draft has no number and changes freely, so there is no harm in trying one."
           >
-            <ButtonLink href="/invoices/new">Write an invoice</ButtonLink>
+            <Can do="write">
+              <ButtonLink href="/invoices/new">Write an invoice</ButtonLink>
+            </Can>
           </EmptyState>
         }
+      />
+      <BulkActions
+        key={selectedIds.join()}
+        selected={page.data.filter(({ id }) => selectedIds.includes(id))}
+        onClear={() => select([])}
       />
     </>
   );

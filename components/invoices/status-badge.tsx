@@ -14,7 +14,7 @@ export const PAYMENT_STATUS_NAMES: Record<PaymentStatus, string> = {
   applied: "Applied",
 };
 
-const TONES: Record<PaymentStatus, Tone> = {
+export const PAYMENT_STATUS_TONES: Record<PaymentStatus, Tone> = {
   open: "accent",
   partly_paid: "accent",
   overdue: "danger",
@@ -27,5 +27,5 @@ const TONES: Record<PaymentStatus, Tone> = {
 
 export function StatusBadge({ paymentStatus }: Pick<InvoiceSummary, "paymentStatus">): ReactNode {
   if (paymentStatus === null) return <Badge>Draft</Badge>;
-  return <Badge tone={TONES[paymentStatus]}>{PAYMENT_STATUS_NAMES[paymentStatus]}</Badge>;
+  return <Badge tone={PAYMENT_STATUS_TONES[paymentStatus]}>{PAYMENT_STATUS_NAMES[paymentStatus]}</Badge>;
 }

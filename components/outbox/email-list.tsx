@@ -4,7 +4,7 @@ import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Email } from "@/lib/emails/schemas";
 import type { Page } from "@/lib/paging";
-import { Instant } from "../shell/organization";
+import { Instant, useOrganization } from "../shell/organization";
 import { Facts } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
@@ -12,20 +12,20 @@ import { SelectFilter } from "../ui/filters";
 import { List } from "../ui/list";
 import { Notice } from "../ui/notice";
 import { optionsOf } from "../ui/options";
-import type { Column } from "../ui/table";
+import { type Column, RowButton } from "../ui/table";
 import { useRefreshWhile } from "../ui/use-refresh-while";
 import { EMAIL_STATUS_LABELS, EmailStatus } from "./email-status";
 import { SubjectLink } from "./subject-link";
 
 function Reader(email: Email): ReactNode {
   const { subject, to, cc, replyTo, body, link, cause, createdAt } = email;
-  const trigger = (
-    <button data-row-link className="block max-w-full truncate font-medium after:absolute after:inset-0">
-      {subject}
-    </button>
-  );
   return (
-    <Dialog wide trigger={trigger} title={subject} description={<Instant value={createdAt} />}>
+    <Dialog
+      wide
+      trigger={<RowButton>{subject}</RowButton>}
+      title={subject}
+      description={<Instant value={createdAt} />}
+    >
       {() => (
         <>
           {cause && <Notice tone="warning">{cause}</Notice>}
@@ -60,6 +60,8 @@ const COLUMNS: Column<Email>[] = [
 ];
 
 export function NoProviderNotice(): ReactNode {
+  if (useOrganization().isDemo)
+    return <Notice tone="warning">A demo organization keeps its mail in the outbox, and sends none.</Notice>;
   return (
     <Notice tone="warning">
       <p>

@@ -6,6 +6,7 @@ import type { JobSummary } from "@/lib/jobs/schemas";
 import type { Page } from "@/lib/paging";
 import { api } from "../api";
 import { Instant } from "../shell/organization";
+import { Can } from "../shell/can";
 import { ActionButton } from "../ui/action-button";
 import { EmptyState } from "../ui/empty-state";
 import { Pager } from "../ui/filters";
@@ -25,12 +26,14 @@ function JobNotice({ job, linked }: { job: JobSummary; linked: boolean }): React
         {job.cause}
       </p>
       <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
-        {failed && (
-          <ActionButton icon={<RotateCw />} action={() => api("POST", `/jobs/${job.id}/retry`)}>
-            Retry
-          </ActionButton>
-        )}
-        {failed && <ActionButton action={() => api("DELETE", `/jobs/${job.id}`)}>Dismiss</ActionButton>}
+        <Can do="write">
+          {failed && (
+            <ActionButton icon={<RotateCw />} action={() => api("POST", `/jobs/${job.id}/retry`)}>
+              Retry
+            </ActionButton>
+          )}
+          {failed && <ActionButton action={() => api("DELETE", `/jobs/${job.id}`)}>Dismiss</ActionButton>}
+        </Can>
         {linked && <SubjectLink {...job} />}
         <span className="text-xs">
           Begun <Instant value={job.createdAt} />

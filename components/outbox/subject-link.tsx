@@ -3,16 +3,27 @@ import type { ReactNode } from "react";
 
 const PLACES: Record<string, { path: string; label: string }> = {
   inv: { path: "/invoices", label: "Open the invoice" },
+  rep: { path: "/reports", label: "Open the report" },
   cus: { path: "/customers", label: "Open the customer" },
 };
 
-/** Leads to the record that a job or an email is about. An id's prefix says what it names. */
+/** An id's prefix says what it names. */
+function placeOf(subjectId: string | null): (typeof PLACES)[string] | undefined {
+  return PLACES[subjectId?.split("_")[0] ?? ""];
+}
+
+export function hrefOfSubject(subjectId: string | null): string | undefined {
+  const place = placeOf(subjectId);
+  return place && `${place.path}/${subjectId}`;
+}
+
+/** Leads to the record that a job or an email is about. */
 export function SubjectLink({ subjectId }: { subjectId: string | null }): ReactNode {
-  const place = PLACES[subjectId?.split("_")[0] ?? ""];
+  const href = hrefOfSubject(subjectId);
   return (
-    place && (
-      <Link href={`${place.path}/${subjectId}`} className="link">
-        {place.label}
+    href && (
+      <Link href={href} className="link">
+        {placeOf(subjectId)?.label}
       </Link>
     )
   );

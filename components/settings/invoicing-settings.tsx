@@ -10,11 +10,12 @@ import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Card, Columns } from "../ui/card";
 import { currencies, languages, timeZones } from "../ui/options";
+import { ReminderSettings } from "./reminder-settings";
 
 export function InvoicingSettings(): ReactNode {
-  const { locale, currency, timeZone, paymentTermDays, numbering, nextInvoiceNumber, today } =
+  const { locale, currency, timeZone, paymentTermDays, numbering, reminderDays, nextInvoiceNumber, today } =
     useOrganization();
-  const form = useForm({ locale, currency, timeZone, paymentTermDays, numbering });
+  const form = useForm({ locale, currency, timeZone, paymentTermDays, numbering, reminderDays });
   const { pattern, creditNotePattern } = form.values.numbering;
   const example = (of: string): string => patternFault(of) ?? `Reads as ${formatNumber(of, today, 1)}`;
 
@@ -49,6 +50,7 @@ export function InvoicingSettings(): ReactNode {
           }
         </p>
       </Card>
+      <ReminderSettings />
       <Submit done="Saved">Save</Submit>
     </Form>
   );

@@ -70,3 +70,16 @@ export function ButtonLink({
     </Link>
   );
 }
+
+/** A plain link to a file, which needs no script. */
+export function FileLink({
+  href,
+  variant,
+  children,
+}: Pick<Look, "variant"> & { href: string; children: ReactNode }): ReactNode {
+  return (
+    <a href={href} download className={classesOf(variant, true)}>
+      {children}
+    </a>
+  );
+}

@@ -1,10 +1,12 @@
 "use client";
 
-import { Search } from "lucide-react";
+import { ArrowDown, ArrowUp, Search } from "lucide-react";
+import Link from "next/link";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { ButtonLink } from "./button";
 import type { Option } from "./options";
+import type { Column } from "./table";
 import { useHydrated } from "./use-hydrated";
 
 interface Filters {
@@ -79,22 +81,74 @@ export function SearchFilter({ placeholder }: { placeholder: string }): ReactNod
   );
 }
 
+interface FilterProps {
+  name: string;
+  label: string;
+}
+
+export function DateFilter({ name, label }: FilterProps): ReactNode {
+  const filters = useFilters();
+  const applied = filters.get(name);
+  // A date is typed in parts, and must be left alone until it is whole.
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    if (input.current && input.current !== document.activeElement) input.current.value = applied;
+  }, [applied]);
+  return (
+    <label className="flex items-center gap-2 text-muted">
+      {label}
+      <input
+        ref={input}
+        type="date"
+        className="control w-auto text-ink"
+        defaultValue={applied}
+        onChange={(event) => filters.set({ [name]: event.target.value })}
+      />
+    </label>
+  );
+}
+
+/** Makes the headers of columns that sort the list. A second click turns the order round. */
+export function useSortable<Sort extends string>(): (
+  name: string,
+  sort: Sort,
+  first?: "asc" | "desc",
+) => Pick<Column<never>, "name" | "header" | "sorted"> {
+  const filters = useFilters();
+  return (name, sort, first = "desc") => {
+    const sorted =
+      filters.get("sort") !== sort ? undefined : filters.get("order") === "asc" ? "ascending" : "descending";
+    const order = sorted ? ({ ascending: "desc", descending: "asc" } as const)[sorted] : first;
+    const header = (
+      <Link
+        href={filters.hrefWith({ sort, order })}
+        replace
+        scroll={false}
+        prefetch={false}
+        className="inline-flex items-center gap-1 hover:text-ink"
+      >
+        {name}
+        {sorted &&
+          (sorted === "ascending" ? <ArrowUp className="size-3" /> : <ArrowDown className="size-3" />)}
+      </Link>
+    );
+    return { name, header, sorted };
+  };
+}
+
 export function SelectFilter({
   name,
   label,
   options,
-}: {
-  name: string;
-  label: string;
-  options: Option[];
-}): ReactNode {
+  onChoose,
+}: FilterProps & { options: Option[]; onChoose?(value: string): void }): ReactNode {
   const filters = useFilters();
   return (
     <select
       aria-label={label}
       className="control w-auto"
       value={filters.get(name)}
-      onChange={(event) => filters.set({ [name]: event.target.value })}
+      onChange={({ target: { value } }) => (onChoose ? onChoose(value) : filters.set({ [name]: value }))}
     >
       {options.map(({ value, label }) => (
         <option key={value} value={value}>

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import Link from "next/link";
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 
 export interface Column<Row> {
   name: string;
@@ -74,4 +74,55 @@ export function RowLink({ href, children }: { href: string; children: ReactNode 
       {children}
     </Link>
   );
+}
+
+/** The same, for a row that opens a dialog. */
+export function RowButton(button: ComponentProps<"button">): ReactNode {
+  return (
+    <button
+      data-row-link
+      {...button}
+      className="block max-w-full truncate font-medium after:absolute after:inset-0"
+    />
+  );
+}
+
+function Tick({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  onChange(): void;
+}): ReactNode {
+  return (
+    <label className="relative z-10 -m-2 flex p-2">
+      <input type="checkbox" aria-label={label} className="size-4" checked={checked} onChange={onChange} />
+    </label>
+  );
+}
+
+export function selectionColumn<Row extends { id: string }>(
+  rows: Row[],
+  selected: string[],
+  select: (ids: string[]) => void,
+  nameOf: (row: Row) => string,
+): Column<Row> {
+  const all = rows.every(({ id }) => selected.includes(id));
+  const toggle = (id: string): void =>
+    select(selected.includes(id) ? selected.filter((other) => other !== id) : [...selected, id]);
+  return {
+    name: "Selected",
+    header: (
+      <Tick label="Select all" checked={all} onChange={() => select(all ? [] : rows.map(({ id }) => id))} />
+    ),
+    cell: (row) => (
+      <Tick
+        label={`Select ${nameOf(row)}`}
+        checked={selected.includes(row.id)}
+        onChange={() => toggle(row.id)}
+      />
+    ),
+  };
 }

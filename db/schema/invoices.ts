@@ -29,6 +29,15 @@ export const numberSeries = pgTable(
 
 export type SeriesRow = typeof numberSeries.$inferSelect;
 
+/** What a list can be sorted by. Each has an index, and none is ever null, so that a cursor can be compared. */
+export const INVOICE_SORT_KEYS = {
+  issued: sql`coalesce(issued_at, 'infinity')`,
+  issueDate: sql`coalesce(issue_date, 'infinity')`,
+  dueDate: sql`coalesce(due_date, 'infinity')`,
+  customer: sql`lower(left(buyer ->> 'name', 100))`,
+  total: sql`((totals ->> 'grossTotal')::numeric * case type when 'invoice' then 1 else -1 end)`,
+};
+
 /** A trigger refuses to change or delete a row once its status is `issued`. */
 export const invoices = pgTable(
   "invoices",
@@ -63,6 +72,9 @@ export const invoices = pgTable(
     index().on(table.organizationId, table.status, table.id),
     index().on(table.organizationId, table.customerId, table.id),
     index().on(table.organizationId, table.issueDate, table.id),
+    ...Object.entries(INVOICE_SORT_KEYS).map(([name, key]) =>
+      index(`invoices_by_${name.toLowerCase()}`).on(table.organizationId, key, table.id),
+    ),
     index("invoices_in_order_of_issue").on(
       table.organizationId,
       table.issueDate,

@@ -15,6 +15,8 @@ export const organizations = pgTable(
     currency: text().notNull(),
     timeZone: text().notNull(),
     paymentTermDays: integer(),
+    reminderDays: integer().array().notNull().default([]),
+    isDemo: boolean().notNull().default(false),
     numberPattern: text().notNull(),
     creditNotePattern: text().notNull(),
     resetYearly: boolean().notNull(),

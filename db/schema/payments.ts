@@ -39,6 +39,9 @@ export const balances = pgTable(
     index().on(table.organizationId, table.state, table.invoiceId),
     index().on(table.organizationId, table.state, table.overdueAfter),
     index()
+      .on(table.organizationId, table.overdueAfter)
+      .where(sql`overdue_after is not null`),
+    index()
       .on(table.organizationId, table.invoiceId, table.overdueAfter)
       .where(sql`overdue_after is not null`),
     index()

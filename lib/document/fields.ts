@@ -2,9 +2,6 @@ import { z } from "zod";
 import { COUNTRIES, CURRENCIES } from "./currency";
 import { decimal, ZERO } from "./decimal";
 
-// Zod would otherwise probe for `eval`, which the browser reports as a breach of the CSP.
-if (typeof window !== "undefined") z.config({ jitless: true });
-
 export function isBlank(value: unknown): boolean {
   return value === null || (typeof value === "string" && value.trim() === "");
 }

@@ -3,6 +3,7 @@ import { emails } from "@/db/schema/emails";
 import type { Context } from "@/lib/context";
 import { newId } from "@/lib/ids";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
+import { loadOrganization } from "@/lib/organizations/load-organization";
 import { checkMaySend } from "./check-may-send";
 import { recordEmailEvent, toEmail } from "./email-row";
 import type { Attached, Email, EmailKind, Letter } from "./schemas";
@@ -14,9 +15,15 @@ interface QueueEmailOptions {
   attached?: Attached;
 }
 
+/** Why this organization's mail cannot leave the server, or null if it can. */
+export async function whyWithheld(tx: Queryable, context: Context): Promise<string | null> {
+  if ((await loadOrganization(tx, context)).isDemo) return "A demo organization sends no mail.";
+  return context.services.mailer ? null : "This server has no mail provider.";
+}
+
 /** Records an email and the job that sends it, in the transaction that calls for it. */
 export async function queueEmail(tx: Queryable, context: Context, email: QueueEmailOptions): Promise<Email> {
-  const cause = context.services.mailer ? null : "This server has no mail provider.";
+  const cause = await whyWithheld(tx, context);
   const withheld = cause !== null;
   if (!withheld) await checkMaySend(tx, context);
 

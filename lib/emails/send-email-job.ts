@@ -2,13 +2,14 @@ import { and, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { onlyRow } from "@/db/client";
 import { type EmailRow, emails } from "@/db/schema/emails";
-import type { Context } from "@/lib/context";
+import { type Context, within } from "@/lib/context";
 import type { DocumentFile } from "@/lib/document/file";
 import { ArveError } from "@/lib/errors";
 import { invoiceAttachments } from "@/lib/invoices/invoice-attachments";
 import { defineJob } from "@/lib/jobs/define-job";
 import { composeMessage } from "@/lib/mail/compose-message";
 import { requireMailer } from "@/lib/mail/require-mailer";
+import { loadBalance } from "@/lib/payments/keep-balances";
 import { isEmail, recordEmailEvent } from "./email-row";
 import { recordDelivery } from "./record-delivery";
 
@@ -30,11 +31,27 @@ async function change(context: Context, id: string, changes: Partial<EmailRow>):
   );
 }
 
+/** One that may have gone already is seen through, so that its status tells the truth. */
+async function isNeedlessReminder(
+  context: Context,
+  { kind, subjectId, uncertainSince }: EmailRow,
+): Promise<boolean> {
+  if (kind !== "reminder" || uncertainSince) return false;
+  return (await context.transaction((tx) => loadBalance(tx, context, subjectId))).overdueAfter === null;
+}
+
 async function send(context: Context, { emailId }: { emailId: string }): Promise<void> {
   const row = onlyRow(
     await context.transaction((tx) => tx.select().from(emails).where(isEmail(context, emailId))),
   );
-  if (row.sentAt) return;
+  if (row.sentAt || row.withheld) return;
+  if (await isNeedlessReminder(context, row)) {
+    const cause = "The invoice was settled before this could be sent.";
+    return context.transaction(async (tx) => {
+      await change(within(context, tx), emailId, { withheld: true, cause });
+      await recordEmailEvent(tx, context, row, "email.withheld", cause);
+    });
+  }
   const mailer = requireMailer(context.services);
   const now = context.services.now();
   const uncertainSince = row.uncertainSince ?? now;

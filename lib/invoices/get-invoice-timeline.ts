@@ -1,5 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { auditEvents } from "@/db/schema/audit";
+import { toAuditEvent } from "@/lib/audit/event-row";
 import type { AuditEvent } from "@/lib/audit/schemas";
 import type { Context } from "@/lib/context";
 import { loadInvoice } from "./load-invoice";
@@ -13,12 +14,6 @@ export function getInvoiceTimeline(context: Context, id: string): Promise<AuditE
       .from(auditEvents)
       .where(and(eq(auditEvents.organizationId, context.organizationId), eq(auditEvents.subjectId, id)))
       .orderBy(auditEvents.id);
-    return rows.map((row) => ({
-      id: row.id,
-      action: row.action,
-      actor: { type: row.actorType, name: row.actorName },
-      details: row.details,
-      createdAt: row.createdAt.toISOString(),
-    }));
+    return rows.map(toAuditEvent);
   });
 }

@@ -1,6 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
-import type { Context } from "@/lib/context";
+import { type Context, within } from "@/lib/context";
+import { getCustomerLink } from "@/lib/customer-pages/customer-link";
 import { isCustomer } from "@/lib/customers/customer-row";
 import { decimal, ZERO } from "@/lib/document/decimal";
 import type { Letter } from "@/lib/emails/schemas";
@@ -13,15 +14,16 @@ import { type IssuedRow, loadIssued } from "./load-invoice";
 export async function letterAbout(
   tx: Queryable,
   context: Context,
-  { snapshot: { invoice }, customerId }: IssuedRow,
+  { id, snapshot: { invoice }, customerId }: IssuedRow,
   { subject, sentences, values }: { subject: string; sentences: string[]; values: Record<string, string> },
 ): Promise<Letter> {
   const { locale, number, seller, buyer } = invoice;
-  const { greeting, closing } = labelsFor(locale).email;
+  const { greeting, closing, viewOnline } = labelsFor(locale).email;
   const [customer] = customerId
     ? await tx.select().from(customers).where(isCustomer(context, customerId))
     : [];
   const to = customer?.party.email ?? buyer.email;
+  const { url } = await getCustomerLink(within(context, tx), id);
   const filled = (label: string): string => fill(label, { number, seller: seller.name, ...values });
   return {
     senderName: seller.name,
@@ -29,6 +31,7 @@ export async function letterAbout(
     cc: [],
     replyTo: (await loadOrganization(tx, context)).seller.email ?? seller.email,
     locale,
+    link: url ? { label: viewOnline, url } : undefined,
     subject: filled(subject),
     body: [greeting, sentences.map(filled).join(" "), `${closing}\n${seller.name}`].join("\n\n"),
   };

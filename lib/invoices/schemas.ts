@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { currencyField, dateField, localeField, optional } from "@/lib/document/fields";
+import { currencyField, dateField, localeField, optional, withDefault } from "@/lib/document/fields";
 import { DOCUMENT_TYPES, invoiceSchema, MAX_LINES } from "@/lib/document/invoice";
 import { partySchema } from "@/lib/document/party";
 import { totalsSchema } from "@/lib/document/totals";
@@ -80,7 +80,11 @@ export const archiveRecordSchema = z.object({
 export const invoiceQuerySchema = z.strictObject({
   ...listQueryFields,
   status: optional(z.enum(STATUSES)),
-  paymentStatus: optional(z.enum(PAYMENT_STATUSES)),
+  paymentStatus: optional(z.enum([...PAYMENT_STATUSES, "unpaid"])).meta({
+    description: "`unpaid` is open, partly paid or overdue",
+  }),
+  sort: withDefault(z.enum(["created", "issued", "issueDate", "dueDate", "customer", "total"]), "created"),
+  order: withDefault(z.enum(["asc", "desc"]), "desc"),
   type: optional(z.enum(DOCUMENT_TYPES)),
   customerId: optional(idField),
   currency: optional(currencyField),
@@ -89,6 +93,7 @@ export const invoiceQuerySchema = z.strictObject({
 });
 
 export type NewDraft = z.output<typeof newDraftSchema>;
+export type InvoiceContent = NewDraft & { currency: string };
 export type UnfinishedDraft = z.output<typeof unfinishedDraftSchema>;
 export type DraftChanges = z.output<typeof draftChangesSchema>;
 export type InvoiceSummary = z.output<typeof invoiceSummarySchema>;

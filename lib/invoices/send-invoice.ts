@@ -1,12 +1,17 @@
 import { type Context, within } from "@/lib/context";
+import { openCustomerLink } from "@/lib/customer-pages/customer-link";
 import { queueEmail } from "@/lib/emails/queue-email";
 import type { Email, SendOptions } from "@/lib/emails/schemas";
 import { fieldError } from "@/lib/errors";
 import { getInvoiceLetter } from "./invoice-letter";
 
+const THIS_MACHINE = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])(:|$)/;
+
 /** Queues an email with the archived file. Each call sends one, so a program repeats it with an Idempotency-Key. */
 export function sendInvoice(context: Context, id: string, options: SendOptions): Promise<Email> {
   return context.transaction(async (tx) => {
+    // A link to the machine that Arve runs on would lead the customer nowhere.
+    if (!THIS_MACHINE.test(context.services.settings.appUrl)) await openCustomerLink(within(context, tx), id);
     const usual = await getInvoiceLetter(within(context, tx), id);
     const { to = usual.to, cc = [], subject = usual.subject, body = usual.body } = options;
     if (to.length === 0)

@@ -1,6 +1,12 @@
 import { sendAccountLinkJob } from "@/lib/auth/send-account-link-job";
 import { sendEmailJob } from "@/lib/emails/send-email-job";
 import { archiveInvoiceJob } from "@/lib/invoices/archive-invoice-job";
+import { announceReportJob } from "@/lib/reports/announce-report-job";
+import { makeReportJob } from "@/lib/reports/make-report-job";
+import { tendReportsJob } from "@/lib/reports/tend-reports-job";
+import { billRecurringJob, findDueRecurringJob, issueRecurringJob } from "@/lib/recurring/recurring-jobs";
+import { sendRemindersJob, startRemindersJob } from "@/lib/reminders/reminder-jobs";
+import { sendInvitationJob } from "@/lib/members/send-invitation-job";
 import type { Job } from "./define-job";
 import { sweepJob } from "./sweep-job";
 
@@ -9,6 +15,15 @@ export const JOBS = {
   "archive-invoice": archiveInvoiceJob,
   "send-email": sendEmailJob,
   "send-account-link": sendAccountLinkJob,
+  "make-report": makeReportJob,
+  "announce-report": announceReportJob,
+  "tend-reports": tendReportsJob,
+  "find-due-recurring": findDueRecurringJob,
+  "bill-recurring": billRecurringJob,
+  "issue-recurring": issueRecurringJob,
+  "start-reminders": startRemindersJob,
+  "send-reminders": sendRemindersJob,
+  "send-invitation": sendInvitationJob,
   sweep: sweepJob,
 };
 
@@ -19,6 +34,9 @@ export type PayloadOf<Name extends JobName> =
 /** The minutes between runs. Each looks for whatever is due, so one run makes up for any that were missed. */
 export const SCHEDULES: Partial<Record<JobName, number>> = {
   sweep: 30,
+  "find-due-recurring": 30,
+  "start-reminders": 30,
+  "tend-reports": 15,
 };
 
 export function jobNamed(name: string): Job {

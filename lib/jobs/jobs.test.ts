@@ -3,10 +3,9 @@ import { within } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
 import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
 import { refusalOf } from "@/test/refusal";
-import { attemptJobs } from "@/test/run-jobs";
+import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { claimDueJobs, reclaimLostJobs } from "./claim-jobs";
-import { enqueueJob } from "./enqueue-job";
 import { recordSuccess, takeJob } from "./job-state";
 import { listJobs } from "./list-jobs";
 import { MAX_FAILURES, planRetry } from "./retry-policy";
@@ -16,10 +15,7 @@ const services = await openTestServices();
 const sql = services.db.$client;
 const jobsOf = async (context) => (await listJobs(context, { limit: 100 })).data;
 const breakStorage = (error) => vi.spyOn(services.storage, "putOnce").mockRejectedValue(error);
-const sweep = async () => {
-  await enqueueJob(services.db, { organizationId: null }, { name: "sweep", payload: {} });
-  await attemptJobs(services);
-};
+const sweep = () => runSchedule(services, "sweep");
 
 afterEach(async () => {
   vi.restoreAllMocks();

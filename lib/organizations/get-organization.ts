@@ -27,7 +27,9 @@ export function getOrganization(context: Context): Promise<Organization> {
         startingNumber: series.firstSequence,
       },
       nextInvoiceNumber: formatNumber(row.numberPattern, today, series.nextSequence),
-      sendsMail: context.services.mailer !== undefined,
+      reminderDays: row.reminderDays,
+      isDemo: row.isDemo,
+      sendsMail: context.services.mailer !== undefined && !row.isDemo,
       today,
     };
   });

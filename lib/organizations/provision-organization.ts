@@ -41,7 +41,7 @@ export function provisionOrganization(
     await claimAccount(tx, services, owner.id);
     const organizationId = await createOrganization(tx, { name, country, owner });
     const context = within(contextFor(services, organizationId, SYSTEM), tx);
-    const { key } = await createApiKey(context, { name: "Made with the organization" });
+    const { key } = await createApiKey(context, { name: "Made with the organization", access: "read-write" });
     const link = await createAccountLink(tx, services, {
       purpose: "sign-in",
       userId: owner.id,

@@ -41,6 +41,10 @@ const settingsFields = {
   currency: currencyField,
   timeZone: timeZoneField,
   paymentTermDays: optional(paymentTermDaysField),
+  reminderDays: z
+    .array(z.int().min(1).max(365))
+    .max(10)
+    .meta({ description: "The days after the due date on which to remind. Empty for never." }),
 };
 
 export const organizationChangesSchema = patchSchema({
@@ -55,6 +59,7 @@ export const organizationSchema = z.object({
   numbering: numberingSchema,
   branding: brandingSchema,
   nextInvoiceNumber: z.string().meta({ description: "The number of an invoice issued today" }),
+  isDemo: z.boolean().meta({ description: "Made by `arve demo`" }),
   sendsMail: z.boolean().meta({ description: "If not, mail is only kept in the outbox" }),
   today: z.iso.date().meta({ description: "The date in the organization's time zone" }),
 });

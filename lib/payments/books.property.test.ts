@@ -36,7 +36,7 @@ describe("after random invoices, credit notes and payments", () => {
     const expected = documents
       .filter((document) => document.paymentStatus === paymentStatus)
       .map(({ id }) => id);
-    const { data } = await listInvoices(context, { paymentStatus, limit: 200 });
+    const { data } = await listInvoices(context, { paymentStatus, limit: 200, sort: "created" });
     expect(expected).not.toEqual([]);
     expect(data.map(({ id }) => id)).toEqual(expected.sort().reverse());
   });

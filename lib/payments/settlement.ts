@@ -1,4 +1,4 @@
-import { and, eq, gte, isNull, lt, or, type SQL } from "drizzle-orm";
+import { and, eq, gte, inArray, isNull, lt, or, type SQL } from "drizzle-orm";
 import { type BalanceRow, balances } from "@/db/schema/payments";
 import type { PaymentStatus, Settlement } from "./schemas";
 
@@ -14,7 +14,8 @@ export function settlementOf(row: BalanceRow | null, today: string): Settlement 
 }
 
 /** The same rule, for a query that joins `balances`. */
-export function hasPaymentStatus(status: PaymentStatus, today: string): SQL | undefined {
+export function hasPaymentStatus(status: PaymentStatus | "unpaid", today: string): SQL | undefined {
+  if (status === "unpaid") return inArray(balances.state, ["open", "partly_paid"]);
   if (status === "overdue") return lt(balances.overdueAfter, today);
   return and(
     eq(balances.state, status),

@@ -1,4 +1,6 @@
+import { z } from "zod";
 import { exportQuerySchema, mappingChangesSchema, mappingViewSchema } from "@/lib/exports/schemas";
+import { idField } from "@/lib/paging";
 import type { Operations } from "../operation";
 
 export const exportOperations = {
@@ -13,6 +15,13 @@ export const exportOperations = {
       "application/json",
       "application/zip",
     ],
+  },
+  selection: {
+    method: "POST",
+    path: "/exports/selection",
+    summary: "Download the files of chosen issued documents as a zip",
+    body: z.strictObject({ invoiceIds: z.array(idField).min(1).max(1000) }),
+    produces: ["application/zip"],
   },
   getMapping: {
     method: "GET",

@@ -52,11 +52,14 @@ async function fetchFiles(context: Context, document: IssuedDocument): Promise<F
   }
 }
 
-async function* withFiles({ context, view, query }: Source): AsyncGenerator<Fetched> {
+async function* withFiles(
+  context: Context,
+  documents: AsyncIterable<IssuedDocument>,
+): AsyncGenerator<Fetched> {
   const waiting: IssuedDocument[] = [];
   const fetchWaiting = (): Promise<Fetched[]> =>
     Promise.all(waiting.splice(0).map((document) => fetchFiles(context, document)));
-  for await (const document of view(query)) {
+  for await (const document of documents) {
     if (waiting.push(document) === AT_ONCE) yield* await fetchWaiting();
   }
   yield* await fetchWaiting();
@@ -70,11 +73,14 @@ export function filenameOf({ id, snapshot: { invoice } }: IssuedDocument, extens
     : documentFilename(invoice.number, `${id}.${extension}`);
 }
 
-async function* entries(source: Source): AsyncGenerator<ZipEntry> {
-  const { delimiter } = source.query;
+export async function* archiveEntries(
+  context: Context,
+  documents: AsyncIterable<IssuedDocument>,
+  delimiter: Source["query"]["delimiter"],
+): AsyncGenerator<ZipEntry> {
   const [index, checksums] = [new Spool(), new Spool()];
   index.add(BYTE_ORDER_MARK + csvLine(INDEX_COLUMNS, delimiter));
-  for await (const document of withFiles(source)) {
+  for await (const document of withFiles(context, documents)) {
     const names = [];
     for (const extension of ["pdf", "xml"] as const) {
       const [name, bytes] = [`${extension}/${filenameOf(document, extension)}`, document[extension]];
@@ -99,4 +105,5 @@ async function* entries(source: Source): AsyncGenerator<ZipEntry> {
   yield { name: "SHA256SUMS", content: checksums };
 }
 
-export const writeArchive: Writer = (source) => zipOf(source, entries(source));
+export const writeArchive: Writer = (source) =>
+  zipOf(source, archiveEntries(source.context, source.view(source.query), source.query.delimiter));

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoiceView } from "@/components/invoice/invoice-view";
 import { getCreditLinks } from "@/lib/credit-notes/get-credit-links";
+import { getCustomerLink } from "@/lib/customer-pages/customer-link";
 import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
@@ -16,12 +17,13 @@ export default async function InvoicePage(props: RecordPageProps): Promise<React
   const jobs = await requireRecord(props, (context, subjectId) =>
     listJobs(context, { subjectId, limit: 20 }),
   );
-  const [invoice, payments, links, timeline, archive] = await Promise.all([
+  const [invoice, payments, links, timeline, archive, link] = await Promise.all([
     requireRecord(props, getInvoice),
     requireRecord(props, listPayments),
     requireRecord(props, getCreditLinks),
     requireRecord(props, getInvoiceTimeline),
     requireRecord(props, getArchiveRecord),
+    requireRecord(props, getCustomerLink),
   ]);
   return (
     <InvoiceView
@@ -31,6 +33,7 @@ export default async function InvoicePage(props: RecordPageProps): Promise<React
       timeline={timeline}
       archive={archive}
       jobs={jobs.data}
+      customerUrl={link.url}
     />
   );
 }

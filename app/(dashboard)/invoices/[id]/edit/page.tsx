@@ -2,12 +2,14 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Editor } from "@/components/editor/editor";
+import { NotAllowed } from "@/components/shell/can";
 import { getInvoice } from "@/lib/invoices/get-invoice";
-import { type RecordPageProps, requireRecord } from "../../../page-input";
+import { isAllowed, type RecordPageProps, requireRecord } from "../../../page-input";
 
 export const metadata: Metadata = { title: "Edit draft" };
 
 export default async function EditInvoicePage(props: RecordPageProps): Promise<ReactNode> {
+  if (!(await isAllowed("write"))) return <NotAllowed needs="write" />;
   const invoice = await requireRecord(props, getInvoice);
   if (invoice.status !== "draft") redirect(`/invoices/${invoice.id}`);
   return <Editor draft={invoice} />;

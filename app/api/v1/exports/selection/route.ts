@@ -1,0 +1,8 @@
+import { exportOperations } from "@/lib/api/operations/exports";
+import { exportSelection } from "@/lib/exports/export-selection";
+import { route } from "@/lib/http/route";
+import { streamResponse } from "@/lib/http/stream-response";
+
+export const POST = route(exportOperations.selection, (context, { body }) =>
+  streamResponse(exportSelection(context, body.invoiceIds), context.services.log),
+);

@@ -1,0 +1,115 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import type { InvoiceSummary } from "@/lib/invoices/schemas";
+import { api } from "../api";
+import { Can } from "../shell/can";
+import { useOrganization } from "../shell/organization";
+import { ActionButton } from "../ui/action-button";
+import { Button } from "../ui/button";
+import { Confirm } from "../ui/dialog";
+import { DownloadButton } from "../ui/download-button";
+import { Notice } from "../ui/notice";
+import { asArveError } from "../ui/use-task";
+
+interface Outcome {
+  summary: string;
+  refusals: { invoice: InvoiceSummary; message: string }[];
+}
+
+function counted(documents: unknown[], noun: string): string {
+  return `${documents.length} ${noun}${documents.length === 1 ? "" : "s"}`;
+}
+
+function OutcomeNotice({ summary, refusals }: Outcome): ReactNode {
+  return (
+    <Notice tone={refusals.length > 0 ? "warning" : "good"}>
+      <p>{summary}</p>
+      {refusals.map(({ invoice, message }) => (
+        <p key={invoice.id}>
+          <a href={`/invoices/${invoice.id}`} className="link">
+            {invoice.number ?? invoice.buyer.name}
+          </a>
+          : {message}
+        </p>
+      ))}
+    </Notice>
+  );
+}
+
+export function BulkActions({
+  selected,
+  onClear,
+}: {
+  selected: InvoiceSummary[];
+  onClear(): void;
+}): ReactNode {
+  const router = useRouter();
+  const { sendsMail } = useOrganization();
+  const [outcome, setOutcome] = useState<Outcome>();
+  // Oldest first, so that numbers are given in the order of drafting.
+  const inOrder = selected.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const drafts = inOrder.filter(({ status }) => status === "draft");
+  const issued = inOrder.filter(({ status }) => status === "issued");
+  const invoiceIds = issued.map(({ id }) => id);
+
+  /** One refusal stops none of the others. */
+  async function forEach(documents: InvoiceSummary[], verb: string, done: string): Promise<void> {
+    const refusals: Outcome["refusals"] = [];
+    for (const invoice of documents) {
+      await api("POST", `/invoices/${invoice.id}/${verb}`).catch((cause: unknown) =>
+        refusals.push({ invoice, message: asArveError(cause).message }),
+      );
+    }
+    setOutcome({
+      summary: `${documents.length - refusals.length} of ${documents.length} ${done}.`,
+      refusals,
+    });
+  }
+
+  async function merge(): Promise<void> {
+    const { id } = await api<{ id: string }>("POST", "/reports", { kind: "bundle", invoiceIds });
+    router.push(`/reports/${id}`);
+  }
+
+  if (selected.length === 0) return null;
+  return (
+    <section
+      aria-label="Selection"
+      className="sticky bottom-3 popup z-30 grid max-h-[60vh] grid-cols-1 gap-2 overflow-y-auto p-2"
+    >
+      {outcome && <OutcomeNotice {...outcome} />}
+      <div className="flex flex-wrap items-center gap-2">
+        <span className="me-auto px-2 font-medium">{selected.length} selected</span>
+        <Can do="write">
+          <Confirm
+            trigger={<Button disabled={drafts.length === 0}>Finalize</Button>}
+            title={`Finalize ${counted(drafts, "draft")}?`}
+            description="Each gets its number, the oldest first, and never changes again."
+            confirm="Finalize"
+            action={() => forEach(drafts, "finalize", "finalized")}
+          />
+          <Confirm
+            trigger={<Button disabled={issued.length === 0}>Send</Button>}
+            title={`Send ${counted(issued, "document")}?`}
+            description="Each goes to its customer, with the usual text in its language, even if it has been sent before."
+            confirm="Send"
+            action={() =>
+              forEach(issued, "send", sendsMail ? "queued for sending" : "kept in the outbox, not sent")
+            }
+          />
+        </Can>
+        <DownloadButton disabled={issued.length === 0} path="/exports/selection" body={{ invoiceIds }}>
+          Zip
+        </DownloadButton>
+        <ActionButton disabled={issued.length === 0} action={merge}>
+          Merge
+        </ActionButton>
+        <Button variant="quiet" onClick={onClear}>
+          Clear
+        </Button>
+      </div>
+    </section>
+  );
+}

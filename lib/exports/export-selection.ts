@@ -1,0 +1,16 @@
+import type { Context } from "@/lib/context";
+import type { StreamedFile } from "@/lib/http/stream-response";
+import type { IssuedDocument } from "@/lib/invoices/issued-view";
+import { loadIssued } from "@/lib/invoices/load-invoice";
+import { writeZip } from "@/lib/zip/write-zip";
+import { archiveEntries } from "./formats/archive";
+
+/** The same zip as a period's, of the documents that are named. */
+export function exportSelection(context: Context, invoiceIds: string[]): StreamedFile {
+  async function* documents(): AsyncGenerator<IssuedDocument> {
+    for (const id of new Set(invoiceIds))
+      yield await context.transaction((tx) => loadIssued(tx, context, id));
+  }
+  const content = writeZip(archiveEntries(context, documents(), "comma"), context.services.now());
+  return { content, contentType: "application/zip", filename: "invoices.zip" };
+}

@@ -1,0 +1,24 @@
+import { and, type SQL, sql } from "drizzle-orm";
+import { onlyRow, type Queryable } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
+import { fold, matchesSearch } from "@/lib/search";
+
+const FEW = 1000;
+
+/**
+ * The condition for a search. If few invoices can match, the index names them. If many can, or the words are too
+ * short for it, reading the list in order soon fills a page.
+ */
+export async function searchInvoices(tx: Queryable, search: string | undefined): Promise<SQL | undefined> {
+  const matches = matchesSearch(invoices.searchText, search);
+  const words = fold(search ?? "").match(/\S{3,}/gu);
+  if (!words) return matches;
+  const { ids } = onlyRow(
+    await tx.execute<{ ids: string }>(
+      sql`select array(select invoices_with_trigrams(${words.join(" ")}, ${FEW}))::text as ids`,
+    ),
+  );
+  return ids.split(",").length < FEW
+    ? and(matches, sql`${invoices.id} = any(${ids}::text::text[])`)
+    : matches;
+}

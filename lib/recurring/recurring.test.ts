@@ -1,0 +1,119 @@
+import { describe, expect, it } from "vitest";
+import { addDays } from "@/lib/calendar";
+import { listEmails } from "@/lib/emails/list-emails";
+import { getInvoice } from "@/lib/invoices/get-invoice";
+import { listInvoices } from "@/lib/invoices/list-invoices";
+import { invoiceQuerySchema } from "@/lib/invoices/schemas";
+import { listJobs } from "@/lib/jobs/list-jobs";
+import { refusalOf } from "@/test/refusal";
+import { attemptJobs, runSchedule } from "@/test/run-jobs";
+import { buyer } from "@/test/sample-invoice";
+import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { periodFrom } from "./periods";
+import { billRecurringJob, issueRecurringJob } from "./recurring-jobs";
+import { createRecurring, deleteRecurring, updateRecurring } from "./save-recurring";
+
+const services = await openTestServices();
+
+it.each([
+  ["month", ["2027-12-31", "2028-01-31", "2028-02-29", "2028-03-31", "2028-04-30", "2028-05-31"]],
+  ["quarter", ["2026-11-30", "2027-02-28", "2027-05-30"]],
+  ["year", ["2028-02-29", "2029-02-28", "2030-02-28", "2031-02-28", "2032-02-29"]],
+  ["week", ["2026-03-22", "2026-03-29", "2026-04-05"]],
+])("every %s falls on %j", (interval, dates) => {
+  const following = dates.map((date) => periodFrom({ interval, startDate: dates[0] }, addDays(date, 1)));
+  expect(following.slice(0, -1)).toEqual(dates.slice(1));
+});
+
+describe("a recurring invoice", () => {
+  async function start(options = {}, fields = {}, make = draft) {
+    const context = await newOrganization(services);
+    const model = await make(context, fields);
+    const recurring = await createRecurring(context, {
+      invoiceId: model.id,
+      interval: "month",
+      startDate: "2026-03-31",
+      action: "draft",
+      ...options,
+    });
+    async function made() {
+      const { data } = await listInvoices(context, invoiceQuerySchema.parse({ order: "asc" }));
+      return Promise.all(data.slice(1).map(({ id }) => getInvoice(context, id)));
+    }
+    async function billedBy(instant) {
+      services.setClock(instant);
+      await runSchedule(services, "find-due-recurring");
+      return (await made()).map(({ supplyDate }) => supplyDate);
+    }
+    return { context, model, id: recurring.id, made, billedBy };
+  }
+
+  it("falls due at the organization's midnight, on both sides of daylight saving", async () => {
+    const { billedBy } = await start({ interval: "week", startDate: "2026-03-23" });
+    expect(await billedBy("2026-03-22T21:59:00Z")).toEqual([]);
+    expect(await billedBy("2026-03-22T22:00:00Z")).toEqual(["2026-03-23"]);
+    expect(await billedBy("2026-03-29T20:59:00Z")).toEqual(["2026-03-23"]);
+    expect(await billedBy("2026-03-29T21:00:00Z")).toEqual(["2026-03-23", "2026-03-30"]);
+  });
+
+  it("catches up after downtime, up to its end, and bills no period twice when runs race", async () => {
+    const { context, id, billedBy } = await start({ endDate: "2026-06-29" });
+    services.setClock("2026-08-15T10:00:00Z");
+    const row = { organizationId: context.organizationId, payload: { recurringId: id } };
+    await Promise.all([1, 2, 3].map(() => billRecurringJob.runStep("draft", services, row)));
+    expect(await billedBy("2026-09-15T10:00:00Z")).toEqual(["2026-03-31", "2026-04-30", "2026-05-31"]);
+  });
+
+  it("skips what falls in a pause, and stops when deleted", async () => {
+    const { context, id, billedBy } = await start();
+    await updateRecurring(context, id, { paused: true });
+    expect(await billedBy("2026-05-10T10:00:00Z")).toEqual([]);
+    expect((await updateRecurring(context, id, { paused: false })).nextDate).toBe("2026-05-31");
+    expect(await billedBy("2026-06-01T10:00:00Z")).toEqual(["2026-05-31"]);
+    await deleteRecurring(context, id);
+    expect(await billedBy("2026-08-01T10:00:00Z")).toEqual(["2026-05-31"]);
+  });
+
+  it("is issued with dates and a reference of its own, and sent once", async () => {
+    const { context, model, made, billedBy } = await start(
+      { action: "send" },
+      { dueDate: "2026-03-06" },
+      issue,
+    );
+    await billedBy("2026-03-31T10:00:00Z");
+    const [invoice] = await made();
+    expect(invoice).toMatchObject({
+      number: "2026-0002",
+      issueDate: "2026-03-31",
+      dueDate: "2026-04-14",
+      totals: model.totals,
+    });
+    expect(invoice.payment.reference).not.toBe(model.payment.reference);
+    await issueRecurringJob.runStep("send", services, {
+      organizationId: context.organizationId,
+      payload: { invoiceId: invoice.id, send: true },
+    });
+    expect((await listEmails(context, { limit: 9 })).data).toMatchObject([
+      { subjectId: invoice.id, to: [buyer.email] },
+    ]);
+  });
+
+  it("that cannot be issued is kept as a draft, and the cause is shown", async () => {
+    const { context, made } = await start(
+      { action: "issue", startDate: "2026-03-05" },
+      { buyer: { name: "No Street Ltd", address: { country: "IE" } } },
+    );
+    await attemptJobs(services);
+    const [invoice] = await made();
+    expect(invoice.status).toBe("draft");
+    expect((await listJobs(context, { limit: 9 })).data).toMatchObject([
+      { subjectId: invoice.id, status: "failed", cause: expect.stringContaining("street address") },
+    ]);
+  });
+
+  it("cannot start in the past, or be issued unseen with an old exchange rate", async () => {
+    expect((await refusalOf(start({ startDate: "2026-03-04" }))).paths).toEqual(["startDate"]);
+    const inKronor = { currency: "SEK", taxCurrency: { code: "EUR", rate: "0.09" } };
+    expect((await refusalOf(start({ action: "issue" }, inKronor))).paths).toEqual(["action"]);
+  });
+});

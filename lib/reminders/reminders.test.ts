@@ -1,0 +1,75 @@
+import { expect, it } from "vitest";
+import { draftCreditNote } from "@/lib/credit-notes/draft-credit-note";
+import { listEmails } from "@/lib/emails/list-emails";
+import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
+import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
+import { recordPayment } from "@/lib/payments/record-payment";
+import { startResend } from "@/test/resend-stand-in";
+import { attemptJobs, runSchedule } from "@/test/run-jobs";
+import { buyer } from "@/test/sample-invoice";
+import { issue, newOrganization, openTestServices } from "@/test/services";
+import { sendRemindersJob } from "./reminder-jobs";
+
+const resend = await startResend();
+const services = await openTestServices(resend.settings);
+
+/** An invoice of 125.50 that is due on 19 March. */
+async function start(reminderDays, fields) {
+  const context = await newOrganization(services, { reminderDays });
+  const { id } = await issue(context, fields);
+  const emails = async () => (await listEmails(context, { limit: 9 })).data;
+  async function countBy(instant) {
+    services.setClock(instant);
+    await runSchedule(services, "start-reminders");
+    return (await emails()).length;
+  }
+  const remindNow = () =>
+    sendRemindersJob.runStep("remind", services, { organizationId: context.organizationId, payload: {} });
+  return { context, id, emails, countBy, remindNow };
+}
+
+it("none is sent unless the user turns them on", async () => {
+  expect(await (await start([])).countBy("2026-06-01T10:00:00Z")).toBe(0);
+});
+
+it("each goes once, in the morning of its day, and names what is still unpaid", async () => {
+  const { context, id, emails, countBy } = await start([3, 14]);
+  expect(await countBy("2026-03-21T10:00:00Z")).toBe(0);
+  expect(await countBy("2026-03-22T05:59:00Z")).toBe(0);
+  expect(await countBy("2026-03-22T06:00:00Z")).toBe(1);
+  expect(await countBy("2026-04-01T10:00:00Z")).toBe(1);
+  await recordPayment(context, id, { amount: "100" });
+  expect(await countBy("2026-04-02T10:00:00Z")).toBe(2);
+  expect(await countBy("2026-09-01T10:00:00Z")).toBe(2);
+  expect((await emails())[0]).toMatchObject({
+    kind: "reminder",
+    status: "sent",
+    body: expect.stringContaining("€25.50 is still unpaid"),
+  });
+});
+
+it("several missed days make one reminder, even when runs race", async () => {
+  const { countBy, remindNow } = await start([3, 7, 14]);
+  services.setClock("2026-05-01T10:00:00Z");
+  await Promise.all([remindNow(), remindNow(), remindNow()]);
+  expect(await countBy("2026-05-02T10:00:00Z")).toBe(1);
+});
+
+it.each([
+  ["paid", (context, id) => recordPayment(context, id, { amount: "125.50" })],
+  ["credited", async (context, id) => finalizeInvoice(context, (await draftCreditNote(context, id, {})).id)],
+])("they stop once the invoice is %s, even one that is already queued", async (_, settle) => {
+  const { context, id, emails, countBy, remindNow } = await start([3, 14]);
+  services.setClock("2026-03-22T10:00:00Z");
+  await remindNow();
+  await settle(context, id);
+  await attemptJobs(services);
+  expect(await countBy("2026-05-01T10:00:00Z")).toBe(1);
+  expect(await emails()).toMatchObject([{ status: "not_sent" }]);
+});
+
+it("the timeline says when there is nobody to remind", async () => {
+  const { context, id, countBy } = await start([3], { buyer: { ...buyer, email: null } });
+  expect(await countBy("2026-03-22T10:00:00Z")).toBe(0);
+  expect((await getInvoiceTimeline(context, id)).at(-1).action).toBe("reminder.skipped");
+});
