@@ -10,6 +10,7 @@ import { valueAt } from "../form/paths";
 import { IntegerField, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { formatVat } from "../format";
+import { ReadOnlyUnlessCan } from "../shell/can";
 import { Card, Columns } from "../ui/card";
 import { Notice } from "../ui/notice";
 
@@ -25,7 +26,7 @@ const WORDING: Record<AccountingSystem, Wording> = {
     account: "Revenue account",
     taxCode: "Tax key",
     advice:
-      "They are from SKR 03, where the account sets the VAT. A rate other than 19% or 7% books no VAT until it has its own account or tax key.",
+      "The accounts are from SKR 03, where the account sets the VAT. A rate other than 19% or 7% books no VAT until it has its own account or tax key.",
     settings: {
       adviserNumber: "Adviser number",
       clientNumber: "Client number",
@@ -94,35 +95,37 @@ export function MappingForm({
           <p>{advice}</p>
         </Notice>
       )}
-      <Form form={form} onSubmit={() => api("PATCH", "/exports/mapping", form.values)}>
-        {WORDING[system].settings && (
-          <Columns>
-            {Object.entries(settings).map(([path, label]) => {
-              const Field = typeof valueAt(defaults[system], path) === "number" ? IntegerField : TextField;
-              return <Field key={path} label={label} {...fieldAt(path)} />;
-            })}
-          </Columns>
-        )}
-        {form.values[system]?.codes.map(({ treatment }, index) => (
-          <div
-            key={treatment}
-            className="grid grid-cols-2 items-start gap-x-4 gap-y-2 border-t pt-4 @lg:grid-cols-3"
-          >
-            <h3 className="col-span-2 font-medium @lg:col-span-1 @lg:pt-7">{nameOf(treatment)}</h3>
-            {(["account", "taxCode"] as const).map((field) => (
-              <TextField
-                key={field}
-                label={labels[field]}
-                fullLabel={`${labels[field]} for ${nameOf(treatment)}`}
-                {...fieldAt(`codes.${index}.${field}`)}
-              />
-            ))}
-          </div>
-        ))}
-        <Submit done="Saved" variant="secondary">
-          Save the mapping
-        </Submit>
-      </Form>
+      <ReadOnlyUnlessCan do="manage">
+        <Form form={form} onSubmit={() => api("PATCH", "/exports/mapping", form.values)}>
+          {WORDING[system].settings && (
+            <Columns>
+              {Object.entries(settings).map(([path, label]) => {
+                const Field = typeof valueAt(defaults[system], path) === "number" ? IntegerField : TextField;
+                return <Field key={path} label={label} {...fieldAt(path)} />;
+              })}
+            </Columns>
+          )}
+          {form.values[system]?.codes.map(({ treatment }, index) => (
+            <div
+              key={treatment}
+              className="grid grid-cols-2 items-start gap-x-4 gap-y-2 border-t pt-4 @lg:grid-cols-3"
+            >
+              <h3 className="col-span-2 font-medium @lg:col-span-1 @lg:pt-7">{nameOf(treatment)}</h3>
+              {(["account", "taxCode"] as const).map((field) => (
+                <TextField
+                  key={field}
+                  label={labels[field]}
+                  fullLabel={`${labels[field]} for ${nameOf(treatment)}`}
+                  {...fieldAt(`codes.${index}.${field}`)}
+                />
+              ))}
+            </div>
+          ))}
+          <Submit done="Saved" variant="secondary">
+            Save the mapping
+          </Submit>
+        </Form>
+      </ReadOnlyUnlessCan>
     </Card>
   );
 }
