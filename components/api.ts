@@ -21,6 +21,13 @@ async function refusalOf(response: Response): Promise<ArveError> {
   return fromBody(((await response.json()) as { error: ErrorBody }).error);
 }
 
+let intendedOrganization: string | undefined;
+
+/** From now on, the server refuses this tab's requests while any other organization is open. */
+export function actOnlyIn(organizationId: string): void {
+  intendedOrganization = organizationId;
+}
+
 /** Calls the public API as the signed-in person. Any answer but success is thrown as an `ArveError`. */
 export async function request(
   method: Method,
@@ -29,7 +36,9 @@ export async function request(
   init?: RequestInit,
 ): Promise<Response> {
   const payload = body === undefined || body instanceof Blob ? body : JSON.stringify(body);
-  const response = await fetch(`/api/v1${path}`, { method, body: payload, ...init }).catch(
+  const headers = new Headers(init?.headers);
+  if (intendedOrganization) headers.set("Arve-Organization", intendedOrganization);
+  const response = await fetch(`/api/v1${path}`, { method, body: payload, ...init, headers }).catch(
     (cause: unknown) => {
       throw init?.signal?.aborted ? cause : unreachable(cause);
     },

@@ -1,4 +1,5 @@
 import { confineTo, type Queryable } from "@/db/client";
+import type { Standing } from "./members/roles";
 import type { Services } from "./services";
 
 export type Actor = { type: "user" | "api_key"; id: string; name: string } | { type: "system"; name: string };
@@ -12,6 +13,11 @@ export interface Context {
   services: Omit<Services, "db" | "databaseUrl">;
   /** Runs under row-level security. Inside another transaction, it is a savepoint. */
   transaction<Result>(work: (tx: Queryable) => Promise<Result>): Promise<Result>;
+}
+
+/** The context of a request, with what its maker is to the organization. */
+export interface Caller<Is extends Standing = Standing> extends Context {
+  standing: Is;
 }
 
 export function contextFor(services: Services, organizationId: string, actor: Actor): Context {

@@ -1,6 +1,24 @@
 import { typeidUnboxed } from "typeid-js";
 
-type IdPrefix = "org" | "usr" | "ses" | "key" | "cus" | "inv" | "pay" | "ser" | "evt" | "req" | "job" | "eml";
+type IdPrefix =
+  | "org"
+  | "usr"
+  | "ses"
+  | "ivt"
+  | "key"
+  | "cus"
+  | "prd"
+  | "inv"
+  | "pay"
+  | "ser"
+  | "evt"
+  | "req"
+  | "job"
+  | "eml"
+  | "rec"
+  | "rep"
+  | "fil"
+  | "sch";
 
 /** An id says what it names, and sorts in the order of creation. */
 export function newId(prefix: IdPrefix): string {

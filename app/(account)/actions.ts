@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { changePassword } from "@/lib/auth/change-password";
 import { resetPassword, verifyEmail } from "@/lib/auth/follow-account-link";
-import { currentSession, signIn, signOut } from "@/lib/auth/next-auth";
+import { signIn, signOut } from "@/lib/auth/next-auth";
 import { requestAccountLink } from "@/lib/auth/request-account-link";
 import {
   linkRequestSchema,
@@ -14,8 +14,7 @@ import {
   signUpSchema,
 } from "@/lib/auth/schemas";
 import { signUp } from "@/lib/auth/sign-up";
-import { ArveError } from "@/lib/errors";
-import { type ActionResult, runAction } from "@/lib/http/action";
+import { type ActionResult, runAction, runSignedInAction } from "@/lib/http/action";
 import { validate } from "@/lib/validate";
 
 // Only what concerns the person is an action. All that concerns an organization goes through the API.
@@ -59,9 +58,7 @@ export async function signOutAction(): Promise<never> {
 }
 
 export async function changePasswordAction(values: unknown): Promise<ActionResult> {
-  return runAction(async (services, clientAddress) => {
-    const session = await currentSession();
-    if (!session) throw new ArveError("unauthenticated", "You have been signed out. Sign in again.");
-    await changePassword(services, session, validate(passwordChangeSchema, values), clientAddress);
-  });
+  return runSignedInAction((services, session, clientAddress) =>
+    changePassword(services, session, validate(passwordChangeSchema, values), clientAddress),
+  );
 }

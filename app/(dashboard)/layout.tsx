@@ -1,18 +1,34 @@
 import type { ReactNode } from "react";
 import { requestLinkAction, signOutAction } from "@/app/(account)/actions";
+import { switchOrganizationAction } from "@/app/(account)/membership-actions";
 import { FailedJobsAlert, UnverifiedAlert } from "@/components/shell/alerts";
 import { Shell } from "@/components/shell/shell";
+import { Notice } from "@/components/ui/notice";
 import { trustsOnlyVerified } from "@/lib/auth/verification";
 import { listJobs } from "@/lib/jobs/list-jobs";
+import { listOwnOrganizations, mayAddOrganization } from "@/lib/members/own-organizations";
+import { getServices } from "@/lib/services";
 import { requireOrganization, requireSession } from "./page-input";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const [{ user, context }, organization] = await Promise.all([requireSession(), requireOrganization()]);
+  const [session, organization] = await Promise.all([requireSession(), requireOrganization()]);
+  const { user, context } = session;
+  const organizations = await listOwnOrganizations(getServices(), session);
+  const mayAdd = mayAddOrganization(getServices(), organizations);
   const failedJobs = await listJobs(context, { status: "failed", limit: 1 });
   return (
-    <Shell user={user} organization={organization} signOut={signOutAction}>
+    <Shell
+      user={user}
+      role={context.standing}
+      organization={organization}
+      switcher={{ organizations, mayAdd, switchTo: switchOrganizationAction }}
+      signOut={signOutAction}
+    >
       {!user.isVerified && trustsOnlyVerified(context.services) && (
         <UnverifiedAlert email={user.email} action={requestLinkAction} />
+      )}
+      {organization.isDemo && (
+        <Notice tone="warning">This is sample data, in a demo organization that sends no mail.</Notice>
       )}
       {failedJobs.data.length > 0 && <FailedJobsAlert />}
       {children}

@@ -6,6 +6,7 @@ import type { SignedIn } from "@/lib/auth/sessions";
 import type { Context } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
 import { ID_PATTERN } from "@/lib/ids";
+import { can, type Permission } from "@/lib/members/roles";
 import { getOrganization } from "@/lib/organizations/get-organization";
 import type { Organization } from "@/lib/organizations/schemas";
 
@@ -18,9 +19,14 @@ export interface ListPageProps {
 }
 
 /** Each page asks for itself, because a layout is not run again when the browser moves between its pages. */
-export const requireSession = cache(
-  async (): Promise<SignedIn> => (await currentSession()) ?? redirect("/sign-in"),
-);
+export const requireSession = cache(async (): Promise<Required<SignedIn>> => {
+  const { context, ...session } = (await currentSession()) ?? redirect("/sign-in");
+  return { ...session, context: context ?? redirect("/new-organization") };
+});
+
+export async function isAllowed(permission: Permission): Promise<boolean> {
+  return can((await requireSession()).context.standing, permission);
+}
 
 export const requireOrganization = cache(async (): Promise<Organization> =>
   getOrganization((await requireSession()).context),

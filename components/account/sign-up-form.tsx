@@ -4,12 +4,11 @@ import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { type ServerAction, settle } from "../api";
-import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
-import { countries } from "../ui/options";
 import { AccountCard } from "./account-card";
+import { CompanyFields, withTimeZone } from "./company-fields";
 import { NewPasswordField } from "./new-password-field";
 
 export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
@@ -20,7 +19,7 @@ export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
   );
 
   async function signUp(): Promise<void> {
-    await settle(action({ ...form.values, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone }));
+    await settle(action(withTimeZone(form.values)));
     router.push("/settings");
   }
   return (
@@ -40,8 +39,7 @@ export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
         <TextField path="name" label="Your name" autoComplete="name" autoFocus />
         <TextField path="email" label="Email" type="email" autoComplete="username" />
         <NewPasswordField path="password" label="Password" />
-        <TextField path="companyName" label="Company name" autoComplete="organization" />
-        <SelectField path="country" label="Country" options={countries} none="Choose…" />
+        <CompanyFields />
         <Submit className="flex-1">Create account</Submit>
       </Form>
     </AccountCard>

@@ -1,9 +1,10 @@
 "use client";
 
-import { Plus, Users } from "lucide-react";
+import { Plus, Upload, Users } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Customer } from "@/lib/customers/schemas";
 import type { Page } from "@/lib/paging";
+import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { SearchFilter, SelectFilter } from "../ui/filters";
@@ -27,9 +28,14 @@ export function CustomerList({ page }: { page: Page<Customer> }): ReactNode {
   return (
     <>
       <PageHeader title="Customers">
-        <ButtonLink href="/customers/new" variant="primary" icon={<Plus />}>
-          New customer
-        </ButtonLink>
+        <Can do="write">
+          <ButtonLink href="/customers/import" icon={<Upload />}>
+            Import
+          </ButtonLink>
+          <ButtonLink href="/customers/new" variant="primary" icon={<Plus />}>
+            New customer
+          </ButtonLink>
+        </Can>
       </PageHeader>
       <List
         label="Customers"
@@ -51,7 +57,9 @@ export function CustomerList({ page }: { page: Page<Customer> }): ReactNode {
             title="No customers yet"
             description="Each has its own language, currency and payment term, which its invoices then take."
           >
-            <ButtonLink href="/customers/new">Add a customer</ButtonLink>
+            <Can do="write">
+              <ButtonLink href="/customers/new">Add a customer</ButtonLink>
+            </Can>
           </EmptyState>
         }
       />

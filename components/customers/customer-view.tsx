@@ -5,6 +5,8 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Customer } from "@/lib/customers/schemas";
 import { api } from "../api";
+import { RequestStatement } from "../reports/request-report";
+import { Can, ReadOnlyUnlessCan } from "../shell/can";
 import { ActionButton } from "../ui/action-button";
 import { Badge } from "../ui/badge";
 import { ButtonLink } from "../ui/button";
@@ -15,13 +17,18 @@ import { CustomerForm } from "./customer-form";
 function Actions({ id, archived }: Customer): ReactNode {
   return (
     <>
-      <ActionButton action={() => api("PATCH", `/customers/${id}`, { archived: !archived })}>
-        {archived ? "Restore" : "Archive"}
-      </ActionButton>
+      <Can do="write">
+        <ActionButton action={() => api("PATCH", `/customers/${id}`, { archived: !archived })}>
+          {archived ? "Restore" : "Archive"}
+        </ActionButton>
+      </Can>
+      <RequestStatement customerId={id} />
       <ButtonLink href={`/invoices?customerId=${id}`}>Invoices</ButtonLink>
-      <ButtonLink href={`/invoices/new?customerId=${id}`} variant="primary" icon={<Plus />}>
-        New invoice
-      </ButtonLink>
+      <Can do="write">
+        <ButtonLink href={`/invoices/new?customerId=${id}`} variant="primary" icon={<Plus />}>
+          New invoice
+        </ButtonLink>
+      </Can>
     </>
   );
 }
@@ -38,10 +45,12 @@ export function CustomerView({ customer }: { customer?: Customer }): ReactNode {
         {customer && <Actions {...customer} />}
       </PageHeader>
       <Card>
-        <CustomerForm
-          customer={customer}
-          onSaved={customer ? undefined : ({ id }) => router.replace(`/customers/${id}`)}
-        />
+        <ReadOnlyUnlessCan do="write">
+          <CustomerForm
+            customer={customer}
+            onSaved={customer ? undefined : ({ id }) => router.replace(`/customers/${id}`)}
+          />
+        </ReadOnlyUnlessCan>
       </Card>
     </div>
   );

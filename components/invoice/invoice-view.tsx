@@ -19,6 +19,7 @@ import { PageHeader } from "../ui/page-header";
 import { ArchiveCard } from "./archive-card";
 import { CustomerLinkCard } from "./customer-link-card";
 import { DraftActions } from "./draft-actions";
+import { DuplicateButton } from "./duplicate-button";
 import { EInvoiceCard } from "./e-invoice-card";
 import { SendDialog } from "./send-dialog";
 import { Timeline } from "./timeline";
@@ -84,7 +85,8 @@ export function InvoiceView({
       >
         {type === "invoice" && (
           <Can do="write">
-            <RepeatDialog invoiceId={id} />
+            <DuplicateButton invoiceId={id} />
+<RepeatDialog invoiceId={id} />
           </Can>
         )}
         <DownloadButton path={path}>Download PDF</DownloadButton>
@@ -92,7 +94,7 @@ export function InvoiceView({
       </PageHeader>
       <JobTroubles jobs={jobs} />
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
-        <PdfViewer key={number} label="The document" load={loadPdf} />
+        <PdfViewer key={number ?? invoice.version} label="The document" load={loadPdf} />
         <div className="grid grid-cols-1 gap-4">
           <BalanceCard invoice={invoice} payments={payments} links={links} />
           <Summary invoice={invoice} links={links} />

@@ -14,10 +14,13 @@ function paymentOf({ amount = "", ...details }: Details): string {
 
 const emailOf = ({ kind, to }: Details): string => `${kind === "reminder" ? "Reminder" : "Email"} to ${to}`;
 
-const WORDS: Record<string, (details: Details) => string> = {
+export const DOCUMENT_WORDS: Record<string, (details: Details) => string> = {
   "invoice.drafted": () => "Drafted",
   "invoice.issued": ({ number }) => `Issued as ${number}`,
   "invoice.archived": () => "Archived",
+  "link.created": () => "Link to the customer's page made",
+  "link.revoked": () => "Link to the customer's page revoked",
+  "reminder.skipped": () => "Reminder not sent",
   "email.queued": (details) => `${emailOf(details)} queued`,
   "email.withheld": (details) => `${emailOf(details)} kept in the outbox, not sent`,
   "email.failed": (details) => `${emailOf(details)} failed`,
@@ -28,6 +31,14 @@ const WORDS: Record<string, (details: Details) => string> = {
   "payment.recorded": (details) => `${paymentOf(details)} recorded`,
   "payment.reversed": (details) => `${paymentOf(details)} reversed`,
 };
+
+export function Byline({ actor, createdAt }: Pick<AuditEvent, "actor" | "createdAt">): ReactNode {
+  return (
+    <p className="text-xs text-muted">
+      <Instant value={createdAt} /> · {actor.type === "api_key" ? `API key “${actor.name}”` : actor.name}
+    </p>
+  );
+}
 
 export function Timeline({ events }: { events: AuditEvent[] }): ReactNode {
   return (
@@ -40,12 +51,9 @@ export function Timeline({ events }: { events: AuditEvent[] }): ReactNode {
               details.cause ? "bg-danger" : "bg-edge",
             )}
           />
-          <p className="font-medium">{WORDS[action]?.(details) ?? action}</p>
+          <p className="font-medium">{DOCUMENT_WORDS[action]?.(details) ?? action}</p>
           {details.cause && <p className="text-xs text-danger">{details.cause}</p>}
-          <p className="text-xs text-muted">
-            <Instant value={createdAt} /> ·{" "}
-            {actor.type === "api_key" ? `API key “${actor.name}”` : actor.name}
-          </p>
+          <Byline actor={actor} createdAt={createdAt} />
         </li>
       ))}
     </ol>

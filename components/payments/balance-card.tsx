@@ -11,6 +11,7 @@ import type { StoredInvoice } from "@/lib/invoices/schemas";
 import type { Payment } from "@/lib/payments/schemas";
 import { api } from "../api";
 import { formatAmount, formatDate, formatMoney } from "../format";
+import { Can } from "../shell/can";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Confirm } from "../ui/dialog";
@@ -51,16 +52,18 @@ function PaymentEntry({ payment, reversed }: { payment: Payment; reversed: boole
   const kind = amount.startsWith("-") ? "Refund" : "Payment";
   const name = `${kind.toLowerCase()} of ${formatMoney(amount.replace("-", ""), currency)}`;
   const reverse = (
-    <Confirm
-      trigger={
-        <Button variant="quiet" aria-label={`Reverse the ${name}`} icon={<Undo2 />} className="-my-2" />
-      }
-      title={`Reverse the ${name}?`}
-      description="Do this if it was recorded by mistake. It stays on record, and no longer counts."
-      confirm="Reverse"
-      variant="danger"
-      action={() => api("POST", `/payments/${id}/reverse`)}
-    />
+    <Can do="write">
+      <Confirm
+        trigger={
+          <Button variant="quiet" aria-label={`Reverse the ${name}`} icon={<Undo2 />} className="-my-2" />
+        }
+        title={`Reverse the ${name}?`}
+        description="Do this if it was recorded by mistake. It stays on record, and no longer counts."
+        confirm="Reverse"
+        variant="danger"
+        action={() => api("POST", `/payments/${id}/reverse`)}
+      />
+    </Can>
   );
   return (
     <Entry amount={deducted(amount)} currency={currency} counts={!reversed} action={!reversed && reverse}>
@@ -114,10 +117,12 @@ export function BalanceCard({ invoice, payments, links }: BalanceCardProps): Rea
           <span className="figure">{formatMoney(balance.replace("-", ""), currency)}</span>
         </li>
       </ul>
-      <div className="flex flex-wrap gap-2">
-        <RecordPayment invoice={invoice} />
-        {type === "invoice" && paymentStatus !== "credited" && <DraftCreditNote invoice={invoice} />}
-      </div>
+      <Can do="write">
+        <div className="flex flex-wrap gap-2">
+          <RecordPayment invoice={invoice} />
+          {type === "invoice" && paymentStatus !== "credited" && <DraftCreditNote invoice={invoice} />}
+        </div>
+      </Can>
     </Card>
   );
 }

@@ -4,6 +4,7 @@ import { KeyRound, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ApiKey } from "@/lib/api-keys/schemas";
 import { api } from "../api";
+import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
@@ -14,10 +15,13 @@ import { CopyField } from "../ui/copy-field";
 import { Confirm, Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
 import { Notice } from "../ui/notice";
+import { optionsOf } from "../ui/options";
 import { type Column, Table } from "../ui/table";
 
+const ACCESS_NAMES = { "read-write": "Read and write", "read-only": "Read only" };
+
 function NewKey(): ReactNode {
-  const form = useForm({ name: "" });
+  const form = useForm({ name: "", access: "read-write" });
   const [made, setMade] = useState<{ key?: string }>();
   if (made?.key) {
     return (
@@ -36,6 +40,12 @@ function NewKey(): ReactNode {
   return (
     <Form form={form} onSubmit={async () => setMade(await api("POST", "/api-keys", form.values))}>
       <TextField path="name" label="Name" placeholder="Web shop" />
+      <SelectField
+        path="access"
+        label="Access"
+        options={optionsOf(ACCESS_NAMES)}
+        hint="No key can make keys or change the team."
+      />
       <Submit>Make the key</Submit>
     </Form>
   );
@@ -56,7 +66,8 @@ function Revoke({ id, name }: ApiKey): ReactNode {
 
 const COLUMNS: Column<ApiKey>[] = [
   { name: "Name", fills: true, cell: ({ name }) => name },
-  { name: "Key", cell: ({ lastFour }) => <code className="text-muted">…{lastFour}</code> },
+  { name: "Access", cell: ({ access }) => ACCESS_NAMES[access] },
+  { name: "Key", secondary: true, cell: ({ lastFour }) => <code className="text-muted">…{lastFour}</code> },
   {
     name: "Last used",
     secondary: true,

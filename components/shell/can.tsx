@@ -1,7 +1,15 @@
 "use client";
 
+import { Lock } from "lucide-react";
 import { createContext, type ReactNode, use } from "react";
-import { can, type Permission, type Role } from "@/lib/members/roles";
+import { can, type Permission, type Role, WHO_MAY } from "@/lib/members/roles";
+import { EmptyState } from "../ui/empty-state";
+import { Notice } from "../ui/notice";
+
+interface CanProps {
+  do: Permission;
+  children: ReactNode;
+}
 
 export const RoleContext = createContext<Role>("accountant");
 
@@ -10,6 +18,28 @@ export function useCan(permission: Permission): boolean {
 }
 
 /** Hides what the server would refuse this person. */
-export function Can({ do: permission, children }: { do: Permission; children: ReactNode }): ReactNode {
+export function Can({ do: permission, children }: CanProps): ReactNode {
   return useCan(permission) ? children : null;
+}
+
+/** Shows a form's values to someone who may not change them. */
+export function ReadOnlyUnlessCan({ do: permission, children }: CanProps): ReactNode {
+  if (useCan(permission)) return children;
+  return (
+    <fieldset disabled className="grid min-w-0 grid-cols-1 gap-4 [&_button]:hidden">
+      <Notice tone="neutral">Only {WHO_MAY[permission]} can change this.</Notice>
+      {children}
+    </fieldset>
+  );
+}
+
+/** In place of a whole page. */
+export function NotAllowed({ needs }: { needs: Permission }): ReactNode {
+  return (
+    <EmptyState
+      icon={<Lock />}
+      title="Your role does not allow this"
+      description={`Only ${WHO_MAY[needs]} can open this page.`}
+    />
+  );
 }

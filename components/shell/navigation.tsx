@@ -1,14 +1,18 @@
 "use client";
 
-import { FileDown, FileText, Send, Settings, Users } from "lucide-react";
+import { ChartColumn, FileDown, FileText, House, Package, Repeat, Send, Settings, Users } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 
 const SECTIONS = [
+  { href: "/", label: "Overview", Icon: House },
   { href: "/invoices", label: "Invoices", Icon: FileText },
+  { href: "/recurring", label: "Recurring", Icon: Repeat },
   { href: "/customers", label: "Customers", Icon: Users },
+  { href: "/products", label: "Products", Icon: Package },
   { href: "/outbox", label: "Outbox", Icon: Send },
+  { href: "/reports", label: "Reports", Icon: ChartColumn },
   { href: "/exports", label: "Exports", Icon: FileDown },
   { href: "/settings", label: "Settings", Icon: Settings },
 ];

@@ -3,30 +3,41 @@
 import clsx from "clsx";
 import { LogOut, Menu, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import type { Role } from "@/lib/members/roles";
 import type { Organization } from "@/lib/organizations/schemas";
 import { Button } from "../ui/button";
+import { RoleContext } from "./can";
 import { Logo } from "./logo";
 import { Navigation } from "./navigation";
 import { OrganizationContext } from "./organization";
+import { StaleTabNotice, useStaleTab } from "./stale-tab";
+import { Switcher, type SwitcherProps } from "./switcher";
 
 interface ShellProps {
   user: { name: string; email: string };
+  role: Role;
   organization: Organization;
+  switcher: SwitcherProps;
   signOut(): Promise<void>;
   children: ReactNode;
 }
 
-export function Shell({ user, organization, signOut, children }: ShellProps): ReactNode {
+export function Shell({ user, role, organization, switcher, signOut, children }: ShellProps): ReactNode {
   const [menuOpen, setMenuOpen] = useState(false);
+  const stale = useStaleTab(organization, switcher.switchTo);
   return (
     <OrganizationContext value={organization}>
       <a href="#main" className="fixed start-2 -top-20 popup px-3 py-2 link focus:top-2">
         Skip to the content
       </a>
-      <aside className="flex flex-col gap-4 border-b bg-surface p-3 lg:fixed lg:inset-y-0 lg:w-56 lg:border-e lg:border-b-0">
+      {stale && <StaleTabNotice {...stale} />}
+      <aside
+        inert={Boolean(stale)}
+        className="flex flex-col gap-4 border-b bg-surface p-3 lg:fixed lg:inset-y-0 lg:w-56 lg:border-e lg:border-b-0"
+      >
         <div className="flex min-h-9 items-center gap-2.5 ps-1.5">
           <Logo />
-          <span className="flex-1 truncate font-semibold">{organization.seller.name}</span>
+          <Switcher {...switcher} />
           <Button
             variant="quiet"
             aria-label="Menu"
@@ -47,8 +58,10 @@ export function Shell({ user, organization, signOut, children }: ShellProps): Re
           </form>
         </div>
       </aside>
-      <main id="main" className="lg:ps-56">
-        <div className="mx-auto grid max-w-7xl grid-cols-1 gap-6 px-3 py-6 sm:p-8">{children}</div>
+      <main id="main" inert={Boolean(stale)} className="lg:ps-56">
+        <div className="mx-auto grid max-w-7xl grid-cols-1 gap-6 px-3 py-6 sm:p-8">
+          <RoleContext value={role}>{children}</RoleContext>
+        </div>
       </main>
     </OrganizationContext>
   );

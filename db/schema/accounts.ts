@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
-import { index, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, index, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { LinkPurpose } from "@/lib/auth/schemas";
+import { ROLES } from "@/lib/members/roles";
 import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
 import { organizations, owningOrganization } from "./organizations";
 
@@ -14,6 +15,8 @@ export const users = pgTable(
     /** Null for someone who has only ever signed in by link. */
     passwordHash: text(),
     emailVerifiedAt: instant(),
+    /** From an invitation whose link the inviter saw, and so may have used themselves. */
+    madeFromPassedLink: boolean().notNull().default(false),
     createdAt: instantOfInsert(),
   },
   () => [
@@ -36,8 +39,10 @@ export const memberships = pgTable(
   {
     organizationId: owningOrganization(),
     userId: owningUser(),
-    role: text({ enum: ["owner"] }).notNull(),
+    role: text({ enum: ROLES }).notNull(),
     createdAt: instantOfInsert(),
+    /** Signing in opens the organization that was switched to last. */
+    openedAt: instantOfInsert(),
   },
   (table) => [
     primaryKey({ columns: [table.organizationId, table.userId] }),
@@ -52,7 +57,7 @@ export const sessions = pgTable(
   {
     id: text().primaryKey(),
     userId: owningUser(),
-    activeOrganizationId: owningOrganization(),
+    activeOrganizationId: text().references(() => organizations.id),
     expiresAt: instant().notNull(),
   },
   (table) => [index().on(table.userId)],

@@ -1,4 +1,5 @@
 import { index, pgTable, text } from "drizzle-orm/pg-core";
+import { KEY_ACCESSES } from "@/lib/members/roles";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 
@@ -8,6 +9,7 @@ export const apiKeys = pgTable(
     id: text().primaryKey(),
     organizationId: owningOrganization(),
     name: text().notNull(),
+    access: text({ enum: KEY_ACCESSES }).notNull(),
     keyHash: text().notNull(),
     lastFour: text().notNull(),
     createdAt: instantOfInsert(),

@@ -17,5 +17,9 @@ export const auditEvents = pgTable(
     details: json().$type<Record<string, string>>().notNull(),
     createdAt: instantOfInsert(),
   },
-  (table) => [index().on(table.organizationId, table.subjectId, table.id), isolatedBy(table.organizationId)],
+  (table) => [
+    index().on(table.organizationId, table.subjectId, table.id),
+    index().on(table.organizationId, table.id),
+    isolatedBy(table.organizationId),
+  ],
 );

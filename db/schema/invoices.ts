@@ -47,6 +47,8 @@ export const invoices = pgTable(
     customerId: text(),
     status: text({ enum: ["draft", "issued"] }).notNull(),
     createdAt: instantOfInsert(),
+    /** Counts the changes to the draft. */
+    version: integer().notNull().default(1),
 
     // A draft has the first of these, and an issued invoice has all the others.
     draft: json().$type<Draft>(),

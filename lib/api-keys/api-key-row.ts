@@ -1,10 +1,12 @@
 import type { ApiKeyRow } from "@/db/schema/api-keys";
 import type { ApiKey } from "./schemas";
 
-export function toApiKey({ id, name, lastFour, createdAt, lastUsedAt, revokedAt }: ApiKeyRow): ApiKey {
+export function toApiKey(row: ApiKeyRow): ApiKey {
+  const { id, name, access, lastFour, createdAt, lastUsedAt, revokedAt } = row;
   return {
     id,
     name,
+    access,
     lastFour,
     createdAt: createdAt.toISOString(),
     lastUsedAt: lastUsedAt?.toISOString() ?? null,

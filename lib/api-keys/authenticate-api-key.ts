@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { apiKeys } from "@/db/schema/api-keys";
-import { type Context, contextFor } from "@/lib/context";
+import { type Caller, contextFor } from "@/lib/context";
 import { equalInConstantTime, sha256 } from "@/lib/crypto";
 import type { Services } from "@/lib/services";
 
 const KEY_SHAPE = /^arve_(key_[0-9a-z]{26})_[0-9a-f]{64}$/;
 const LAST_USE_PRECISION_MS = 60_000;
 
-export async function authenticateApiKey(services: Services, key: string): Promise<Context | undefined> {
+export async function authenticateApiKey(services: Services, key: string): Promise<Caller | undefined> {
   const id = KEY_SHAPE.exec(key)?.[1];
   if (!id) return undefined;
   const [row] = await services.db.select().from(apiKeys).where(eq(apiKeys.id, id));
@@ -17,5 +17,6 @@ export async function authenticateApiKey(services: Services, key: string): Promi
   if (now.getTime() - (row.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
     await services.db.update(apiKeys).set({ lastUsedAt: now }).where(eq(apiKeys.id, id));
   }
-  return contextFor(services, row.organizationId, { type: "api_key", id, name: row.name });
+  const context = contextFor(services, row.organizationId, { type: "api_key", id, name: row.name });
+  return { ...context, standing: row.access };
 }

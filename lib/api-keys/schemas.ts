@@ -1,11 +1,16 @@
 import { z } from "zod";
-import { text } from "@/lib/document/fields";
+import { text, withDefault } from "@/lib/document/fields";
+import { KEY_ACCESSES } from "@/lib/members/roles";
 
-export const newApiKeySchema = z.strictObject({ name: text(100) });
+export const newApiKeySchema = z.strictObject({
+  name: text(100),
+  access: withDefault(z.enum(KEY_ACCESSES), "read-write"),
+});
 
 export const apiKeySchema = z.object({
   id: z.string(),
   name: z.string(),
+  access: z.enum(KEY_ACCESSES),
   lastFour: z.string(),
   createdAt: z.iso.datetime(),
   lastUsedAt: z.iso.datetime().nullable(),

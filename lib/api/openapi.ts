@@ -1,7 +1,7 @@
 import { z } from "zod";
 import packageJson from "@/package.json";
 import { OPERATIONS } from "./all-operations";
-import { isIdempotentPost, type Operation } from "./operation";
+import { isIdempotentPost, type Operation, permissionOf } from "./operation";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -30,6 +30,10 @@ function asJson(schema: z.ZodType, io: "input" | "output"): object {
   return { "application/json": { schema: toJsonSchema(schema, io) } };
 }
 
+function asFiles(types: readonly string[]): object {
+  return Object.fromEntries(types.map((type) => [type, {}]));
+}
+
 function parametersOf(operation: Operation): object[] {
   const text = { type: "string" };
   const query = operation.query && toJsonSchema(operation.query, "input");
@@ -52,14 +56,16 @@ function parametersOf(operation: Operation): object[] {
 
 function describe(operation: Operation, tag: string, name: string): object {
   const { summary, body, status = 200, response, produces, sessionOnly } = operation;
-  const files = produces && Object.fromEntries(produces.map((type) => [type, {}]));
+  const files = produces && asFiles(produces);
+  const sent = body ? asJson(body, "input") : operation.upload && asFiles(operation.upload.types);
   return {
     operationId: `${tag}.${name}`,
     tags: [tag],
     summary,
+    "x-permission": permissionOf(operation),
     security: sessionOnly ? [{ session: [] }] : undefined,
     parameters: parametersOf(operation),
-    requestBody: body && { required: true, content: asJson(body, "input") },
+    requestBody: sent && { required: true, content: sent },
     responses: {
       [status]: { description: "Done", content: response ? asJson(response, "output") : files },
       default: { $ref: "#/components/responses/Error" },

@@ -11,6 +11,8 @@ export interface Operation {
   body?: z.ZodType;
   /** The handler gets the bytes, and validates them with `body` itself, where that holds up no other request. */
   readsOwnBody?: true;
+  /** Of a body that is a file. The content types only describe it, and are not enforced. */
+  upload?: { types: readonly string[]; maxBytes: number };
   /** 200 unless it says otherwise. */
   status?: 201 | 202 | 204;
   response?: z.ZodType;

@@ -1,13 +1,22 @@
 import { z } from "zod";
+import { optional, text } from "@/lib/document/fields";
+import { DOCUMENT_TYPES } from "@/lib/document/invoice";
+import { idField, listQueryFields } from "@/lib/paging";
 
 export type AuditAction =
-  | `organization.${"created" | "updated"}`
-  | `customer.${"created" | "updated" | "archived" | "restored"}`
+  | `organization.${"created" | "updated" | "downloaded"}`
+  | `${"customer" | "product"}.${"created" | "updated" | "archived" | "restored" | "imported"}`
   | `invoice.${"drafted" | "deleted" | "issued" | "archived"}`
   | `payment.${"recorded" | "reversed"}`
   | "invoice.credited"
+  | `report_schedule.${"created" | "deleted"}`
   | "export_mapping.updated"
   | `email.${"queued" | "withheld" | "failed" | "sent" | "delivered" | "bounced"}`
+  | `link.${"created" | "revoked"}`
+  | `recurring.${"created" | "updated" | "deleted"}`
+  | "reminder.skipped"
+  | `member.${"joined" | "role_changed" | "removed" | "left"}`
+  | `invitation.${"created" | "revoked"}`
   | `api_key.${"created" | "revoked"}`;
 
 export const auditEventSchema = z.object({
@@ -18,4 +27,22 @@ export const auditEventSchema = z.object({
   createdAt: z.iso.datetime(),
 });
 
+export const loggedEventSchema = auditEventSchema.extend({
+  subjectId: z.string(),
+  document: z
+    .object({ id: z.string(), type: z.enum(DOCUMENT_TYPES), number: z.string().nullable() })
+    .nullable()
+    .meta({ description: "The subject, where that is an invoice or a credit note" }),
+});
+
+export const auditQuerySchema = z.strictObject({
+  topic: optional(text(50)).meta({ description: "The part of `action` before its dot, such as `payment`" }),
+  subjectId: optional(idField),
+  actorId: optional(idField).meta({ description: "The id of a member or of an API key" }),
+  limit: listQueryFields.limit,
+  cursor: listQueryFields.cursor,
+});
+
+export type AuditQuery = z.output<typeof auditQuerySchema>;
+export type LoggedEvent = z.output<typeof loggedEventSchema>;
 export type AuditEvent = z.output<typeof auditEventSchema>;

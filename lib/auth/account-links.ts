@@ -21,12 +21,12 @@ interface NewLink {
 }
 
 /** Made from the row and the server's secret: the job that mails it can, and a reader of the database cannot. */
-function tokenOf({ authSecret }: Services, id: string): string {
+export function linkToken({ authSecret }: Pick<Services, "authSecret">, id: string): string {
   return createHmac("sha256", authSecret).update(`account link ${id}`).digest("hex");
 }
 
 export function urlOfLink(services: Services, { id, purpose }: AccountLinkRow): string {
-  return `${services.settings.appUrl}${PAGES[purpose]}?token=${tokenOf(services, id)}`;
+  return `${services.settings.appUrl}${PAGES[purpose]}?token=${linkToken(services, id)}`;
 }
 
 export async function createAccountLink(
@@ -39,7 +39,7 @@ export async function createAccountLink(
   return onlyRow(
     await tx
       .insert(accountLinks)
-      .values({ id, tokenHash: sha256(tokenOf(services, id)), expiresAt, ...link })
+      .values({ id, tokenHash: sha256(linkToken(services, id)), expiresAt, ...link })
       .returning(),
   );
 }

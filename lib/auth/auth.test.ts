@@ -73,7 +73,7 @@ it("an address has one account", async () => {
 
 it("an API key is stored hashed, must match whole, and stops working when revoked", async () => {
   const context = await newOrganization(services);
-  const { id, key } = await createApiKey(context, { name: "Shop" });
+  const { id, key } = await createApiKey(context, { name: "Shop", access: "read-only" });
   expect(JSON.stringify(await services.db.$client`select * from api_keys`)).not.toContain(key.slice(-64, -4));
   expect((await authenticateApiKey(services, key)).organizationId).toBe(context.organizationId);
   expect(

@@ -10,7 +10,6 @@ import type { LinkPurpose, LinkRequest } from "./schemas";
 
 const LIFE_HOURS: Record<LinkPurpose, number> = { "sign-in": 1, "reset-password": 1, "verify-email": 24 };
 
-/** These go straight to the provider. In the outbox, any member could read one and take the account. */
 export async function mailAccountLink(
   tx: Queryable,
   services: Services,

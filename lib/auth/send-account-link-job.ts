@@ -2,10 +2,9 @@ import { and, eq, gt } from "drizzle-orm";
 import { z } from "zod";
 import { accountLinks, users } from "@/db/schema/accounts";
 import { defineServerJob } from "@/lib/jobs/define-job";
-import { composeMessage } from "@/lib/mail/compose-message";
-import { requireMailer } from "@/lib/mail/require-mailer";
 import type { Services } from "@/lib/services";
 import { urlOfLink } from "./account-links";
+import { mailLink } from "./mail-link";
 import type { LinkPurpose } from "./schemas";
 
 const WORDS: Record<LinkPurpose, { subject: string; opening: string; label: string }> = {
@@ -37,18 +36,14 @@ async function send(services: Services, { linkId }: { linkId: string }): Promise
 
   const { link, email } = found;
   const { subject, opening, label } = WORDS[link.purpose];
-  const expiry = link.expiresAt.toISOString().replace(/T(\d\d:\d\d).*/, " at $1 UTC");
-  const body = `${opening} The link works once, until ${expiry}.\n\nIf this was not you, ignore this message.`;
-  const letter = {
-    senderName: "Arve",
-    to: [email],
-    cc: [],
-    locale: "en",
+  await mailLink(services, {
+    id: link.id,
+    to: email,
     subject,
-    body,
+    opening,
     link: { label, url: urlOfLink(services, link) },
-  };
-  await requireMailer(services).send(await composeMessage(`link_${link.id}`, letter));
+    expiresAt: link.expiresAt,
+  });
 }
 
 export const sendAccountLinkJob = defineServerJob({

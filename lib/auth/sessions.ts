@@ -1,8 +1,10 @@
-import { and, desc, eq, gt, isNotNull } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
 import { memberships, sessions, users } from "@/db/schema/accounts";
-import { type Context, contextFor } from "@/lib/context";
-import { ArveError } from "@/lib/errors";
+import { type Caller, contextFor } from "@/lib/context";
+import { notFound } from "@/lib/errors";
 import { newId } from "@/lib/ids";
+import type { Role } from "@/lib/members/roles";
 import type { Services } from "@/lib/services";
 
 export const SESSION_SECONDS = 30 * 86_400;
@@ -10,41 +12,36 @@ export const SESSION_SECONDS = 30 * 86_400;
 export interface SignedIn {
   sessionId: string;
   user: { id: string; name: string; email: string; hasPassword: boolean; isVerified: boolean };
-  context: Context;
+  /** In the organization that is open. Someone who belongs to none has none. */
+  context?: Caller<Role>;
 }
 
-/** Opens the given organization, or else the one that the user joined last. Returns the session's id. */
+function lastOpenedBy(userId: string): SQL {
+  return sql`(select organization_id from ${memberships} where user_id = ${userId} order by opened_at desc limit 1)`;
+}
+
+/** Opens the given organization, or else the one that the user last had open. Returns the session's id. */
 export async function startSession(
   services: Services,
   userId: string,
   organizationId?: string,
 ): Promise<string> {
-  const [membership] = await services.db
-    .select()
-    .from(memberships)
-    .where(
-      and(
-        eq(memberships.userId, userId),
-        organizationId ? eq(memberships.organizationId, organizationId) : undefined,
-      ),
-    )
-    .orderBy(desc(memberships.createdAt))
-    .limit(1);
-  if (!membership) throw new ArveError("forbidden", "This account belongs to no organization.");
-
   const id = newId("ses");
   const expiresAt = new Date(services.now().getTime() + SESSION_SECONDS * 1000);
   await services.db
     .insert(sessions)
-    .values({ id, userId, activeOrganizationId: membership.organizationId, expiresAt });
+    .values({ id, userId, activeOrganizationId: organizationId ?? lastOpenedBy(userId), expiresAt });
   return id;
 }
 
-/** Read on every request, so that signing out or losing a membership takes effect at once. */
+/**
+ * Read on every request, so that signing out, a new role or a removal takes effect at once.
+ * Someone who is removed from the open organization lands in another of theirs.
+ */
 export async function resumeSession(services: Services, sessionId: string): Promise<SignedIn | undefined> {
   const [row] = await services.db
     .select({
-      organizationId: memberships.organizationId,
+      membership: { organizationId: memberships.organizationId, role: memberships.role },
       user: {
         id: users.id,
         name: users.name,
@@ -55,18 +52,33 @@ export async function resumeSession(services: Services, sessionId: string): Prom
     })
     .from(sessions)
     .innerJoin(users, eq(users.id, sessions.userId))
-    .innerJoin(
-      memberships,
-      and(eq(memberships.userId, users.id), eq(memberships.organizationId, sessions.activeOrganizationId)),
-    )
-    .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, services.now())));
+    .leftJoin(memberships, eq(memberships.userId, users.id))
+    .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, services.now())))
+    .orderBy(desc(eq(memberships.organizationId, sessions.activeOrganizationId)), desc(memberships.openedAt))
+    .limit(1);
   if (!row) return undefined;
-  const { user, organizationId } = row;
-  return {
-    sessionId,
-    user,
-    context: contextFor(services, organizationId, { type: "user", id: user.id, name: user.name }),
-  };
+  const { user, membership } = row;
+  if (!membership) return { sessionId, user };
+  const context = contextFor(services, membership.organizationId, {
+    type: "user",
+    id: user.id,
+    name: user.name,
+  });
+  return { sessionId, user, context: { ...context, standing: membership.role } };
+}
+
+export async function openOrganization(
+  tx: Queryable,
+  { sessionId, user }: SignedIn,
+  organizationId: string,
+): Promise<void> {
+  const [membership] = await tx
+    .update(memberships)
+    .set({ openedAt: sql`now()` })
+    .where(and(eq(memberships.organizationId, organizationId), eq(memberships.userId, user.id)))
+    .returning();
+  if (!membership) throw notFound("organization");
+  await tx.update(sessions).set({ activeOrganizationId: organizationId }).where(eq(sessions.id, sessionId));
 }
 
 export async function endSession(services: Services, sessionId: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { and, eq, isNull } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
+import { onlyRow, type Queryable } from "@/db/client";
 import { sessions, users } from "@/db/schema/accounts";
 import type { Services } from "@/lib/services";
 
@@ -20,7 +20,9 @@ export async function markVerified(tx: Queryable, { now }: Services, userId: str
 
 /** Gives an account to the proven holder of its address. Whoever set it up may have been someone else. */
 export async function claimAccount(tx: Queryable, services: Services, userId: string): Promise<void> {
-  if (!(await markVerified(tx, services, userId)) || !trustsOnlyVerified(services)) return;
+  if (!(await markVerified(tx, services, userId))) return;
+  const { madeFromPassedLink } = onlyRow(await tx.select().from(users).where(eq(users.id, userId)));
+  if (!madeFromPassedLink && !trustsOnlyVerified(services)) return;
   await tx.update(users).set({ passwordHash: null }).where(eq(users.id, userId));
   await tx.delete(sessions).where(eq(sessions.userId, userId));
 }

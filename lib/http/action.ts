@@ -1,5 +1,7 @@
 import { headers } from "next/headers";
-import type { ErrorBody } from "@/lib/errors";
+import { currentSession } from "@/lib/auth/next-auth";
+import type { SignedIn } from "@/lib/auth/sessions";
+import { ArveError, type ErrorBody } from "@/lib/errors";
 import { getServices, type Services } from "@/lib/services";
 import { clientAddressOf } from "./client-address";
 import { toUserError } from "./responses";
@@ -19,4 +21,14 @@ export async function runAction(
   } catch (error) {
     return { error: toUserError(error, services.log).toJSON() };
   }
+}
+
+export function runSignedInAction(
+  work: (services: Services, session: SignedIn, clientAddress: string) => Promise<void>,
+): Promise<ActionResult> {
+  return runAction(async (services, clientAddress) => {
+    const session = await currentSession();
+    if (!session) throw new ArveError("unauthenticated", "You have been signed out. Sign in again.");
+    await work(services, session, clientAddress);
+  });
 }

@@ -1,6 +1,6 @@
 import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
 import { currentSession } from "@/lib/auth/next-auth";
-import type { Context } from "@/lib/context";
+import type { Caller } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
 import type { Services } from "@/lib/services";
 
@@ -11,8 +11,15 @@ function comesFromOurPages({ headers }: Request, appUrl: string): boolean {
   return origin === appUrl || new URL(origin).host === headers.get("host");
 }
 
+/** Tabs share a session, so each says which organization it shows, in case another has switched. */
+function checkIntendedOrganization({ headers }: Request, { organizationId }: Caller): void {
+  if ((headers.get("arve-organization") ?? organizationId) === organizationId) return;
+  const message = "Another organization is open now than the one this page is for. Switch back, or reload.";
+  throw new ArveError("conflict", message);
+}
+
 /** A program shows an API key, and the dashboard shows its session cookie. */
-export async function authenticate(services: Services, request: Request): Promise<Context> {
+export async function authenticate(services: Services, request: Request): Promise<Caller> {
   const authorization = request.headers.get("authorization") ?? "";
   const key = /^Bearer\s+(.*)$/i.exec(authorization)?.[1];
   if (key !== undefined) {
@@ -25,6 +32,9 @@ export async function authenticate(services: Services, request: Request): Promis
   if (!session)
     throw new ArveError("unauthenticated", "Sign in, or send an API key as Authorization: Bearer KEY.");
   const onlyReads = request.method === "GET" || request.method === "HEAD";
-  if (onlyReads || comesFromOurPages(request, services.settings.appUrl)) return session.context;
-  throw new ArveError("forbidden", "A change made with a session cookie must come from Arve's own pages.");
+  if (!onlyReads && !comesFromOurPages(request, services.settings.appUrl))
+    throw new ArveError("forbidden", "A change made with a session cookie must come from Arve's own pages.");
+  if (!session.context) throw new ArveError("forbidden", "You are no longer a member of any organization.");
+  checkIntendedOrganization(request, session.context);
+  return session.context;
 }

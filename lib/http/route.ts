@@ -52,12 +52,15 @@ function queryOf({ url }: Request): Record<string, string> {
   return Object.fromEntries(new URL(url).searchParams);
 }
 
+function isDryRun({ query }: Operation, request: Request): boolean {
+  const field = query?.shape.dryRun as z.ZodType | undefined;
+  return field?.safeParse(queryOf(request).dryRun).data === true;
+}
+
 function authorize({ actor, standing }: Caller, operation: Operation, request: Request): void {
   if (operation.sessionOnly && actor.type !== "user")
     throw new ArveError("forbidden", "An API key cannot do this. Sign in to the dashboard.");
-  const dryRunField = operation.query?.shape.dryRun as z.ZodType | undefined;
-  const dryRun = dryRunField?.safeParse(queryOf(request).dryRun).data === true;
-  requirePermission(standing, permissionOf(operation, dryRun));
+  requirePermission(standing, permissionOf(operation, isDryRun(operation, request)));
 }
 
 async function readInput(
@@ -67,7 +70,7 @@ async function readInput(
 ): Promise<object> {
   if (!Object.values(ids).every((id) => ID_PATTERN.test(id))) throw notFound("record");
   const query = validate(operation.query ?? NOTHING, queryOf(request));
-  const bytes = await readBody(request);
+  const bytes = await readBody(request, operation.upload?.maxBytes);
   if (operation.readsOwnBody) return { ...ids, query, body: bytes };
   const body = validate(operation.body ?? NOTHING, bytes.length > 0 ? readJson(bytes) : {});
   return { ...ids, query, body };
@@ -82,13 +85,15 @@ async function answer<Op extends Operation>(
 ): Promise<Response> {
   const { status = 200, secretField } = operation;
   const key = request.headers.get("idempotency-key");
-  if (key === null || !isIdempotentPost(operation)) {
+  if (key === null || !isIdempotentPost(operation) || isDryRun(operation, request)) {
     const result = await handler(context, input);
     if (result instanceof Response) return result;
     return status === 204 ? new Response(null, { status }) : Response.json(result, { status });
   }
 
-  const requestHash = sha256(JSON.stringify([operation.path, input]));
+  const body: unknown = input.body;
+  const hashable = body instanceof Uint8Array ? { ...input, body: sha256(body) } : input;
+  const requestHash = sha256(JSON.stringify([operation.path, hashable]));
   const forReplay = (result: unknown): unknown =>
     secretField ? { ...Object(result), [secretField]: undefined } : result;
   const { result, replayed } = await runOnce(context, { key, requestHash, forReplay }, (joined) =>

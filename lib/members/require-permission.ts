@@ -1,12 +1,5 @@
 import { ArveError } from "@/lib/errors";
-import { can, type Permission, type Standing } from "./roles";
-
-const WHO_MAY: Record<Permission, string> = {
-  read: "a member",
-  write: "an owner, an admin or a member",
-  manage: "an owner or an admin",
-  own: "an owner",
-};
+import { can, type Permission, type Standing, WHO_MAY } from "./roles";
 
 export function requirePermission(standing: Standing, permission: Permission): void {
   if (can(standing, permission)) return;

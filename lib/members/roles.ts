@@ -30,3 +30,22 @@ const HIGHEST_PERMISSION: Record<Standing, Permission> = {
 export function can(standing: Standing, permission: Permission): boolean {
   return PERMISSIONS.indexOf(permission) <= PERMISSIONS.indexOf(HIGHEST_PERMISSION[standing]);
 }
+
+/** What it takes to give someone this role, or to take it from them. */
+export function permissionOver(role: Role): Permission {
+  return role === "owner" ? "own" : "manage";
+}
+
+export const WHO_MAY: Record<Permission, string> = {
+  read: "the team",
+  write: "an owner, an admin or a member",
+  manage: "an owner or an admin",
+  own: "an owner",
+};
+
+export const AS_ROLE: Record<Role, string> = {
+  owner: "as an owner",
+  admin: "as an admin",
+  member: "as a member",
+  accountant: "as an accountant, with read-only access",
+};

@@ -1,9 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CompanySettings } from "@/components/settings/company-settings";
+import { ReadOnlyUnlessCan } from "@/components/shell/can";
 
 export const metadata: Metadata = { title: "Company" };
 
 export default function CompanyPage(): ReactNode {
-  return <CompanySettings />;
+  return (
+    <ReadOnlyUnlessCan do="manage">
+      <CompanySettings />
+    </ReadOnlyUnlessCan>
+  );
 }

@@ -33,6 +33,7 @@ export const exportOperations = {
     method: "PATCH",
     path: "/exports/mapping",
     summary: "Replace the mapping of each accounting system that is named",
+    permission: "manage",
     body: mappingChangesSchema,
     response: mappingViewSchema,
   },

@@ -1,9 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { BrandingSettings } from "@/components/settings/branding-settings";
+import { ReadOnlyUnlessCan } from "@/components/shell/can";
 
 export const metadata: Metadata = { title: "Branding" };
 
 export default function BrandingPage(): ReactNode {
-  return <BrandingSettings />;
+  return (
+    <ReadOnlyUnlessCan do="manage">
+      <BrandingSettings />
+    </ReadOnlyUnlessCan>
+  );
 }

@@ -1,9 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoicingSettings } from "@/components/settings/invoicing-settings";
+import { ReadOnlyUnlessCan } from "@/components/shell/can";
 
 export const metadata: Metadata = { title: "Invoicing" };
 
 export default function InvoicingPage(): ReactNode {
-  return <InvoicingSettings />;
+  return (
+    <ReadOnlyUnlessCan do="manage">
+      <InvoicingSettings />
+    </ReadOnlyUnlessCan>
+  );
 }

@@ -1,0 +1,54 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AccountCard } from "@/components/account/account-card";
+import { InvitationForm } from "@/components/account/invitation-form";
+import { SignedInAs } from "@/components/account/signed-in-as";
+import { currentSession } from "@/lib/auth/next-auth";
+import { hasJoinedBy, previewInvitation } from "@/lib/members/accept-invitation";
+import { AS_ROLE } from "@/lib/members/roles";
+import { getServices } from "@/lib/services";
+import { signInAction, signOutAction } from "../actions";
+import { type LinkPageProps, tokenOf } from "../link-token";
+import { acceptAsNewcomerAction, acceptInvitationAction } from "../membership-actions";
+
+export const metadata: Metadata = { title: "Invitation" };
+
+const ACTIONS = { signIn: signInAction, accept: acceptInvitationAction, signUp: acceptAsNewcomerAction };
+
+export default async function InvitationPage(props: LinkPageProps): Promise<ReactNode> {
+  const token = await tokenOf(props);
+  const [invitation, session] = await Promise.all([
+    previewInvitation(getServices(), token),
+    currentSession(),
+  ]);
+  if (!invitation) {
+    if (session && (await hasJoinedBy(getServices(), session, token))) redirect("/");
+    return (
+      <AccountCard
+        title="This invitation is no longer open"
+        description="It has expired, or has been used or revoked. Whoever invited you can make a new one."
+      >
+        <Link href="/" className="link">
+          Go to Arve
+        </Link>
+      </AccountCard>
+    );
+  }
+  const { organizationName, invitedBy, email, role } = invitation;
+  return (
+    <AccountCard
+      title={`Join ${organizationName}`}
+      description={`${invitedBy} invites ${email} to join ${AS_ROLE[role]}.`}
+      footer={session && <SignedInAs email={session.user.email} signOut={signOutAction} />}
+    >
+      <InvitationForm
+        invitation={invitation}
+        token={token}
+        signedInAs={session?.user.email}
+        actions={ACTIONS}
+      />
+    </AccountCard>
+  );
+}

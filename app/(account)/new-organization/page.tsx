@@ -1,0 +1,47 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AccountCard } from "@/components/account/account-card";
+import { NewOrganizationForm } from "@/components/account/new-organization-form";
+import { SignedInAs } from "@/components/account/signed-in-as";
+import { currentSession } from "@/lib/auth/next-auth";
+import { listOwnOrganizations, mayAddOrganization } from "@/lib/members/own-organizations";
+import { getServices } from "@/lib/services";
+import { signOutAction } from "../actions";
+import { addOrganizationAction } from "../membership-actions";
+
+export const metadata: Metadata = { title: "New organization" };
+
+/** Also where someone lands who has left their last organization, or been removed from it. */
+export default async function NewOrganizationPage(): Promise<ReactNode> {
+  const services = getServices();
+  const session = (await currentSession()) ?? redirect("/sign-in");
+  const mayAdd = mayAddOrganization(services, await listOwnOrganizations(services, session));
+  const form = mayAdd && <NewOrganizationForm action={addOrganizationAction} />;
+  if (!session.context) {
+    return (
+      <AccountCard
+        title="You are in no organization"
+        description={`You have left or been removed, and your account is still yours. Ask for an invitation${mayAdd ? ", or make an organization of your own" : ""}.`}
+        footer={<SignedInAs email={session.user.email} signOut={signOutAction} />}
+      >
+        {form}
+      </AccountCard>
+    );
+  }
+  if (!mayAdd) redirect("/");
+  return (
+    <AccountCard
+      title="New organization"
+      description="It has its own invoices, customers and team. You are its owner."
+      footer={
+        <Link href="/" className="link">
+          Back to the dashboard
+        </Link>
+      }
+    >
+      {form}
+    </AccountCard>
+  );
+}

@@ -1,0 +1,15 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { AuditLog } from "@/components/team/audit-log";
+import { listEvents } from "@/lib/audit/list-events";
+import { auditQuerySchema } from "@/lib/audit/schemas";
+import { listMembers } from "@/lib/members/list-members";
+import { type ListPageProps, readFilters, requireSession } from "../../page-input";
+
+export const metadata: Metadata = { title: "Audit log" };
+
+export default async function AuditLogPage(props: ListPageProps): Promise<ReactNode> {
+  const [{ context }, query] = await Promise.all([requireSession(), readFilters(props, auditQuerySchema)]);
+  const [page, members] = await Promise.all([listEvents(context, query), listMembers(context)]);
+  return <AuditLog page={page} members={members} />;
+}

@@ -1,0 +1,63 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { InvitationPreview } from "@/lib/members/schemas";
+import { type ServerAction, settle } from "../api";
+import { Form, Submit } from "../form/form";
+import { TextField } from "../form/text-fields";
+import { useForm } from "../form/use-form";
+import { startAfresh } from "../shell/start-afresh";
+import { Notice } from "../ui/notice";
+import { NewPasswordField } from "./new-password-field";
+
+interface InvitationFormProps {
+  invitation: InvitationPreview;
+  token: string;
+  signedInAs: string | undefined;
+  actions: Record<"signIn" | "signUp" | "accept", ServerAction>;
+}
+
+export function InvitationForm({ invitation, token, signedInAs, actions }: InvitationFormProps): ReactNode {
+  const { email, hasAccount } = invitation;
+  const form = useForm({ token, email, name: "", password: "" }, { refresh: false });
+  const mustSignIn = hasAccount && signedInAs !== email;
+
+  async function join(): Promise<void> {
+    if (mustSignIn) await settle(actions.signIn(form.values));
+    await settle(hasAccount ? actions.accept({ token }) : actions.signUp(form.values));
+    startAfresh();
+  }
+  return (
+    <Form form={form} onSubmit={join}>
+      {signedInAs && signedInAs !== email && (
+        <Notice tone="warning">
+          This invitation is not for {signedInAs}. Joining signs you in as {email} instead.
+        </Notice>
+      )}
+      {/* Tells a password manager whose password this is. */}
+      <input hidden readOnly autoComplete="username" value={email} />
+      {!hasAccount && <TextField path="name" label="Your name" autoComplete="name" autoFocus />}
+      {!hasAccount && <NewPasswordField path="password" label="Password" />}
+      {mustSignIn && (
+        <TextField
+          path="password"
+          label="Password"
+          type="password"
+          autoComplete="current-password"
+          autoFocus
+          hint={
+            <>
+              This address has an account. With no password,{" "}
+              <Link href="/sign-in/email" className="link underline">
+                sign in by a link
+              </Link>{" "}
+              and open the invitation again.
+            </>
+          }
+        />
+      )}
+      <Submit className="flex-1">Join</Submit>
+    </Form>
+  );
+}

@@ -1,0 +1,80 @@
+"use client";
+
+import { Check, ChevronsUpDown, Plus } from "lucide-react";
+import Link from "next/link";
+import { DropdownMenu } from "radix-ui";
+import type { ReactNode } from "react";
+import type { OwnOrganization } from "@/lib/members/schemas";
+import { type ServerAction, settle } from "../api";
+import { ROLE_NAMES } from "../team/role-names";
+import { useTask } from "../ui/use-task";
+import { useOrganization } from "./organization";
+import { startAfresh } from "./start-afresh";
+
+export interface SwitcherProps {
+  organizations: OwnOrganization[];
+  mayAdd: boolean;
+  switchTo: ServerAction;
+}
+
+const ITEM =
+  "flex cursor-pointer items-center gap-2 rounded-md px-2.5 py-2 outline-none data-highlighted:bg-sunken";
+
+export function Switcher({ organizations, mayAdd, switchTo }: SwitcherProps): ReactNode {
+  const open = useOrganization();
+  const task = useTask({ refresh: false });
+
+  function choose(event: Event, organizationId: string): void {
+    if (organizationId === open.id) return;
+    // The menu stays, to show a refusal.
+    event.preventDefault();
+    task.run(() => settle(switchTo({ organizationId })).then(() => startAfresh()));
+  }
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger
+        title="Switch organization"
+        className="-ms-1 flex h-9 min-w-0 flex-1 items-center gap-1 rounded-md px-1.5 font-semibold hover:bg-sunken"
+      >
+        <span className="truncate">{open.seller.name}</span>
+        <ChevronsUpDown className="size-4 shrink-0 text-muted lg:ms-auto" />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+          className="popup max-h-(--radix-dropdown-menu-content-available-height) w-72 overflow-y-auto"
+        >
+          <DropdownMenu.RadioGroup value={open.id}>
+            {organizations.map(({ id, name, role }) => (
+              <DropdownMenu.RadioItem
+                key={id}
+                value={id}
+                className={ITEM}
+                onSelect={(event) => choose(event, id)}
+              >
+                <span className="size-4 shrink-0">{id === open.id && <Check className="size-4" />}</span>
+                <span className="flex-1 truncate">{name}</span>
+                <span className="text-xs text-muted">{ROLE_NAMES[role]}</span>
+              </DropdownMenu.RadioItem>
+            ))}
+          </DropdownMenu.RadioGroup>
+          {task.error && (
+            <p role="alert" className="px-2.5 py-2 text-xs text-danger">
+              {task.error.message}
+            </p>
+          )}
+          {mayAdd && <DropdownMenu.Separator className="my-1 border-t" />}
+          {mayAdd && (
+            <DropdownMenu.Item asChild className={ITEM}>
+              <Link href="/new-organization" prefetch={false}>
+                <Plus className="size-4" /> New organization
+              </Link>
+            </DropdownMenu.Item>
+          )}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

@@ -1,0 +1,79 @@
+"use client";
+
+import { ScrollText } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { LoggedEvent } from "@/lib/audit/schemas";
+import type { Member } from "@/lib/members/schemas";
+import type { Page } from "@/lib/paging";
+import { Byline } from "../invoice/timeline";
+import { EmptyState } from "../ui/empty-state";
+import { SelectFilter } from "../ui/filters";
+import { List } from "../ui/list";
+import { optionsOf } from "../ui/options";
+import type { Column } from "../ui/table";
+import { describeEvent } from "./describe-event";
+
+const TOPICS = optionsOf({
+  "": "Everything",
+  invoice: "Documents",
+  payment: "Payments",
+  email: "Mail",
+  customer: "Customers",
+  member: "Members",
+  invitation: "Invitations",
+  api_key: "API keys",
+  organization: "Settings",
+});
+
+function Entry(event: LoggedEvent): ReactNode {
+  const { document, details } = event;
+  return (
+    <div className="py-1 wrap-anywhere whitespace-normal">
+      <p>
+        {document && (
+          <>
+            <Link href={`/invoices/${document.id}`} prefetch={false} className="link">
+              {document.type === "invoice" ? "Invoice" : "Credit note"} {document.number ?? "draft"}
+            </Link>
+            {" · "}
+          </>
+        )}
+        {describeEvent(event)}
+      </p>
+      {details.cause && <p className="text-xs text-danger">{details.cause}</p>}
+      <Byline {...event} />
+    </div>
+  );
+}
+
+const COLUMNS: Column<LoggedEvent>[] = [
+  { name: "What happened, newest first", cell: (event) => <Entry {...event} /> },
+];
+
+export function AuditLog({ page, members }: { page: Page<LoggedEvent>; members: Member[] }): ReactNode {
+  const people = [
+    { value: "", label: "By anyone" },
+    ...members.map(({ id, name }) => ({ value: id, label: name })),
+  ];
+  return (
+    <List
+      label="Audit log"
+      page={page}
+      columns={COLUMNS}
+      filters={
+        <>
+          <SelectFilter name="topic" label="About" options={TOPICS} />
+          <SelectFilter name="actorId" label="By" options={people} />
+        </>
+      }
+      empty={
+        <EmptyState
+          icon={<ScrollText />}
+          title="Nothing yet"
+          description="Who does what is kept here for good."
+        />
+      }
+    />
+  );
+}

@@ -1,0 +1,34 @@
+import type { AuditEvent } from "@/lib/audit/schemas";
+import { describePath } from "../form/form";
+import { DOCUMENT_WORDS } from "../invoice/timeline";
+
+type Details = AuditEvent["details"];
+
+const listOf = (fields = ""): string => fields.split(/, ?/).map(describePath).join(", ").toLowerCase();
+
+/** For the actions whose names do not say enough by themselves. */
+const WORDS: Record<string, (details: Details) => string> = {
+  "organization.updated": ({ fields }) => `Settings changed: ${listOf(fields)}`,
+  "organization.downloaded": () => "All data downloaded",
+  "customer.imported": ({ count }) => `Customers imported: ${count}`,
+  "product.imported": ({ count }) => `Products imported: ${count}`,
+  "invoice.deleted": ({ buyer }) => `Draft for ${buyer} deleted`,
+  "api_key.created": ({ name, access }) => `API key “${name}” made, ${access}`,
+  "api_key.revoked": ({ name }) => `API key “${name}” revoked`,
+  "invitation.created": ({ email, role }) => `${email} invited as ${role}`,
+  "invitation.revoked": ({ email }) => `Invitation of ${email} revoked`,
+  "member.joined": ({ name, role }) => `${name} joined as ${role}`,
+  "member.role_changed": ({ name, from, role }) => `${name} changed from ${from} to ${role}`,
+  "member.removed": ({ name }) => `${name} removed from the team`,
+  "member.left": ({ name }) => `${name} left the team`,
+};
+
+/** "customer.archived" with a name becomes "Customer “Acme” archived". */
+function spellOut(action: string, { name }: Details): string {
+  const [topic = "", ...deed] = action.replaceAll("_", " ").split(".");
+  return [describePath(topic), name && `“${name}”`, ...deed].filter(Boolean).join(" ");
+}
+
+export function describeEvent({ action, details }: AuditEvent): string {
+  return (WORDS[action] ?? DOCUMENT_WORDS[action])?.(details) ?? spellOut(action, details);
+}

@@ -1,0 +1,105 @@
+"use client";
+
+import { Pencil, UserMinus } from "lucide-react";
+import type { ReactNode } from "react";
+import { permissionOver } from "@/lib/members/roles";
+import type { Member } from "@/lib/members/schemas";
+import { api, type ServerAction, settle } from "../api";
+import { Form, Submit } from "../form/form";
+import { useForm } from "../form/use-form";
+import { Can } from "../shell/can";
+import { useOrganization } from "../shell/organization";
+import { startAfresh } from "../shell/start-afresh";
+import { Badge } from "../ui/badge";
+import { Button } from "../ui/button";
+import { Confirm, Dialog } from "../ui/dialog";
+import { type Column, Table } from "../ui/table";
+import { RoleField } from "./role-field";
+import { ROLE_NAMES } from "./role-names";
+
+function RoleForm({ member, close }: { member: Member; close(): void }): ReactNode {
+  const form = useForm({ role: member.role });
+  return (
+    <Form form={form} onSubmit={() => api("PATCH", `/members/${member.id}`, form.values).then(close)}>
+      <RoleField chosen={form.values.role} />
+      <Submit>Save</Submit>
+    </Form>
+  );
+}
+
+function ChangeRole({ member }: { member: Member }): ReactNode {
+  return (
+    <Dialog
+      trigger={<Button variant="quiet" aria-label={`Change the role of ${member.name}`} icon={<Pencil />} />}
+      title={`The role of ${member.name}`}
+      description="A change takes effect at once."
+    >
+      {(close) => <RoleForm member={member} close={close} />}
+    </Dialog>
+  );
+}
+
+function Remove({ id, name }: Member): ReactNode {
+  return (
+    <Confirm
+      trigger={<Button variant="quiet" aria-label={`Remove ${name}`} icon={<UserMinus />} />}
+      title={`Remove ${name}?`}
+      description="They lose access at once, and their open invitations end. API keys belong to the organization, so revoke any that they know."
+      confirm="Remove"
+      variant="danger"
+      action={() => api("DELETE", `/members/${id}`)}
+    />
+  );
+}
+
+function Leave({ action }: { action: ServerAction }): ReactNode {
+  const { id, seller } = useOrganization();
+  return (
+    <Confirm
+      trigger={<Button variant="quiet" aria-label="Leave the organization" icon={<UserMinus />} />}
+      title={`Leave ${seller.name}?`}
+      description="To come back, you would need an invitation."
+      confirm="Leave"
+      variant="danger"
+      action={() => settle(action({ organizationId: id })).then(() => startAfresh())}
+    />
+  );
+}
+
+interface MembersProps {
+  members: Member[];
+  ownId: string;
+  leave: ServerAction;
+}
+
+export function Members({ members, ownId, leave }: MembersProps): ReactNode {
+  const columns: Column<Member>[] = [
+    {
+      name: "Member",
+      fills: true,
+      cell: ({ id, name, email }) => (
+        <>
+          <p className="truncate font-medium">
+            <bdi>{name}</bdi> {id === ownId && <Badge>You</Badge>}
+          </p>
+          {email !== name && <p className="truncate text-xs text-muted">{email}</p>}
+        </>
+      ),
+    },
+    { name: "Role", cell: ({ role }) => ROLE_NAMES[role] },
+    {
+      name: "Actions",
+      header: null,
+      cell: (member) => (
+        <div className="flex justify-end">
+          <Can do={permissionOver(member.role)}>
+            <ChangeRole member={member} />
+            {member.id !== ownId && <Remove {...member} />}
+          </Can>
+          {member.id === ownId && <Leave action={leave} />}
+        </div>
+      ),
+    },
+  ];
+  return <Table label="Members" columns={columns} rows={members} />;
+}

@@ -1,0 +1,8 @@
+import type { Role } from "@/lib/members/roles";
+
+export const ROLE_NAMES: Record<Role, string> = {
+  owner: "Owner",
+  admin: "Admin",
+  member: "Member",
+  accountant: "Accountant",
+};

@@ -1,0 +1,38 @@
+import { and, desc, eq, lt, sql } from "drizzle-orm";
+import { auditEvents } from "@/db/schema/audit";
+import { invoices } from "@/db/schema/invoices";
+import type { Context } from "@/lib/context";
+import { type Page, toPage } from "@/lib/paging";
+import { toAuditEvent } from "./event-row";
+import type { AuditQuery, LoggedEvent } from "./schemas";
+
+/** Newest first. */
+export async function listEvents(
+  context: Context,
+  { topic, subjectId, actorId, cursor, limit }: AuditQuery,
+): Promise<Page<LoggedEvent>> {
+  const found = await context.transaction((tx) =>
+    tx
+      .select({
+        row: auditEvents,
+        document: { id: invoices.id, type: invoices.type, number: invoices.number },
+      })
+      .from(auditEvents)
+      .leftJoin(invoices, eq(invoices.id, auditEvents.subjectId))
+      .where(
+        and(
+          eq(auditEvents.organizationId, context.organizationId),
+          topic ? eq(sql`split_part(${auditEvents.action}, '.', 1)`, topic) : undefined,
+          subjectId ? eq(auditEvents.subjectId, subjectId) : undefined,
+          actorId ? eq(auditEvents.actorId, actorId) : undefined,
+          cursor ? lt(auditEvents.id, cursor) : undefined,
+        ),
+      )
+      .orderBy(desc(auditEvents.id))
+      .limit(limit + 1),
+  );
+  return toPage(
+    found.map(({ row, document }) => ({ ...toAuditEvent(row), subjectId: row.subjectId, document })),
+    limit,
+  );
+}

@@ -1,0 +1,21 @@
+import { eq } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { memberships, users } from "@/db/schema/accounts";
+import type { Context } from "@/lib/context";
+import type { Member } from "./schemas";
+
+export async function loadMembers(tx: Queryable, { organizationId }: Context): Promise<Member[]> {
+  const { id, name, email } = users;
+  const rows = await tx
+    .select({ id, name, email, role: memberships.role, joinedAt: memberships.createdAt })
+    .from(memberships)
+    .innerJoin(users, eq(users.id, memberships.userId))
+    .where(eq(memberships.organizationId, organizationId))
+    .orderBy(memberships.createdAt, users.id);
+  return rows.map((row) => ({ ...row, joinedAt: row.joinedAt.toISOString() }));
+}
+
+/** In the order of joining. */
+export function listMembers(context: Context): Promise<Member[]> {
+  return context.transaction((tx) => loadMembers(tx, context));
+}
