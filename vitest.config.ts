@@ -19,8 +19,11 @@ const PROJECTS = [
   ),
 ];
 
-// This needs radosgw, so it runs only as `npm run test:s3`.
-const S3_PROJECT = project("s3", ["test/s3/*.test.ts"], ["test/start-postgres.ts", "test/s3/radosgw.ts"]);
+// These need radosgw or the npm registry, so they run only as `npm run test:s3` and `npm run test:package`.
+const BY_MODE: Record<string, TestProjectInlineConfiguration[]> = {
+  s3: [project("s3", ["test/s3/*.test.ts"], ["test/start-postgres.ts", "test/s3/radosgw.ts"])],
+  package: [project("package", ["test/package/*.test.ts"])],
+};
 
 export default defineConfig(({ mode }) => ({
   resolve: { alias: { "@": import.meta.dirname } },
@@ -28,6 +31,6 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
-    projects: mode === "s3" ? [S3_PROJECT] : PROJECTS,
+    projects: BY_MODE[mode] ?? PROJECTS,
   },
 }));

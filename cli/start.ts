@@ -2,8 +2,11 @@ import { existsSync } from "node:fs";
 import type { RequestListener, Server } from "node:http";
 import { join } from "node:path";
 import { readSettings } from "@/lib/config/settings";
-import { StartupError } from "@/lib/errors";
+import { ArveError, StartupError } from "@/lib/errors";
+import { ALIVE_PATH } from "@/lib/health";
 import { vetForwardedHeaders } from "@/lib/http/client-address";
+import { logRequest } from "@/lib/http/request-log";
+import { captureConsole } from "@/lib/log";
 import { PACKAGE_ROOT } from "@/lib/package-root";
 import { provideServices, type Services } from "@/lib/services";
 import { closingAfter, type Defer, openServices } from "./open-services";
@@ -14,11 +17,11 @@ export interface StartOptions {
   dev?: boolean;
 }
 
+const JSON_HEADERS = { "Content-Type": "application/json", "Cache-Control": "no-store" };
+
 const stillStarting: RequestListener = (_request, response) => {
-  const error = { code: "unavailable", message: "Arve is starting.", retryable: true, fields: [] };
-  response
-    .writeHead(503, { "Content-Type": "application/json", "Retry-After": "2" })
-    .end(JSON.stringify({ error }));
+  const error = new ArveError("unavailable", "Arve is starting.");
+  response.writeHead(503, { ...JSON_HEADERS, "Retry-After": "2" }).end(JSON.stringify({ error }));
 };
 
 async function openApp(
@@ -37,9 +40,11 @@ async function openApp(
   const handle = app.getRequestHandler();
   return (request, response) => {
     vetForwardedHeaders(request, trustProxy);
-    handle(request, response).catch((error: unknown) => {
-      services.log.error({ err: error }, "A request failed");
-      response.destroy();
+    logRequest(services.log, request, response, () => {
+      handle(request, response).catch((error: unknown) => {
+        services.log.error({ err: error }, "A request failed");
+        response.destroy();
+      });
     });
   };
 }
@@ -55,7 +60,12 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
 
   await closingAfter(async (defer) => {
     // The port comes first, so that a taken one is reported before anything else is started.
-    const server = (await listen(settings)).on("request", stillStarting);
+    let answer = stillStarting;
+    const server = (await listen(settings)).on("request", (request, response) => {
+      if (request.url === ALIVE_PATH)
+        response.writeHead(200, JSON_HEADERS).end(JSON.stringify({ status: "ok" }));
+      else answer(request, response);
+    });
     defer(() => drain(server));
     const services = await openServices(settings, defer);
     // Imported late, because mail is written with React.
@@ -65,7 +75,8 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
       openApp({ ...services, serveJobs }, server, dev, defer),
       services.renderer.warmUp(),
     ]);
-    server.off("request", stillStarting).on("request", app);
+    answer = app;
+    if (!dev) captureConsole(services.log);
     console.log(`Arve is ready at ${settings.appUrl}`);
 
     await signalled;

@@ -2,9 +2,10 @@ import { sql } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
+import { type FairShare, fairShareOf } from "./fair-share";
 
 /** Connects as the owner of the tables, whom row-level security does not bind. */
-export type Database = PostgresJsDatabase & { $client: Sql };
+export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare };
 
 /** A database or a transaction in it. */
 export type Queryable = PgDatabase<PostgresJsQueryResultHKT>;
@@ -16,7 +17,9 @@ export function connect(url: string, { connections = 10 }: { connections?: numbe
     queue_timeout: 30,
     connection: { application_name: "arve", client_min_messages: "warning" },
   });
-  return drizzle({ client, casing: "snake_case" });
+  return Object.assign(drizzle({ client, casing: "snake_case" }), {
+    fairShare: fairShareOf(Math.ceil(connections * 0.6)),
+  });
 }
 
 export function disconnect(db: Database): Promise<void> {

@@ -26,10 +26,12 @@ export function contextFor(services: Services, organizationId: string, actor: Ac
     actor,
     services,
     transaction: (work) =>
-      services.db.transaction(async (tx) => {
-        await confineTo(tx, organizationId);
-        return work(tx);
-      }),
+      services.db.fairShare(organizationId, () =>
+        services.db.transaction(async (tx) => {
+          await confineTo(tx, organizationId);
+          return work(tx);
+        }),
+      ),
   };
 }
 

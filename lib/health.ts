@@ -1,7 +1,18 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
+import { ArveError } from "./errors";
 import type { Services } from "./services";
 
-/** Throws if this instance could not serve a request just now. */
+const PATIENCE_MS = 3000;
+
+/** Answered by the web server itself, so also while Arve starts and while its database is away. */
+export const ALIVE_PATH = "/api/health/live";
+
+/** Only the database counts. While storage or mail is down, invoices are still issued and their jobs wait. */
 export async function checkReady({ db }: Services): Promise<void> {
-  await db.execute(sql`select 1`);
+  const answered = new AbortController();
+  const timedOut = sleep(PATIENCE_MS, undefined, { signal: answered.signal }).then(() => {
+    throw new ArveError("unavailable", "The database is not answering.", { retryAfterSeconds: 5 });
+  });
+  await Promise.race([db.execute(sql`select 1`), timedOut]).finally(() => answered.abort());
 }

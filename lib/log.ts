@@ -1,8 +1,16 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { type Logger, pino } from "pino";
 import type { Settings } from "./config/settings";
 import { systemErrorCode } from "./errors";
 
 export type { Logger };
+
+const logFields = new AsyncLocalStorage<object>();
+
+/** Adds the fields to every line that is logged in the course of the work. */
+export function withLogFields<Result>(fields: object, work: () => Result): Result {
+  return logFields.run(fields, work);
+}
 
 /** Drizzle's errors quote the query's parameters, which are users' data, so only their cause is kept. */
 function describeError(error: unknown): unknown {
@@ -26,8 +34,19 @@ export function createLogger(level: Settings["logLevel"]): Logger {
       base: undefined,
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
-      serializers: { err: describeError },
+      mixin: () => ({ ...logFields.getStore() }),
+      serializers: { err: (error: unknown) => error && describeError(error) },
     },
     process.stderr,
   );
+}
+
+/** Next.js prints a page's errors whole, query parameters and all. This sends them through the log instead. */
+export function captureConsole(log: Logger): void {
+  for (const level of ["warn", "error"] as const) {
+    console[level] = (...parts: unknown[]): void => {
+      const words = parts.filter((part) => typeof part === "string").join(" ");
+      log[level]({ err: parts.find((part) => part instanceof Error) }, words.trim());
+    };
+  }
 }

@@ -1,8 +1,9 @@
 // Brings a clone up to date before a command runs. Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { unhashExternals } from "./unhash-externals.mjs";
 
 export const ROOT = join(import.meta.dirname, "..");
 
@@ -71,8 +72,15 @@ export function install() {
 export async function build() {
   install();
   const inputs = [...SOURCES, ...BUILD_SETTINGS];
-  await whenChanged(inputs, BUNDLE_STAMP, async () => (await import("./bundle.mjs")).bundle());
-  await whenChanged(inputs, ".next/.built-from", () => runNode("node_modules/next/dist/bin/next", "build"));
+  await whenChanged(inputs, BUNDLE_STAMP, async () => {
+    // Or the chunks of earlier builds would be packed too.
+    rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+    await (await import("./bundle.mjs")).bundle();
+  });
+  await whenChanged(inputs, ".next/.built-from", () => {
+    runNode("node_modules/next/dist/bin/next", "build");
+    unhashExternals(join(ROOT, ".next"));
+  });
 }
 
 if (process.argv[1] === import.meta.filename) await build();

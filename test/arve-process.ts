@@ -20,9 +20,9 @@ export async function freePort() {
 }
 
 /** Runs the built command with these settings and no others, so that a developer's own cannot leak in. */
-export function spawnArve(args, settings = {}, options = {}) {
+export function spawnArve(args, settings = {}, { program = ARVE, ...options } = {}) {
   const env = { PATH: process.env.PATH, AWS_EC2_METADATA_DISABLED: "true", ...settings };
-  const child = spawn(process.execPath, [ARVE, ...args], { env, ...options });
+  const child = spawn(process.execPath, [program, ...args], { env, ...options });
   const output = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
   child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));

@@ -94,9 +94,13 @@ async function dropLockOfZombie(folder: string): Promise<void> {
 }
 
 /** Starts the server and returns a test of whether it has since exited. */
-export async function spawnServer(folder: string, launcher: Launcher): Promise<() => boolean> {
+export async function spawnServer(folder: string, launcher: Launcher, port?: number): Promise<() => boolean> {
   await dropLockOfZombie(folder);
-  const settings = { listen_addresses: "127.0.0.1", port: await freePort(), unix_socket_directories: "" };
+  const settings = {
+    listen_addresses: "127.0.0.1",
+    port: port ?? (await freePort()),
+    unix_socket_directories: "",
+  };
   const server = launcher.spawn("postgres", [
     ...["-D", join(launcher.folder, CLUSTER)],
     ...Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]),

@@ -10,6 +10,7 @@ import { removeCopies } from "./program-copies";
 const LEASE = "arve lease";
 const POLL_MS = 50;
 const RENEW_MS = 500;
+const MISSES_BEFORE_RESTART = 4;
 const START_ATTEMPTS = 5;
 
 export interface EmbeddedPostgres {
@@ -32,15 +33,35 @@ export async function holdEmbeddedPostgres(dataDir: string): Promise<EmbeddedPos
   const folder = join(dataDir, "postgres");
   const password = await storedSecret(dataDir, "postgres");
   const lease = (await takeLease(folder, password)) ?? (await startServer(folder, password));
-  // Postgres drops every connection when it recovers from a crash. Requests report the outage itself.
-  const renewal = setInterval(() => void answers(lease), RENEW_MS).unref();
+  const leaving = new AbortController();
+  const watching = keepAlive(folder, lease, leaving.signal);
   return {
     url: lease.url,
-    release() {
-      clearInterval(renewal);
-      return release(folder, lease);
+    async release() {
+      leaving.abort();
+      await watching;
+      await release(folder, lease);
     },
   };
+}
+
+/** Renews the lease, and starts the server again on the same port if it has died. Requests report the outage itself. */
+async function keepAlive(folder: string, lease: Lease, leaving: AbortSignal): Promise<void> {
+  const stays = (): Promise<boolean> =>
+    sleep(RENEW_MS, true, { signal: leaving, ref: false }).catch(() => false);
+  let misses = 0;
+  while (await stays()) {
+    misses = (await answers(lease)) ? 0 : misses + 1;
+    if (misses < MISSES_BEFORE_RESTART || leaving.aborted) continue;
+    misses = 0;
+    // Postgres itself refuses to start beside a server that is only slow, or recovering from a crash.
+    const hasExited = await spawnServer(
+      folder,
+      await createLauncher(folder),
+      Number(new URL(lease.url).port),
+    );
+    while (!hasExited() && !(await answers(lease))) await sleep(POLL_MS);
+  }
 }
 
 /** Asking also connects again, if the connection was lost. */

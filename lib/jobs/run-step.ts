@@ -1,3 +1,4 @@
+import { withLogFields } from "@/lib/log";
 import type { Services } from "@/lib/services";
 import { jobNamed } from "./all-jobs";
 import { extendLease, recordFailure, recordSuccess, takeJob } from "./job-state";
@@ -27,7 +28,7 @@ export async function runStep(services: Services, run: Run, step: string): Promi
     );
   }, HEARTBEAT_MS);
   try {
-    await job.runStep(step, services, row);
+    await withLogFields({ jobId: row.id }, () => job.runStep(step, services, row));
   } catch (error) {
     return await recordFailure(services, row, error);
   } finally {

@@ -71,7 +71,8 @@ export async function composeMessage(
   letter: Letter,
   attachments: DocumentFile[] = [],
 ): Promise<Message> {
-  const { render } = await import("@react-email/render");
+  // Jobs run outside Next.js, which would refuse a plain import of this.
+  const { renderToStaticMarkup } = await import("react-dom/server");
   const { to, cc, replyTo, body, link } = letter;
   return {
     id,
@@ -81,7 +82,7 @@ export async function composeMessage(
     replyTo,
     subject: onOneLine(letter.subject),
     text: link ? `${body}\n\n${link.label}: ${link.url}` : body,
-    html: await render(<LetterPage {...letter} />),
+    html: `<!doctype html>${renderToStaticMarkup(<LetterPage {...letter} />)}`,
     attachments,
   };
 }

@@ -1,13 +1,8 @@
 import { checkReady } from "@/lib/health";
-import { errorResponse, toUserError } from "@/lib/http/responses";
-import { getServices } from "@/lib/services";
+import { openRoute } from "@/lib/http/open-route";
 
-export async function GET(): Promise<Response> {
-  const services = getServices();
-  try {
-    await checkReady(services);
-    return Response.json({ status: "ok" });
-  } catch (error) {
-    return errorResponse(toUserError(error, services.log));
-  }
-}
+/** Ready: this instance can serve a request just now. */
+export const GET = openRoute(async (services) => {
+  await checkReady(services);
+  return Response.json({ status: "ok" });
+});
