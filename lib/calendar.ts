@@ -13,6 +13,15 @@ export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
 }
 
+/** The first day of a date's month, or with `every: 3` of its quarter, moved `ahead` by so many of those. */
+export function firstOfMonth(
+  date: string,
+  { every = 1, ahead = 0 }: { every?: number; ahead?: number },
+): string {
+  const month = (Math.floor((Number(date.slice(5, 7)) - 1) / every) + ahead) * every;
+  return new Date(Date.UTC(yearOf(date), month)).toISOString().slice(0, 10);
+}
+
 export function yearOf(date: string): number {
   return Number(date.slice(0, 4));
 }

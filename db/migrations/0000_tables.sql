@@ -168,6 +168,7 @@ CREATE TABLE "invoices" (
 	"customer_id" text,
 	"status" text NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
 	"draft" json,
 	"snapshot" json,
 	"number" text,

@@ -18,11 +18,22 @@ const records = {
   invoices: [await issueOver(owner), await draftOver(owner)],
   payments: [(await owner("POST", `/invoices/${paid.id}/payments`, { amount: "1" })).body],
   customers: [(await owner("POST", "/customers", buyer)).body],
+  products: [(await owner("POST", "/products", { name: "Audit" })).body],
   jobs: await asSuperuser(
     (sql) => sql`select id from jobs where subject_id = ${paid.id}`,
     server.settings.DATABASE_URL,
   ),
   emails: [(await owner("POST", `/invoices/${paid.id}/send`)).body],
+  reports: [(await owner("POST", "/reports", { kind: "receivables", to: "2026-01-01" })).body],
+  "report-schedules": [
+    (
+      await owner("POST", "/report-schedules", {
+        kind: "vat",
+        frequency: "monthly",
+        recipients: "a@example.com",
+      })
+    ).body,
+  ],
   "api-keys": (await owner("GET", "/api-keys")).body.data,
 };
 const pathsOf = ({ path }) =>

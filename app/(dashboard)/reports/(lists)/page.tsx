@@ -1,0 +1,13 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ReportList } from "@/components/reports/report-list";
+import { listReports } from "@/lib/reports/list-reports";
+import { reportQuerySchema } from "@/lib/reports/schemas";
+import { type ListPageProps, readFilters, requireSession } from "../../page-input";
+
+export const metadata: Metadata = { title: "Reports" };
+
+export default async function ReportsPage(props: ListPageProps): Promise<ReactNode> {
+  const { context } = await requireSession();
+  return <ReportList page={await listReports(context, await readFilters(props, reportQuerySchema))} />;
+}

@@ -1,0 +1,12 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ScheduleList } from "@/components/reports/schedule-list";
+import { listSchedules } from "@/lib/reports/schedules";
+import { requireSession } from "../../../page-input";
+
+export const metadata: Metadata = { title: "Scheduled reports" };
+
+export default async function SchedulesPage(): Promise<ReactNode> {
+  const { context } = await requireSession();
+  return <ScheduleList schedules={(await listSchedules(context)).data} />;
+}

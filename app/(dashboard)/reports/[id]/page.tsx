@@ -1,0 +1,20 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ReportView } from "@/components/reports/report-view";
+import { getCustomer } from "@/lib/customers/get-customer";
+import { listEmails } from "@/lib/emails/list-emails";
+import { listJobs } from "@/lib/jobs/list-jobs";
+import { getReport } from "@/lib/reports/get-report";
+import { type RecordPageProps, requireRecord, requireSession } from "../../page-input";
+
+export const metadata: Metadata = { title: "Report" };
+
+export default async function ReportPage(props: RecordPageProps): Promise<ReactNode> {
+  const { context } = await requireSession();
+  // The page follows the jobs, so they are read before what they change.
+  const jobs = await requireRecord(props, (_, subjectId) => listJobs(context, { subjectId, limit: 20 }));
+  const report = await requireRecord(props, getReport);
+  const emails = await listEmails(context, { subjectId: report.id, limit: 20 });
+  const customer = report.customerId ? await getCustomer(context, report.customerId) : undefined;
+  return <ReportView report={report} jobs={jobs.data} emails={emails.data} customerEmail={customer?.email} />;
+}

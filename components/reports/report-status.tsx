@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { REPORT_TITLES, type ReportSummary } from "@/lib/reports/schemas";
+import { formatDate } from "../format";
+import { Badge, type Tone } from "../ui/badge";
+
+const STATUSES: Record<ReportSummary["status"], [label: string, tone: Tone]> = {
+  queued: ["Queued", "neutral"],
+  running: ["Running", "accent"],
+  ready: ["Ready", "good"],
+  failed: ["Failed", "danger"],
+  expired: ["Expired", "neutral"],
+};
+
+export function isUnderWay({ status }: ReportSummary): boolean {
+  return status === "queued" || status === "running";
+}
+
+export function nameOf({ kind, customerName }: Pick<ReportSummary, "kind" | "customerName">): string {
+  return customerName ? `Statement for ${customerName}` : REPORT_TITLES[kind];
+}
+
+export function periodOf({ from, to, invoiceIds }: ReportSummary): string {
+  if (invoiceIds) return `${invoiceIds.length} selected`;
+  return from ? `${formatDate(from)} – ${formatDate(to)}` : `As of ${formatDate(to)}`;
+}
+
+export function ReportStatus({ status, progress }: ReportSummary): ReactNode {
+  const [label, tone] = STATUSES[status];
+  return <Badge tone={tone}>{status === "running" ? `${label}, ${progress}%` : label}</Badge>;
+}

@@ -1,0 +1,48 @@
+import { invoices } from "@/db/schema/invoices";
+import { ArveError } from "@/lib/errors";
+import { archiveInvoice } from "@/lib/invoices/archive-invoice";
+import { readArchivedFile } from "@/lib/invoices/read-archived-file";
+import type { Annex } from "@/pdf/report/booklet";
+import { isCovered } from "../survey";
+import { Groups, Writer } from "./figures";
+import { Sales } from "./sales";
+import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, type Source } from "./source";
+
+const { id, type, number, issueDate, currency, buyer, totals, seriesId, sequence } = invoices;
+
+async function readFile({ context }: Source, invoiceId: string, name: string): Promise<Uint8Array> {
+  try {
+    return await readArchivedFile(context.services.storage, await archiveInvoice(context, invoiceId));
+  } catch (error) {
+    if (!(error instanceof ArveError) || error.retryable) throw error;
+    throw new ArveError(error.code, `${name}: ${error.message}`, { cause: error });
+  }
+}
+
+export async function bundle(source: Source): Promise<Content> {
+  const { context, subject } = source;
+  const documents = await context.transaction((tx) =>
+    tx
+      .select({ id, type, number, issueDate, currency, buyer, totals })
+      .from(invoices)
+      .where(isCovered(context, subject))
+      .orderBy(issueDate, seriesId, sequence),
+  );
+
+  const sales = new Groups((code) => new Sales(source, new Writer(source, code)));
+  const annexes = documents.map((document): Annex => {
+    const name = document.number ?? document.id;
+    const entry = { issueDate: document.issueDate ?? subject.to, buyer: document.buyer };
+    sales.of(document.currency).add(entry, bookedTotals(document.type, document.totals));
+    return {
+      title: `${name} · \u2068${document.buyer.name}\u2069`,
+      read: () => readFile(source, document.id, name),
+    };
+  });
+  const panels = sales.sorted(source.organization.currency).map(([, each]) => each.panel());
+  return {
+    summary: { panels, notes: [documents.length > 0 ? COUNTING_RULES : NO_DOCUMENTS] },
+    chapters: [],
+    annexes,
+  };
+}

@@ -1,0 +1,41 @@
+import { type Context, within } from "@/lib/context";
+import { getCustomer } from "@/lib/customers/get-customer";
+import { queueEmail } from "@/lib/emails/queue-email";
+import type { Email, SendOptions } from "@/lib/emails/schemas";
+import { ArveError, fieldError } from "@/lib/errors";
+import { formatterFor } from "@/lib/i18n/format";
+import { fill, labelsFor } from "@/lib/i18n/labels";
+import { loadOrganization } from "@/lib/organizations/load-organization";
+import { downloadOf, storageKeyOf } from "./report-file";
+import { loadReport } from "./report-row";
+
+/** Queues an email in the customer's language, with the statement attached. */
+export function sendStatement(context: Context, id: string, options: SendOptions): Promise<Email> {
+  return context.transaction(async (tx) => {
+    const { report, file } = await loadReport(tx, context, id);
+    if (!report.customerId) throw new ArveError("conflict", "Only a statement can be sent to a customer.");
+    if (!file) throw new ArveError("conflict", "A statement can be sent only while it is ready.");
+    const customer = await getCustomer(within(context, tx), report.customerId);
+    const { seller, ...organization } = await loadOrganization(tx, context);
+
+    const locale = customer.locale ?? organization.locale;
+    const [{ email }, { date }] = [labelsFor(locale), formatterFor(locale)];
+    const values = { seller: seller.name, from: date(report.from ?? report.to), to: date(report.to) };
+    const {
+      to = customer.email ? [customer.email] : [],
+      cc = [],
+      subject = fill(email.statementSubject, values),
+      body = [email.greeting, fill(email.statementAttached, values), `${email.closing}\n${seller.name}`].join(
+        "\n\n",
+      ),
+    } = options;
+    if (to.length === 0)
+      throw fieldError("to", "Give an address to send it to, here or in the customer's details.");
+    return queueEmail(tx, context, {
+      kind: "statement",
+      subjectId: id,
+      letter: { senderName: seller.name, replyTo: seller.email, locale, to, cc, subject, body },
+      attached: { storageKey: storageKeyOf(file), ...downloadOf(report) },
+    });
+  });
+}

@@ -1,0 +1,144 @@
+import {
+  PDFArray,
+  PDFDict,
+  PDFDocument,
+  PDFHexString,
+  PDFName,
+  type PDFObject,
+  PDFRef,
+  PDFStream,
+} from "@cantoo/pdf-lib";
+import { singleLine } from "../text/characters";
+import type { Entry, Identity, Link } from "./booklet";
+import { ObjectWriter } from "./object-writer";
+
+const PRINTED = 4;
+
+interface Addition {
+  /** Its PDF/A metadata and its language become the whole file's. */
+  namesTheFile?: boolean;
+  links?: readonly Link[];
+  /** The pages that the links count in. */
+  targets?: readonly PDFRef[];
+}
+
+function textOf(text: string): PDFHexString {
+  return PDFHexString.fromText(singleLine(text));
+}
+
+/** Binds PDFs of Arve's own making into one, holding only one of them at a time. */
+export class Binder {
+  private readonly writer = new ObjectWriter();
+  private readonly pageTree = this.writer.reserve();
+  private readonly catalog: Record<string, PDFObject> = {};
+  private pageCount = 0;
+
+  /** Writes out a file's pages. Their order is decided at the end. */
+  async add(bytes: Uint8Array, { namesTheFile, links = [], targets = [] }: Addition = {}): Promise<PDFRef[]> {
+    const source = await PDFDocument.load(bytes, { updateMetadata: false, throwOnInvalidObject: true });
+    const pages = source.getPages().map((page) => ({ page, reference: this.writer.reserve() }));
+    const copied = new Map(pages.map(({ page, reference }) => [page.ref, reference]));
+    const copy = (object: PDFObject): PDFObject => this.copy(object, source, copied);
+
+    pages.forEach(({ page, reference }, index) => {
+      const { width, height: paper } = page.getSize();
+      page.node.delete(PDFName.Parent);
+      copy(page.node);
+      page.node.set(PDFName.Parent, this.pageTree);
+      const annotations = links
+        .filter(({ onPage }) => onPage === index)
+        .map(({ top, height, toPage }) => {
+          const place = {
+            Rect: [0, paper - top - height, width, paper - top],
+            Dest: [targets[toPage], "Fit"],
+          };
+          return this.writer.write({
+            Type: "Annot",
+            Subtype: "Link",
+            Border: [0, 0, 0],
+            F: PRINTED,
+            ...place,
+          });
+        });
+      if (annotations.length > 0) page.node.set(PDFName.Annots, source.context.obj(annotations));
+      this.writer.write(page.node, reference);
+    });
+
+    for (const key of ["OutputIntents", ...(namesTheFile ? ["Metadata", "Lang"] : [])]) {
+      const value = source.catalog.get(PDFName.of(key));
+      if (value) this.catalog[key] ??= copy(value);
+    }
+    this.pageCount += pages.length;
+    return pages.map(({ reference }) => reference);
+  }
+
+  finish(pages: PDFRef[], bookmarks: readonly Entry[], { title, subtitle, issuer }: Identity): void {
+    const { writer } = this;
+    writer.write({ Type: "Pages", Kids: pages, Count: pages.length }, this.pageTree);
+    const outlines = writer.reserve();
+    writer.write(
+      { Type: "Outlines", Count: bookmarks.length, ...this.outline(bookmarks, outlines, pages) },
+      outlines,
+    );
+    const catalog = writer.write({
+      ...this.catalog,
+      Type: "Catalog",
+      Pages: this.pageTree,
+      Outlines: outlines,
+      PageMode: "UseOutlines",
+      ViewerPreferences: { DisplayDocTitle: true },
+    });
+    const info = {
+      Title: textOf(`${title}, ${subtitle}`),
+      Author: textOf(issuer.name),
+      Creator: textOf("Arve"),
+    };
+    writer.end(catalog, writer.write(info));
+  }
+
+  take(): { bytes: Uint8Array; pages: number } {
+    return { bytes: this.writer.take(), pages: this.pageCount };
+  }
+
+  /** Writes all that an object refers to, and changes the object to refer to what was written. */
+  private copy(object: PDFObject, source: PDFDocument, copied: Map<PDFRef, PDFRef>): PDFObject {
+    const copy = (child: PDFObject): PDFObject => this.copy(child, source, copied);
+    if (object instanceof PDFRef) {
+      const known = copied.get(object);
+      if (known) return known;
+      const target = source.context.lookup(object);
+      if (!target) throw new Error(`A PDF to be bound lacks its object ${object.tag}.`);
+      copy(target);
+      const written =
+        target instanceof PDFStream ? this.writer.writeShared(target) : this.writer.write(target);
+      copied.set(object, written);
+      return written;
+    }
+    if (object instanceof PDFStream) copy(object.dict);
+    if (object instanceof PDFDict) for (const [key, value] of object.entries()) object.set(key, copy(value));
+    if (object instanceof PDFArray)
+      object.asArray().forEach((value, index) => object.set(index, copy(value)));
+    return object;
+  }
+
+  private outline(
+    entries: readonly Entry[],
+    Parent: PDFRef,
+    pages: PDFRef[],
+  ): { First?: PDFRef; Last?: PDFRef } {
+    const items = entries.map((entry) => ({ ...entry, reference: this.writer.reserve() }));
+    items.forEach(({ title, page, children, reference }, index) => {
+      const neighbours = { Parent, Prev: items[index - 1]?.reference, Next: items[index + 1]?.reference };
+      // A count below zero means that it starts closed.
+      const below = children.length > 0 && {
+        Count: -children.length,
+        ...this.outline(children, reference, pages),
+      };
+      this.writer.write(
+        { Title: textOf(title), Dest: [pages[page], "Fit"], ...neighbours, ...below },
+        reference,
+      );
+    });
+    return { First: items[0]?.reference, Last: items.at(-1)?.reference };
+  }
+}

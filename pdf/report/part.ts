@@ -1,0 +1,86 @@
+import { type Mark, offset, overlay, place } from "../layout/box";
+import type { Block } from "../layout/paginate";
+import { MARGIN } from "../layout/sheet";
+import { Figure } from "../layout/text";
+import { isolated } from "../text/characters";
+import type { Identity, Row, Summary } from "./booklet";
+import { chapterBlocks, type ChapterHead } from "./chapter";
+import { locate, Look, type Numbering, printable, WIDTH } from "./look";
+import { masthead, pageTitle, summary } from "./opening";
+
+const HEADER_TOP = 22;
+
+/** Some rows of one chapter. */
+export interface Stretch {
+  head: ChapterHead;
+  rows: Row[];
+  begins: boolean;
+}
+
+/** As much of a report as a worker takes at once. It starts at the top of a page. */
+export interface Part {
+  identity: Identity;
+  /** In the first part. Without a cover, it gets a masthead. */
+  opening?: { summary: Summary; hasCover: boolean };
+  stretches: Stretch[];
+  /** Any other part leaves its last page, which is not full, to the next. */
+  isLast: boolean;
+}
+
+export interface NumberedPart {
+  part: Part;
+  numbering: Numbering;
+}
+
+export interface Measure {
+  pages: number;
+  /** For the rows that it keeps. */
+  pageOfRow: number[];
+}
+
+function openingOf({ opening }: Part, look: Look): Block[] {
+  if (!opening) return [];
+  const top = opening.hasCover ? [pageTitle(look.words.summary, look.theme)] : masthead(look);
+  return [...top, ...summary(opening.summary, look.theme)];
+}
+
+function addHeader(marks: Mark[], { identity, theme }: Look, chapter: string): void {
+  const half = WIDTH / 2 - 8;
+  const style = { ...theme.text.small, size: 7 };
+  const header = overlay([
+    new Figure(`${identity.title} · ${isolated(identity.subtitle)}`, style).fit(half),
+    offset(new Figure(chapter, style).fit(half, "end"), WIDTH - half),
+  ]);
+  place(marks, header, MARGIN.side, HEADER_TOP);
+}
+
+function layOut(given: Part, numbering: Numbering): { look: Look; pages: Mark[][]; pageOfRow: number[] } {
+  const part = printable(given);
+  const look = new Look(part.identity);
+  const blocks = part.stretches.flatMap(({ head, rows, begins }) =>
+    chapterBlocks(head, rows, begins, look.theme),
+  );
+  const pages = look.pagesOf([...openingOf(part, look), ...blocks], numbering);
+  if (!part.isLast) pages.pop();
+  const pageOfRow = locate(blocks, pages).map(({ page }) => page);
+
+  // A page that goes on with a chapter names it.
+  const chapters = part.stretches.flatMap(({ head, rows, begins }) =>
+    rows.map((_, index) => (begins && index === 0 ? "" : head.title)),
+  );
+  const hasMasthead = part.opening?.hasCover === false;
+  pages.forEach((marks, page) => {
+    if (page > 0 || !hasMasthead) addHeader(marks, look, chapters[pageOfRow.indexOf(page)] ?? "");
+  });
+  return { look, pages, pageOfRow };
+}
+
+export function measurePart(part: Part): Measure {
+  const { pages, pageOfRow } = layOut(part, { before: 0, total: 0 });
+  return { pages: pages.length, pageOfRow };
+}
+
+export function printPart({ part, numbering }: NumberedPart): Promise<Uint8Array> {
+  const { look, pages } = layOut(part, numbering);
+  return look.print(pages);
+}
