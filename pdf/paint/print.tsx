@@ -16,7 +16,7 @@ export async function print(sheets: Sheets, metadata: Metadata): Promise<Buffer>
       {sheets.pages.map((marks, index) => (
         <Page key={index} size={sheets.size} wrap={false}>
           <Canvas
-            style={sheets.size}
+            style={{ ...sheets.size }}
             paint={(canvas: Painter) => {
               painter.paint(canvas, marks);
               return null;
