@@ -87,7 +87,11 @@ test("the editor saves back every field of a draft that a program made", async (
   await fill(page, { "Customer's reference": "PO-77" });
   await press(page, "Save and review");
   await expect(page).toHaveURL(`/invoices/${before.id}`);
-  expect((await api("GET", `/invoices/${before.id}`)).body).toEqual({ ...before, buyerReference: "PO-77" });
+  expect((await api("GET", `/invoices/${before.id}`)).body).toEqual({
+    ...before,
+    buyerReference: "PO-77",
+    version: expect.any(Number),
+  });
 });
 
 test("the editor marks what is refused, asks what 1,234 means, and adds a customer in passing", async ({

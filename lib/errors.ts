@@ -6,6 +6,7 @@ const STATUS_BY_CODE = {
   not_found: 404,
   conflict: 409,
   invoice_issued: 409,
+  draft_changed: 409,
   number_taken: 409,
   idempotency_key_reused: 409,
   too_large: 413,

@@ -10,6 +10,13 @@ export const listQueryFields = {
   cursor: optional(idField).meta({ description: "The `nextCursor` of the page before" }),
 };
 
+export const archivableQuerySchema = z.strictObject({
+  ...listQueryFields,
+  archived: withDefault(z.stringbool(), false).meta({ description: "List the archived ones instead" }),
+});
+
+export type ArchivableQuery = z.output<typeof archivableQuerySchema>;
+
 export interface Page<Item> {
   data: Item[];
   nextCursor: string | null;

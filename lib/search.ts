@@ -10,6 +10,13 @@ export function fold(text: string): string {
     .replace(/[\u0300-\u036f]/g, "");
 }
 
+// An index entry holds about 2,700 bytes.
+const SORTED_CHARACTERS = 200;
+
+export function sortName(name: string): string {
+  return [...fold(name.trim())].slice(0, SORTED_CHARACTERS).join("");
+}
+
 export function searchText(...parts: (string | null | undefined)[]): string {
   return fold(parts.filter(Boolean).join(" "));
 }

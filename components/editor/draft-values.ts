@@ -64,7 +64,7 @@ export function valuesOf(invoice: StoredInvoice): DraftValues {
   return { ...(pick(invoice, draftSchema.shape) as Draft), customerId: invoice.customerId };
 }
 
-function isUntouched({ description, detail, unitPrice }: Line): boolean {
+export function isUntouched({ description, detail, unitPrice }: Line): boolean {
   return !description && !detail && !unitPrice;
 }
 

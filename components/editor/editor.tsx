@@ -1,35 +1,30 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useDeferredValue, useEffect, useMemo } from "react";
+import { type ReactNode, useDeferredValue, useMemo } from "react";
 import type { Customer } from "@/lib/customers/schemas";
 import type { StoredInvoice } from "@/lib/invoices/schemas";
-import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { TotalsTable } from "../invoice/totals";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";
+import { useHydrated } from "../ui/use-hydrated";
 import { LivePreview } from "../viewer/live-preview";
 import { Adjustments } from "./adjustments";
 import { Buyer } from "./buyer";
 import { Details } from "./details";
 import { newValues, toRequest, valuesOf } from "./draft-values";
 import { EInvoiceHelp } from "./e-invoice-help";
+import { handleFormKeys } from "./keyboard";
 import { Lines } from "./lines";
 import { liveTotals } from "./live-totals";
 import { Notes } from "./notes";
 import { ReverseChargeSuggestion } from "./reverse-charge-suggestion";
-
-function useLeaveWarning(unsaved: boolean): void {
-  useEffect(() => {
-    if (!unsaved) return;
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [unsaved]);
-}
+import { BackupOffer } from "./saving/backup-offer";
+import { SaveState, SaveTrouble } from "./saving/save-state";
+import { useAutosave } from "./saving/use-autosave";
 
 export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: Customer }): ReactNode {
   const router = useRouter();
@@ -37,13 +32,11 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
   const form = useForm(draft ? valuesOf(draft) : newValues(organization, customer), { refresh: false });
   const settled = useDeferredValue(form.values);
   const { lineAmounts, totals, caveat } = useMemo(() => liveTotals(settled), [settled]);
-  useLeaveWarning(form.dirty);
+  const autosave = useAutosave(form, draft);
+  const hydrated = useHydrated();
 
   async function save(): Promise<void> {
-    const body = toRequest(form.values);
-    const { id } = await (draft
-      ? api<StoredInvoice>("PATCH", `/invoices/${draft.id}`, body)
-      : api<StoredInvoice>("POST", "/invoices", body));
+    const { id } = await autosave.save();
     router.push(`/invoices/${id}`);
   }
 
@@ -56,9 +49,16 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
             ? { href: `/invoices/${draft.id}`, label: "The draft" }
             : { href: "/invoices", label: "Invoices" }
         }
-      />
+      >
+        <SaveState autosave={autosave} />
+      </PageHeader>
+      {hydrated && <BackupOffer draftId={draft?.id} onRestore={autosave.restore} />}
+      <SaveTrouble autosave={autosave} />
       <Form form={form} onSubmit={save}>
-        <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,4fr)_minmax(0,3fr)]">
+        <div
+          onKeyDown={handleFormKeys}
+          className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,4fr)_minmax(0,3fr)]"
+        >
           <div className="grid grid-cols-1 gap-4">
             <Buyer form={form} />
             <ReverseChargeSuggestion form={form} />

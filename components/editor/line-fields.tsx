@@ -3,16 +3,14 @@
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Line } from "@/lib/document/invoice";
-import { en } from "@/lib/i18n/translations/en";
 import { SelectField } from "../form/choice-fields";
-import { DecimalField, TextArea, TextField } from "../form/text-fields";
+import { DecimalField, TextArea } from "../form/text-fields";
 import { Button } from "../ui/button";
 import { Disclosure } from "../ui/disclosure";
-import { optionsOf } from "../ui/options";
+import { units } from "../ui/options";
 import { Adjustments } from "./adjustments";
+import { DescriptionField } from "./description-field";
 import { VatFields } from "./vat-fields";
-
-const UNITS = optionsOf(en.units);
 
 interface LineFieldsProps {
   line: Line;
@@ -22,9 +20,19 @@ interface LineFieldsProps {
   amount: string | undefined;
   onMove(to: number): void;
   onRemove(): void;
+  /** Shown under the description. */
+  children?: ReactNode;
 }
 
-export function LineFields({ line, index, count, amount, onMove, onRemove }: LineFieldsProps): ReactNode {
+export function LineFields({
+  line,
+  index,
+  count,
+  amount,
+  onMove,
+  onRemove,
+  children,
+}: LineFieldsProps): ReactNode {
   const at = `lines.${index}`;
   const name = `line ${index + 1}`;
   const field = (key: keyof Line, label: string): { path: string; label: string; fullLabel: string } => ({
@@ -37,10 +45,11 @@ export function LineFields({ line, index, count, amount, onMove, onRemove }: Lin
 
   return (
     <li className="grid grid-cols-1 gap-2 border-t pt-4 first:border-0 first:pt-0">
-      <TextField {...field("description", "Description")} />
+      <DescriptionField line={line} index={index} />
+      {children}
       <div className="grid grid-cols-3 items-start gap-2 @lg:grid-cols-[4.5rem_5rem_minmax(0,1fr)_8.5rem_4.5rem]">
         <DecimalField {...field("quantity", "Quantity")} />
-        <SelectField {...field("unit", "Unit")} options={UNITS} />
+        <SelectField {...field("unit", "Unit")} options={units} />
         <DecimalField {...field("unitPrice", "Unit price")} />
         <VatFields path={`${at}.vat`} of={`of ${name}`} />
       </div>

@@ -1,19 +1,33 @@
 "use client";
 
 import { Plus } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ClipboardEvent, type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import type { Line } from "@/lib/document/invoice";
+import { type Line, MAX_LINES } from "@/lib/document/invoice";
+import { hasRate } from "@/lib/document/vat";
 import { CheckboxField } from "../form/choice-fields";
 import type { FormState } from "../form/use-form";
 import { formatAmount } from "../format";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
-import { type DraftValues, emptyLine } from "./draft-values";
+import { type DraftValues, emptyLine, isUntouched } from "./draft-values";
+import { focusField, isPlainEnter } from "./keyboard";
 import { LineFields } from "./line-fields";
+import { LinePages, LINES_ON_SHOW, pageStartOf, RefusedElsewhere, refusedInLines } from "./line-pages";
+import { PastePreview } from "./paste-preview";
+import { type Pasted, readPasted } from "./pasted-rows";
 
-// An invoice may have 10,000 lines, and a browser cannot keep up with that many fields.
-const LINES_ON_SHOW = 50;
+const STEPS: Record<string, number | undefined> = { ArrowUp: -1, ArrowDown: 1 };
+
+/** Where Enter stops in a line. The rate is usually carried over, and then needs no visit. */
+function stopsIn({ vat }: Line): string[] {
+  return [
+    "description",
+    "quantity",
+    "unitPrice",
+    ...(hasRate(vat.category) && !vat.rate ? ["vat.rate"] : []),
+  ];
+}
 
 export function Lines({
   form,
@@ -25,23 +39,70 @@ export function Lines({
   const { lines, currency } = form.values;
   const list = useRef<HTMLOListElement>(null);
   const [inView, setInView] = useState(0);
-  const first = Math.floor(Math.min(inView, lines.length - 1) / LINES_ON_SHOW) * LINES_ON_SHOW;
+  const [paste, setPaste] = useState<{ index: number; pasted: Pasted }>();
+  const first = pageStartOf(Math.min(inView, lines.length - 1));
 
-  /** Sets the lines, and puts the cursor in one of them. */
-  function change(changed: Line[], focusOn: number): void {
+  // Turned while rendering, so that the form finds the refused field there to put the cursor in.
+  const [seenError, setSeenError] = useState(form.task.error);
+  if (seenError !== form.task.error) {
+    setSeenError(form.task.error);
+    setInView(refusedInLines(form)[0]?.index ?? inView);
+  }
+
+  /** Puts the cursor in a field of a line, after any change to the lines. */
+  function goTo(index: number, path = `lines.${index}.description`, changed?: Line[]): void {
     flushSync(() => {
-      form.set("lines", changed);
-      setInView(focusOn);
+      if (changed) form.set("lines", changed);
+      setInView(index);
+      setPaste(undefined);
     });
-    list.current?.querySelector<HTMLElement>(`[name="lines.${focusOn}.description"]`)?.focus();
+    focusField(list.current, path);
+  }
+  const change = (changed: Line[], index: number): void => goTo(index, undefined, changed);
+  const addLine = (): void => change([...lines, emptyLine(lines.at(-1))], lines.length);
+  const moved = (line: Line, from: number, to: number): Line[] =>
+    lines.toSpliced(from, 1).toSpliced(to, 0, line);
+
+  function placeOf({ target }: { target: EventTarget }): { line?: Line; index: number; field: string } {
+    const [, index, field = ""] = /^lines\.(\d+)\.(.*)/.exec((target as HTMLInputElement).name) ?? [];
+    return { line: lines[Number(index)], index: Number(index), field };
+  }
+
+  function handleKeys(event: KeyboardEvent): void {
+    const { line, index, field } = placeOf(event);
+    if (!line) return;
+    const step = event.altKey && STEPS[event.key];
+    const stops = stopsIn(line);
+    if (step) {
+      if (lines[index + step])
+        goTo(index + step, `lines.${index + step}.${field}`, moved(line, index, index + step));
+    } else if (isPlainEnter(event) && [...stops, "vat.rate"].includes(field)) {
+      const next = stops.includes(field) && stops[stops.indexOf(field) + 1];
+      if (next) goTo(index, `lines.${index}.${next}`);
+      else if (lines[index + 1]) goTo(index + 1);
+      else if (!isUntouched(line)) addLine();
+    } else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  function handlePaste(event: ClipboardEvent): void {
+    const { index, field } = placeOf(event);
+    const pasted = field === "description" && readPasted(event.clipboardData.getData("text/plain"));
+    if (!pasted) return;
+    event.preventDefault();
+    setPaste({ index, pasted });
   }
 
   return (
     <Card title="Lines" actions={<CheckboxField path="pricesIncludeVat" label="Prices include VAT" />}>
-      <ol ref={list} className="grid grid-cols-1 gap-2">
+      <RefusedElsewhere form={form} first={first} onGo={goTo} />
+      <ol ref={list} className="grid grid-cols-1 gap-2" onKeyDownCapture={handleKeys} onPaste={handlePaste}>
         {lines.slice(first, first + LINES_ON_SHOW).map((line, offset) => {
           const index = first + offset;
           const amount = amounts[index];
+          // Pasted rows take the place of an empty line, and follow any other.
+          const replaced = isUntouched(line) ? 1 : 0;
           return (
             <LineFields
               key={index}
@@ -49,34 +110,38 @@ export function Lines({
               index={index}
               count={lines.length}
               amount={amount && formatAmount(amount, currency)}
-              onMove={(to) => change(lines.toSpliced(index, 1).toSpliced(to, 0, line), to)}
+              onMove={(to) => change(moved(line, index, to), to)}
               onRemove={() => change(lines.toSpliced(index, 1), Math.max(0, index - 1))}
-            />
+            >
+              {paste?.index === index && (
+                <PastePreview
+                  key={paste.pasted.rows.join()}
+                  pasted={paste.pasted}
+                  like={line}
+                  room={MAX_LINES - lines.length + replaced}
+                  onAdd={(added) =>
+                    change(
+                      lines.toSpliced(index + 1 - replaced, replaced, ...added),
+                      index + added.length - replaced,
+                    )
+                  }
+                  onCancel={() => goTo(index)}
+                />
+              )}
+            </LineFields>
           );
         })}
       </ol>
       <div className="flex flex-wrap justify-between gap-2">
-        <Button icon={<Plus />} onClick={() => change([...lines, emptyLine(lines.at(-1))], lines.length)}>
+        <Button icon={<Plus />} onClick={addLine}>
           Add a line
         </Button>
-        {lines.length > LINES_ON_SHOW && (
-          <select
-            aria-label="Lines on show"
-            className="control w-auto"
-            value={first}
-            onChange={(event) => setInView(Number(event.target.value))}
-          >
-            {Array.from(
-              { length: Math.ceil(lines.length / LINES_ON_SHOW) },
-              (_, page) => page * LINES_ON_SHOW,
-            ).map((start) => (
-              <option key={start} value={start}>
-                Lines {start + 1} to {Math.min(start + LINES_ON_SHOW, lines.length)}
-              </option>
-            ))}
-          </select>
-        )}
+        <LinePages count={lines.length} first={first} onTurn={setInView} />
       </div>
+      <p className="hidden text-xs text-muted @md:block">
+        Enter moves on and adds a line, Alt+↑ and Alt+↓ move a line, and Ctrl+Enter goes to the review. Rows
+        from a spreadsheet can be pasted into a description.
+      </p>
     </Card>
   );
 }

@@ -7,6 +7,7 @@ export interface FormState<Values = unknown> {
   task: Task;
   get(path: string): unknown;
   set(path: string, value: unknown): void;
+  replace(values: Values): void;
   /** The refusal of a field, for as long as it holds what was refused. */
   errorAt(path: string): string | undefined;
   /** Whether anything differs from what was last submitted with success. */
@@ -26,6 +27,7 @@ export function useForm<Values>(initial: Values, options?: { refresh?: boolean }
     dirty: values !== saved,
     get: (path) => valueAt(values, path),
     set: (path, value) => setValues((before) => withValue(before, path, value)),
+    replace: setValues,
     errorAt: (path) =>
       valueAt(values, path) === valueAt(submitted, path)
         ? task.error?.fields.find((field) => field.path === path)?.message

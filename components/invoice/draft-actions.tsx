@@ -3,6 +3,7 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import type { ArveError } from "@/lib/errors";
 import type { StoredInvoice } from "@/lib/invoices/schemas";
 import { api } from "../api";
 import { Button, ButtonLink } from "../ui/button";
@@ -12,6 +13,20 @@ import { Faults } from "./faults";
 export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
   const router = useRouter();
   const path = `/invoices/${draft.id}`;
+
+  function explain({ code, fields, message }: ArveError): ReactNode {
+    if (fields.length > 0) return <Faults faults={fields} place={draft} />;
+    return (
+      <>
+        {message}{" "}
+        {code === "draft_changed" && (
+          <a href={path} className="link">
+            Show the new version
+          </a>
+        )}
+      </>
+    );
+  }
   return (
     <>
       <Confirm
@@ -30,10 +45,8 @@ export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
         title="Finalize this draft?"
         description="It gets the next number and never changes again. A mistake is then corrected with a credit note."
         confirm="Finalize"
-        action={() => api("POST", `${path}/finalize`)}
-        explain={({ fields, message }) =>
-          fields.length > 0 ? <Faults faults={fields} place={draft} /> : message
-        }
+        action={() => api("POST", `${path}/finalize`, { version: draft.version })}
+        explain={explain}
       />
     </>
   );

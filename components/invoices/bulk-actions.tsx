@@ -58,7 +58,8 @@ export function BulkActions({
   async function forEach(documents: InvoiceSummary[], verb: string, done: string): Promise<void> {
     const refusals: Outcome["refusals"] = [];
     for (const invoice of documents) {
-      await api("POST", `/invoices/${invoice.id}/${verb}`).catch((cause: unknown) =>
+      const body = verb === "finalize" ? { version: invoice.version } : undefined;
+      await api("POST", `/invoices/${invoice.id}/${verb}`, body).catch((cause: unknown) =>
         refusals.push({ invoice, message: asArveError(cause).message }),
       );
     }

@@ -40,6 +40,7 @@ export function Combobox<Item extends { id: string }>(props: ComboboxProps<Item>
   const { value: items = [], error, loading } = useLoaded(search, TYPING_PAUSE_MS);
   const { getInputProps, getMenuProps, getItemProps, highlightedIndex } = useCombobox({
     id,
+    inputId: input?.id ?? `${id}-input`,
     items,
     isOpen,
     inputValue: text,
@@ -48,7 +49,7 @@ export function Combobox<Item extends { id: string }>(props: ComboboxProps<Item>
     onIsOpenChange: (changes) => setOpen(changes.isOpen),
     onSelectedItemChange: ({ selectedItem }) => selectedItem && onPick(selectedItem),
   });
-  const remark = error?.message ?? (loading || items.length > 0 ? undefined : noMatch);
+  const remark = noMatch && (error?.message ?? (loading || items.length > 0 ? undefined : noMatch));
 
   return (
     <div className="relative">
@@ -64,7 +65,7 @@ export function Combobox<Item extends { id: string }>(props: ComboboxProps<Item>
           !(isOpen && (remark ?? items.length)) && "hidden",
         )}
       >
-        <ul {...getMenuProps({ "aria-label": `Matches for ${label}` })}>
+        <ul {...getMenuProps({ "aria-label": "Matches" })}>
           {isOpen &&
             items.map((item, index) => {
               const [name, detail] = describe(item);

@@ -1,5 +1,6 @@
 import { COUNTRIES, CURRENCIES } from "@/lib/document/currency";
 import { LANGUAGES } from "@/lib/i18n/languages";
+import { en } from "@/lib/i18n/translations/en";
 
 export interface Option {
   value: string;
@@ -29,6 +30,8 @@ export const timeZones: NamedList = {
   values: () => ["UTC", ...Intl.supportedValuesOf("timeZone")],
   nameOf: (zone) => zone.replaceAll("_", " "),
 };
+
+export const units: Option[] = optionsOf(en.units);
 
 export function optionsOf(labels: Record<string, string>): Option[] {
   return Object.entries(labels).map(([value, label]) => ({ value, label }));

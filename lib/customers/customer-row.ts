@@ -1,13 +1,10 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import { type CustomerRow, customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/context";
-import { fold, searchText } from "@/lib/search";
+import { searchText, sortName } from "@/lib/search";
 import type { Customer, NewCustomer } from "./schemas";
 
 type CustomerColumns = Omit<CustomerRow, "id" | "organizationId" | "createdAt" | "archivedAt">;
-
-// An index entry holds about 2,700 bytes.
-const SORTED_CHARACTERS = 200;
 
 export function isCustomer({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(customers.organizationId, organizationId), eq(customers.id, id));
@@ -26,7 +23,7 @@ export function toColumns({
     currency: currency ?? null,
     paymentTermDays: paymentTermDays ?? null,
     eInvoiceFormat: eInvoiceFormat ?? null,
-    sortName: [...fold(party.name.trim())].slice(0, SORTED_CHARACTERS).join(""),
+    sortName: sortName(party.name),
     searchText: searchText(party.name, party.contactName, party.email, party.vatId, party.address.city),
   };
 }

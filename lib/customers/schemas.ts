@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { currencyField, localeField, optional, withDefault } from "@/lib/document/fields";
+import { currencyField, localeField, optional } from "@/lib/document/fields";
 import { partySchema } from "@/lib/document/party";
 import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { paymentTermDaysField } from "@/lib/organizations/schemas";
-import { listQueryFields } from "@/lib/paging";
+import { archivableQuerySchema } from "@/lib/paging";
 import { patchSchema } from "@/lib/patch";
 
 /** A party, and what its invoices take in place of the organization's defaults. */
@@ -25,12 +25,8 @@ export const customerSchema = z.object({
   createdAt: z.iso.datetime(),
 });
 
-export const customerQuerySchema = z.strictObject({
-  ...listQueryFields,
-  archived: withDefault(z.stringbool(), false).meta({ description: "List archived customers instead" }),
-});
+export const customerQuerySchema = archivableQuerySchema;
 
 export type NewCustomer = z.output<typeof newCustomerSchema>;
 export type CustomerChanges = z.output<typeof customerChangesSchema>;
 export type Customer = z.output<typeof customerSchema>;
-export type CustomerQuery = z.output<typeof customerQuerySchema>;

@@ -15,13 +15,21 @@ import { listedColumns } from "./invoice-row";
 import { issuedPayment } from "./issued-payment";
 import { judgeEInvoice } from "./judge-e-invoice";
 import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
+import { requireVersion } from "./require-version";
 import type { StoredInvoice } from "./schemas";
 
 /** Gives a draft its number and freezes it, all or nothing. An issued invoice is returned as it is. */
-export function finalizeInvoice(context: Context, id: string): Promise<StoredInvoice> {
+export function finalizeInvoice(
+  context: Context,
+  id: string,
+  { version }: { version?: number } = {},
+): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
     const row = await loadInvoice(tx, context, id, { lock: true });
-    if (row.status === "draft") await issue(tx, context, row);
+    if (row.status === "draft") {
+      requireVersion(row, version);
+      await issue(tx, context, row);
+    }
     return presentInvoice(tx, context, id);
   });
 }

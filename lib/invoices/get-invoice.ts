@@ -33,6 +33,7 @@ export async function presentInvoice(tx: Queryable, context: Context, id: string
   return {
     id,
     status: row.status,
+    version: row.version,
     customerId: row.customerId,
     ...document,
     totals: row.totals,

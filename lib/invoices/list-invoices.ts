@@ -13,6 +13,7 @@ import { searchInvoices } from "./search-invoices";
 const {
   id,
   status,
+  version,
   type,
   number,
   customerId,
@@ -27,6 +28,7 @@ const {
 const LISTED = {
   id,
   status,
+  version,
   type,
   number,
   customerId,

@@ -9,7 +9,7 @@ import { isInvoice } from "./load-invoice";
 /** Gives a customer's drafts the customer's present details. */
 export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {
   const rows = await tx
-    .select({ id: invoices.id, draft: invoices.draft })
+    .select({ id: invoices.id, draft: invoices.draft, version: invoices.version })
     .from(invoices)
     .where(
       and(
@@ -19,11 +19,11 @@ export async function readdressDrafts(tx: Queryable, context: Context, customer:
       ),
     )
     .for("update");
-  for (const { id, draft } of rows) {
-    if (!draft) continue;
+  for (const { id, draft, version } of rows) {
+    if (!draft || JSON.stringify(draft.buyer) === JSON.stringify(customer.party)) continue;
     await tx
       .update(invoices)
-      .set(draftColumns({ ...draft, buyer: customer.party }))
+      .set({ ...draftColumns({ ...draft, buyer: customer.party }), version: version + 1 })
       .where(isInvoice(context, id));
   }
 }

@@ -21,7 +21,13 @@ export const newDraftSchema = draftSchema.extend({
   }),
 });
 
-export const draftChangesSchema = patchSchema(newDraftSchema.shape);
+const seenVersionField = optional(z.int()).meta({
+  description: "The `version` that you have read. If the draft has changed since, the answer is 409.",
+});
+
+export const draftChangesSchema = patchSchema({ ...newDraftSchema.shape, version: seenVersionField });
+
+export const finalizingSchema = z.strictObject({ version: seenVersionField });
 
 /** The fields of a new draft, of which any may be missing or wrong. */
 export const unfinishedDraftSchema = z.strictObject({
@@ -37,6 +43,7 @@ const STATUSES = ["draft", "issued"] as const;
 const recordFields = {
   id: z.string(),
   status: z.enum(STATUSES),
+  version: z.int().meta({ description: "Grows with each change to the draft" }),
   number: z.string().nullable(),
   customerId: z.string().nullable(),
   totals: totalsSchema,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import { validate } from "@/lib/validate";
@@ -6,16 +7,18 @@ import { draftDefaults } from "./draft-defaults";
 import { presentInvoice } from "./get-invoice";
 import { draftColumns } from "./invoice-row";
 import { isInvoice, lockDraft } from "./load-invoice";
+import { requireVersion } from "./require-version";
 import { type DraftChanges, draftSchema, type StoredInvoice } from "./schemas";
 
 export function updateDraft(
   context: Context,
   id: string,
-  { customerId, ...changes }: DraftChanges,
+  { customerId, version, ...changes }: DraftChanges,
 ): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
     const buyer = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
     const before = await lockDraft(tx, context, id);
+    requireVersion(before, version);
     // A buyer given outright ends the link to a customer.
     const link = buyer || customerId === null ? (customerId ?? null) : before.customerId;
     const changed = { ...before.draft, ...changes, ...(buyer && { buyer }) };
@@ -25,9 +28,13 @@ export function updateDraft(
       locale: changed.locale ?? defaults.locale,
       currency: changed.currency ?? defaults.currency,
     });
+    const columns = draftColumns(draft);
+    const isChanged =
+      link !== before.customerId ||
+      !isDeepStrictEqual(JSON.parse(JSON.stringify(columns.draft)), before.draft);
     await tx
       .update(invoices)
-      .set({ ...draftColumns(draft), customerId: link })
+      .set({ ...columns, customerId: link, version: before.version + Number(isChanged) })
       .where(isInvoice(context, id));
     return presentInvoice(tx, context, id);
   });

@@ -6,6 +6,7 @@ import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { FORMATS, RENDER_FORMATS } from "@/lib/invoices/render-document";
 import {
   draftChangesSchema,
+  finalizingSchema,
   invoiceQuerySchema,
   invoiceSummarySchema,
   newDraftSchema,
@@ -61,6 +62,14 @@ export const invoiceOperations = {
     method: "POST",
     path: "/invoices/{id}/finalize",
     summary: "Give a draft its number and freeze it",
+    body: finalizingSchema,
+    response: storedInvoiceSchema,
+  },
+  duplicate: {
+    method: "POST",
+    path: "/invoices/{id}/duplicate",
+    summary: "Draft a copy of an invoice, without its number and dates",
+    status: 201,
     response: storedInvoiceSchema,
   },
   pdf: {

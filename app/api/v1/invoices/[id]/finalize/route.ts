@@ -2,4 +2,6 @@ import { invoiceOperations } from "@/lib/api/operations/invoices";
 import { route } from "@/lib/http/route";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 
-export const POST = route(invoiceOperations.finalize, (context, { id }) => finalizeInvoice(context, id));
+export const POST = route(invoiceOperations.finalize, (context, { id, body }) =>
+  finalizeInvoice(context, id, body),
+);

@@ -1,0 +1,12 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ImportView } from "@/components/imports/import-view";
+import { NotAllowed } from "@/components/shell/can";
+import { isAllowed } from "../../page-input";
+
+export const metadata: Metadata = { title: "Import customers" };
+
+export default async function ImportCustomersPage(): Promise<ReactNode> {
+  if (!(await isAllowed("write"))) return <NotAllowed needs="write" />;
+  return <ImportView kind="customers" />;
+}

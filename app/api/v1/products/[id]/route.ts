@@ -1,0 +1,12 @@
+import { productOperations } from "@/lib/api/operations/products";
+import { route } from "@/lib/http/route";
+import { getProduct } from "@/lib/products/get-product";
+import { updateProduct } from "@/lib/products/update-product";
+
+export const GET = route(productOperations.get, (context, { id }) => getProduct(context, id));
+export const PATCH = route(productOperations.update, (context, { id, body }) =>
+  updateProduct(context, id, body),
+);
+export const DELETE = route(productOperations.archive, (context, { id }) =>
+  updateProduct(context, id, { archived: true }),
+);

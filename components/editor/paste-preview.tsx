@@ -1,0 +1,80 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { type Line, MAX_LINES } from "@/lib/document/invoice";
+import type { DecimalMark } from "@/lib/document/read-decimal";
+import { numbersIn } from "@/lib/document/written-number";
+import { Button } from "../ui/button";
+import { Choice } from "../ui/choice";
+import { Notice } from "../ui/notice";
+import { optionsOf } from "../ui/options";
+import { decimalsOf, type Pasted, PASTED_FIELDS, type PastedField, toLines } from "./pasted-rows";
+
+interface PastePreviewProps {
+  pasted: Pasted;
+  /** The line that it was pasted into. */
+  like: Line;
+  /** How many more lines the invoice can take. */
+  room: number;
+  onAdd(lines: Line[]): void;
+  onCancel(): void;
+}
+
+const OPTIONS = optionsOf(PASTED_FIELDS);
+
+/** Shows how the pasted columns were understood, one Enter away from adding them. */
+export function PastePreview({ pasted, like, room, onAdd, onCancel }: PastePreviewProps): ReactNode {
+  const [fields, setFields] = useState(pasted.fields);
+  const { rows, headers } = pasted;
+  const { mark, ambiguous } = decimalsOf({ rows, fields });
+  const add = (chosen: DecimalMark | undefined): void => onAdd(toLines({ rows, fields }, chosen, like));
+  const choose = (column: number, field: PastedField): void =>
+    setFields(fields.map((other) => (other === field ? "ignore" : other)).with(column, field));
+  const count = `${rows.length} ${rows.length === 1 ? "line" : "lines"}`;
+  const fits = rows.length <= room;
+
+  return (
+    <div
+      role="group"
+      aria-label="Pasted rows"
+      className="grid grid-cols-1 gap-3 rounded-lg border bg-page p-3"
+      onKeyDown={({ key }) => key === "Escape" && onCancel()}
+    >
+      <div className="grid grid-cols-2 gap-2 @lg:grid-cols-4">
+        {fields.map((field, column) => (
+          <Choice
+            key={column}
+            label={headers?.[column] || `Column ${column + 1}`}
+            hint={rows.find((cells) => cells[column])?.[column]}
+            options={OPTIONS}
+            value={field}
+            onChoose={(chosen) => choose(column, chosen as PastedField)}
+          />
+        ))}
+      </div>
+      {!fits && <Notice tone="danger">An invoice may have at most {MAX_LINES} lines.</Notice>}
+      {fits && ambiguous && (
+        <p className="font-medium">
+          What does {ambiguous} mean? Your answer adds the {count}.
+        </p>
+      )}
+      <div className="flex flex-wrap gap-2">
+        {fits &&
+          ambiguous &&
+          ([".", ","] as const).map((chosen) => (
+            <Button key={chosen} onClick={() => add(chosen)}>
+              {numbersIn({ text: ambiguous }, chosen)}
+            </Button>
+          ))}
+        {fits && !ambiguous && (
+          <Button autoFocus variant="primary" onClick={() => add(mark)}>
+            Add {count}
+          </Button>
+        )}
+        <Button autoFocus={!fits || Boolean(ambiguous)} variant="quiet" onClick={onCancel}>
+          Cancel
+        </Button>
+      </div>
+    </div>
+  );
+}

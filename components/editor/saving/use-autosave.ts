@@ -1,0 +1,149 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import type { ArveError } from "@/lib/errors";
+import { newDraftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
+import { api } from "../../api";
+import type { FormState } from "../../form/use-form";
+import { useOrganization } from "../../shell/organization";
+import { asArveError } from "../../ui/use-task";
+import { type DraftValues, toRequest, valuesOf } from "../draft-values";
+import { type Backup, dropBackup, keepBackup, newBackupKey } from "./backups";
+import { DraftSaver } from "./draft-saver";
+import { useLeaveGuard } from "./use-leave-guard";
+
+export interface Autosave {
+  state: "untouched" | "saving" | "saved" | "unfinished" | "failed";
+  /** Why the last save failed. */
+  error: ArveError | undefined;
+  /** Whether the browser holds a copy of what is not saved. */
+  isBackedUp: boolean;
+  save(): Promise<StoredInvoice>;
+  restore(backup: Backup): void;
+  keepMine(): Promise<unknown>;
+  takeTheirs(): Promise<void>;
+  saveAsNew(): Promise<unknown>;
+}
+
+const TYPING_PAUSE_MS = 1000;
+const RETRY_MS = 5000;
+
+/** Trying again cannot help: the user must choose. */
+export function isConflict(error: ArveError | undefined): boolean {
+  const isGone = error?.code === "not_found" && error.fields.length === 0;
+  return isGone || error?.code === "draft_changed" || error?.code === "invoice_issued";
+}
+
+function canBeSaved(values: DraftValues): boolean {
+  return values.buyer !== null && newDraftSchema.safeParse(toRequest(values)).success;
+}
+
+/** Saves the draft whenever it is whole and typing pauses. Until then, the browser keeps a copy. */
+export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice | undefined): Autosave {
+  const { values } = form;
+  const { id: organizationId } = useOrganization();
+  const [saver] = useState(() => new DraftSaver(draft));
+  const [key] = useState(() => newBackupKey(organizationId));
+  const [saved, setSaved] = useState({ values, id: draft?.id });
+  const [unfinished, setUnfinished] = useState<DraftValues>();
+  const [error, setError] = useState<ArveError>();
+  const [isBackedUp, setBackedUp] = useState(true);
+  const isUnsaved = values !== saved.values;
+
+  async function save(): Promise<StoredInvoice> {
+    try {
+      const stored = await saver.save(values);
+      setSaved({ values, id: stored.id });
+      setError(undefined);
+      return stored;
+    } catch (cause) {
+      setError(asArveError(cause));
+      throw cause;
+    }
+  }
+
+  /** Returns whether it was saved. The state shows why not. */
+  async function trySaving(): Promise<boolean> {
+    if (isConflict(error)) return false;
+    if (canBeSaved(values)) return save().then(Boolean, () => false);
+    setUnfinished(values);
+    return false;
+  }
+
+  function show(latest: StoredInvoice): void {
+    const theirs = valuesOf(latest);
+    saver.follow(latest);
+    form.replace(theirs);
+    setSaved({ values: theirs, id: latest.id });
+    setError(undefined);
+  }
+
+  const saveSoon = useEffectEvent(() => void trySaving());
+  useEffect(() => {
+    if (!isUnsaved) return;
+    const timer = setTimeout(saveSoon, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [values, isUnsaved]);
+
+  useEffect(() => {
+    if (!isUnsaved || !error?.retryable) return;
+    const timer = setTimeout(saveSoon, RETRY_MS);
+    const retry = (): void => saveSoon();
+    addEventListener("online", retry);
+    return () => {
+      clearTimeout(timer);
+      removeEventListener("online", retry);
+    };
+  }, [error, isUnsaved]);
+
+  useEffect(() => {
+    if (!isUnsaved) return dropBackup(key);
+    const isKept = keepBackup({ key, base: saver.base, values });
+    queueMicrotask(() => setBackedUp(isKept));
+  }, [key, saver, values, saved, isUnsaved]);
+
+  // So that a reload opens the draft, and not an empty editor.
+  const isSubmitting = form.task.pending;
+  useEffect(() => {
+    const address = `/invoices/${saved.id}/edit`;
+    if (saved.id && !isSubmitting && location.pathname !== address) history.replaceState(null, "", address);
+  }, [saved.id, isSubmitting]);
+
+  // The Back button brings the page as it first was, from before all that has been saved since.
+  const catchUp = useEffectEvent((latest: StoredInvoice) => {
+    if (!isUnsaved && latest.version > (saver.base?.version ?? 0)) show(latest);
+  });
+  const report = useEffectEvent((cause: unknown) => setError(asArveError(cause)));
+  useEffect(() => {
+    const id = /^\/invoices\/(\w+)\/edit$/.exec(location.pathname)?.[1];
+    if (id)
+      api<StoredInvoice>("GET", `/invoices/${id}`).then(
+        (latest) => catchUp(latest),
+        (cause: unknown) => report(cause),
+      );
+  }, []);
+
+  useLeaveGuard({ isUnsaved, isBackedUp, trySaving, onSavedAfterLeaving: () => dropBackup(key) });
+
+  const loadLatest = (): Promise<StoredInvoice> => api("GET", `/invoices/${saver.base?.id}`);
+  const settled = saved.id ? "saved" : "untouched";
+  const pending = isConflict(error)
+    ? "failed"
+    : unfinished === values
+      ? "unfinished"
+      : error
+        ? "failed"
+        : "saving";
+  return {
+    state: isUnsaved ? pending : settled,
+    error: isUnsaved ? error : undefined,
+    isBackedUp,
+    save,
+    restore(backup) {
+      saver.resume(backup.base);
+      form.replace(backup.values);
+      dropBackup(backup.key);
+    },
+    keepMine: () => loadLatest().then((latest) => (saver.follow(latest), setError(undefined), save())),
+    takeTheirs: () => loadLatest().then(show),
+    saveAsNew: () => (saver.resume(undefined), save()),
+  };
+}

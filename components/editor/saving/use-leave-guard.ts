@@ -1,0 +1,55 @@
+import { useRouter } from "next/navigation";
+import { useEffect, useEffectEvent } from "react";
+
+interface LeaveGuardOptions {
+  isUnsaved: boolean;
+  isBackedUp: boolean;
+  /** Returns whether it was saved. */
+  trySaving(): Promise<boolean>;
+  onSavedAfterLeaving(): void;
+}
+
+/** The address in this tab that a click leads to. */
+function destinationOf({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): string | undefined {
+  const link = target instanceof Element ? target.closest("a") : null;
+  const staysHere = !link || link.target === "_blank" || link.hash !== "" || ctrlKey || metaKey || shiftKey;
+  return staysHere ? undefined : link.href;
+}
+
+/** Saves before a link is followed, and asks if that cannot be done. */
+export function useLeaveGuard({
+  isUnsaved,
+  isBackedUp,
+  trySaving,
+  onSavedAfterLeaving,
+}: LeaveGuardOptions): void {
+  const router = useRouter();
+
+  const follow = useEffectEvent(async (href: string) => {
+    const outlook = isBackedUp
+      ? "It stays in this browser, and the editor will offer it again."
+      : "It will be lost.";
+    if ((await trySaving()) || confirm(`What you typed is not saved. ${outlook} Leave anyway?`))
+      router.push(href);
+  });
+  useEffect(() => {
+    if (!isUnsaved) return;
+    const listening = new AbortController();
+    const { signal } = listening;
+    function intercept(event: MouseEvent): void {
+      const href = destinationOf(event);
+      if (!href) return;
+      event.preventDefault();
+      void follow(href);
+    }
+    addEventListener("click", intercept, { capture: true, signal });
+    addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
+    return () => listening.abort();
+  }, [isUnsaved]);
+
+  // The Back button cannot be held up.
+  const saveLate = useEffectEvent(async () => {
+    if (isUnsaved && (await trySaving())) onSavedAfterLeaving();
+  });
+  useEffect(() => () => void saveLate(), []);
+}

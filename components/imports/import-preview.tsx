@@ -1,0 +1,132 @@
+"use client";
+
+import { type ReactNode, useCallback, useState } from "react";
+import { ENCODINGS, type ImportResult, type KindName } from "@/lib/imports/schemas";
+import { api, request } from "../api";
+import { Button, ButtonLink } from "../ui/button";
+import { Card } from "../ui/card";
+import { Choice } from "../ui/choice";
+import { Notice } from "../ui/notice";
+import { optionsOf } from "../ui/options";
+import { useLoaded } from "../ui/use-loaded";
+import { useTask } from "../ui/use-task";
+import { ColumnMapping } from "./column-mapping";
+import { PreviewRows, summaryOf } from "./preview-rows";
+
+const EXISTING = optionsOf({ keep: "Keep them as they are", update: "Update them from the file" });
+
+export function ImportPreview({ kind, file }: { kind: KindName; file: File }): ReactNode {
+  const [answers, setAnswers] = useState<Record<string, string>>({});
+  const [done, setDone] = useState<ImportResult>();
+  const task = useTask();
+  const path = `/imports/${kind}?${new URLSearchParams(answers).toString()}`;
+  const dryRun = useCallback(
+    async (signal: AbortSignal) =>
+      (await (await request("POST", `${path}&dryRun=true`, file, { signal })).json()) as ImportResult,
+    [path, file],
+  );
+  const { value: preview, error, loading, retry } = useLoaded(dryRun);
+  const answer = (parameter: string, value: string): void => setAnswers({ ...answers, [parameter]: value });
+
+  if (done) {
+    return (
+      <Card
+        title="Imported"
+        description={<span role="status">{summaryOf(done)}</span>}
+        actions={<ButtonLink href={`/${kind}`} variant="primary">{`See the ${kind}`}</ButtonLink>}
+      />
+    );
+  }
+  const failure = error && !loading && (
+    <Notice tone="danger">
+      <p>{error.message}</p>
+      {error.retryable && <Button onClick={retry}>Try again</Button>}
+    </Notice>
+  );
+  if (!preview) return failure || <Notice>Reading the file…</Notice>;
+
+  const { questions, notes, columns, counts, encoding, rows = [], ready } = preview;
+  const changes = counts.create + counts.update;
+  return (
+    <>
+      {failure}
+      {questions.map(({ message, parameter, options }) => (
+        <Notice key={message} tone="warning">
+          <p className="font-medium">{message}</p>
+          <div role="group" aria-label={message} className="flex flex-wrap gap-2">
+            {options.map(({ value, label }) => (
+              <Button
+                key={value}
+                className="max-w-full"
+                disabled={loading}
+                onClick={() => answer(parameter, value)}
+              >
+                <span className="truncate">{label}</span>
+              </Button>
+            ))}
+          </div>
+        </Notice>
+      ))}
+      {columns.length > 0 && (
+        <Card
+          title="Columns"
+          description="Guessed from the file's header. Correct any that is wrong."
+          actions={
+            Object.keys(answers).length > 0 && <Button onClick={() => setAnswers({})}>Undo my answers</Button>
+          }
+        >
+          <ColumnMapping
+            kind={kind}
+            columns={columns}
+            answer={answers.columns}
+            onAnswer={(value) => answer("columns", value)}
+          />
+        </Card>
+      )}
+      {rows.length > 0 && (
+        <Card
+          title="Preview"
+          description={<span role="status">{summaryOf(preview)}</span>}
+          actions={
+            <Button
+              variant="primary"
+              disabled={!ready || loading || Boolean(error) || changes === 0}
+              pending={task.pending}
+              onClick={() => task.run(async () => setDone(await api("POST", path, file)))}
+            >
+              {ready ? `Import ${changes} ${changes === 1 ? kind.slice(0, -1) : kind}` : "Import"}
+            </Button>
+          }
+        >
+          {task.error && <Notice tone="danger">{task.error.message}</Notice>}
+          {notes.length > 0 && (
+            <Notice>
+              {notes.map((note) => (
+                <p key={note}>{note}</p>
+              ))}
+            </Notice>
+          )}
+          <div className="flex flex-wrap gap-4 empty:hidden">
+            {counts.keep + counts.update > 0 && (
+              <Choice
+                label="Those that are saved already"
+                options={EXISTING}
+                value={answers.existing ?? "keep"}
+                onChoose={(value) => answer("existing", value)}
+              />
+            )}
+            {encoding && (
+              <Choice
+                label="Encoding"
+                options={optionsOf(ENCODINGS)}
+                value={answers.encoding ?? encoding}
+                onChoose={(value) => answer("encoding", value)}
+              />
+            )}
+          </div>
+          <PreviewRows kind={kind} rows={rows} />
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { NewCustomer } from "@/lib/customers/schemas";
+import { IMPORT_FIELDS, type ImportResult, type ImportRow, type KindName } from "@/lib/imports/schemas";
+import type { NewProduct } from "@/lib/products/schemas";
+import { describePath } from "../form/form";
+import { termsOf } from "../products/product-list";
+import { useOrganization } from "../shell/organization";
+import { Badge, type Tone } from "../ui/badge";
+import { Notice } from "../ui/notice";
+import { type Column, Table } from "../ui/table";
+
+type Shown = Partial<NewCustomer & NewProduct> & Pick<ImportRow, "action"> & { id: string };
+
+const SHOWN = 50;
+
+const ACTIONS: Record<ImportRow["action"], [label: string, tone: Tone]> = {
+  create: ["New", "good"],
+  update: ["Updated", "accent"],
+  keep: ["Saved already", "neutral"],
+  skip: ["Repeated", "neutral"],
+  refuse: ["To mend", "danger"],
+};
+
+const CUSTOMER_COLUMNS: Column<Shown>[] = [
+  { name: "Email", secondary: true, cell: ({ email }) => email },
+  { name: "VAT number", secondary: true, cell: ({ vatId }) => vatId },
+  {
+    name: "Place",
+    secondary: true,
+    cell: ({ address }) => [address?.postalCode, address?.city, address?.country].filter(Boolean).join(" "),
+  },
+];
+
+export function summaryOf({ counts }: ImportResult): string {
+  const parts = Object.entries(ACTIONS).map(([action, [label]]) => [
+    counts[action as ImportRow["action"]],
+    label.toLowerCase(),
+  ]);
+  return `${parts
+    .filter(([count]) => count)
+    .map((part) => part.join(" "))
+    .join(", ")}.`;
+}
+
+export function PreviewRows({ kind, rows }: { kind: KindName; rows: ImportRow[] }): ReactNode {
+  const { currency } = useOrganization();
+  const labels: Record<string, string> = IMPORT_FIELDS[kind];
+  const faults = rows.flatMap(({ row, errors }) =>
+    errors.map(
+      ({ path, message }) => `Row ${row}${path && `, ${labels[path] ?? describePath(path)}`}: ${message}`,
+    ),
+  );
+  const columns: Column<Shown>[] = [
+    { name: "Row", figures: true, secondary: true, cell: ({ id }) => id },
+    { name: "Name", fills: true, cell: ({ name }) => name },
+    ...(kind === "customers" ? CUSTOMER_COLUMNS : termsOf(currency)),
+    { name: "Result", cell: ({ action }) => <Badge tone={ACTIONS[action][1]}>{ACTIONS[action][0]}</Badge> },
+  ];
+  return (
+    <>
+      {faults.length > 0 && (
+        <Notice tone="danger">
+          <p className="font-medium">Nothing is imported until every row can be.</p>
+          <ul className="space-y-1">
+            {faults.slice(0, SHOWN).map((fault) => (
+              <li key={fault}>{fault}</li>
+            ))}
+            {faults.length > SHOWN && <li>And {faults.length - SHOWN} more.</li>}
+          </ul>
+        </Notice>
+      )}
+      <Table
+        label="Rows as read"
+        columns={columns}
+        rows={rows.slice(0, SHOWN).map(({ row, action, record }) => ({ ...record, id: String(row), action }))}
+      />
+      {rows.length > SHOWN && (
+        <p className="text-muted">
+          These are the first {SHOWN} of {rows.length} rows.
+        </p>
+      )}
+    </>
+  );
+}

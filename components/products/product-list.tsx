@@ -1,0 +1,100 @@
+"use client";
+
+import { Package, Plus, Upload } from "lucide-react";
+import type { ReactNode } from "react";
+import { rateOf } from "@/lib/document/vat";
+import type { Page } from "@/lib/paging";
+import type { NewProduct, Product } from "@/lib/products/schemas";
+import { formatVat } from "../format";
+import { Can } from "../shell/can";
+import { useOrganization } from "../shell/organization";
+import { ButtonLink } from "../ui/button";
+import { EmptyState } from "../ui/empty-state";
+import { SearchFilter, SelectFilter } from "../ui/filters";
+import { List } from "../ui/list";
+import { optionsOf, units } from "../ui/options";
+import { PageHeader } from "../ui/page-header";
+import { type Column, RowLink } from "../ui/table";
+
+/** With every decimal that it has, since a price may be finer than the currency. */
+export function priceOf(
+  { unitPrice, currency }: Partial<NewProduct>,
+  ownCurrency: string,
+): string | undefined {
+  if (unitPrice === undefined) return undefined;
+  const [whole, fraction = ""] = unitPrice.split(".");
+  return `${whole}.${fraction.padEnd(2, "0")}\u00a0${currency ?? ownCurrency}`;
+}
+
+export function termsOf(ownCurrency: string): Column<Partial<NewProduct>>[] {
+  return [
+    { name: "Code", secondary: true, cell: ({ code }) => code },
+    {
+      name: "Unit",
+      secondary: true,
+      cell: ({ unit }) => units.find(({ value }) => value === unit)?.label ?? unit,
+    },
+    {
+      name: "VAT",
+      secondary: true,
+      cell: ({ vat, priceIncludesVat }) =>
+        [
+          vat && formatVat({ category: vat.category ?? "S", rate: rateOf(vat) }),
+          priceIncludesVat && "included",
+        ]
+          .filter(Boolean)
+          .join(" "),
+    },
+    { name: "Price", figures: true, cell: (product) => priceOf(product, ownCurrency) },
+  ];
+}
+
+const NAME: Column<Product> = {
+  name: "Name",
+  fills: true,
+  cell: ({ id, name }) => <RowLink href={`/products/${id}`}>{name}</RowLink>,
+};
+
+export function ProductList({ page }: { page: Page<Product> }): ReactNode {
+  const { currency } = useOrganization();
+  return (
+    <>
+      <PageHeader title="Products">
+        <Can do="write">
+          <ButtonLink href="/products/import" icon={<Upload />}>
+            Import
+          </ButtonLink>
+          <ButtonLink href="/products/new" variant="primary" icon={<Plus />}>
+            New product
+          </ButtonLink>
+        </Can>
+      </PageHeader>
+      <List<Product>
+        label="Products"
+        page={page}
+        columns={[NAME, ...termsOf(currency)]}
+        filters={
+          <>
+            <SearchFilter placeholder="Name or code" />
+            <SelectFilter
+              name="archived"
+              label="Show"
+              options={optionsOf({ "": "Active", true: "Archived" })}
+            />
+          </>
+        }
+        empty={
+          <EmptyState
+            icon={<Package />}
+            title="No products yet"
+            description="Save what you sell often, and the editor fills in its price, unit and VAT as you type its name."
+          >
+            <Can do="write">
+              <ButtonLink href="/products/new">Add a product</ButtonLink>
+            </Can>
+          </EmptyState>
+        }
+      />
+    </>
+  );
+}

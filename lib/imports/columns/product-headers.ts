@@ -1,0 +1,40 @@
+import type { ProductField } from "../schemas";
+import type { Headers } from "./glossary";
+
+/** Model-translated. English also has the headers that Xero, QuickBooks, Stripe, Zoho and Invoice Ninja write. */
+// prettier-ignore
+export const PRODUCT_HEADERS: Headers<ProductField> = {
+  en: {
+    name: "name, product, item, service, title, product/service, product/service name, product key?",
+    code: "code, SKU, item no, item number, product no, product number, article number, part number, reference, ref, product ID?, ID?",
+    detail: "detail, details, description, long description, notes?", unit: "unit, units, unit of measure, UOM, unit code, usage unit",
+    unitPrice: "price, unit price, net price, net, selling price, price excl VAT, price ex VAT, price excluding VAT, price without VAT, unit price excl VAT, price excl tax, price per unit, sales price/rate, unit amount, hourly rate, rate, amount?",
+    grossPrice: "gross price, gross, price incl VAT, price inc VAT, price including VAT, price with VAT, unit price incl VAT, price incl tax, price gross, unit price gross",
+    currency: "currency, currency code", vatRate: "VAT, VAT rate, VAT percent, VAT percentage, tax, tax rate, tax percent, tax percentage, rate",
+    vatCategory: "VAT category, tax category", exemptionReason: "exemption reason, VAT exemption reason",
+  },
+  de: { name: "Name, Bezeichnung, Artikel, Artikelname, Artikelbezeichnung, Produkt, Produktname, Leistung", code: "Artikelnummer, Artikelnr, Art.-Nr, Produktnummer", detail: "Beschreibung", unit: "Einheit, Mengeneinheit", unitPrice: "Preis, Einzelpreis, Nettopreis, Preis netto, Einzelpreis netto, Netto, Verkaufspreis, VK, VK netto, Stückpreis", grossPrice: "Bruttopreis, Preis brutto, Einzelpreis brutto, Brutto, VK brutto, Preis inkl. MwSt, Preis inkl. USt", currency: "Währung", vatRate: "MwSt, USt, MwSt-Satz, USt-Satz, Steuersatz, Umsatzsteuer, Mehrwertsteuer" },
+  fr: { name: "nom, désignation, libellé, produit, article", code: "référence, réf, code, code article", detail: "description", unit: "unité", unitPrice: "prix, prix unitaire, prix HT, prix unitaire HT, PU HT, prix de vente HT, tarif", grossPrice: "prix TTC, prix unitaire TTC, PU TTC", currency: "devise", vatRate: "TVA, taux de TVA, taux TVA" },
+  es: { name: "nombre, producto, artículo, concepto", code: "código, referencia", detail: "descripción", unit: "unidad", unitPrice: "precio, precio unitario, precio sin IVA", grossPrice: "precio con IVA, PVP", currency: "moneda", vatRate: "IVA, tipo de IVA" },
+  it: { name: "nome, prodotto, articolo", code: "codice", detail: "descrizione", unit: "unità, unità di misura, U.M.", unitPrice: "prezzo, prezzo unitario, prezzo netto", grossPrice: "prezzo lordo, prezzo ivato", currency: "valuta", vatRate: "IVA, aliquota IVA, aliquota" },
+  pt: { name: "nome, produto, artigo, designação", code: "código, referência", detail: "descrição", unit: "unidade", unitPrice: "preço, preço unitário, preço sem IVA", grossPrice: "preço com IVA", currency: "moeda", vatRate: "IVA, taxa de IVA" },
+  nl: { name: "naam, product, productnaam, artikel", code: "artikelnummer, artikelcode", detail: "omschrijving, beschrijving", unit: "eenheid", unitPrice: "prijs, stukprijs, verkoopprijs, prijs excl. btw", grossPrice: "prijs incl. btw", currency: "valuta", vatRate: "btw, btw-tarief, btw-percentage" },
+  sv: { name: "namn, benämning, artikel, produkt", code: "artikelnummer, artikelnr", detail: "beskrivning", unit: "enhet", unitPrice: "pris, à-pris, försäljningspris, pris exkl. moms", grossPrice: "pris inkl. moms", currency: "valuta", vatRate: "moms, momssats" },
+  da: { name: "navn, vare, varenavn, produkt", code: "varenummer, varenr", detail: "beskrivelse", unit: "enhed", unitPrice: "pris, salgspris, enhedspris, pris ekskl. moms", grossPrice: "pris inkl. moms", currency: "valuta", vatRate: "moms, momssats" },
+  nb: { name: "navn, produktnavn", code: "varenummer", detail: "beskrivelse", unit: "enhet", unitPrice: "pris, enhetspris, pris eks. mva", grossPrice: "pris inkl. mva", vatRate: "mva, mva-sats" },
+  fi: { name: "nimi, tuote, nimike, tuotenimi, tuotteen nimi", code: "tuotekoodi, tuotenumero, koodi", detail: "kuvaus", unit: "yksikkö", unitPrice: "hinta, yksikköhinta, à-hinta, veroton hinta, myyntihinta", grossPrice: "verollinen hinta, hinta sis. ALV", currency: "valuutta", vatRate: "ALV, ALV-kanta, ALV-prosentti, verokanta" },
+  et: { name: "nimi, nimetus, toode", code: "kood, tootekood", detail: "kirjeldus", unit: "ühik", unitPrice: "hind, ühikuhind, hind km-ta", grossPrice: "hind km-ga", currency: "valuuta", vatRate: "KM, käibemaks, KM määr" },
+  lv: { name: "nosaukums, prece", code: "kods, artikuls", detail: "apraksts", unit: "mērvienība, vienība", unitPrice: "cena, cena bez PVN", grossPrice: "cena ar PVN", currency: "valūta", vatRate: "PVN, PVN likme" },
+  lt: { name: "pavadinimas, prekė", code: "kodas", detail: "aprašymas", unit: "mato vienetas, mato vnt, vienetas", unitPrice: "kaina, kaina be PVM", grossPrice: "kaina su PVM", currency: "valiuta", vatRate: "PVM, PVM tarifas" },
+  pl: { name: "nazwa, produkt, towar, nazwa produktu, nazwa towaru", code: "kod, indeks, symbol", detail: "opis", unit: "jednostka, j.m., jednostka miary", unitPrice: "cena, cena netto, cena jednostkowa", grossPrice: "cena brutto", currency: "waluta", vatRate: "VAT, stawka VAT" },
+  cs: { name: "název, položka, produkt", code: "kód", detail: "popis", unit: "jednotka, MJ", unitPrice: "cena, cena bez DPH, jednotková cena", grossPrice: "cena s DPH", currency: "měna", vatRate: "DPH, sazba DPH" },
+  sk: { name: "názov", code: "kód", detail: "popis", unit: "jednotka", unitPrice: "cena", vatRate: "DPH, sadzba DPH" },
+  hu: { name: "név, megnevezés, termék", code: "cikkszám", detail: "leírás", unit: "egység, mennyiségi egység", unitPrice: "ár, egységár, nettó ár, nettó egységár", grossPrice: "bruttó ár, bruttó egységár", currency: "pénznem", vatRate: "ÁFA, áfakulcs" },
+  ro: { name: "denumire, nume, produs", code: "cod", detail: "descriere", unit: "UM, unitate", unitPrice: "preț, preț unitar, preț fără TVA", grossPrice: "preț cu TVA", currency: "monedă", vatRate: "TVA, cota TVA" },
+  hr: { name: "naziv, proizvod", code: "šifra", detail: "opis", unit: "jedinica, jedinica mjere", unitPrice: "cijena", grossPrice: "cijena s PDV-om", vatRate: "PDV, stopa PDV-a" },
+  sl: { name: "naziv, izdelek", code: "šifra", detail: "opis", unit: "enota", unitPrice: "cena", grossPrice: "cena z DDV", vatRate: "DDV" },
+  el: { name: "όνομα, προϊόν, είδος", code: "κωδικός", detail: "περιγραφή", unit: "μονάδα", unitPrice: "τιμή", grossPrice: "τιμή με ΦΠΑ", vatRate: "ΦΠΑ" },
+  bg: { name: "име, наименование, продукт", code: "код", detail: "описание", unit: "мярка", unitPrice: "цена, единична цена", grossPrice: "цена с ДДС", vatRate: "ДДС" },
+  uk: { name: "назва, найменування, товар, послуга", code: "код?, артикул", detail: "опис", unit: "одиниця, одиниця виміру, од, од. вим", unitPrice: "ціна, ціна без ПДВ", grossPrice: "ціна з ПДВ", currency: "валюта", vatRate: "ПДВ, ставка ПДВ" },
+  ru: { name: "название, наименование, товар, услуга", code: "код?, артикул", detail: "описание", unit: "единица, единица измерения, ед, ед. изм", unitPrice: "цена, цена без НДС", grossPrice: "цена с НДС", currency: "валюта", vatRate: "НДС, ставка НДС" },
+};

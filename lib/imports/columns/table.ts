@@ -1,0 +1,60 @@
+import { HEADER_DEPTH, overLimit, type Row, type Sheet, unreadable } from "../file/sheet";
+import { MAX_ROWS, type Question } from "../schemas";
+import { countHeaders, type Glossary, headersIn } from "./glossary";
+
+export interface Table {
+  headers: string[];
+  rows: Row[];
+}
+
+const textsOf = ({ cells }: Row): string[] => cells.map(({ text }) => text);
+const filledIn = (row: Row): number => textsOf(row).filter(Boolean).length;
+
+function askForHeader(rows: Row[]): Question {
+  const options = rows
+    .slice(0, 5)
+    .map((row) => ({
+      value: String(row.number),
+      label: `Row ${row.number}: ${textsOf(row).filter(Boolean).join(", ").slice(0, 60)}`,
+    }));
+  return {
+    message: "Which row has the names of the columns?",
+    parameter: "headerRow",
+    options: [...options, { value: "0", label: "None of them" }],
+  };
+}
+
+/** Finds the header under whatever title stands above it. */
+export function findTable(
+  { name, rows }: Sheet,
+  glossary: Glossary,
+  answer: number | undefined,
+): Table | { question: Question } {
+  if (rows.length === 0) throw unreadable("The file is empty.");
+  const most = countHeaders(glossary, rows);
+  // A title may be a known word too, but it has fewer cells.
+  const [likeliest] = rows
+    .slice(0, HEADER_DEPTH)
+    .filter((row) => most > 0 && headersIn(glossary, row) === most)
+    .sort((a, b) => filledIn(b) - filledIn(a));
+  // One known word, under a row as wide as its own, is more likely a value.
+  const isDoubtful =
+    most === 1 &&
+    rows.some((row) => likeliest && row.number < likeliest.number && filledIn(row) >= filledIn(likeliest));
+  const headerRow = answer ?? (isDoubtful ? undefined : likeliest?.number);
+  if (headerRow === undefined) return { question: askForHeader(rows) };
+
+  const header = rows.find(({ number }) => number === headerRow);
+  const headers = header ? textsOf(header) : [];
+  // A printed list repeats its header on each page.
+  const body = rows.filter((row) => row.number > headerRow && textsOf(row).join() !== headers.join());
+  if (body.length === 0) throw unreadable(`The file has no rows under its header in row ${headerRow}.`);
+  if (body.length > MAX_ROWS) throw overLimit("rows");
+
+  // In CSV, a row that is wider than the header has slipped. In a workbook, a column just has no name.
+  const width =
+    header && name === undefined
+      ? headers.length
+      : Math.max(headers.length, ...body.map(({ cells }) => cells.length));
+  return { headers: Array.from({ length: width }, (_, column) => headers[column] ?? ""), rows: body };
+}

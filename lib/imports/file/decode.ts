@@ -1,0 +1,117 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { type Encoding, ENCODINGS, type Question } from "../schemas";
+import { countryNamed } from "../values/names";
+import { unreadable } from "./sheet";
+import { foreignWords, languagesIn, languagesOf } from "./spelling";
+
+export type Decoded = { text: string; encoding?: Encoding } | { question: Question };
+
+interface Reading {
+  encoding: Encoding;
+  text: string;
+  /** The foreign words of the sample, each with the languages that could have written it. */
+  words: { word: string; languages: string[]; isAtHome: boolean }[];
+}
+
+/** The others are only ever offered. */
+const COMMON: Encoding[] = ["windows-1252", "windows-1250", "windows-1257", "windows-1251", "windows-1253"];
+const SAMPLE_LINES = 500;
+const SAMPLE_LINE_LENGTH = 1000;
+
+function decodeUnicode(bytes: Buffer): string | undefined {
+  const mark = bytes.toString("hex", 0, 4);
+  if (mark === "fffe0000" || mark === "0000feff") return iconv.decode(bytes, "utf-32");
+  // Without a mark, UTF-16 shows in the zero bytes of its ASCII, and iconv tells the byte order from them.
+  const start = bytes.subarray(0, 200);
+  if (/^(fffe|feff)/.test(mark) || start.filter((byte) => byte === 0).length > start.length / 12)
+    return iconv.decode(bytes, "utf-16");
+  if (isUtf8(bytes)) return iconv.decode(bytes, "utf-8");
+
+  const lines = bytes.toString().split("\n");
+  const isMostlyUtf8 =
+    mark.startsWith("efbbbf") ||
+    lines.some((line) => /[a-z][\u00c0-\u017f][a-z]/.test(line) && !line.includes("\ufffd"));
+  if (!isMostlyUtf8) return undefined;
+  const line = lines.findIndex((text) => text.includes("\ufffd")) + 1;
+  throw unreadable(`The file is UTF-8, but line ${line} is in another encoding. Type that line again.`);
+}
+
+function readAs(bytes: Buffer, encoding: Encoding, headerLanguages: (text: string) => string[]): Reading {
+  const text = iconv.decode(bytes, encoding);
+  const fileLanguages = headerLanguages(text);
+  const lines = text.split(/[\r\n]+/).filter((line) => /[\u0080-\uffff]/.test(line));
+  const words = lines.slice(0, SAMPLE_LINES).flatMap((whole) => {
+    const line = whole.slice(0, SAMPLE_LINE_LENGTH);
+    const countries = line
+      .split(/[,;\t|]/)
+      .flatMap((cell) => countryNamed(cell.replace(/^([A-Z]{2})\d{8,}.*/, "$1")) ?? []);
+    const home = [...fileLanguages, ...countries.flatMap(languagesIn)];
+    return foreignWords(line).map((word) => {
+      const languages = languagesOf(word);
+      return { word, languages, isAtHome: languages.some((language) => home.includes(language)) };
+    });
+  });
+  return { encoding, text, words };
+}
+
+const misspelt = ({ words }: Reading): number =>
+  words.filter(({ languages }) => languages.length === 0).length;
+const abroad = ({ words }: Reading): number => words.filter(({ isAtHome }) => !isAtHome).length;
+
+/** Many different letters that all belong to one language do not come about by chance. */
+function isOneLanguage({ words }: Reading): boolean {
+  const letters = new Set(words.flatMap(({ word }) => word.toLowerCase().match(/(?![a-z])\p{L}/gu) ?? []));
+  const shared = words[0]?.languages.filter((language) =>
+    words.every(({ languages }) => languages.includes(language)),
+  );
+  return letters.size >= 5 && Boolean(shared?.length);
+}
+
+function fewest(readings: Reading[], count: (reading: Reading) => number): Reading[] {
+  const least = Math.min(...readings.map(count));
+  return readings.filter((reading) => count(reading) === least);
+}
+
+function askAbout(readings: Reading[]): Question {
+  const isDisputed = (word: string): boolean =>
+    !readings.every(({ words }) => words.some((other) => other.word === word));
+  return {
+    message: "The file does not say how its letters are encoded. Which of these is spelt right?",
+    parameter: "encoding",
+    options: readings.map(({ encoding, words }) => {
+      const distinct = [...new Set(words.map(({ word }) => word))].slice(0, 200);
+      const examples = [...new Set([...distinct.filter(isDisputed), ...distinct])].slice(0, 3);
+      return { value: encoding, label: `${examples.join(", ")} (${ENCODINGS[encoding]})` };
+    }),
+  };
+}
+
+/**
+ * Unicode shows itself. A code page is settled when only one spells real words, or words of the
+ * language of the headers or of their row's country. Otherwise it is asked about.
+ */
+export function decode(
+  bytes: Buffer,
+  answer: Encoding | undefined,
+  headerLanguages: (text: string) => string[],
+): Decoded {
+  const unicode = answer && !isUtf8(bytes) && !bytes.includes(0) ? undefined : decodeUnicode(bytes);
+  if (unicode !== undefined) return { text: unicode };
+  if (answer) return { text: iconv.decode(bytes, answer), encoding: answer };
+
+  const readings = (Object.keys(ENCODINGS) as Encoding[])
+    .map((encoding) => readAs(bytes, encoding, headerLanguages))
+    .filter(({ text }, index, all) => all.findIndex((other) => other.text === text) === index);
+  const likely = fewest(fewest(readings, misspelt), abroad);
+  const common = likely.filter(({ encoding }) => COMMON.includes(encoding));
+  const [best, rival] = fewest(common, (reading) => (isOneLanguage(reading) ? 0 : 1));
+  if (best && !rival && misspelt(best) * 4 <= best.words.length)
+    return { text: best.text, encoding: best.encoding };
+  const isPlausible = likely.some((reading) => misspelt(reading) === 0);
+  return {
+    question: askAbout(
+      isPlausible && likely.length > 1 ? likely : readings.sort((a, b) => misspelt(a) - misspelt(b)),
+    ),
+  };
+}

@@ -1,0 +1,69 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { MAX_COLUMNS, MAX_ROWS } from "../schemas";
+import { HEADER_DEPTH, overLimit, type Row, tidy, unreadable } from "./sheet";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const SEP_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
+
+function split(text: string, delimiter: string): Row[] {
+  const rows: Row[] = [];
+  let number = 0;
+  parse(text, {
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+    on_record(record: string[]) {
+      number++;
+      const texts = record.map(tidy);
+      const width = texts.findLastIndex(Boolean) + 1;
+      if (width > MAX_COLUMNS) throw overLimit("columns");
+      if (width > 0) rows.push({ number, cells: texts.slice(0, MAX_COLUMNS).map((text) => ({ text })) });
+      if (rows.length > MAX_ROWS + HEADER_DEPTH) throw overLimit("rows");
+      return null;
+    },
+  });
+  return rows;
+}
+
+/** How many cells the first rows have, counting only the width that most of them agree on. */
+function regularity(rows: Row[]): number {
+  const widths = rows.map(({ cells }) => cells.length);
+  return Math.max(
+    0,
+    ...widths.map((width) => (width > 1 ? widths.filter((other) => other === width).length : 0)),
+  );
+}
+
+/** The delimiter that makes the most headers known, and failing that the most regular table. */
+function guessDelimiter(text: string, countHeaders: (rows: Row[]) => number): string {
+  // Without its quotes, a cell cannot run past the end of the sample.
+  const lines =
+    text.replace(/"([^"]*)"/g, (_, cell: string) => cell.replace(/[,;\t|\r\n]/g, " ")).match(/[^\r\n]+/g) ??
+    [];
+  const sample = lines.filter((line) => /[^\s,;|]/.test(line)).slice(0, HEADER_DEPTH);
+  const trials = DELIMITERS.map((delimiter) => {
+    const rows = sample.map((line, number) => ({
+      number,
+      cells: line.split(delimiter, MAX_COLUMNS).map((text) => ({ text })),
+    }));
+    const headers = countHeaders(rows);
+    const isList = headers === 1 && countHeaders(rows.filter(({ cells }) => cells.length > 1)) === 0;
+    // Under a lone header, a comma is part of a name.
+    return { delimiter, headers, regularity: isList ? -regularity(rows) : regularity(rows) };
+  });
+  return trials.sort((a, b) => b.headers - a.headers || b.regularity - a.regularity)[0]?.delimiter ?? ",";
+}
+
+export function readCsv(whole: string, countHeaders: (rows: Row[]) => number): Row[] {
+  const [sepLine = "", declared] = SEP_LINE.exec(whole) ?? [];
+  // DOS ends a file with Ctrl+Z.
+  const text = whole.slice(sepLine.length, whole.endsWith("\x1a") ? -1 : undefined);
+  try {
+    return split(text, declared ?? guessDelimiter(text, countHeaders));
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw unreadable(`The file cannot be read as CSV. ${error.message}.`, error);
+  }
+}

@@ -1,0 +1,146 @@
+import { posix } from "node:path";
+import { XMLParser } from "fast-xml-parser";
+import { decimal, round, shift } from "@/lib/document/decimal";
+import { ArveError } from "@/lib/errors";
+import { MAX_COLUMNS } from "../schemas";
+import { type Cell, overLimit, type Row, type Sheet, tidy, unreadable } from "./sheet";
+import { unpack } from "./unpack";
+
+// After ECMA-376. The libraries for this drop a cell's format, which is what makes 100 into 00100 and 0.24 into 24%.
+
+type Element = { $?: Record<string, string>; "#text"?: string } & { [child: string]: unknown };
+
+const parser = new XMLParser({
+  ignoreAttributes: false,
+  attributesGroupName: "$",
+  attributeNamePrefix: "",
+  removeNSPrefix: true,
+  alwaysCreateTextNode: true,
+  parseTagValue: false,
+  trimValues: false,
+  processEntities: false,
+});
+
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+const BUILT_IN_FORMATS: Record<string, string> = {
+  9: "0%",
+  10: "0.00%",
+  14: "d-m-y",
+  15: "d-m-y",
+  16: "d-m",
+  17: "m-y",
+  22: "d-m-y",
+};
+
+/** Excel shows 15 digits. Those after them are the noise of a float. */
+const SHOWN_DIGITS = 15;
+const MAX_DECIMALS = 10;
+
+function find(element: Element | undefined, ...path: string[]): Element[] {
+  return path.reduce<Element[]>(
+    (found, name) => found.flatMap((parent) => [parent[name] ?? []].flat() as Element[]),
+    element ? [element] : [],
+  );
+}
+
+function unescape(text = ""): string {
+  return text
+    .replace(/&(?:#(x?[\da-f]+)|(\w+));/gi, (whole, code?: string, name: string = "") =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name] ?? whole),
+    )
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** Text that is partly bold comes in runs. */
+function richText(element: Element | undefined): string {
+  return [...find(element, "t"), ...find(element, "r", "t")].map((run) => unescape(run["#text"])).join("");
+}
+
+function numberCell(stored: string, format: string): Cell {
+  const [positive = ""] = format.replace(/\[[^\]]*\]/g, "").split(";");
+  const symbols = positive.replace(/"[^"]*"|[\\_*]./g, "");
+  if (/[dmy]/i.test(symbols))
+    return { text: stored, fault: "The spreadsheet has made a date of this. Type it again as text." };
+  const value = round(decimal(stored).prec(SHOWN_DIGITS), MAX_DECIMALS);
+  if (symbols.includes("%")) return { text: `${shift(value, 2).toFixed()}%`, isNumber: true };
+
+  const [text, mask] = [value.toFixed(), positive.replace(/["\\]/g, "")];
+  if (!/^\d+$/.test(text) || !/^0[0 -]*0$/.test(mask)) return { text, isNumber: true };
+  const digits = [...text.padStart(mask.replace(/\D/g, "").length, "0")];
+  const extra = digits.splice(0, digits.length - mask.replace(/\D/g, "").length).join("");
+  return { text: extra + mask.replace(/0/g, () => digits.shift() ?? ""), isNumber: true };
+}
+
+function readCell(cell: Element, strings: string[], formats: string[]): Cell {
+  const { t: type = "n", s: style = "0" } = cell.$ ?? {};
+  const stored = find(cell, "v")[0]?.["#text"]?.trim() ?? "";
+  if (type === "inlineStr") return { text: tidy(richText(find(cell, "is")[0])) };
+  if (type === "e") return { text: stored, fault: `The formula gives ${stored}.` };
+  if (stored === "") {
+    const isUncalculated = type === "n" && "f" in cell;
+    return isUncalculated
+      ? { text: "=", fault: "The formula has no result yet. Open the file and save it again." }
+      : { text: "" };
+  }
+  if (type === "n") return numberCell(stored, formats[Number(style)] ?? "");
+  return { text: tidy(type === "s" ? (strings[Number(stored)] ?? "") : unescape(stored)) };
+}
+
+function readRows(sheet: Element | undefined, strings: string[], formats: string[]): Row[] {
+  let number = 0;
+  return find(sheet, "worksheet", "sheetData", "row").flatMap((row) => {
+    number = Number(row.$?.r ?? number + 1);
+    const cells: Cell[] = [];
+    let column = 0;
+    for (const element of find(row, "c")) {
+      const letters = /^[A-Z]+/.exec(element.$?.r ?? "")?.[0];
+      column = letters
+        ? [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0)
+        : column + 1;
+      const cell = readCell(element, strings, formats);
+      if (cell.text === "") continue;
+      if (column > MAX_COLUMNS) throw overLimit("columns");
+      cells[column - 1] = cell;
+    }
+    return cells.length > 0 ? { number, cells: Array.from(cells, (cell = { text: "" }) => cell) } : [];
+  });
+}
+
+function readWorkbook(parts: Map<string, string>): Sheet[] {
+  const open = (path: string): Element => parser.parse(parts.get(path.toLowerCase()) ?? "") as Element;
+  const links = find(open("xl/_rels/workbook.xml.rels"), "Relationships", "Relationship").map(
+    (link) => link.$ ?? {},
+  );
+  const follow = (link?: Record<string, string>): Element =>
+    open(posix.resolve("/xl", link?.Target ?? "").slice(1));
+
+  const strings = find(follow(links.find(({ Type }) => Type?.endsWith("/sharedStrings"))), "sst", "si").map(
+    richText,
+  );
+  const styles = open("xl/styles.xml");
+  const custom = new Map(
+    find(styles, "styleSheet", "numFmts", "numFmt").map(({ $ }) => [$?.numFmtId, $?.formatCode]),
+  );
+  const formats = find(styles, "styleSheet", "cellXfs", "xf").map(({ $ }) =>
+    unescape(custom.get($?.numFmtId) ?? BUILT_IN_FORMATS[$?.numFmtId ?? ""]),
+  );
+
+  const listed = find(open("xl/workbook.xml"), "workbook", "sheets", "sheet");
+  if (listed.length === 0) throw unreadable("This file is not an XLSX workbook. Save it as XLSX or CSV.");
+  const shown = new Map(
+    listed
+      .filter(({ $ }) => ($?.state ?? "visible") === "visible")
+      .map(({ $ }) => [links.find(({ Id }) => Id === $?.id), unescape($?.name)]),
+  );
+  return [...shown].map(([link, name]) => ({ name, rows: readRows(follow(link), strings, formats) }));
+}
+
+/** The sheets that are not hidden. */
+export function readXlsx(bytes: Buffer): Sheet[] {
+  try {
+    return readWorkbook(unpack(bytes));
+  } catch (error) {
+    if (error instanceof ArveError) throw error;
+    throw unreadable("This workbook is damaged or cut short. Open it and save it again.", error);
+  }
+}

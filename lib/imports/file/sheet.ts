@@ -1,0 +1,55 @@
+import { ArveError } from "@/lib/errors";
+import { MAX_COLUMNS, MAX_ROWS } from "../schemas";
+
+export interface Cell {
+  text: string;
+  /** A workbook's own number, whose text has a decimal point whatever the language. */
+  isNumber?: boolean;
+  /** A formula that failed or was never calculated, or a date. No field can be read from it. */
+  fault?: string;
+}
+
+export interface Row {
+  /** Counted from 1. */
+  number: number;
+  cells: Cell[];
+}
+
+/** Only the rows that hold something. */
+export interface Sheet {
+  name?: string;
+  rows: Row[];
+}
+
+/** How far down the header is looked for. */
+export const HEADER_DEPTH = 30;
+
+export function unreadable(message: string, cause?: unknown): ArveError {
+  return new ArveError("validation_failed", message, { fields: [{ path: "", message }], cause });
+}
+
+export function overLimit(what: "rows" | "columns"): ArveError {
+  const limit = what === "rows" ? MAX_ROWS : MAX_COLUMNS;
+  return new ArveError(
+    "too_large",
+    `The file has more than the limit of ${limit} ${what}. Import it in parts.`,
+  );
+}
+
+/** Drops what no one meant to type: stray and invisible spaces, and the guards that keep Excel from making a number of text. */
+export function tidy(text: string): string {
+  return text
+    .normalize()
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\u00a0\u202f]/g, " ")
+    .replace(/[\u200b\ufeff]/g, "")
+    .trim()
+    .replace(/^="(.*)"$/s, "$1")
+    .replace(/^'(?=[=+@-]|\d+$)/, "");
+}
+
+export function columnLetter(index: number): string {
+  return (
+    (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26))
+  );
+}

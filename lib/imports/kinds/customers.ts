@@ -1,0 +1,122 @@
+import { eq } from "drizzle-orm";
+import { customers } from "@/db/schema/customers";
+import { detailsOf, toColumns } from "@/lib/customers/customer-row";
+import { type NewCustomer, newCustomerSchema } from "@/lib/customers/schemas";
+import { updateCustomer } from "@/lib/customers/update-customer";
+import { compactId, fullVatId } from "@/lib/document/vat-id";
+import { newId } from "@/lib/ids";
+import { CUSTOMER_HEADERS } from "../columns/customer-headers";
+import { glossaryOf } from "../columns/glossary";
+import type { CustomerField } from "../schemas";
+import { bare, currencyNamed, languageNamed } from "../values/names";
+import type { RowReader } from "../values/row-reader";
+import { readAddress } from "./address";
+import { differ, given, type Kind, nameKey } from "./kind";
+
+type Row = RowReader<CustomerField>;
+
+/** The company is the customer if there is one, and then the person is its contact. */
+function readNames(row: Row): { name?: string; contactName?: string } {
+  const [plain, first, last, contact] = [
+    row.text("name"),
+    row.text("firstName"),
+    row.text("lastName"),
+    row.text("contactName"),
+  ];
+  // "Nom" beside "Prénom" is a last name, and "Nome" beside "Cognome" a first.
+  const isHalf =
+    !(row.header("firstName") && row.header("lastName")) && !(plain && plain.includes(first ?? last ?? ""));
+  const person = (isHalf && (first ?? last) ? [first ?? plain, last ?? plain] : [first, last])
+    .filter(Boolean)
+    .join(" ");
+  // Xero's "ContactName" is the customer itself.
+  const [name, other] = new Set(
+    [row.text("company"), isHalf && person ? undefined : plain, contact, person].filter(Boolean),
+  );
+  return { name, contactName: other };
+}
+
+function readTerm(text: string): string | undefined {
+  return /receipt|immediate|sofort|heti/i.test(text) ? "0" : /^\D*(\d+)(?:[.,]0+)?\D*$/.exec(text)?.[1];
+}
+
+function readLocale(text: string): string | undefined {
+  return /^[a-z]{2}([-_][a-z]{2,4})*$/i.test(text) ? text : languageNamed(text);
+}
+
+function marksOf({
+  name,
+  vatId,
+  registrationId,
+  email,
+  address,
+}: NewCustomer): Record<"name" | "vatId" | "registration" | "email" | "place", string> {
+  return {
+    name: nameKey(name),
+    vatId: fullVatId(vatId, address.country) ?? "",
+    registration: registrationId ? address.country + compactId(registrationId) : "",
+    email: email?.toLowerCase() ?? "",
+    place: bare([...address.lines, address.postalCode, address.city].join()),
+  };
+}
+
+export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
+  name: "customers",
+  glossary: glossaryOf(CUSTOMER_HEADERS),
+  nameFields: ["name", "company", "lastName", "firstName", "contactName"],
+  schema: newCustomerSchema,
+
+  read(row, settings, saved) {
+    const days = row.named("paymentTermDays", readTerm, "a number of days");
+    const values = {
+      ...readNames(row),
+      vatId: row.identifier("vatId"),
+      registrationId: row.identifier("registrationId"),
+      electronicAddress: row.text("electronicAddress"),
+      email: row.text("email")?.replace(/^mailto:|^[^<@]*<(.*)>$/i, "$1"),
+      phone: row.identifier("phone"),
+      address: readAddress(row, settings, saved?.address),
+      locale: row.named("locale", readLocale, "a language that Arve knows. Use a tag such as en or de-AT"),
+      currency: row.named("currency", currencyNamed, "a currency. Use a code such as EUR"),
+      paymentTermDays: days && Number(days),
+    };
+    return { ...saved, ...given(values) };
+  },
+
+  keysOf(customer) {
+    const marks = marksOf(customer);
+    const { name, vatId, registration } = marks;
+    return [
+      JSON.stringify([marks, customer.address.country]),
+      vatId && vatId + name,
+      vatId,
+      registration,
+      name,
+    ];
+  },
+
+  /** Their numbers decide. Without those, namesakes are apart if their email or address differs and neither agrees. */
+  areApart(one, other) {
+    const [a, b] = [marksOf(one), marksOf(other)];
+    for (const mark of ["vatId", "registration"] as const) {
+      // Branches share their company's numbers, and have names and addresses of their own.
+      if (a[mark] && b[mark]) return a[mark] !== b[mark] || (a.name !== b.name && differ(a.place, b.place));
+    }
+    const shared = (["email", "place"] as const).filter((mark) => a[mark] && b[mark]);
+    return shared.length > 0 && shared.every((mark) => a[mark] !== b[mark]);
+  },
+
+  async load(tx, { organizationId }) {
+    const rows = await tx
+      .select()
+      .from(customers)
+      .where(eq(customers.organizationId, organizationId))
+      .orderBy(customers.id);
+    return rows.map((row) => ({ id: row.id, item: detailsOf(row) }));
+  },
+  insert: (tx, { organizationId }, items) =>
+    tx
+      .insert(customers)
+      .values(items.map((item) => ({ id: newId("cus"), organizationId, ...toColumns(item) }))),
+  update: updateCustomer,
+};

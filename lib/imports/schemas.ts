@@ -1,0 +1,122 @@
+import { z } from "zod";
+import { countryField, optional, text, withDefault } from "@/lib/document/fields";
+
+export const MAX_FILE_BYTES = 5 * 1024 * 1024;
+export const MAX_UNPACKED_BYTES = 20 * 1024 * 1024;
+export const MAX_ROWS = 10_000;
+export const MAX_COLUMNS = 300;
+
+export const ENCODINGS = {
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "windows-1257": "Baltic",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "iso-8859-2": "Central European (ISO)",
+  macintosh: "Western European (Mac)",
+  cp850: "Western European (DOS)",
+} as const;
+
+export type Encoding = keyof typeof ENCODINGS;
+
+/** What a column can hold, by the name that `columns` takes. */
+export const IMPORT_FIELDS = {
+  customers: {
+    name: "Name",
+    company: "Company",
+    firstName: "First name",
+    lastName: "Last name",
+    contactName: "Contact person",
+    email: "Email",
+    phone: "Phone",
+    vatId: "VAT number",
+    registrationId: "Registration number",
+    electronicAddress: "E-invoice address",
+    street: "Street address",
+    houseNumber: "House number",
+    postalCode: "Postal code",
+    city: "City",
+    region: "Region",
+    country: "Country",
+    locale: "Language",
+    currency: "Currency",
+    paymentTermDays: "Payment term",
+  },
+  products: {
+    name: "Name",
+    code: "Code",
+    detail: "Details",
+    unit: "Unit",
+    unitPrice: "Price without VAT",
+    grossPrice: "Price with VAT",
+    currency: "Currency",
+    vatRate: "VAT rate",
+    vatCategory: "VAT category",
+    exemptionReason: "Reason for the exemption",
+  },
+} as const;
+
+export type KindName = keyof typeof IMPORT_FIELDS;
+export type CustomerField = keyof typeof IMPORT_FIELDS.customers;
+export type ProductField = keyof typeof IMPORT_FIELDS.products;
+
+export const IGNORE = "ignore";
+
+export const importQuerySchema = z.strictObject({
+  dryRun: withDefault(z.stringbool(), false).meta({
+    description: "Return the rows as read, and store nothing",
+  }),
+  existing: withDefault(z.enum(["keep", "update"]), "keep").meta({
+    description: "What to do with a record that is saved already",
+  }),
+  encoding: optional(z.enum(Object.keys(ENCODINGS) as Encoding[])).meta({
+    description: "Of a CSV file that is not Unicode",
+  }),
+  sheet: optional(text(200)),
+  headerRow: optional(z.coerce.number().int().min(0)).meta({
+    description: "Counted from 1. With 0, the file has no header.",
+  }),
+  columns: optional(text(6000)).meta({
+    description:
+      "A field for each column in turn, with commas between. `ignore` leaves one out, and an empty place keeps the guess.",
+    examples: ["name,,ignore,email"],
+  }),
+  decimalMark: optional(z.enum(["point", "comma"])).meta({ description: "For numbers such as 1,234" }),
+  rates: optional(z.enum(["percent", "fraction"])).meta({ description: "For VAT rates such as 0.24" }),
+  country: optional(countryField).meta({
+    description: "For customers that have none. By default, the organization's.",
+  }),
+});
+
+const questionSchema = z.object({
+  message: z.string(),
+  parameter: z.string().meta({ description: "The query parameter that takes the answer" }),
+  options: z.array(z.object({ value: z.string(), label: z.string() })),
+});
+
+const rowSchema = z.object({
+  row: z.int().meta({ description: "As a spreadsheet numbers it" }),
+  action: z.enum(["create", "update", "keep", "skip", "refuse"]).meta({
+    description: "`keep` is saved already. `skip` repeats an earlier row.",
+  }),
+  record: z
+    .record(z.string(), z.unknown())
+    .meta({ description: "The customer or product, as far as it could be read" }),
+  errors: z.array(z.object({ path: z.string(), message: z.string() })),
+});
+
+export const importResultSchema = z.object({
+  ready: z.boolean().meta({ description: "There is no question left, and no row is refused" }),
+  questions: z.array(questionSchema),
+  notes: z.array(z.string()).meta({ description: "What was filled in or passed over" }),
+  encoding: z.string().optional().meta({ description: "Given when the file is not Unicode" }),
+  columns: z.array(z.object({ header: z.string(), example: z.string(), field: z.string().nullable() })),
+  counts: z.record(rowSchema.shape.action, z.int()),
+  rows: z.array(rowSchema).optional().meta({ description: "Only in a dry run" }),
+});
+
+export type ImportQuery = z.output<typeof importQuerySchema>;
+export type Question = z.output<typeof questionSchema>;
+export type ImportRow = z.output<typeof rowSchema>;
+export type ImportResult = z.output<typeof importResultSchema>;

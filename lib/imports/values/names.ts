@@ -1,0 +1,93 @@
+import { COUNTRIES, CURRENCIES } from "@/lib/document/currency";
+import { labelsFor } from "@/lib/i18n/labels";
+import { LANGUAGES } from "@/lib/i18n/languages";
+import { fold } from "@/lib/search";
+
+type Names = [code: string, name: string | undefined][];
+type Finder = (text: string) => string | undefined;
+
+/** Only the letters and digits, with no case or accents. */
+export function bare(text: string): string {
+  return fold(text)
+    .replaceAll("ł", "l")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** Finds a code by any of its names. An earlier list wins, and a name that one list gives to two codes finds neither. */
+function finder(lists: () => Names[]): Finder {
+  let codes: Map<string, string | undefined> | undefined;
+  function index(names: Names): [string, string | undefined][] {
+    const found = new Map<string, string | undefined>();
+    for (const [code, name = ""] of names) {
+      const key = bare(name);
+      if (key) found.set(key, found.has(key) && found.get(key) !== code ? undefined : code);
+    }
+    return [...found];
+  }
+  return (text) => (codes ??= new Map(lists().reverse().flatMap(index))).get(bare(text));
+}
+
+function listed(names: Record<string, string>): Names {
+  return Object.entries(names).flatMap(([code, all]) =>
+    [code, ...all.split(",")].map((name): Names[number] => [code, name]),
+  );
+}
+
+/** The codes themselves, their English names, and their names in each language that Arve prints. */
+function known(type: Intl.DisplayNamesType, codes: readonly string[]): Names[] {
+  function namesIn(language: string): Names {
+    const names = new Intl.DisplayNames(language, { type, fallback: "none" });
+    return codes.map((code) => [code, names.of(code)]);
+  }
+  return [codes.map((code) => [code, code]), namesIn("en"), LANGUAGES.flatMap(namesIn)];
+}
+
+// prettier-ignore
+const OTHER_COUNTRY_NAMES = {
+  AT: "AUT", AU: "AUS", BE: "BEL", BG: "BGR", CA: "CAN", CH: "CHE", CN: "CHN", CY: "CYP", DE: "DEU, GER, BRD", DK: "DNK", EE: "EST", ES: "ESP",
+  FI: "FIN", FR: "FRA", HR: "HRV", HU: "HUN", IE: "IRL, Republic of Ireland", IN: "IND", IS: "ISL, Ísland", IT: "ITA", JP: "JPN, 日本", LI: "LIE",
+  LT: "LTU", LU: "LUX", LV: "LVA", MT: "MLT", NO: "NOR", PL: "POL", PT: "PRT", RO: "ROU", RS: "SRB", SE: "SWE", SI: "SVN", UA: "UKR",
+  BA: "BIH, Bosnia and Herzegovina", CZ: "CZE, Czech Republic, Česká republika, Tschechische Republik, ČR", GR: "GRC, EL, Hellas",
+  GB: "GBR, UK, Great Britain, England, Scotland, Wales, Northern Ireland, Großbritannien", HK: "Hong Kong", KR: "KOR, Republic of Korea",
+  MD: "MDA, Republic of Moldova", MK: "MKD, Macedonia", NL: "NLD, Holland, The Netherlands", RU: "RUS, Russian Federation",
+  SK: "SVK, Slovak Republic, Slovenská republika", TR: "TUR, Turkey", US: "USA, United States of America",
+};
+
+// prettier-ignore
+const OTHER_UNIT_NAMES = {
+  C62: "units, each, ea, item, items, Einheit, unité, unidad", SET: "sets, kit, komplet",
+  H87: "pcs, piece, pieces, Stück, St, Stck, pièce, pezzo, pezzi, pieza, stuk, stuks, styck, kpl, kappale, sztuka, kus, darab, штука",
+  HUR: "hr, hrs, hour, hours, Stunde, Stunden, heure, heures, hora, horas, ora, ore, uur, timme, timmar, tim, time, timer, tunti, tuntia, tund, godzina, hodina, óra, година, час",
+  DAY: "d, days, Tag, Tage, jour, jours, día, días, giorno, dag, päivä, päev, dzień, den, nap, день", MIN: "minute, minutes", WEE: "week, weeks, Woche, semaine, viikko",
+  MON: "month, months, Monat, Monate, mois, mes, mese, maand, månad, kuukausi, miesiąc, měsíc, місяць, месяц", ANN: "year, years, Jahr, année, año, anno, jaar, vuosi, rok",
+  GRM: "g, gram, grams", KGM: "kg, kilo, kilogram, kilograms", TNE: "t, ton, tonne, tonnes", MTR: "m, metre, meter, metres, meters, lfm", KMT: "km, kilometre, kilometer",
+  MTK: "m2, sqm, qm", MTQ: "m3, cbm", LTR: "l, litre, liter, litres, liters", LS: "lump sum, flat, flat rate, pauschal, Pauschale, psch, forfait",
+  XBX: "box, boxes, Karton, ltk", XPK: "pack, package, pkg, Packung, Paket, pkt, opak", XBO: "bottle, Flasche", XRO: "roll, Rolle", XBG: "bag", XPX: "pallet, Palette", PR: "pair, Paar",
+};
+
+export const countryNamed: Finder = finder(() => [
+  listed(OTHER_COUNTRY_NAMES),
+  ...known("region", COUNTRIES),
+]);
+export const languageNamed: Finder = finder(() => known("language", LANGUAGES));
+export const unitNamed: Finder = finder(() => [
+  listed(OTHER_UNIT_NAMES),
+  LANGUAGES.flatMap((language) => Object.entries(labelsFor(language).units)),
+]);
+
+const findCurrency = finder(() => [
+  listed({ PLN: "zł", CZK: "Kč", HUF: "Ft", UAH: "грн", RON: "lei", EUR: "euros" }),
+  ...known("currency", CURRENCIES),
+]);
+const SIGNS: Record<string, string> = {
+  "€": "EUR",
+  "£": "GBP",
+  "₴": "UAH",
+  "₺": "TRY",
+  "₹": "INR",
+  US$: "USD",
+};
+
+/** `$` and `kr` are many currencies, so they find none. */
+export const currencyNamed: Finder = (text) =>
+  Object.hasOwn(SIGNS, text) ? SIGNS[text] : findCurrency(text);

@@ -1,0 +1,23 @@
+import { and, eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import type { customers } from "@/db/schema/customers";
+import type { products } from "@/db/schema/products";
+import type { Context } from "./context";
+import type { ArchivableQuery } from "./paging";
+import { matchesSearch } from "./search";
+
+/** Matches the rows that a query asks for, from its cursor on, of a table that is listed by name. */
+export function isOnPage(
+  { organizationId }: Context,
+  table: typeof customers | typeof products,
+  { search, archived, cursor }: ArchivableQuery,
+): SQL | undefined {
+  const { sortName, id, archivedAt } = table;
+  return and(
+    eq(table.organizationId, organizationId),
+    archived ? isNotNull(archivedAt) : isNull(archivedAt),
+    matchesSearch(table.searchText, search),
+    cursor
+      ? sql`(${sortName}, ${id}) > (select ${sortName}, ${id} from ${table} where ${id} = ${cursor})`
+      : undefined,
+  );
+}
