@@ -29,11 +29,7 @@ const services = await openTestServices(resend.settings);
 const march = { from: "2026-03-01", to: "2026-03-31" };
 const vat = { kind: "vat", ...march };
 
-async function organization(changes) {
-  const context = await newOrganization(services, { locale: "en", ...changes });
-  await services.db.$client`update users set email_verified_at = now()`;
-  return context;
-}
+const organization = (changes) => newOrganization(services, { locale: "en", ...changes });
 const emailsOf = async (context) => (await listEmails(context, { limit: 50 })).data;
 const linesOf = async (context, request) =>
   (await readReport((await makeReport(services, context, request)).bytes)).lines;
@@ -148,7 +144,8 @@ it("a bundle with a missing file fails by its number, and can be retried", async
 });
 
 it("an email that is refused leaves the report ready, and shows as a failed job", async () => {
-  const context = await newOrganization(services);
+  const context = await organization();
+  await services.db.$client`update users set email_verified_at = null`;
   const { report } = await makeReport(services, context, vat);
   const [job] = (await listJobs(context, { subjectId: report.id, limit: 9 })).data;
   expect(job).toMatchObject({

@@ -5,7 +5,7 @@ import { HAIRLINE, type Theme } from "../layout/theme";
 import type { Bar, Chart } from "./booklet";
 import { WIDTH } from "./look";
 
-const PLOT_HEIGHT = 78;
+const PLOT_HEIGHT = 72;
 const WIDEST_COLUMN = 34;
 const ROW = { labelWidth: 150, figureWidth: 78, gap: 10, thickness: 8 };
 /** Anything but zero leaves a trace. */
@@ -38,7 +38,7 @@ function columns(bars: readonly Bar[], theme: Theme): Box {
   const { above, lengthOf } = scaleOf(bars, PLOT_HEIGHT);
   const zero = small.leading + 1 + above;
   const centred = (content: string, color: string, y: number): Box =>
-    offset(new Figure(content, { ...small, color }).fit(slot - 4, "middle"), 2, y);
+    offset(new Figure(content, { ...small, color }).fit(slot - 7, "middle"), 3.5, y);
 
   const drawn = bars.map((bar, index) => {
     const length = lengthOf(bar);

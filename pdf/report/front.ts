@@ -13,7 +13,8 @@ import { addressee, pageTitle } from "./opening";
 const FIELD_HEIGHT = 520;
 const TITLE_TOP = 150;
 const TILE = { side: 34, gap: 5, steps: 6 };
-const ROW_PADDING = 5;
+const ROW_PADDING = 3.5;
+const INDENT = 12;
 /** A chapter with more groups than this leaves them to the bookmarks. */
 const MOST_GROUPS_LISTED = 24;
 
@@ -38,9 +39,7 @@ function tiles({ theme: { colors } }: Look): Box {
     for (let row = 0; column + row < TILE.steps; row++) {
       const color = blend(colors.brand, colors.onBrand === WHITE ? 1 : 0, 0.05 * (TILE.steps - column - row));
       const x = MARGIN.side + WIDTH - TILE.side - column * pitch;
-      boxes.push(
-        offset(fill(TILE.side, TILE.side, color, 4), x, FIELD_HEIGHT - 36 - TILE.side - row * pitch),
-      );
+      boxes.push(offset(fill(TILE.side, TILE.side, color), x, FIELD_HEIGHT - 36 - TILE.side - row * pitch));
     }
   }
   return overlay(boxes);
@@ -76,9 +75,17 @@ function cover(look: Look): readonly Mark[] {
   ]).marks;
 }
 
+/** Moves a row's title, and leaves its page number and its rule. */
+function indented({ height, marks }: Box, by: number): Box {
+  return {
+    height,
+    marks: marks.map((mark) => (mark.ink.kind === "text" && mark.x === 0 ? { ...mark, x: by } : mark)),
+  };
+}
+
 function contents({ theme }: Look, entries: readonly Entry[], pagesBefore: number): (Block & Entry)[] {
   const hasGroups = entries.some(({ children }) => children.length > 0);
-  const strong: TextStyle = hasGroups ? { ...theme.text.strong, size: 10, leading: 20 } : theme.text.body;
+  const strong: TextStyle = hasGroups ? { ...theme.text.strong, size: 10, leading: 22 } : theme.text.body;
   const rows = entries.flatMap((entry) => [
     { entry, style: strong },
     ...(entry.children.length > MOST_GROUPS_LISTED ? [] : entry.children).map((child) => ({
@@ -98,10 +105,11 @@ function contents({ theme }: Look, entries: readonly Entry[], pagesBefore: numbe
     figureStyle: ({ style }) => style,
     rowPadding: ROW_PADDING,
   });
-  return rows.map(({ entry }, index) => ({
+  return rows.map(({ entry, style }, index) => ({
     ...entry,
-    box: blocks[index]?.box ?? space(0),
+    box: indented(blocks[index]?.box ?? space(0), style === strong ? 0 : INDENT),
     gap: index === 0 ? 14 : 0,
+    keepWithNext: entry.children.length > 0 || index === rows.length - 2,
   }));
 }
 

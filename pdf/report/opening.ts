@@ -57,16 +57,15 @@ export function masthead(look: Look): Block[] {
 function cards({ figures }: Panel, { colors, text: styles }: Theme): Box {
   const width = (WIDTH + CARD.gap) / figures.length - CARD.gap;
   const inner = width - 2 * CARD.padding;
+  const large = { ...styles.heading, size: 13, leading: 19 };
+  // If one figure must shrink, they all do.
+  const size =
+    large.size * Math.min(1, ...figures.map(({ figure }) => inner / new Figure(figure, large).width));
   const drawn = figures.map(({ label, figure }, index) => {
     const isMain = index === figures.length - 1;
     const content = stack([
       new Figure(label, { ...styles.small, color: isMain ? colors.onBrand : colors.muted }).fit(inner),
-      new Figure(figure, {
-        ...styles.heading,
-        size: 13,
-        leading: 19,
-        color: isMain ? colors.onBrand : colors.ink,
-      }).fit(inner),
+      new Figure(figure, { ...large, size, color: isMain ? colors.onBrand : colors.ink }).fit(inner),
     ]);
     const height = content.height + 2 * CARD.padding - 3;
     const background = fill(width, height, isMain ? colors.brand : colors.tint, CARD.radius);

@@ -15,6 +15,8 @@ export interface Stretch {
   head: ChapterHead;
   rows: Row[];
   begins: boolean;
+  /** The group that its first row goes on with. */
+  group?: string;
 }
 
 /** As much of a report as a worker takes at once. It starts at the top of a page. */
@@ -44,6 +46,16 @@ function openingOf({ opening }: Part, look: Look): Block[] {
   return [...top, ...summary(opening.summary, look.theme)];
 }
 
+/** What the header says of a page that starts with each row: whatever was begun on an earlier page. */
+function placesIn({ head, rows, begins, group }: Stretch): string[] {
+  let current = group;
+  return rows.map(({ role, cells }, index) => {
+    if (role === "group") current = cells[0];
+    if (begins && index === 0) return "";
+    return current && role !== "group" ? `${head.title} · ${isolated(current)}` : head.title;
+  });
+}
+
 function addHeader(marks: Mark[], { identity, theme }: Look, chapter: string): void {
   const half = WIDTH / 2 - 8;
   const style = { ...theme.text.small, size: 7 };
@@ -64,10 +76,7 @@ function layOut(given: Part, numbering: Numbering): { look: Look; pages: Mark[][
   if (!part.isLast) pages.pop();
   const pageOfRow = locate(blocks, pages).map(({ page }) => page);
 
-  // A page that goes on with a chapter names it.
-  const chapters = part.stretches.flatMap(({ head, rows, begins }) =>
-    rows.map((_, index) => (begins && index === 0 ? "" : head.title)),
-  );
+  const chapters = part.stretches.flatMap(placesIn);
   const hasMasthead = part.opening?.hasCover === false;
   pages.forEach((marks, page) => {
     if (page > 0 || !hasMasthead) addHeader(marks, look, chapters[pageOfRow.indexOf(page)] ?? "");

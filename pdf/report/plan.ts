@@ -29,7 +29,9 @@ function stretchesFrom(whole: readonly Stretch[], start: number): Stretch[] {
     const from = start - passed;
     passed += rows.length;
     const taken = rows.slice(Math.max(0, from), Math.max(0, from + ROWS_IN_PART));
-    return taken.length > 0 ? { head, rows: taken, begins: from <= 0 } : [];
+    if (taken.length === 0) return [];
+    const group = rows.findLast(({ role }, index) => index < from && role === "group")?.cells[0];
+    return { head, rows: taken, begins: from <= 0, group };
   });
 }
 

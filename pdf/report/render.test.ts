@@ -48,7 +48,7 @@ const chapter = (title, groups, size) => ({
 });
 
 describe("a report of several parts", async () => {
-  const chapters = [chapter("A", 20, 53), chapter("B", 20, 1), chapter("C", 1, 950)];
+  const chapters = [chapter("A", 20, 53), chapter("B", 24, 1), chapter("C", 1, 950)];
   const { pages, lines, bookmarks, shares, counted } = await printed(chapters);
   const pageOf = (text) => pages.findLastIndex(({ lines }) => lines.some(([first]) => first === text)) + 1;
 
@@ -80,7 +80,7 @@ describe("a report of several parts", async () => {
   it("has contents of two pages, whose numbers and links are true", () => {
     const jumps = pages.flatMap(({ jumps }) => jumps);
     expect(pageOf("Summary")).toBe(4);
-    expect(jumps).toHaveLength(1 + 3 + 41);
+    expect(jumps).toHaveLength(1 + 3 + 45);
     for (const { covers, page } of jumps)
       expect([covers[1], page]).toEqual([String(page), pageOf(covers[0])]);
   });
@@ -90,11 +90,15 @@ describe("a report of several parts", async () => {
       "Contents 0",
       "Summary 0",
       "A 20",
-      "B 20",
+      "B 24",
       "C 1",
     ]);
     for (const { title, page } of bookmarks.flatMap((each) => [each, ...each.children]))
       expect(page).toBe(pageOf(title));
+  });
+
+  it("names in the header the group that a page goes on with", () => {
+    for (const { text } of pages.slice(pageOf("C"))) expect(text).toContain("C · Group C0");
   });
 
   it("tells its progress", () => {

@@ -35,7 +35,7 @@ export async function bundle(source: Source): Promise<Content> {
     const entry = { issueDate: document.issueDate ?? subject.to, buyer: document.buyer };
     sales.of(document.currency).add(entry, bookedTotals(document.type, document.totals));
     return {
-      title: `${name} · \u2068${document.buyer.name}\u2069`,
+      title: `${name} · ${document.buyer.name}`,
       read: () => readFile(source, document.id, name),
     };
   });

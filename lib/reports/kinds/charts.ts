@@ -1,16 +1,16 @@
 import { addDays, firstOfMonth, yearOf } from "@/lib/calendar";
-import { type Decimal, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
+import { type Decimal, roundedQuotient, ZERO } from "@/lib/document/decimal";
 import type { Chart } from "@/pdf/report/booklet";
 import type { Writer } from "./figures";
 
 const MOST_COLUMNS = 14;
-const MOST_ROWS = 6;
+const MOST_ROWS = 5;
 const DAYS_SHOWN_BY_WEEK = 45;
 
 type Values = readonly (readonly [label: string, amount: Decimal])[];
 
 /** A stretch of days that gets one column. */
-export interface Span {
+interface Span {
   from: string;
   to: string;
   /** In English. */
@@ -29,12 +29,8 @@ export function chartOf(title: string, shape: Chart["shape"], values: Values, wr
   return [{ title, shape, bars }];
 }
 
-/** The largest few, and the others as one. */
 export function largest(values: Values): Values {
-  const ranked = values.toSorted(([, a], [, b]) => b.abs().cmp(a.abs()));
-  if (ranked.length <= MOST_ROWS) return ranked;
-  const others = ranked.slice(MOST_ROWS - 1).map(([, amount]) => amount);
-  return [...ranked.slice(0, MOST_ROWS - 1), [`${others.length} others`, sum(others)]];
+  return values.toSorted(([, a], [, b]) => b.cmp(a)).slice(0, MOST_ROWS);
 }
 
 export function inEnglish(options: Intl.DateTimeFormatOptions): (date: string) => string {
@@ -60,7 +56,7 @@ function cut(
 }
 
 /** A period in weeks, months, quarters or years, whichever fills a chart. */
-export function spansOf(from: string, to: string): Span[] {
+function spansOf(from: string, to: string): Span[] {
   if (to < addDays(from, DAYS_SHOWN_BY_WEEK)) {
     const label = (week: Omit<Span, "label">): string =>
       [...new Set([week.from, week.to])].map(dayLabel).join(" – ");

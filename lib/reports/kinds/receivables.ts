@@ -77,7 +77,7 @@ function panelOf(book: Book): Panel {
         AGES.map(({ label }, age) => [label, ages.at(age)]),
         writer,
       ),
-      ...chartOf(`By customer, ${writer.currency}`, "rows", debtors, writer),
+      ...chartOf(`Largest balances, ${writer.currency}`, "rows", debtors, writer),
     ],
   };
 }

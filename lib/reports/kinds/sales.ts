@@ -5,7 +5,8 @@ import { chartOf, largest, spansFor } from "./charts";
 import { Sums, sumsByKey, type Writer } from "./figures";
 import type { Source } from "./source";
 
-export const [NET, VAT, GROSS] = [0, 1, 2];
+/** Columns of `bookedTotals`. */
+export const [NET, VAT] = [0, 1];
 
 /** What the summary says of one currency's documents. */
 export class Sales {
@@ -49,7 +50,7 @@ export class Sales {
       ],
       charts: [
         ...this.overTime("Net sales", NET),
-        ...chartOf(`Net sales by customer, ${writer.currency}`, "rows", buyers, writer),
+        ...chartOf(`Largest customers by net sales, ${writer.currency}`, "rows", buyers, writer),
       ],
     };
   }

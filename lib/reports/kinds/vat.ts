@@ -58,7 +58,7 @@ class Book {
       ],
       charts: [
         ...sales.overTime("VAT", VAT),
-        ...chartOf(`Taxable amount by rate, ${writer.currency}`, "rows", rates, writer),
+        ...chartOf(`Main rates by taxable amount, ${writer.currency}`, "rows", rates, writer),
       ],
     };
   }
