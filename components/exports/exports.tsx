@@ -29,10 +29,10 @@ const FORMAT_OPTIONS = Object.entries(FORMATS).map(([value, [label]]) => ({ valu
 const DELIMITERS = optionsOf({ comma: "Commas: 1234.50", semicolon: "Semicolons: 1234,50" });
 
 export function Exports({ today, view }: { today: string; view: MappingView }): ReactNode {
-  const form = useForm({
+  const form = useForm<Record<"from" | "to" | "delimiter", string> & { format: ExportFormat }>({
     from: `${today.slice(0, 7)}-01`,
     to: today,
-    format: "xlsx" as ExportFormat,
+    format: "xlsx",
     delimiter: "comma",
   });
   const { format } = form.values;
