@@ -3,6 +3,7 @@ import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
 import { migrate } from "@/db/migrate";
 import { storedSecret } from "@/lib/config/secrets";
 import type { Settings } from "@/lib/config/settings";
+import { RequestLimiter } from "@/lib/http/request-limiter";
 import { createLogger } from "@/lib/log";
 import type { Services } from "@/lib/services";
 import { openMailer } from "./open-mailer";
@@ -56,6 +57,7 @@ export async function openServices(settings: Settings, defer: Defer): Promise<Se
     storage,
     renderer,
     mailer: await openMailer(settings),
+    requestLimiter: new RequestLimiter(),
     log: createLogger(settings.logLevel),
     now: () => new Date(),
   };

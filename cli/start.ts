@@ -5,6 +5,7 @@ import { readSettings } from "@/lib/config/settings";
 import { ArveError, StartupError } from "@/lib/errors";
 import { ALIVE_PATH } from "@/lib/health";
 import { vetForwardedHeaders } from "@/lib/http/client-address";
+import { refuseEarly } from "@/lib/http/refuse-early";
 import { logRequest } from "@/lib/http/request-log";
 import { captureConsole } from "@/lib/log";
 import { PACKAGE_ROOT } from "@/lib/package-root";
@@ -41,6 +42,7 @@ async function openApp(
   return (request, response) => {
     vetForwardedHeaders(request, trustProxy);
     logRequest(services.log, request, response, () => {
+      if (refuseEarly(request, response)) return;
       handle(request, response).catch((error: unknown) => {
         services.log.error({ err: error }, "A request failed");
         response.destroy();

@@ -108,7 +108,7 @@ test("an accountant is invited, promoted, works in two organizations and is remo
     await press(page, "Remove");
     await expect(page.getByRole("dialog")).toBeHidden();
     await press(guest, "Customers");
-    await expect(guest.getByText("You are in no organization")).toBeVisible();
+    await expect(guest.getByRole("heading", { name: "You are in no organization" })).toBeVisible();
     await inspect(guest, "no-organization");
 
     await inspectPages(page, { "audit-log": "/settings/audit-log" });

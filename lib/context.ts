@@ -17,6 +17,7 @@ export interface Context {
 
 /** The context of a request, with what its maker is to the organization. */
 export interface Caller<Is extends Standing = Standing> extends Context {
+  actor: Extract<Actor, { id: string }>;
   standing: Is;
 }
 

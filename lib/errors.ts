@@ -4,6 +4,7 @@ const STATUS_BY_CODE = {
   unauthenticated: 401,
   forbidden: 403,
   not_found: 404,
+  method_not_allowed: 405,
   conflict: 409,
   invoice_issued: 409,
   draft_changed: 409,

@@ -19,30 +19,46 @@ function keyOf({ what, subject }: RateLimit): string {
 }
 
 function describeWait(seconds: number): string {
+  if (seconds > 5400) return `${Math.ceil(seconds / 3600)} hours`;
   return seconds > 90 ? `${Math.ceil(seconds / 60)} minutes` : `${seconds} seconds`;
 }
 
-/** Counts one use, and refuses it if that is one too many. Counting comes first, so a burst cannot slip by. */
-export async function consume(services: Services, limit: RateLimit): Promise<void> {
+export async function countUses(
+  services: Services,
+  limit: RateLimit,
+  uses: number,
+): Promise<{ count: number; resetsAt: Date }> {
   const now = services.now();
   const expired = sql`${rateLimits.resetsAt} <= ${now.toISOString()}`;
-  const { count, resetsAt } = onlyRow(
+  return onlyRow(
     await services.db
       .insert(rateLimits)
-      .values({ key: keyOf(limit), count: 1, resetsAt: new Date(now.getTime() + limit.windowSeconds * 1000) })
+      .values({
+        key: keyOf(limit),
+        count: uses,
+        resetsAt: new Date(now.getTime() + limit.windowSeconds * 1000),
+      })
       .onConflictDoUpdate({
         target: rateLimits.key,
         set: {
-          count: sql`case when ${expired} then 1 else ${rateLimits.count} + 1 end`,
+          count: sql`case when ${expired} then 0 else ${rateLimits.count} end + excluded.count`,
           resetsAt: sql`case when ${expired} then excluded.resets_at else ${rateLimits.resetsAt} end`,
         },
       })
       .returning(),
   );
-  if (count <= limit.allowed) return;
-  const retryAfterSeconds = Math.ceil((resetsAt.getTime() - now.getTime()) / 1000);
-  const message = `Too many ${limit.what}. Try again in ${describeWait(retryAfterSeconds)}.`;
-  throw new ArveError("rate_limited", message, { retryAfterSeconds });
+}
+
+export function refusalBy({ what, allowed, windowSeconds }: RateLimit, resetsAt: Date, now: Date): ArveError {
+  const retryAfterSeconds = Math.max(1, Math.ceil((resetsAt.getTime() - now.getTime()) / 1000));
+  const message = `Too many ${what}: the limit is ${allowed} in ${describeWait(windowSeconds)}. Try again in ${describeWait(retryAfterSeconds)}.`;
+  return new ArveError("rate_limited", message, { retryAfterSeconds });
+}
+
+/** Counts one use, and refuses it if that is one too many. Counting comes first, so a burst cannot slip by. */
+export async function consume(services: Services, limit: RateLimit): Promise<void> {
+  const { count, resetsAt } = await countUses(services, limit, 1);
+  if (count > limit.allowed) throw refusalBy(limit, resetsAt, services.now());
 }
 
 /** Takes back one use that turned out to be harmless. */

@@ -1,5 +1,5 @@
-import { isSafeNumber, parse } from "lossless-json";
-import { ArveError, messageOf } from "./errors";
+import { ArveError } from "./errors";
+import { vetJson } from "./vet-json";
 
 /** Windows tools save JSON as UTF-16. It starts with an ASCII character, so a zero byte gives it away. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -20,13 +20,15 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** Unlike `JSON.parse`, loses nothing: a number too long for a float stays text, and a repeated key is refused. */
+/** Unlike `JSON.parse` alone, loses nothing: a number too long for a float stays text, and a repeated key is refused. */
 export function readJson(bytes: Uint8Array): unknown {
   const text = decode(bytes);
   try {
-    return parse(text, null, (digits) => (isSafeNumber(digits) ? Number(digits) : digits));
+    return JSON.parse(vetJson(text));
   } catch (error) {
-    const cause = error instanceof RangeError ? "It is nested too deeply" : messageOf(error);
-    throw new ArveError("malformed_request", `This is not valid JSON. ${cause}.`);
+    if (!(error instanceof SyntaxError)) throw error;
+    // The message may quote the text, line breaks and all.
+    const cause = error.message.replace(/ is not valid JSON$/, "").replace(/[\s\p{Cc}]+/gu, " ");
+    throw new ArveError("malformed_request", `This is not valid JSON. ${cause.toWellFormed()}.`);
   }
 }

@@ -1,6 +1,7 @@
 import type { Database } from "@/db/client";
 import type { RenderPool } from "@/pdf/pool";
 import type { Settings } from "./config/settings";
+import type { RequestLimiter } from "./http/request-limiter";
 import type { Logger } from "./log";
 import type { Mailer } from "./mail/mailer";
 import type { Storage } from "./storage/storage";
@@ -18,6 +19,7 @@ export interface Services {
   mailer: Mailer | undefined;
   /** Answers Inngest, when jobs run there. */
   serveJobs?: (request: Request) => Promise<Response>;
+  requestLimiter: RequestLimiter;
   log: Logger;
   now(): Date;
 }

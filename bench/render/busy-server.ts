@@ -22,7 +22,7 @@ function checkHealth(url: string): Promise<void> {
 }
 
 export async function* measure(): AsyncIterable<Result> {
-  const server = await startArve({ LOG_LEVEL: "error" });
+  const server = await startArve({ API_RATE_LIMIT: "1000000", LOG_LEVEL: "error" });
   try {
     const api = await newApiClient(server);
     const post = async (body: string, expected = 200): Promise<void> => {

@@ -3,7 +3,7 @@
 import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../api";
-import { Can } from "../shell/can";
+import { Can, useCan } from "../shell/can";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
@@ -12,6 +12,7 @@ import { Confirm } from "../ui/dialog";
 
 export function CustomerLinkCard({ invoiceId, url }: { invoiceId: string; url: string | null }): ReactNode {
   const path = `/invoices/${invoiceId}/link`;
+  if (!useCan("write") && !url) return null;
   return (
     <Card
       title="Customer's page"

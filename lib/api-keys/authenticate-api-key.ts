@@ -17,6 +17,6 @@ export async function authenticateApiKey(services: Services, key: string): Promi
   if (now.getTime() - (row.lastUsedAt?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
     await services.db.update(apiKeys).set({ lastUsedAt: now }).where(eq(apiKeys.id, id));
   }
-  const context = contextFor(services, row.organizationId, { type: "api_key", id, name: row.name });
-  return { ...context, standing: row.access };
+  const actor = { type: "api_key", id, name: row.name } as const;
+  return { ...contextFor(services, row.organizationId, actor), actor, standing: row.access };
 }

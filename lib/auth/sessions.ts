@@ -59,12 +59,13 @@ export async function resumeSession(services: Services, sessionId: string): Prom
   if (!row) return undefined;
   const { user, membership } = row;
   if (!membership) return { sessionId, user };
-  const context = contextFor(services, membership.organizationId, {
-    type: "user",
-    id: user.id,
-    name: user.name,
-  });
-  return { sessionId, user, context: { ...context, standing: membership.role } };
+  const actor = { type: "user", id: user.id, name: user.name } as const;
+  const context = {
+    ...contextFor(services, membership.organizationId, actor),
+    actor,
+    standing: membership.role,
+  };
+  return { sessionId, user, context };
 }
 
 export async function openOrganization(

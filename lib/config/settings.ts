@@ -25,6 +25,13 @@ const environmentSchema = z.object({
   HOST: withDefault(z.string().regex(/^[\w.:-]+$/, "a host name or an IP address"), "127.0.0.1"),
   APP_URL: optional(origin),
   TRUST_PROXY: withDefault(flag, false),
+  API_RATE_LIMIT: withDefault(
+    z
+      .string()
+      .regex(/^[1-9]\d{0,8}$/, "a number of requests a minute, from 1 to 999999999")
+      .transform(Number),
+    1200,
+  ),
   DATA_DIR: withDefault(z.string(), "./data"),
   DATABASE_URL: optional(
     z.url({ protocol: /^postgres(ql)?$/, error: "a URL such as postgres://user:password@host/database" }),
@@ -44,6 +51,8 @@ export interface Settings {
   /** Where users reach Arve. Links are made from this, never from a request. */
   appUrl: string;
   trustProxy: boolean;
+  /** The requests that one caller may make in a minute. */
+  apiRateLimit: number;
   dataDir: string;
   databaseUrl: string | undefined;
   authSecret: string | undefined;
@@ -74,6 +83,7 @@ export function readSettings(environment: Record<string, string | undefined> = p
     host: env.HOST,
     appUrl: env.APP_URL ?? localUrl(env.HOST, env.PORT),
     trustProxy: env.TRUST_PROXY,
+    apiRateLimit: env.API_RATE_LIMIT,
     dataDir: resolve(env.DATA_DIR),
     databaseUrl: env.DATABASE_URL,
     authSecret: env.AUTH_SECRET,

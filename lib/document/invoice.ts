@@ -56,11 +56,30 @@ export const lineSchema = z.strictObject({
   charges: withDefault(z.array(lineAdjustmentSchema).max(MAX_ADJUSTMENTS), []),
 });
 
+const ENTRIES_REPORTED_IN_FULL = 2000;
+const FAULTY_LINES_REPORTED = 20;
+
+function entriesIn(line: unknown): number {
+  const lists = Object.values(typeof line === "object" ? (line ?? {}) : {}).filter((part) =>
+    Array.isArray(part),
+  );
+  return lists.reduce((count, list) => count + list.length, 1);
+}
+
+/** Describing every fault of a long invoice could take seconds and hundreds of megabytes. */
+function upToEnoughFaults(lines: unknown[]): unknown[] {
+  if (lines.reduce<number>((count, line) => count + entriesIn(line), 0) <= ENTRIES_REPORTED_IN_FULL)
+    return lines;
+  let faulty = 0;
+  const last = lines.findIndex((line) => !z.validate(lineSchema, line) && ++faulty === FAULTY_LINES_REPORTED);
+  return last === -1 ? lines : lines.slice(0, last + 1);
+}
+
 // Counted before any line is read, so that too many lines are refused at once.
 const linesField = z.preprocess((lines, context) => {
-  if (Array.isArray(lines) && lines.length > MAX_LINES) {
-    context.addIssue({ code: "custom", message: `An invoice may have at most ${MAX_LINES} lines.` });
-  }
+  if (!Array.isArray(lines)) return lines;
+  if (lines.length <= MAX_LINES) return upToEnoughFaults(lines);
+  context.addIssue({ code: "custom", message: `An invoice may have at most ${MAX_LINES} lines.` });
   return lines;
 }, z.array(lineSchema).min(1, "An invoice needs at least one line.").max(MAX_LINES));
 

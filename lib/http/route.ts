@@ -39,6 +39,7 @@ export function route<Op extends Operation>(operation: Op, handler: Handler<Op>)
     const services = getServices();
     try {
       const context = await authenticate(services, request);
+      await services.requestLimiter.admit(services, context.actor.id);
       authorize(context, operation, request);
       const input = (await readInput(operation, request, { ...(await params) })) as Input<Op>;
       return await answer(operation, request, context, input, handler);

@@ -1,99 +1,203 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { OPERATIONS } from "@/lib/api/all-operations";
-import { apiClient, draftOver, issueOver, newApiClient } from "../api-client";
-import { asSuperuser } from "../database";
-import { openTestServer } from "../test-server";
-import { buyer } from "../sample-invoice";
+import { newOrganization } from "../services";
+import { CASES } from "./operations";
+import { MARK, openWorld, serverActions } from "./world";
 
-const server = await openTestServer();
-const [owner, neighbour] = [await newApiClient(server), await newApiClient(server)];
-const operations = Object.values(OPERATIONS).flatMap(Object.values);
+const world = await openWorld({ SIGN_UP: "closed" });
+const { organization, callerWith, signIn, withKey, any, fresh, fillIn } = world;
+const neighbour = await newOrganization(world.services);
 
-const paid = await issueOver(owner);
+async function newCallers() {
+  return {
+    owner: await signIn("owner"),
+    admin: await signIn("admin"),
+    member: await signIn("member"),
+    accountant: await signIn("accountant"),
+    "read-write key": await withKey("read-write"),
+    "read-only key": await withKey("read-only"),
+    "another organization": await signIn("owner", neighbour),
+    "in no organization": await signIn(),
+    nobody: callerWith({}),
+    "wrong key": callerWith({ authorization: `Bearer arve_${await any("key")}_${"0".repeat(64)}` }),
+  };
+}
+const callers = await newCallers();
 
-/** The owner's records, by the first segment of the paths that take their ids. */
-const records = {
-  invoices: [await issueOver(owner), await draftOver(owner)],
-  payments: [(await owner("POST", `/invoices/${paid.id}/payments`, { amount: "1" })).body],
-  customers: [(await owner("POST", "/customers", buyer)).body],
-  products: [(await owner("POST", "/products", { name: "Audit" })).body],
-  jobs: await asSuperuser(
-    (sql) => sql`select id from jobs where subject_id = ${paid.id}`,
-    server.settings.DATABASE_URL,
+async function byCaller(outcomeOf, among = callers) {
+  const outcomes = {};
+  for (const [name, caller] of Object.entries(among)) outcomes[name] = await outcomeOf(name, caller);
+  return outcomes;
+}
+const isSignedOut = (name) => /key|nobody/.test(name);
+const leaks = (text) => [MARK, ...world.ids].some((secret) => text.includes(secret));
+
+const APP = join(import.meta.dirname, "../../app");
+const filesNamed = (name) => readdirSync(APP, { recursive: true }).filter((file) => file.endsWith(name));
+const pathOf = (file) =>
+  `/${file}`.replace(/\/\(\w+\)|\/\w+\.tsx?$/g, "").replace(/\[+\.*(\w+)\]+/g, "{$1}") || "/";
+const served = filesNamed("route.ts").map((file) => ({
+  path: pathOf(file),
+  methods: [...new Set(readFileSync(join(APP, file), "utf8").match(/\b(GET|POST|PUT|PATCH|DELETE)\b/g))],
+}));
+
+/** These go by a signature or a token, so without one every caller gets the same. */
+const OPEN_ROUTES = {
+  "GET /api/health": 200,
+  "GET /api/v1/openapi.json": 200,
+  "GET /api/files/{key}": 403,
+  "GET /api/view/{token}/{kind}": 404,
+  "POST /api/webhooks/resend": 404,
+  ...Object.fromEntries(["GET", "POST", "PUT"].map((method) => [`${method} /api/inngest`, 404])),
+  ...Object.fromEntries(
+    ["GET", "POST", "PUT", "PATCH", "DELETE"].map((method) => [`${method} /api/{unknown}`, 404]),
   ),
-  emails: [(await owner("POST", `/invoices/${paid.id}/send`)).body],
-  reports: [(await owner("POST", "/reports", { kind: "receivables", to: "2026-01-01" })).body],
-  "report-schedules": [
-    (
-      await owner("POST", "/report-schedules", {
-        kind: "vat",
-        frequency: "monthly",
-        recipients: "a@example.com",
-      })
-    ).body,
-  ],
-  "api-keys": (await owner("GET", "/api-keys")).body.data,
 };
-const pathsOf = ({ path }) =>
-  path.includes("{id}") ? records[path.split("/")[1]].map(({ id }) => path.replace("{id}", id)) : [path];
-/** Where an empty body would be refused before the record is looked for. */
-const bodies = { "/invoices/{id}/payments": { amount: "1" } };
-const call = (api, operation, path) =>
-  api(operation.method, path, operation.method === "GET" ? undefined : (bodies[operation.path] ?? {}));
 
-it("the walk covers every route that there is", () => {
-  const folder = join(import.meta.dirname, "../../app/api/v1");
-  const served = readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith("route.ts") && !file.startsWith("openapi.json"))
-    .flatMap((file) => {
-      const path = `/${file}`.replace("/route.ts", "").replace(/\[(\w+)\]/g, "{$1}");
-      const methods = readFileSync(join(folder, file), "utf8").match(/\b(GET|POST|PUT|PATCH|DELETE)\b/g);
-      return methods.map((method) => `${method} ${path}`);
-    });
-  expect(served.sort()).toEqual(operations.map(({ method, path }) => `${method} ${path}`).sort());
+it("every route is both described and tried", async () => {
+  const routes = new Set(served.flatMap(({ path, methods }) => methods.map((method) => `${method} ${path}`)));
+  const tried = CASES.map(({ method, route }) => `${method} /api/v1${route}`);
+  expect(new Set([...tried, ...Object.keys(OPEN_ROUTES)])).toEqual(routes);
+  const described = Object.entries((await callers.nobody("GET", "/openapi.json")).body.paths).flatMap(
+    ([path, methods]) => Object.keys(methods).map((method) => `${method.toUpperCase()} /api/v1${path}`),
+  );
+  expect(new Set(described)).toEqual(new Set(tried));
 });
 
-describe.each(operations)("$method $path", (operation) => {
-  it("gives a stranger 401", async () => {
-    const forged = `arve_${records["api-keys"][0].id}_${"0".repeat(64)}`;
-    for (const key of [undefined, "wrong", forged]) {
-      const { status, body } = await call(apiClient(server, key), operation, pathsOf(operation)[0]);
-      expect([status, body.error.code]).toEqual([401, "unauthenticated"]);
+it.each(CASES)("$request", async ({ method, path, body, allowed }) => {
+  const namesOurRecord = /\{[a-z]\w+\}/.test(JSON.stringify([path, body]));
+  const expected = await byCaller((name) => {
+    if (name === "another organization") return namesOurRecord ? "not_found" : "done";
+    if (name === "nobody" || name === "wrong key") return "unauthenticated";
+    return allowed.includes(name) ? "done" : "forbidden";
+  });
+  const outcomes = await byCaller(async (name, call) => {
+    const idOf = method !== "GET" && allowed.includes(name) ? fresh : any;
+    const answer = await call(method, await fillIn(path, idOf), await fillIn(body, idOf));
+    if (!allowed.includes(name) && leaks(answer.bytes.toString())) return "leak";
+    return answer.status < 300 ? "done" : answer.body.error.code;
+  });
+  expect(outcomes).toEqual(expected);
+});
+
+it.each(Object.entries(OPEN_ROUTES))("%s", async (request, status) => {
+  const [method, path] = request.replace(/[{}]/g, "").split(" ");
+  const outcomes = await byCaller(async (_, { visit }) => (await visit(path, { method })).status);
+  expect(outcomes).toEqual(await byCaller(() => status));
+});
+
+it("a method that a route lacks is a 405 in the one shape", async () => {
+  for (const { path, methods } of served) {
+    for (const method of ["GET", "POST", "PUT", "PATCH", "DELETE"].filter(
+      (each) => !methods.includes(each),
+    )) {
+      const response = await callers.owner.visit(path.replace(/[{}]/g, ""), { method });
+      expect([method, path, response.status, await response.text(), response.headers.get("allow")]).toEqual([
+        ...[method, path, 405],
+        expect.stringContaining('{"error":{"code":"method_not_allowed"'),
+        expect.stringContaining(methods[0]),
+      ]);
     }
+  }
+});
+
+it("another organization cannot bill our customer", async () => {
+  const { body } = CASES.find(({ request }) => request === "POST /invoices");
+  const ours = { ...body, buyer: undefined, customerId: await any("customer") };
+  expect((await callers["another organization"]("POST", "/invoices", ours)).status).toBe(404);
+});
+
+it("a cookie changes nothing from another site, or from a page of another organization", async () => {
+  const statusWith = async (headers) =>
+    (await callers.owner("POST", "/products", { name: "A" }, headers)).status;
+  expect(await statusWith({ origin: "https://elsewhere.example" })).toBe(403);
+  expect(await statusWith({ "arve-organization": neighbour.organizationId })).toBe(409);
+  expect(await statusWith({ "arve-organization": organization.organizationId })).toBe(201);
+});
+
+describe("pages", () => {
+  const KINDS = { invoices: "draft", customers: "customer", products: "product", reports: "statement" };
+  const textOf = async (caller, path) => (await caller.visit(path)).text();
+
+  it.each(
+    filesNamed("page.tsx")
+      .filter((file) => file.startsWith("(dashboard)"))
+      .map(pathOf),
+  )("%s shows outsiders nothing", async (page) => {
+    const id = page.includes("{id}") ? await any(KINDS[page.split("/")[1]]) : "no id";
+    const path = page.replace("{id}", id);
+    expect(leaks((await textOf(callers["another organization"], path)).replaceAll(id, ""))).toBe(false);
+    expect((await callers.nobody.visit(path)).headers.get("location")).toBe("/sign-in");
   });
 
-  if (operation.path.includes("{id}")) {
-    it("gives another organization 404", async () => {
-      for (const path of pathsOf(operation)) {
-        const { status, body } = await call(neighbour, operation, path);
-        expect([status, body.error.code]).toEqual([404, "not_found"]);
-      }
-    });
-  } else if (operation.method === "GET") {
-    it("shows another organization nothing of the owner's", async () => {
-      const { status, bytes } = await call(neighbour, operation, operation.path);
-      expect(status).toBe(200);
-      for (const { id } of Object.values(records).flat()) expect(bytes.toString()).not.toContain(id);
-    });
-  }
+  it("only those who manage keys and invitations are shown them", async () => {
+    for (const [kind, path] of [
+      ["key", "/settings/api-keys"],
+      ["invitation", "/settings/team"],
+    ]) {
+      const id = await any(kind);
+      const shows = async (role) => (await textOf(callers[role], path)).includes(id);
+      expect([await shows("admin"), await shows("member"), await shows("accountant")]).toEqual([
+        true,
+        false,
+        false,
+      ]);
+    }
+  });
 });
 
-it("another organization cannot bill the owner's customer", async () => {
-  const { id } = await draftOver(neighbour);
-  expect((await neighbour("PATCH", `/invoices/${id}`, { customerId: records.customers[0].id })).status).toBe(
-    404,
-  );
-});
+describe("server actions", () => {
+  const password = "a long enough password";
+  const [email, token] = ["someone@example.com", "unknown"];
+  const { organizationId } = organization;
+  const company = { companyName: "Firm", country: "EE" };
+  const anyone = (outcome) => () => outcome;
+  const signedIn = (outcome, exceptions) => (name) =>
+    isSignedOut(name) ? "unauthenticated" : (exceptions?.[name] ?? outcome);
+  const membersOnly = signedIn("done", {
+    "another organization": "not_found",
+    "in no organization": "not_found",
+  });
 
-it("an API key cannot make another", async () => {
-  expect((await owner("POST", "/api-keys", { name: "Spare" })).status).toBe(403);
-});
+  /** What each is called with, and what comes of it for each caller. Sign-up is closed, and there is no mail. */
+  const ACTIONS = {
+    signUpAction: [{ name: "A", email, password, ...company }, anyone("forbidden")],
+    signInAction: [{ email, password }, anyone("unauthenticated")],
+    signInWithLinkAction: [{ token }, anyone("unauthenticated")],
+    requestLinkAction: [{ email, purpose: "sign-in" }, anyone("conflict")],
+    verifyEmailAction: [{ token }, anyone("unauthenticated")],
+    resetPasswordAction: [{ token, newPassword: password }, anyone("unauthenticated")],
+    signOutAction: [{}, anyone("done")],
+    changePasswordAction: [{ newPassword: password }, signedIn("done")],
+    acceptAsNewcomerAction: [{ token, name: "A", password }, anyone("not_found")],
+    acceptInvitationAction: [{ token }, signedIn("not_found")],
+    addOrganizationAction: [
+      company,
+      signedIn("forbidden", { owner: "done", "another organization": "done" }),
+    ],
+    switchOrganizationAction: [{ organizationId }, membersOnly],
+    leaveOrganizationAction: [{ organizationId }, membersOnly],
+  };
+  const built = serverActions();
 
-it("after all that, the owner's records are as they were", async () => {
-  for (const kind of ["invoices", "customers"]) {
-    for (const record of records[kind])
-      expect((await owner("GET", `/${kind}/${record.id}`)).body).toEqual(record);
-  }
+  it("are all tried", () => {
+    expect(Object.keys(ACTIONS).sort()).toEqual(Object.keys(built).sort());
+  });
+
+  it.each(Object.keys(ACTIONS))("%s", async (action) => {
+    const [values, expectedOf] = ACTIONS[action];
+    const outcomes = await byCaller((_, { act }) => act(built[action], values), await newCallers());
+    expect(outcomes).toEqual(await byCaller(expectedOf));
+  });
+
+  it.each(Object.keys(ACTIONS))("%s survives bad input", async (action) => {
+    const [values] = ACTIONS[action];
+    const spoiled = Object.keys(values).flatMap((field) =>
+      [field.endsWith("assword") ? "" : "a\0\ud800", [1]].map((bad) => ({ ...values, [field]: bad })),
+    );
+    const { act } = await signIn("owner");
+    for (const bad of [null, "text", ...spoiled])
+      expect(await act(built[action], bad), JSON.stringify(bad)).toMatch(/^(?!internal_error)[a-z_]+$/);
+  });
 });

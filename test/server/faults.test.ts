@@ -35,7 +35,7 @@ it(`nothing is lost or doubled through kills and failures (seed ${seed})`, { tim
   const [resend, DATA_DIR, DATABASE_URL] = [await startResend(), scratchFolder(), await createDatabase()];
   const pointDiskAt = unreliableDisk(DATA_DIR);
   const sql = postgres(DATABASE_URL, { max: 1 });
-  let server = await startArve({ DATA_DIR, DATABASE_URL, ...resend.settings });
+  let server = await startArve({ DATA_DIR, DATABASE_URL, API_RATE_LIMIT: "1000000", ...resend.settings });
   const api = await newApiClient(server);
   let log = "";
 

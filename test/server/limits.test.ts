@@ -1,0 +1,141 @@
+import { request } from "node:http";
+import { describe, expect, it, vi } from "vitest";
+import { apiClient, createOrganization } from "../api-client";
+import { startResend } from "../resend-stand-in";
+import { buyer, line } from "../sample-invoice";
+import { openTestServer } from "../test-server";
+import { openWorld, serverActions } from "./world";
+
+const MEGABYTE = 1024 * 1024;
+const HEAP_MB = 256;
+const resend = await startResend();
+const { server, owner } = await openWorld({
+  NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}`,
+  API_RATE_LIMIT: "50",
+  ...resend.settings,
+});
+const behindProxy = await openTestServer({
+  ...server.settings,
+  PORT: undefined,
+  DATA_DIR: undefined,
+  TRUST_PROXY: "true",
+  APP_URL: "http://invoices.example",
+});
+
+const draftWith = (fields) => ({ buyer, lines: [line()], ...fields });
+const times = (count, value) => Array(count).fill(value);
+
+describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
+  it.each([
+    ["the body", () => " ".repeat(21 * MEGABYTE), 413, "20 MB"],
+    ["nesting", () => "[".repeat(19 * MEGABYTE), 413, "32 levels"],
+    ["lists", () => ({ lines: times(6_000_000, {}) }), 413, "50000 entries"],
+    ["all values", () => ({ lines: times(40_000, line()) }), 413, "500000 names and values"],
+    ["lines", () => draftWith({ lines: times(10_001, line()) }), 422, "10000 lines"],
+    ["a field", () => draftWith({ notes: "x".repeat(19 * MEGABYTE) }), 422, "100000 characters"],
+    [
+      "many fields",
+      () => draftWith({ lines: times(900, line({ description: "x".repeat(20_000) })) }),
+      422,
+      "10000 characters",
+    ],
+    [
+      "digits",
+      () =>
+        JSON.stringify(draftWith({ prepaidAmount: 7777777 })).replace("7777777", "7".repeat(19 * MEGABYTE)),
+      422,
+      "15 digits",
+    ],
+    [
+      "adjustments",
+      () => draftWith({ lines: times(2, line({ charges: times(20_000, 0) })) }),
+      422,
+      "100 entries",
+    ],
+    [
+      "faults to report",
+      () =>
+        draftWith({
+          lines: times(490, line({ charges: times(100, { percent: {}, amount: {}, reason: 0 }) })),
+        }),
+      422,
+      "more)",
+    ],
+    [
+      "faulty lines to report",
+      () => draftWith({ lines: times(10_000, { charges: times(3, {}), vat: 0, unit: 0 }) }),
+      422,
+      "more)",
+    ],
+  ])("%s", async (_, makeBody, status, words) => {
+    const answer = await owner("POST", "/invoices", makeBody());
+    expect([answer.status, answer.body.error.message]).toEqual([status, expect.stringContaining(words)]);
+  });
+
+  it("an upload", async () => {
+    const { status, body } = await owner("POST", "/imports/customers", "x".repeat(6 * MEGABYTE));
+    expect([status, body.error.message]).toEqual([413, expect.stringContaining("5 MB")]);
+  });
+
+  it("a form", async () => {
+    expect(await owner.act(serverActions().signInAction, { email: "x".repeat(2 * MEGABYTE) })).toBe(
+      "too_large",
+    );
+  });
+
+  it("a body that never ends, without waiting for it", async () => {
+    const { apiKey } = await createOrganization(server.settings);
+    const sending = request(`${server.url}/api/v1/invoices`, {
+      method: "POST",
+      headers: { authorization: `Bearer ${apiKey}` },
+    });
+    const answered = new Promise((resolve, reject) => sending.on("response", resolve).on("error", reject));
+    sending.write(Buffer.alloc(21 * MEGABYTE, " "));
+    expect((await answered).statusCode).toBe(413);
+    sending.destroy();
+  });
+});
+
+it("the largest invoice is still taken", async () => {
+  const full = line({
+    detail: "Детальний опис ".repeat(20),
+    unit: "HUR",
+    allowances: [{ percent: "5", reason: "Loyalty" }],
+  });
+  expect((await owner("POST", "/invoices", draftWith({ lines: times(10_000, full) }))).status).toBe(201);
+});
+
+it("a key's rate is counted across instances", async () => {
+  const { apiKey } = await createOrganization(server.settings);
+  const instances = [apiClient(server, apiKey), apiClient(behindProxy, apiKey)];
+  const answers = await Promise.all(
+    Array.from({ length: 60 }, (_, index) => instances[index % 2]("GET", "/jobs")),
+  );
+  const refused = answers.filter(({ status }) => status !== 200);
+  expect(refused).toHaveLength(10);
+  expect(refused[0].body.error).toMatchObject({
+    code: "rate_limited",
+    message: expect.stringContaining("50 in 60 seconds"),
+  });
+  expect(Number(refused[0].headers.get("retry-after"))).toBeGreaterThan(0);
+});
+
+it("a forwarded address is believed only with TRUST_PROXY", async () => {
+  async function refusedBy({ url }) {
+    const visit = (_, index) =>
+      fetch(`${url}/api/view/none/pdf`, { headers: { "x-forwarded-for": `client-${index}` } });
+    return (await Promise.all(Array.from({ length: 55 }, visit))).filter(({ status }) => status === 429)
+      .length;
+  }
+  expect([await refusedBy(server), await refusedBy(behindProxy)]).toEqual([5, 0]);
+});
+
+it("an emailed link takes its host from the settings, whatever the request says", async () => {
+  const invitation = { email: "new@example.com", role: "member" };
+  await owner("POST", "/invitations", invitation, { "x-forwarded-host": "elsewhere.example" });
+  await vi.waitUntil(() => resend.accepted.length > 0, { timeout: 30_000 });
+  // Either instance may run the job.
+  expect([server.url, behindProxy.settings.APP_URL]).toContain(
+    /(\S+)\/invitation\?/.exec(resend.accepted[0].text)[1],
+  );
+});
