@@ -18,6 +18,7 @@ interface Parts {
 export function partsOf(text: string): Parts {
   const plain = text
     .slice(0, 100)
+    .normalize("NFKC")
     .replace(/[−–]/g, "-")
     .replace(/[.,]--?(?!\d)/, "");
   const [, before = "", digits = text, after = ""] =

@@ -89,7 +89,7 @@ export async function importFile<Item extends Record<string, unknown>>(
       await tx.execute(
         sql`select pg_advisory_xact_lock(hashtextextended(${`import ${kind.name} ${context.organizationId}`}, 1))`,
       );
-    const notes = new Set<string>();
+    const notes = new Set(table.totalsRow ? [`Row ${table.totalsRow} holds totals, and is left out.`] : []);
     const planned = planRows(kind, {
       rows: table.rows,
       readerOf: rowReaders(table, fields, query, { questions, notes }),

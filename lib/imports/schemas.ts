@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { countryField, optional, text, withDefault } from "@/lib/document/fields";
+import { countryField, currencyField, optional, text, withDefault } from "@/lib/document/fields";
 
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 export const MAX_UNPACKED_BYTES = 20 * 1024 * 1024;
@@ -83,6 +83,7 @@ export const importQuerySchema = z.strictObject({
     examples: ["name,,ignore,email"],
   }),
   decimalMark: optional(z.enum(["point", "comma"])).meta({ description: "For numbers such as 1,234" }),
+  currency: optional(currencyField).meta({ description: "For prices with a sign such as $ or kr" }),
   rates: optional(z.enum(["percent", "fraction"])).meta({ description: "For VAT rates such as 0.24" }),
   country: optional(countryField).meta({
     description: "For customers that have none. By default, the organization's.",

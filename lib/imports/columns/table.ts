@@ -5,18 +5,27 @@ import { countHeaders, type Glossary, headersIn } from "./glossary";
 export interface Table {
   headers: string[];
   rows: Row[];
+  /** The number of a last row that adds up the others, and is left out. */
+  totalsRow?: number;
 }
 
 const textsOf = ({ cells }: Row): string[] => cells.map(({ text }) => text);
 const filledIn = (row: Row): number => textsOf(row).filter(Boolean).length;
 
+const TOTAL =
+  /^(grand |sub)?(totals?|totale|totalt|totaal|sum|summa|summe|gesamt|yhteensä|kokku|razem|celkem|összesen|итого|всего|разом):?$/i;
+
+/** Total is a company too, but a row of sums has no other word in it. */
+function isTotals(row: Row): boolean {
+  const [label = "", ...figures] = textsOf(row).filter(Boolean);
+  return TOTAL.test(label) && figures.every((text) => !/\p{L}{4}|^\p{L}/u.test(text));
+}
+
 function askForHeader(rows: Row[]): Question {
-  const options = rows
-    .slice(0, 5)
-    .map((row) => ({
-      value: String(row.number),
-      label: `Row ${row.number}: ${textsOf(row).filter(Boolean).join(", ").slice(0, 60)}`,
-    }));
+  const options = rows.slice(0, 5).map((row) => ({
+    value: String(row.number),
+    label: `Row ${row.number}: ${textsOf(row).filter(Boolean).join(", ").slice(0, 60)}`,
+  }));
   return {
     message: "Which row has the names of the columns?",
     parameter: "headerRow",
@@ -46,8 +55,12 @@ export function findTable(
 
   const header = rows.find(({ number }) => number === headerRow);
   const headers = header ? textsOf(header) : [];
-  // A printed list repeats its header on each page.
-  const body = rows.filter((row) => row.number > headerRow && textsOf(row).join() !== headers.join());
+  // A printed list has rules, and repeats its header on each page.
+  const isData = (row: Row): boolean =>
+    /[\p{L}\p{N}]/u.test(textsOf(row).join()) && textsOf(row).join() !== headers.join();
+  const body = rows.filter((row) => row.number > headerRow && isData(row));
+  const last = body.at(-1);
+  const totalsRow = last && isTotals(last) ? body.pop()?.number : undefined;
   if (body.length === 0) throw unreadable(`The file has no rows under its header in row ${headerRow}.`);
   if (body.length > MAX_ROWS) throw overLimit("rows");
 
@@ -56,5 +69,9 @@ export function findTable(
     header && name === undefined
       ? headers.length
       : Math.max(headers.length, ...body.map(({ cells }) => cells.length));
-  return { headers: Array.from({ length: width }, (_, column) => headers[column] ?? ""), rows: body };
+  return {
+    headers: Array.from({ length: width }, (_, column) => headers[column] ?? ""),
+    rows: body,
+    totalsRow,
+  };
 }

@@ -28,12 +28,11 @@ function decodeUnicode(bytes: Buffer): string | undefined {
     return iconv.decode(bytes, "utf-16");
   if (isUtf8(bytes)) return iconv.decode(bytes, "utf-8");
 
-  const lines = bytes.toString().split("\n");
-  const isMostlyUtf8 =
-    mark.startsWith("efbbbf") ||
-    lines.some((line) => /[a-z][\u00c0-\u017f][a-z]/.test(line) && !line.includes("\ufffd"));
-  if (!isMostlyUtf8) return undefined;
-  const line = lines.findIndex((text) => text.includes("\ufffd")) + 1;
+  // In a code page, few pairs of bytes happen to be UTF-8 too.
+  const text = bytes.toString();
+  const count = (characters: RegExp): number => text.match(characters)?.length ?? 0;
+  if (!mark.startsWith("efbbbf") && count(/[\u0080-\ufffc]/g) <= 2 * count(/\ufffd/g)) return undefined;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
   throw unreadable(`The file is UTF-8, but line ${line} is in another encoding. Type that line again.`);
 }
 

@@ -41,7 +41,8 @@ export function readFile(bytes: Buffer, glossary: Glossary, query: ImportQuery):
 
   const decoded = decode(bytes, query.encoding, (text) => languagesOfHeader(glossary, text));
   if ("question" in decoded) return decoded;
-  if (decoded.text.includes("\0")) throw unreadable("This file is not text. Send a CSV or XLSX file.");
+  if (decoded.text.split("\0", 4).length > 3)
+    throw unreadable("This file is not text. Send a CSV or XLSX file.");
   return {
     sheet: { rows: readCsv(decoded.text, (rows) => countHeaders(glossary, rows)) },
     encoding: decoded.encoding,

@@ -75,7 +75,7 @@ function readCell(cell: Element, strings: string[], formats: string[]): Cell {
   const { t: type = "n", s: style = "0" } = cell.$ ?? {};
   const stored = find(cell, "v")[0]?.["#text"]?.trim() ?? "";
   if (type === "inlineStr") return { text: tidy(richText(find(cell, "is")[0])) };
-  if (type === "e") return { text: stored, fault: `The formula gives ${stored}.` };
+  if (type === "e") return { text: stored, fault: `The formula fails with ${stored}` };
   if (stored === "") {
     const isUncalculated = type === "n" && "f" in cell;
     return isUncalculated

@@ -25,7 +25,7 @@ const ONE_LETTER_WORDS = /^[àéèåøöőąįавгзиійкосуяєηοή]$
 
 /** Spellings that no language has, though it has the letters. */
 const IMPOSSIBLE = [
-  /\p{Ll}(?![A-Z])\p{Lu}(?<![А-Я])/u,
+  /\p{Ll}(?![A-Z])\p{Lu}(?<![А-Щ])/u,
   /^(?![A-Z]{2}).(?![A-Z])\p{Lu}\p{Ll}(?<![а-я])/u,
   /[a-z][\u0370-\u04ff]|[\u0370-\u04ff][a-z]/iu,
   /ς\p{L}/u,

@@ -4,6 +4,7 @@ import { detailsOf, toColumns } from "@/lib/customers/customer-row";
 import { type NewCustomer, newCustomerSchema } from "@/lib/customers/schemas";
 import { updateCustomer } from "@/lib/customers/update-customer";
 import { compactId, fullVatId } from "@/lib/document/vat-id";
+import { numbersIn } from "@/lib/document/written-number";
 import { newId } from "@/lib/ids";
 import { CUSTOMER_HEADERS } from "../columns/customer-headers";
 import { glossaryOf } from "../columns/glossary";
@@ -37,7 +38,9 @@ function readNames(row: Row): { name?: string; contactName?: string } {
 }
 
 function readTerm(text: string): string | undefined {
-  return /receipt|immediate|sofort|heti/i.test(text) ? "0" : /^\D*(\d+)(?:[.,]0+)?\D*$/.exec(text)?.[1];
+  if (/receipt|immediate|sofort|heti/i.test(text)) return "0";
+  const isInOtherUnits = /week|woche|semaine|mon|mois|mes|kk|eom/i.test(text);
+  return isInOtherUnits ? undefined : numbersIn({ text }, undefined)[0];
 }
 
 function readLocale(text: string): string | undefined {

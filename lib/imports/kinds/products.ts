@@ -26,6 +26,13 @@ const CATEGORIES = new Map<string, string>([
   ["standard", "S"],
 ]);
 
+const SHARED_SIGNS = new Map([
+  ["$", ["USD", "CAD", "AUD", "NZD", "SGD", "MXN"]],
+  ["kr", ["SEK", "NOK", "DKK", "ISK"]],
+  ["¥", ["JPY", "CNY"]],
+  ["fr", ["CHF"]],
+]);
+
 function readRate(row: Row, { query }: Settings): string | undefined {
   const text = row.text("vatRate") ?? "";
   const rate = row.number("vatRate");
@@ -67,7 +74,7 @@ function readVat(row: Row, settings: Settings): Record<string, unknown> | undefi
 }
 
 /** From its own column, from beside the price, or from the price's header. */
-function readCurrency(row: Row, price: ProductField, { organization }: Settings): string | undefined {
+function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
   const stated = row.named("currency", currencyNamed, "a currency. Use a code such as EUR");
   const { sign } = partsOf(row.text(price) ?? "");
   if (!sign)
@@ -79,17 +86,14 @@ function readCurrency(row: Row, price: ProductField, { organization }: Settings)
         ?.map(currencyNamed)
         .find(Boolean)
     );
-  const currency = stated ?? currencyNamed(sign) ?? organization.currency;
-  const ownSign = new Intl.NumberFormat("en", {
-    style: "currency",
-    currency,
-    currencyDisplay: "narrowSymbol",
-  }).formatToParts(0)[0]?.value;
-  if (currencyNamed(sign) === currency || sign === ownSign) return currency;
-  return row.refuse(
-    price,
-    `"${sign}" does not stand for ${currency}. Leave only the number here, and give the currency a column of its own.`,
-  );
+  const named = currencyNamed(sign);
+  const meanings = named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
+  if (!meanings) return row.refuse(price, `"${row.text(price)}" is not a price.`);
+  const currency = stated ?? named ?? query.currency ?? organization.currency;
+  if (meanings.includes(currency)) return currency;
+  if (stated) return row.refuse(price, `${sign} does not stand for ${stated}.`);
+  const options = meanings.map((code) => ({ value: code, label: code }));
+  return row.ask(price, { message: `Which currency is ${sign}?`, parameter: "currency", options });
 }
 
 export const PRODUCTS: Kind<NewProduct, ProductField> = {

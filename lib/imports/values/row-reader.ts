@@ -30,6 +30,15 @@ export interface Remarks {
 const NUMBER_FIELDS: (string | null)[] = ["unitPrice", "grossPrice", "vatRate"];
 const NO_VALUE = /^(-+|[–—]|n\/a|null|\\N)$/i;
 
+function faultOf({ text, fault }: Cell): string | undefined {
+  return (
+    fault ??
+    (/^#(N\/A|[\p{Lu}/0]{3,}[!?]|#{3,})$/u.test(text)
+      ? `The spreadsheet gives ${text} in place of a value.`
+      : undefined)
+  );
+}
+
 export function rowReaders(
   { headers, rows }: Table,
   fields: (string | null)[],
@@ -64,7 +73,7 @@ export function rowReaders(
       },
       text(field) {
         const own = cellsOf(field);
-        const fault = own.find((cell) => cell.fault)?.fault;
+        const fault = own.map(faultOf).find(Boolean);
         return fault ? reader.refuse(field, fault) : own.map(({ text }) => text).join("\n") || undefined;
       },
       identifier(field) {

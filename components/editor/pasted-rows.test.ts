@@ -1,0 +1,31 @@
+import { expect, it } from "vitest";
+import { decimalsOf, readPasted, toLines } from "./pasted-rows";
+
+it.each([
+  ["Audit\t80", { description: "Audit", quantity: "1", unitPrice: "80" }],
+  [
+    "Audit\t2,5\th\t1 234,50 €\t24%\r\n",
+    { quantity: "2.5", unit: "HUR", unitPrice: "1234.50", vat: { rate: "24" } },
+  ],
+  [
+    "1\tPhase 2\t2\t10.50\t21.00",
+    { description: "Phase 2", quantity: "2", unitPrice: "10.50", vat: { rate: "" } },
+  ],
+  ["3\tBolts\t0.20", { description: "Bolts", quantity: "3", unitPrice: "0.20" }],
+  ["Item\tPrice\tQty\nAudit\t80\t3", { quantity: "3", unitPrice: "80" }],
+  [
+    '"A ""big""\njob"\t1,234\t9,5\t0',
+    { description: 'A "big"', detail: "job", quantity: "1.234", vat: { category: "Z" } },
+  ],
+  ['5" pipe\t7', { description: '5" pipe', unitPrice: "7" }],
+])("reads %j", (text, line) => {
+  const pasted = readPasted(text);
+  const { mark, ambiguous } = decimalsOf(pasted);
+  expect(ambiguous).toBeUndefined();
+  expect(toLines(pasted, mark, undefined)).toMatchObject([line]);
+});
+
+it("leaves one cell to the browser, and asks about a number that nothing settles", () => {
+  expect(readPasted("Just words\n")).toBeUndefined();
+  expect(decimalsOf(readPasted("Audit\t2\t1.234")).ambiguous).toBe("1.234");
+});
