@@ -76,7 +76,7 @@ function upToEnoughFaults(lines: unknown[]): unknown[] {
 }
 
 // Counted before any line is read, so that too many lines are refused at once.
-const linesField = z.preprocess((lines, context) => {
+const linesField = z.preprocess((lines, context): unknown => {
   if (!Array.isArray(lines)) return lines;
   if (lines.length <= MAX_LINES) return upToEnoughFaults(lines);
   context.addIssue({ code: "custom", message: `An invoice may have at most ${MAX_LINES} lines.` });
