@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { CustomerPage } from "@/lib/customer-pages/get-customer-page";
 import { decimal, ZERO } from "@/lib/document/decimal";
 import { formatterFor } from "@/lib/i18n/format";
-import { labelsFor } from "@/lib/i18n/labels";
+import { fillIsolated, labelsFor } from "@/lib/i18n/labels";
 import { languageOf } from "@/lib/i18n/languages";
 import type { AccountTerm } from "@/lib/i18n/translation";
 import type { StoredInvoice } from "@/lib/invoices/schemas";
@@ -26,7 +26,9 @@ const STATUS_TERMS: Record<PaymentStatus, AccountTerm> = {
 
 export function titleOf({ type, number, locale }: StoredInvoice): string {
   const { terms } = labelsFor(locale);
-  return `${type === "invoice" ? terms.invoice : terms.creditNote} ${number}`;
+  return fillIsolated(locale, `${type === "invoice" ? terms.invoice : terms.creditNote} {number}`, {
+    number: number ?? "",
+  });
 }
 
 function toCopy(text: string | null | undefined): ReactNode {
@@ -74,7 +76,7 @@ export function CustomerPageView({ invoice, xmlFormat, files }: CustomerPage & {
             [terms.buyer, <bdi key="buyer">{buyer.name}</bdi>],
             [terms.issueDate, issueDate && format.date(issueDate)],
             [terms.dueDate, dueDate && format.date(dueDate)],
-            [terms.precedingInvoice, invoice.precedingInvoice?.number],
+            [terms.precedingInvoice, toCopy(invoice.precedingInvoice?.number)],
             [terms.grossTotal, money(totals.grossTotal)],
             [terms.prepaid, unlessZero(totals.prepaidAmount)],
             [terms.rounding, unlessZero(totals.roundingAmount)],
@@ -82,7 +84,7 @@ export function CustomerPageView({ invoice, xmlFormat, files }: CustomerPage & {
             [account.paid, unlessZero(invoice.paidAmount)],
           ]}
         />
-        <div className="flex flex-wrap gap-2 *:flex-1">
+        <div className="grid grid-cols-1 gap-2">
           <FileLink href={`${files}/pdf`} variant="primary">
             {account.downloadPdf}
           </FileLink>

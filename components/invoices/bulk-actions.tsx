@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import type { ArveError } from "@/lib/errors";
 import type { InvoiceSummary } from "@/lib/invoices/schemas";
 import { api } from "../api";
 import { Can } from "../shell/can";
@@ -15,7 +16,7 @@ import { asArveError } from "../ui/use-task";
 
 interface Outcome {
   summary: string;
-  refusals: { invoice: InvoiceSummary; message: string }[];
+  refusals: { invoice: InvoiceSummary; error: ArveError }[];
 }
 
 function counted(documents: unknown[], noun: string): string {
@@ -26,12 +27,12 @@ function OutcomeNotice({ summary, refusals }: Outcome): ReactNode {
   return (
     <Notice tone={refusals.length > 0 ? "warning" : "good"}>
       <p>{summary}</p>
-      {refusals.map(({ invoice, message }) => (
+      {refusals.map(({ invoice, error }) => (
         <p key={invoice.id}>
           <a href={`/invoices/${invoice.id}`} className="link">
             {invoice.number ?? invoice.buyer.name}
           </a>
-          : {message}
+          : {error.fields.map(({ message }) => message).join(" ") || error.message}
         </p>
       ))}
     </Notice>
@@ -60,7 +61,7 @@ export function BulkActions({
     for (const invoice of documents) {
       const body = verb === "finalize" ? { version: invoice.version } : undefined;
       await api("POST", `/invoices/${invoice.id}/${verb}`, body).catch((cause: unknown) =>
-        refusals.push({ invoice, message: asArveError(cause).message }),
+        refusals.push({ invoice, error: asArveError(cause) }),
       );
     }
     setOutcome({

@@ -1,8 +1,8 @@
 "use client";
 
-import { X } from "lucide-react";
-import type { ReactNode } from "react";
-import { useState } from "react";
+import clsx from "clsx";
+import { ListFilter, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import type { Customer } from "@/lib/customers/schemas";
 import { placeOf } from "../customers/customer-list";
 import { Button } from "../ui/button";
@@ -76,7 +76,10 @@ function CustomerFilter({ customerName }: Pick<InvoiceFiltersProps, "customerNam
 }
 
 export function InvoiceFilters({ customerName, currencies }: InvoiceFiltersProps): ReactNode {
-  const chosen = useFilters().get("currency");
+  const filters = useFilters();
+  const [expanded, setExpanded] = useState(false);
+  const showsAll = expanded || ["customerId", "type", "currency", "from", "to"].some(filters.get);
+  const chosen = filters.get("currency");
   const offered = [...new Set([...currencies, chosen])]
     .filter(Boolean)
     .map((code) => ({ value: code, label: code }));
@@ -84,13 +87,21 @@ export function InvoiceFilters({ customerName, currencies }: InvoiceFiltersProps
     <>
       <SearchFilter placeholder="Number, customer or reference" />
       <StatusFilter />
-      <SelectFilter
-        name="type"
-        label="Kind"
-        options={optionsOf({ "": "Any kind", invoice: "Invoices", credit_note: "Credit notes" })}
+      <Button
+        variant="quiet"
+        aria-label="More filters"
+        aria-expanded={showsAll}
+        icon={<ListFilter />}
+        className="sm:hidden"
+        onClick={() => setExpanded(!expanded)}
       />
-      <div className="flex basis-full flex-wrap gap-2">
+      <div className={clsx("basis-full flex-wrap gap-2 max-sm:*:grow sm:flex", showsAll ? "flex" : "hidden")}>
         <CustomerFilter customerName={customerName} />
+        <SelectFilter
+          name="type"
+          label="Kind"
+          options={optionsOf({ "": "Any kind", invoice: "Invoices", credit_note: "Credit notes" })}
+        />
         <SelectFilter
           name="currency"
           label="Currency"

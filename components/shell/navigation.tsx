@@ -11,9 +11,9 @@ const SECTIONS = [
   { href: "/recurring", label: "Recurring", Icon: Repeat },
   { href: "/customers", label: "Customers", Icon: Users },
   { href: "/products", label: "Products", Icon: Package },
-  { href: "/outbox", label: "Outbox", Icon: Send },
   { href: "/reports", label: "Reports", Icon: ChartColumn },
   { href: "/exports", label: "Exports", Icon: FileDown },
+  { href: "/outbox", label: "Outbox", Icon: Send },
   { href: "/settings", label: "Settings", Icon: Settings },
 ];
 

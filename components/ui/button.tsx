@@ -78,7 +78,11 @@ export function FileLink({
   children,
 }: Pick<Look, "variant"> & { href: string; children: ReactNode }): ReactNode {
   return (
-    <a href={href} download className={classesOf(variant, true)}>
+    <a
+      href={href}
+      download
+      className={classesOf(variant, true, "h-auto! py-2 text-center whitespace-normal!")}
+    >
       {children}
     </a>
   );

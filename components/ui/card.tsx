@@ -31,13 +31,13 @@ export function Columns({ children }: { children: ReactNode }): ReactNode {
 
 export function Facts({ facts }: { facts: [name: string, value: ReactNode][] }): ReactNode {
   return (
-    <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-6 gap-y-2">
+    <dl className="grid grid-cols-1 gap-2">
       {facts
         .filter(([, value]) => Boolean(value))
         .map(([name, value]) => (
-          <div key={name} className="contents">
-            <dt className="text-muted">{name}</dt>
-            <dd className="text-end">{value}</dd>
+          <div key={name} className="flex justify-between gap-6">
+            <dt className="max-w-1/2 shrink-0 text-muted">{name}</dt>
+            <dd className="min-w-0 text-end">{value}</dd>
           </div>
         ))}
     </dl>

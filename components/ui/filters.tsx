@@ -64,7 +64,7 @@ export function SearchFilter({ placeholder }: { placeholder: string }): ReactNod
   }, [typed]);
 
   return (
-    <div className="relative min-w-48 flex-1">
+    <div className="relative min-w-32 flex-1">
       <Search className="pointer-events-none absolute start-2.5 top-2.5 size-4 text-muted" />
       <input
         type="search"
@@ -100,7 +100,7 @@ export function DateFilter({ name, label }: FilterProps): ReactNode {
       <input
         ref={input}
         type="date"
-        className="control w-auto text-ink"
+        className="control w-auto grow text-ink"
         defaultValue={applied}
         onChange={(event) => filters.set({ [name]: event.target.value })}
       />

@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { updateCustomer } from "@/lib/customers/update-customer";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
@@ -52,6 +52,11 @@ describe("an invoice's email", () => {
       { filename: "2026-0001.pdf", content: (await getInvoicePdf(context, id)).bytes.toString("base64") },
     ]);
     expect(await mailEventsOf(id)).toEqual(["queued", "sent"]);
+  });
+
+  it("keeps a number's parts in order among right-to-left words", async () => {
+    await send({}, { locale: "ar" });
+    expect(resend.accepted[0].subject).toContain("\u20682026-0001\u2069");
   });
 
   it("keeps what the user wrote as text", async () => {
@@ -148,6 +153,13 @@ describe("Resend's webhook", () => {
     await tell("delivered");
     await attemptJobs(services);
     expect(await mailEventsOf(id)).toEqual(["queued", "sent", "delivered"]);
+  });
+
+  it("logs the bounce of mail that is in no outbox", async () => {
+    const warn = vi.spyOn(services.log, "warn");
+    const email = { tags: [{ name: "arve_id", value: "link_1" }] };
+    await receive(resend.webhook("email.bounced", email, { bounce: { message: "No such mailbox." } }));
+    expect(warn.mock.lastCall[0]).toMatchObject({ messageId: "link_1", cause: "No such mailbox." });
   });
 
   it("is refused if altered, unsigned or old", async () => {

@@ -80,3 +80,12 @@ export function fill(label: string, values: Record<string, string | number>): st
     return value.endsWith(".") ? value : value + stop;
   });
 }
+
+/** As `fill`, for a page or an email. Among right-to-left words, 2026-0001 would otherwise read 0001-2026. */
+export function fillIsolated(locale: string, label: string, values: Record<string, string>): string {
+  if (labelsFor(locale).direction === "ltr") return fill(label, values);
+  return fill(
+    label,
+    Object.fromEntries(Object.entries(values).map(([name, value]) => [name, `\u2068${value}\u2069`])),
+  );
+}

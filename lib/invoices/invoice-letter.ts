@@ -6,7 +6,7 @@ import { isCustomer } from "@/lib/customers/customer-row";
 import { decimal, ZERO } from "@/lib/document/decimal";
 import type { Letter } from "@/lib/emails/schemas";
 import { formatterFor } from "@/lib/i18n/format";
-import { fill, labelsFor } from "@/lib/i18n/labels";
+import { fillIsolated, labelsFor } from "@/lib/i18n/labels";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { type IssuedRow, loadIssued } from "./load-invoice";
 
@@ -24,7 +24,8 @@ export async function letterAbout(
     : [];
   const to = customer?.party.email ?? buyer.email;
   const { url } = await getCustomerLink(within(context, tx), id);
-  const filled = (label: string): string => fill(label, { number, seller: seller.name, ...values });
+  const filled = (label: string): string =>
+    fillIsolated(locale, label, { number, seller: seller.name, ...values });
   return {
     senderName: seller.name,
     to: to ? [to] : [],

@@ -4,7 +4,7 @@ import { queueEmail } from "@/lib/emails/queue-email";
 import type { Email, SendOptions } from "@/lib/emails/schemas";
 import { ArveError, fieldError } from "@/lib/errors";
 import { formatterFor } from "@/lib/i18n/format";
-import { fill, labelsFor } from "@/lib/i18n/labels";
+import { fillIsolated, labelsFor } from "@/lib/i18n/labels";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { downloadOf, storageKeyOf } from "./report-file";
 import { loadReport } from "./report-row";
@@ -24,10 +24,12 @@ export function sendStatement(context: Context, id: string, options: SendOptions
     const {
       to = customer.email ? [customer.email] : [],
       cc = [],
-      subject = fill(email.statementSubject, values),
-      body = [email.greeting, fill(email.statementAttached, values), `${email.closing}\n${seller.name}`].join(
-        "\n\n",
-      ),
+      subject = fillIsolated(locale, email.statementSubject, values),
+      body = [
+        email.greeting,
+        fillIsolated(locale, email.statementAttached, values),
+        `${email.closing}\n${seller.name}`,
+      ].join("\n\n"),
     } = options;
     if (to.length === 0)
       throw fieldError("to", "Give an address to send it to, here or in the customer's details.");

@@ -1,12 +1,7 @@
 import { z } from "zod";
 import { creditLinkSchema, newCreditNoteSchema } from "@/lib/credit-notes/schemas";
 import { storedInvoiceSchema } from "@/lib/invoices/schemas";
-import {
-  newPaymentSchema,
-  overviewFiguresSchema,
-  paymentRecordSchema,
-  reversalSchema,
-} from "@/lib/payments/schemas";
+import { newPaymentSchema, paymentRecordSchema, reversalSchema } from "@/lib/payments/schemas";
 import type { Operations } from "../operation";
 
 export const paymentOperations = {
@@ -31,12 +26,6 @@ export const paymentOperations = {
     body: reversalSchema,
     status: 201,
     response: paymentRecordSchema,
-  },
-  figures: {
-    method: "GET",
-    path: "/figures",
-    summary: "Read what is outstanding, overdue and paid, and revenue by month, in each currency",
-    response: overviewFiguresSchema,
   },
 } as const satisfies Operations;
 
