@@ -124,7 +124,7 @@ export function ImportPreview({ kind, file }: { kind: KindName; file: File }): R
               />
             )}
           </div>
-          <PreviewRows kind={kind} rows={rows} />
+          <PreviewRows kind={kind} rows={rows} isAsking={questions.length > 0} />
         </Card>
       )}
     </>

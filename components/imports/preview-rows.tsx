@@ -44,7 +44,14 @@ export function summaryOf({ counts }: ImportResult): string {
     .join(", ")}.`;
 }
 
-export function PreviewRows({ kind, rows }: { kind: KindName; rows: ImportRow[] }): ReactNode {
+interface PreviewRowsProps {
+  kind: KindName;
+  rows: ImportRow[];
+  /** An answer may mend the rows, so their faults wait for it. */
+  isAsking: boolean;
+}
+
+export function PreviewRows({ kind, rows, isAsking }: PreviewRowsProps): ReactNode {
   const { currency } = useOrganization();
   const labels: Record<string, string> = IMPORT_FIELDS[kind];
   const faults = rows.flatMap(({ row, errors }) =>
@@ -60,7 +67,7 @@ export function PreviewRows({ kind, rows }: { kind: KindName; rows: ImportRow[] 
   ];
   return (
     <>
-      {faults.length > 0 && (
+      {faults.length > 0 && !isAsking && (
         <Notice tone="danger">
           <p className="font-medium">Nothing is imported until every row can be.</p>
           <ul className="space-y-1">

@@ -100,12 +100,19 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
     queueMicrotask(() => setBackedUp(isKept));
   }, [key, saver, values, saved, isUnsaved]);
 
-  // So that a reload opens the draft, and not an empty editor.
-  const isSubmitting = form.task.pending;
+  const followsLink = useLeaveGuard({
+    isUnsaved,
+    isBackedUp,
+    trySaving,
+    onSavedAfterLeaving: () => dropBackup(key),
+  });
+
+  // So that a reload opens the draft, and not an empty editor. It would cancel a navigation that is under way.
+  const isLeaving = followsLink || form.task.pending;
   useEffect(() => {
     const address = `/invoices/${saved.id}/edit`;
-    if (saved.id && !isSubmitting && location.pathname !== address) history.replaceState(null, "", address);
-  }, [saved.id, isSubmitting]);
+    if (saved.id && !isLeaving && location.pathname !== address) history.replaceState(null, "", address);
+  }, [saved.id, isLeaving]);
 
   // The Back button brings the page as it first was, from before all that has been saved since.
   const catchUp = useEffectEvent((latest: StoredInvoice) => {
@@ -120,8 +127,6 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
         (cause: unknown) => report(cause),
       );
   }, []);
-
-  useLeaveGuard({ isUnsaved, isBackedUp, trySaving, onSavedAfterLeaving: () => dropBackup(key) });
 
   const loadLatest = (): Promise<StoredInvoice> => api("GET", `/invoices/${saver.base?.id}`);
   const settled = saved.id ? "saved" : "untouched";

@@ -1,5 +1,5 @@
 import { useRouter } from "next/navigation";
-import { useEffect, useEffectEvent } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 
 interface LeaveGuardOptions {
   isUnsaved: boolean;
@@ -16,21 +16,24 @@ function destinationOf({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): stri
   return staysHere ? undefined : link.href;
 }
 
-/** Saves before a link is followed, and asks if that cannot be done. */
+/** Saves before a link is followed, and asks if that cannot be done. Returns whether one is being followed. */
 export function useLeaveGuard({
   isUnsaved,
   isBackedUp,
   trySaving,
   onSavedAfterLeaving,
-}: LeaveGuardOptions): void {
+}: LeaveGuardOptions): boolean {
   const router = useRouter();
+  const [isLeaving, setLeaving] = useState(false);
 
   const follow = useEffectEvent(async (href: string) => {
     const outlook = isBackedUp
       ? "It stays in this browser, and the editor will offer it again."
       : "It will be lost.";
+    setLeaving(true);
     if ((await trySaving()) || confirm(`What you typed is not saved. ${outlook} Leave anyway?`))
       router.push(href);
+    else setLeaving(false);
   });
   useEffect(() => {
     if (!isUnsaved) return;
@@ -52,4 +55,5 @@ export function useLeaveGuard({
     if (isUnsaved && (await trySaving())) onSavedAfterLeaving();
   });
   useEffect(() => () => void saveLate(), []);
+  return isLeaving;
 }

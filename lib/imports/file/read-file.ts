@@ -9,7 +9,7 @@ import { type Sheet, unreadable } from "./sheet";
 export type ReadFile = { sheet: Sheet; encoding?: Encoding } | { question: Question };
 
 const OTHER_FORMATS: [start: RegExp, what: string][] = [
-  [/^\xd0\xcf\x11\xe0/, "an old Excel file, or one with a password"],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, "an old Excel file, or one with a password"],
   [/^%PDF/, "a PDF"],
   [/^(\xef\xbb\xbf)?\s*(<[?!]?[a-z]+[\s>]|\{\s*"|\[\s*\{)/i, "XML, HTML or JSON"],
   [
