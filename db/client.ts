@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
@@ -15,7 +15,11 @@ export function connect(url: string, { connections = 10 }: { connections?: numbe
     max: connections,
     connect_timeout: 10,
     queue_timeout: 30,
-    connection: { application_name: "arve", client_min_messages: "warning" },
+    // PgBouncer refuses a connection that names a setting such as client_min_messages, so notices are sifted here.
+    connection: { application_name: "arve" },
+    onnotice({ severity, message }) {
+      if (severity === "WARNING") console.warn(`Postgres warns: ${message}`);
+    },
   });
   return Object.assign(drizzle({ client, casing: "snake_case" }), {
     fairShare: fairShareOf(Math.ceil(connections * 0.6)),
@@ -26,10 +30,15 @@ export function disconnect(db: Database): Promise<void> {
   return db.$client.end({ timeout: 5 });
 }
 
+/** To be selected in a transaction. Postgres would otherwise keep the locks of a machine that has vanished for hours. */
+export function endIfSilentFor(seconds: number): SQL {
+  return sql`set_config('idle_in_transaction_session_timeout', ${`${seconds}s`}, true)`;
+}
+
 /** From here to the end of the transaction, Postgres shows and accepts only this organization's rows. */
 export async function confineTo(tx: Queryable, organizationId: string): Promise<void> {
   await tx.execute(
-    sql`select set_config('role', 'arve_tenant', true), set_config('arve.organization_id', ${organizationId}, true)`,
+    sql`select set_config('role', 'arve_tenant', true), set_config('arve.organization_id', ${organizationId}, true), ${endIfSilentFor(120)}`,
   );
 }
 

@@ -1,15 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { Logger, run, type Runner } from "graphile-worker";
+import { urlForPg } from "@/db/url-for-pg";
 import type { Services } from "@/lib/services";
 import { jobNamed } from "./all-jobs";
 import { type Lane, LANES } from "./define-job";
 import type { Dispatched, JobEngine } from "./engine";
 import { LEASE_SECONDS, runSteps } from "./run-step";
 
-function startRunner(services: Services, lane: Lane): Promise<Runner> {
+function startRunner(services: Services, connectionString: string, lane: Lane): Promise<Runner> {
   const patienceSeconds = LEASE_SECONDS;
   return run({
-    connectionString: services.databaseUrl,
+    connectionString,
     concurrency: LANES[lane].workers,
     // These only fetch and finish jobs. The work itself uses the server's connections.
     maxPoolSize: 3,
@@ -29,13 +30,14 @@ function startRunner(services: Services, lane: Lane): Promise<Runner> {
 
 /** Runs jobs in this process, with graphile-worker: a pool of workers for each lane. */
 export async function openGraphileEngine(services: Services): Promise<JobEngine> {
+  const connectionString = await urlForPg(services.db, services.databaseUrl);
   const runners = new Map<Lane, Runner>();
 
   /** A runner gives up after too long without its database, and is then started again. */
   async function runnerOf(lane: Lane): Promise<Runner> {
     const running = runners.get(lane);
     if (running) return running;
-    const runner = await startRunner(services, lane);
+    const runner = await startRunner(services, connectionString, lane);
     runners.set(lane, runner);
     void runner.promise
       .catch((err: unknown) => services.log.error({ err }, "The job runner stopped"))

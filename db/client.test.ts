@@ -1,0 +1,31 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { sql } from "drizzle-orm";
+import { afterAll, expect, it, vi } from "vitest";
+import { explainFailure } from "@/lib/failures";
+import { createDatabase } from "@/test/database";
+import { connect, disconnect, endIfSilentFor } from "./client";
+
+const db = connect(await createDatabase());
+afterAll(() => disconnect(db));
+
+it("connects with no setting that PgBouncer would refuse", async () => {
+  const named = await db.$client`select name from pg_settings where source = 'client' order by name`;
+  expect(named.map(({ name }) => name)).toEqual(["application_name", "client_encoding"]);
+});
+
+it("passes on Postgres's warnings, and not its notices", async () => {
+  const [warn, log] = ["warn", "log"].map((level) => vi.spyOn(console, level).mockReturnValue());
+  await db.$client.unsafe("do $$ begin raise notice 'Chatter'; raise warning 'Look'; end $$");
+  expect([warn.mock.calls, log.mock.calls]).toEqual([[["Postgres warns: Look"]], []]);
+  vi.restoreAllMocks();
+});
+
+it("a transaction that falls silent loses its locks, and may be tried again", async () => {
+  const silent = db.transaction(async (tx) => {
+    await tx.execute(sql`select ${endIfSilentFor(0.1)}, pg_advisory_xact_lock(1)`);
+    await db.execute(sql`select pg_advisory_xact_lock(1)`);
+    await sleep(50);
+    await tx.execute(sql`select 1`);
+  });
+  expect(explainFailure(await silent.catch((error) => error)).retryable).toBe(true);
+});

@@ -1,0 +1,34 @@
+import postgres from "postgres";
+import { systemErrorCode } from "@/lib/errors";
+import type { Database } from "./client";
+
+async function offersTls(url: string): Promise<boolean> {
+  const probe = postgres(url, { max: 1, ssl: "require", connect_timeout: 10 });
+  try {
+    await probe`select 1`;
+    return true;
+  } catch (error) {
+    if (systemErrorCode(error) !== "SSL_NOT_SUPPORTED") throw error;
+    return false;
+  } finally {
+    await probe.end({ timeout: 0 });
+  }
+}
+
+/**
+ * The URL of this database for the `pg` driver, which graphile-worker uses. Unlike libpq and postgres.js, it would
+ * check the certificate in every `sslmode`, never do without TLS, and take `sslrootcert=system` for a file.
+ */
+export async function urlForPg(db: Database, databaseUrl: string): Promise<string> {
+  const { ssl } = db.$client.options;
+  if (!ssl) return databaseUrl;
+  const url = new URL(databaseUrl);
+  const query = url.searchParams;
+  query.set("uselibpqcompat", "true");
+  if (query.get("sslrootcert") === "system") query.delete("sslrootcert");
+
+  if (ssl === "prefer" || ssl === "allow")
+    query.set("sslmode", (await offersTls(databaseUrl)) ? "require" : "disable");
+  else if (typeof ssl === "string") query.set("sslmode", ssl === "require" ? ssl : "verify-full");
+  return url.href;
+}
