@@ -1,4 +1,5 @@
 import { and, eq, inArray, lte, sql } from "drizzle-orm";
+import { endIfSilentFor } from "@/db/client";
 import { jobs } from "@/db/schema/jobs";
 import { ArveError } from "@/lib/errors";
 import type { Services } from "@/lib/services";
@@ -12,14 +13,23 @@ const BATCH = 200;
 
 const isOverdue = lte(jobs.dueAt, sql`now()`);
 
+/** An engine may accept jobs and run none, as Inngest does until the app is synced. Nothing fails then, so this tells. */
+async function requeueUnstarted({ db, log }: Services): Promise<void> {
+  const isLate = sql<boolean>`${jobs.createdAt} < now() - interval '5 minutes'`;
+  const cause = sql`coalesce(${jobs.cause}, case when ${isLate} then 'No worker has taken this up yet.' end)`;
+  const requeued = await db
+    .update(jobs)
+    .set({ state: "queued", cause })
+    .where(and(eq(jobs.state, "dispatched"), isOverdue))
+    .returning({ isLate });
+  const count = requeued.filter((job) => job.isLate).length;
+  if (count > 0) log.warn({ count }, "The job engine is not starting jobs");
+}
+
 /** A job that an engine never started goes round again. One that stopped its heartbeat has failed once. */
 export async function reclaimLostJobs(services: Services): Promise<void> {
-  const { db } = services;
-  await db
-    .update(jobs)
-    .set({ state: "queued" })
-    .where(and(eq(jobs.state, "dispatched"), isOverdue));
-  const abandoned = await db
+  await requeueUnstarted(services);
+  const abandoned = await services.db
     .select()
     .from(jobs)
     // In a rolling upgrade, a job that only the newer release knows is left to it.
@@ -42,7 +52,7 @@ export function claimDueJobs({ db }: Services, patienceSeconds: number): Promise
     Object.entries(JOBS).map(([name, { lane }]) => [name, LANES[lane].perOrganization]),
   );
   return db.transaction(async (tx) => {
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('arve dispatch'))`);
+    await tx.execute(sql`select ${endIfSilentFor(30)}, pg_advisory_xact_lock(hashtext('arve dispatch'))`);
     // The recursion hops from one queue to the next along an index, so a long backlog costs no more than a short one.
     const claimed = await tx.execute<Dispatched>(sql`
       with recursive queues (name, owner) as (

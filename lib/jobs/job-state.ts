@@ -21,7 +21,10 @@ export function stillHeld({ id, holder }: JobRow): SQL | undefined {
   );
 }
 
-/** The job, if it is waiting for a worker or this run has it already. */
+/**
+ * The job, if it is waiting for a worker or for this run's next step. While a step is at work the job is not even
+ * its own run's, because an engine whose request was cut off asks for that step again.
+ */
 export async function takeJob(
   { db }: Services,
   id: string,
@@ -31,7 +34,7 @@ export async function takeJob(
   const isFree = or(eq(jobs.state, "dispatched"), and(eq(jobs.state, "running"), eq(jobs.holder, holder)));
   const [row] = await db
     .update(jobs)
-    .set({ state: "running", holder, dueAt: inSeconds(leaseSeconds) })
+    .set({ state: "running", holder: `${holder} at work`, dueAt: inSeconds(leaseSeconds) })
     .where(and(eq(jobs.id, id), isFree))
     .returning();
   return row;
@@ -41,6 +44,18 @@ export async function extendLease({ db }: Services, row: JobRow, seconds: number
   await db
     .update(jobs)
     .set({ dueAt: inSeconds(seconds) })
+    .where(stillHeld(row));
+}
+
+export async function awaitNextStep(
+  { db }: Services,
+  row: JobRow,
+  holder: string,
+  seconds: number,
+): Promise<void> {
+  await db
+    .update(jobs)
+    .set({ holder, dueAt: inSeconds(seconds) })
     .where(stillHeld(row));
 }
 

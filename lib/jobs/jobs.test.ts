@@ -9,6 +9,7 @@ import { claimDueJobs, reclaimLostJobs } from "./claim-jobs";
 import { recordSuccess, takeJob } from "./job-state";
 import { listJobs } from "./list-jobs";
 import { MAX_FAILURES, planRetry } from "./retry-policy";
+import { runSteps } from "./run-step";
 import { dismissJob, retryJob } from "./settle-failed-job";
 
 const services = await openTestServices();
@@ -114,6 +115,35 @@ it("a job that the engine lost is dispatched again", async () => {
   await reclaimLostJobs(services);
   expect(await claimDueJobs(services, 0)).toEqual(lost);
   await reclaimLostJobs(services);
+});
+
+it("an engine that starts nothing is reported, to the operator and on the record", async () => {
+  const context = await newOrganization(services);
+  const { id } = await issue(context);
+  const warn = vi.spyOn(services.log, "warn");
+  async function causeAfterRound() {
+    await claimDueJobs(services, 0);
+    await reclaimLostJobs(services);
+    return (await jobsOf(context))[0].cause;
+  }
+  expect(await causeAfterRound()).toBeNull();
+  await sql`update jobs set created_at = now() - interval '6 minutes' where subject_id = ${id}`;
+  expect(await causeAfterRound()).toBe("No worker has taken this up yet.");
+  expect(warn.mock.calls).toEqual([[{ count: 1 }, "The job engine is not starting jobs"]]);
+});
+
+it("a step that its own run asks for again is not run beside itself", async () => {
+  await issue(await newOrganization(services));
+  const [{ id, name }] = await claimDueJobs(services, 60);
+  const attempt = () => runSteps(services, name, { jobId: id, holder: "run", patienceSeconds: 60 });
+  expect((await Promise.all([attempt(), attempt()])).sort()).toEqual(["done", "superseded"]);
+});
+
+it("an engine is not shown the parameters of a failed query", async () => {
+  const run = { jobId: "private\0", holder: "run", patienceSeconds: 60 };
+  const error = await runSteps(services, "sweep", run).catch((thrown) => thrown);
+  expect(error.message).toBe("Something went wrong on our side. The server's log has the cause.");
+  expect(error.cause).toBeUndefined();
 });
 
 it("one organization's backlog does not stand before another's invoice, however many dispatchers race", async () => {

@@ -1,7 +1,8 @@
+import { explainFailure } from "@/lib/failures";
 import { withLogFields } from "@/lib/log";
 import type { Services } from "@/lib/services";
 import { jobNamed } from "./all-jobs";
-import { extendLease, recordFailure, recordSuccess, takeJob } from "./job-state";
+import { awaitNextStep, extendLease, recordFailure, recordSuccess, takeJob } from "./job-state";
 
 /** How soon a job that a killed process held is found out. */
 export const LEASE_SECONDS = 30;
@@ -17,7 +18,7 @@ export interface Run {
 }
 
 /** Runs one step under a lease, and records what came of it. It throws only if that cannot be recorded. */
-export async function runStep(services: Services, run: Run, step: string): Promise<StepOutcome> {
+async function runStep(services: Services, run: Run, step: string): Promise<StepOutcome> {
   const row = await takeJob(services, run.jobId, run.holder, LEASE_SECONDS);
   if (!row) return "superseded";
   const job = jobNamed(row.name);
@@ -36,7 +37,7 @@ export async function runStep(services: Services, run: Run, step: string): Promi
   }
 
   if (step !== job.stepNames.at(-1)) {
-    await extendLease(services, row, run.patienceSeconds);
+    await awaitNextStep(services, row, run.holder, run.patienceSeconds);
     return "continue";
   }
   await recordSuccess(services, row);
@@ -50,9 +51,15 @@ export async function runSteps(
   run: Run,
   wrap = (_step: string, work: () => Promise<StepOutcome>): Promise<StepOutcome> => work(),
 ): Promise<StepOutcome> {
+  // An engine prints and keeps what is thrown at it, and a failed query quotes its parameters.
+  function withoutDetails(err: unknown): never {
+    services.log.error({ err, jobId: run.jobId }, "A job's progress could not be recorded");
+    throw new Error(explainFailure(err).message);
+  }
   let outcome: StepOutcome = "continue";
   for (const step of jobNamed(name).stepNames) {
-    if (outcome === "continue") outcome = await wrap(step, () => runStep(services, run, step));
+    if (outcome === "continue")
+      outcome = await wrap(step, () => runStep(services, run, step).catch(withoutDetails));
   }
   return outcome;
 }

@@ -3,7 +3,7 @@ import { ArveError } from "@/lib/errors";
 
 // S3 answers some of these with 400, and can answer any of them inside a 200 that it has already begun.
 const PASSING =
-  /Throttl|SlowDown|RequestTimeout|InternalError|KMSInternal|ExpiredToken|BadDigest|ConditionalRequestConflict|OperationAborted/;
+  /Throttl|SlowDown|RequestTimeout|InternalError|KMSInternal|KeyUnavailable|DependencyTimeout|ExpiredToken|BadDigest|ConditionalRequestConflict|OperationAborted/;
 
 export function statusOf(error: unknown): number | undefined {
   return error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;

@@ -67,6 +67,8 @@ it.each([
   [503, "SlowDown", true],
   [409, "ConditionalRequestConflict", true],
   [400, "KMS.ThrottlingException", true],
+  [400, "KMS.KeyUnavailableException", true],
+  [400, "KMS.DependencyTimeoutException", true],
   [400, "KMS.DisabledException", false],
   [403, "AccessDenied", false],
   [501, "NotImplemented", false],
