@@ -5,6 +5,8 @@ const refusal = (statusCode, name, message, headers) => [statusCode, { statusCod
 
 const FAULTS = {
   "rate limit": refusal(429, "rate_limit_exceeded", "Too many requests.", { "retry-after": "2" }),
+  "day's quota": refusal(429, "daily_quota_exceeded", "The quota is used up.", { "retry-after": "1" }),
+  "full window": refusal(429, "rate_limit_exceeded", "Too many requests.", { "ratelimit-remaining": "0" }),
   outage: refusal(500, "internal_server_error", "An unexpected error occurred."),
   "bad address": refusal(422, "validation_error", "Invalid `to` field."),
 };

@@ -14,7 +14,7 @@ export const emails = pgTable(
     subjectId: text().notNull(),
     letter: json().$type<Letter>().notNull(),
     attached: json().$type<Attached>(),
-    /** Kept in the outbox and never handed to a provider. */
+    /** Kept in the outbox, and not handed to a provider from then on. */
     withheld: boolean().notNull(),
     /** When an attempt began whose outcome is not known. */
     uncertainSince: instant(),

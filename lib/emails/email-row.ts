@@ -12,10 +12,10 @@ export function isEmail({ organizationId }: Context, id: string): SQL | undefine
 
 /** The weightiest thing that is known, whatever order the news came in. */
 export const emailStatus = sql<Email["status"]>`case
-  when ${emails.withheld} then 'not_sent'
   when ${emails.bouncedAt} is not null then 'bounced'
   when ${emails.deliveredAt} is not null then 'delivered'
   when ${emails.sentAt} is not null then 'sent'
+  when ${emails.withheld} then 'not_sent'
   when ${emails.failedAt} is not null then 'failed'
   else 'queued' end`;
 

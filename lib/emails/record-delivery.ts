@@ -34,7 +34,7 @@ export function recordDelivery(
   });
 }
 
-/** News of mail that is not an organization's, such as a sign-in link, is acknowledged and dropped. */
+/** Mail with a secret link is in no outbox, so only the log can tell that it bounced. */
 export async function receiveMailWebhook(services: Services, body: string, headers: Headers): Promise<void> {
   if (!services.mailer?.readWebhook)
     throw new ArveError("not_found", "This server does not send mail through Resend.");
@@ -45,4 +45,6 @@ export async function receiveMailWebhook(services: Services, body: string, heade
     .from(emails)
     .where(eq(emails.id, report.messageId));
   if (owner) await recordDelivery(contextFor(services, owner.id, SYSTEM), report);
+  else if (report.outcome === "bounced")
+    services.log.warn(report, "An account link or an invitation bounced");
 }

@@ -8,6 +8,7 @@ import { ArveError } from "@/lib/errors";
 import { invoiceAttachments } from "@/lib/invoices/invoice-attachments";
 import { defineJob } from "@/lib/jobs/define-job";
 import { composeMessage } from "@/lib/mail/compose-message";
+import { mayHaveGone } from "@/lib/mail/mailer";
 import { requireMailer } from "@/lib/mail/require-mailer";
 import { loadBalance } from "@/lib/payments/keep-balances";
 import { isEmail, recordEmailEvent } from "./email-row";
@@ -31,12 +32,8 @@ async function change(context: Context, id: string, changes: Partial<EmailRow>):
   );
 }
 
-/** One that may have gone already is seen through, so that its status tells the truth. */
-async function isNeedlessReminder(
-  context: Context,
-  { kind, subjectId, uncertainSince }: EmailRow,
-): Promise<boolean> {
-  if (kind !== "reminder" || uncertainSince) return false;
+async function isNeedlessReminder(context: Context, { kind, subjectId }: EmailRow): Promise<boolean> {
+  if (kind !== "reminder") return false;
   return (await context.transaction((tx) => loadBalance(tx, context, subjectId))).overdueAfter === null;
 }
 
@@ -46,7 +43,9 @@ async function send(context: Context, { emailId }: { emailId: string }): Promise
   );
   if (row.sentAt || row.withheld) return;
   if (await isNeedlessReminder(context, row)) {
-    const cause = "The invoice was settled before this could be sent.";
+    const cause = row.uncertainSince
+      ? "The invoice was settled, so this was not tried again. An earlier attempt may have gone through."
+      : "The invoice was settled before this could be sent.";
     return context.transaction(async (tx) => {
       await change(within(context, tx), emailId, { withheld: true, cause });
       await recordEmailEvent(tx, context, row, "email.withheld", cause);
@@ -55,12 +54,8 @@ async function send(context: Context, { emailId }: { emailId: string }): Promise
   const mailer = requireMailer(context.services);
   const now = context.services.now();
   const uncertainSince = row.uncertainSince ?? now;
-  if (now.getTime() - uncertainSince.getTime() > (mailer.repeatsDroppedForMs ?? Infinity)) {
-    throw new ArveError(
-      "mail_refused",
-      "An attempt a day or more ago may have gone through, so another could send this twice. If it never arrived, send it anew.",
-    );
-  }
+  if (now.getTime() - uncertainSince.getTime() > (mailer.repeatsDroppedForMs ?? Infinity))
+    throw mayHaveGone();
   const message = await composeMessage(emailId, row.letter, await readAttachments(context, row));
 
   await change(context, emailId, { uncertainSince });

@@ -1,4 +1,5 @@
 import type { DocumentFile } from "@/lib/document/file";
+import { ArveError } from "@/lib/errors";
 
 export interface Message {
   /** The same on every attempt, which is how a provider knows a repeat. */
@@ -36,4 +37,11 @@ export interface Mailer {
   send(message: Message): Promise<Receipt>;
   /** Checks a webhook's signature, and returns its news if that is of use to us. */
   readWebhook?(body: string, headers: Headers): DeliveryReport | undefined;
+}
+
+export function mayHaveGone(): ArveError {
+  return new ArveError(
+    "mail_refused",
+    "An earlier attempt may have gone through, so another could send this twice. If it never arrived, send it anew.",
+  );
 }

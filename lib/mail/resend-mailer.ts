@@ -1,11 +1,20 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { domainToASCII } from "node:url";
 import { type ErrorResponse, Resend, type WebhookEventPayload } from "resend";
 import type { ResendSettings } from "@/lib/config/mail-settings";
 import { ArveError } from "@/lib/errors";
-import type { DeliveryReport, Mailer } from "./mailer";
+import { type DeliveryReport, type Mailer, mayHaveGone } from "./mailer";
 
 const TIMEOUT_MS = 30_000;
 const HOUR_SECONDS = 3600;
 const MESSAGE_TAG = "arve_id";
+/** The period of Resend's limit on requests. */
+const WINDOW_MS = 1000;
+
+/** Resend refuses an address that is not ASCII, and a domain has such a form. */
+function withAsciiDomain(address: string): string {
+  return address.replace(/[^@]+$/, (domain) => domainToASCII(domain) || domain);
+}
 
 function failureOf(
   { name, statusCode, message }: ErrorResponse,
@@ -13,11 +22,14 @@ function failureOf(
 ): ArveError {
   const said = `Resend answered: ${message}`;
   if (statusCode === 429 && name !== "monthly_quota_exceeded") {
-    const usualWait = name === "daily_quota_exceeded" ? HOUR_SECONDS : 1;
+    // The header may speak only of the limit on requests, even when it is the day's quota that has run out.
+    const leastWait = name === "daily_quota_exceeded" ? HOUR_SECONDS : 1;
     return new ArveError("rate_limited", said, {
-      retryAfterSeconds: Number(headers?.["retry-after"]) || usualWait,
+      retryAfterSeconds: Math.max(Number(headers?.["retry-after"]) || 0, leastWait),
     });
   }
+  // Resend has had this message before, and a new release or a new MAIL_FROM has changed it since.
+  if (name === "invalid_idempotent_request") return mayHaveGone();
   // The SDK gives no status when the network fails.
   if (!statusCode) return new ArveError("unavailable", "Resend could not be reached.");
   const isPassing = statusCode >= 500 || statusCode === 408 || name === "concurrent_idempotent_requests";
@@ -43,6 +55,7 @@ function newsOf(event: WebhookEventPayload): Omit<DeliveryReport, "messageId"> |
 
 export function createResendMailer({ apiKey, baseUrl, from, webhookSecret }: ResendSettings): Mailer {
   const resend = new Resend(apiKey, { baseUrl });
+  let windowEnds = 0;
 
   function verify(payload: string, headers: Headers): WebhookEventPayload {
     if (!webhookSecret) throw new ArveError("not_found", "RESEND_WEBHOOK_SECRET is not set.");
@@ -60,12 +73,16 @@ export function createResendMailer({ apiKey, baseUrl, from, webhookSecret }: Res
     // Resend keeps a key for 24 hours.
     repeatsDroppedForMs: 23 * HOUR_SECONDS * 1000,
 
-    async send({ id, senderName, cc, attachments, ...message }) {
+    async send({ id, senderName, to, cc, replyTo, attachments, ...message }) {
+      // A job that is told to wait makes room for the next, so a backlog would otherwise be refused at full speed.
+      if (performance.now() < windowEnds) await sleep(windowEnds - performance.now());
       const { data, error, headers } = await resend.emails.send(
         {
           ...message,
-          from: `"${senderName.replace(/["\\<>]/g, "")}" <${from}>`,
-          cc: cc.length > 0 ? cc : undefined,
+          from: `"${senderName.replace(/["\\<>]/g, "")}" <${withAsciiDomain(from)}>`,
+          to: to.map(withAsciiDomain),
+          cc: cc.length > 0 ? cc.map(withAsciiDomain) : undefined,
+          replyTo: replyTo && withAsciiDomain(replyTo),
           attachments: attachments.map(({ bytes, filename, contentType }) => ({
             filename,
             contentType,
@@ -76,6 +93,7 @@ export function createResendMailer({ apiKey, baseUrl, from, webhookSecret }: Res
         },
         { idempotencyKey: id, signal: AbortSignal.timeout(TIMEOUT_MS) },
       );
+      if (headers?.["ratelimit-remaining"] === "0") windowEnds = performance.now() + WINDOW_MS;
       if (error) throw failureOf(error, headers);
       return { providerId: data.id };
     },

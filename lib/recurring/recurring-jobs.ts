@@ -80,7 +80,11 @@ function unlessDeleted(
 }
 
 async function sendOnce(context: Context, invoiceId: string): Promise<void> {
-  const isAboutIt = and(eq(emails.organizationId, context.organizationId), eq(emails.subjectId, invoiceId));
+  const isAboutIt = and(
+    eq(emails.organizationId, context.organizationId),
+    eq(emails.subjectId, invoiceId),
+    eq(emails.kind, "invoice"),
+  );
   if ((await context.transaction(async (tx) => tx.$count(emails, isAboutIt))) === 0)
     await sendInvoice(context, invoiceId, {});
 }

@@ -98,6 +98,19 @@ describe("a recurring invoice", () => {
     ]);
   });
 
+  it("is still sent when a reminder of it has gone first", async () => {
+    const context = await newOrganization(services, { reminderDays: [3] });
+    const { id: invoiceId } = await issue(context);
+    services.setClock("2026-03-22T10:00:00Z");
+    await runSchedule(services, "start-reminders");
+    const row = { organizationId: context.organizationId, payload: { invoiceId, send: true } };
+    await issueRecurringJob.runStep("send", services, row);
+    expect((await listEmails(context, { limit: 9 })).data).toMatchObject([
+      { kind: "invoice" },
+      { kind: "reminder" },
+    ]);
+  });
+
   it("that cannot be issued is kept as a draft, and the cause is shown", async () => {
     const { context, made } = await start(
       { action: "issue", startDate: "2026-03-05" },

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/credit-notes/draft-credit-note";
 import { listEmails } from "@/lib/emails/list-emails";
+import { receiveMailWebhook } from "@/lib/emails/record-delivery";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
 import { recordPayment } from "@/lib/payments/record-payment";
@@ -66,6 +67,25 @@ it.each([
   await attemptJobs(services);
   expect(await countBy("2026-05-01T10:00:00Z")).toBe(1);
   expect(await emails()).toMatchObject([{ status: "not_sent" }]);
+});
+
+it("one whose attempt failed is not tried again after the payment, but is shown as sent if it had gone", async () => {
+  const { context, id, emails, remindNow } = await start([3]);
+  services.setClock("2026-03-22T10:00:00Z");
+  await remindNow();
+  resend.failWith("lost answer");
+  await attemptJobs(services);
+  const { requests } = resend;
+  await recordPayment(context, id, { amount: "125.50" });
+  await attemptJobs(services);
+  expect(resend.requests).toBe(requests);
+  expect(await emails()).toMatchObject([
+    { status: "not_sent", cause: expect.stringContaining("may have gone") },
+  ]);
+
+  const { body, headers } = resend.webhook("email.sent", resend.accepted.at(-1));
+  await receiveMailWebhook(services, body, new Headers(headers));
+  expect(await emails()).toMatchObject([{ status: "sent", cause: null }]);
 });
 
 it("the timeline says when there is nobody to remind", async () => {
