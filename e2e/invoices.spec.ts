@@ -91,6 +91,7 @@ test("the editor saves back every field of a draft that a program made", async (
     ...before,
     buyerReference: "PO-77",
     version: expect.any(Number),
+    eInvoice: expect.any(Object),
   });
 });
 
