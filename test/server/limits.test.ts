@@ -30,7 +30,12 @@ describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
     ["the body", () => " ".repeat(21 * MEGABYTE), 413, "20 MB"],
     ["nesting", () => "[".repeat(19 * MEGABYTE), 413, "32 levels"],
     ["lists", () => ({ lines: times(6_000_000, {}) }), 413, "50000 entries"],
-    ["all values", () => ({ lines: times(40_000, line()) }), 413, "500000 names and values"],
+    [
+      "all values",
+      () => ({ lines: times(40_000, line({ unit: "HUR", detail: "More" })) }),
+      413,
+      "500000 names and values",
+    ],
     ["lines", () => draftWith({ lines: times(10_001, line()) }), 422, "10000 lines"],
     ["a field", () => draftWith({ notes: "x".repeat(19 * MEGABYTE) }), 422, "100000 characters"],
     [
