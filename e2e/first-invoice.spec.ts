@@ -38,6 +38,7 @@ test("a newcomer signs up and issues an invoice in Ukrainian with two VAT rates"
 
   await press(page, "Invoices");
   await press(page, "New invoice");
+  await expect(page.getByRole("heading", { name: "New invoice" })).toBeVisible();
   await page.getByRole("combobox", { name: "Customer" }).fill("світан");
   await page.getByRole("option", { name: "Світанок" }).click();
   await fill(page, {
