@@ -56,7 +56,7 @@ export function requestReport(context: Context, request: ReportRequest): Promise
     const id = newId("rep");
     await tx.insert(reports).values({
       ...{ id, organizationId: context.organizationId, ...subject },
-      requestedBy: context.actor.name,
+      requestedBy: context.actor.type === "api_key" ? `API key “${context.actor.name}”` : context.actor.name,
       recipients: request.notify ? await requesters(tx, context) : [],
     });
     const fileId = await reuseFile(tx, context, fingerprint);
