@@ -103,6 +103,7 @@ test("the editor marks what is refused, asks what 1,234 means, and adds a custom
   await press(page, "New customer");
   await fill(page.getByRole("dialog"), { Name: "Proov OÜ" });
   await press(page, "Add customer");
+  await expect(page.getByRole("dialog")).toBeHidden();
   await fill(page, { "Description of line 1": "Audit", "Unit price of line 1": "1,234" });
   await press(page.getByRole("group", { name: "What 1,234 means" }), "1234");
   await press(page, "Save and review");
