@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, it } from "vitest";
+import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
+import { createApiKey } from "@/lib/api-keys/create-api-key";
 import { provisionOrganization } from "@/lib/organizations/provision-organization";
 import { refusalOf } from "@/test/refusal";
 import { startResend } from "@/test/resend-stand-in";
@@ -88,7 +90,12 @@ it.each([
 ])("whoever signed up under an unverified address is shut out when its holder %s", async (_, claim) => {
   const [squatted, own] = [await newAccount(), await newAccount()];
   await verifyEmail(services, own.verification);
+  const { key } = await createApiKey((await resumeSession(services, squatted.sessionId)).context, {
+    name: "Planted",
+    access: "read-only",
+  });
   for (const { email } of [squatted, own]) await claim(email);
+  expect(await authenticateApiKey(services, key)).toBeUndefined();
   expect([await squatted.opens(password), await resumeSession(services, squatted.sessionId)]).toEqual([
     undefined,
     undefined,

@@ -42,11 +42,6 @@ function configure(): NextAuthConfig {
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
     providers: [withPassword, withLink],
     callbacks: { session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }) },
-    events: {
-      async signOut(message): Promise<void> {
-        if ("token" in message && message.token?.sub) await endSession(services, message.token.sub);
-      },
-    },
     // Failures reach the caller as errors. What is left is a stale cookie, which only means "signed out".
     logger: { error: (error) => services.log.debug({ err: error }, "next-auth refused a request") },
   };
@@ -63,12 +58,19 @@ export async function signIn(provider: "password" | "link", form: Record<string,
   }
 }
 
+async function sessionIdOfCookie(): Promise<string | undefined> {
+  return (await nextAuth.auth())?.user?.id;
+}
+
 export async function signOut(): Promise<void> {
+  // Not in next-auth's own event, which would swallow a failure and leave the session alive.
+  const sessionId = await sessionIdOfCookie();
+  if (sessionId) await endSession(getServices(), sessionId);
   await nextAuth.signOut({ redirect: false, redirectTo: "/" });
 }
 
 /** Who the request's cookie belongs to, if anyone. */
 export async function currentSession(): Promise<SignedIn | undefined> {
-  const sessionId = (await nextAuth.auth())?.user?.id;
+  const sessionId = await sessionIdOfCookie();
   return sessionId ? resumeSession(getServices(), sessionId) : undefined;
 }

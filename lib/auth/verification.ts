@@ -1,6 +1,7 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, inArray, isNull } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
-import { sessions, users } from "@/db/schema/accounts";
+import { memberships, sessions, users } from "@/db/schema/accounts";
+import { apiKeys } from "@/db/schema/api-keys";
 import type { Services } from "@/lib/services";
 
 /** Whether a stranger could have signed up under any address, and there is mail to find out with. */
@@ -25,4 +26,14 @@ export async function claimAccount(tx: Queryable, services: Services, userId: st
   if (!madeFromPassedLink && !trustsOnlyVerified(services)) return;
   await tx.update(users).set({ passwordHash: null }).where(eq(users.id, userId));
   await tx.delete(sessions).where(eq(sessions.userId, userId));
+  if (madeFromPassedLink) return;
+  // Nor may a key that they made go on reading what the holder now puts in the account's organization.
+  const owned = tx
+    .select({ id: memberships.organizationId })
+    .from(memberships)
+    .where(and(eq(memberships.userId, userId), eq(memberships.role, "owner")));
+  await tx
+    .update(apiKeys)
+    .set({ revokedAt: services.now() })
+    .where(and(inArray(apiKeys.organizationId, owned), isNull(apiKeys.revokedAt)));
 }

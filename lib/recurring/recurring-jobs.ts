@@ -74,7 +74,8 @@ function unlessDeleted(
       .select({ id: invoices.id })
       .from(invoices)
       .where(isInvoice(context, invoiceId))
-      .for("update");
+      // A stronger lock would also block a link to it, and so deadlock with a person who is sending it.
+      .for("no key update");
     if (found) await work(within(context, tx));
   });
 }

@@ -1,4 +1,3 @@
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import type { Address } from "@/lib/document/party";
 import { hasRate, type VatCategory } from "@/lib/document/vat";
 import { type Formatter, formatterFor } from "@/lib/i18n/format";
@@ -7,6 +6,9 @@ import { type Language, languageOf } from "@/lib/i18n/languages";
 import type { Labels, Term } from "@/lib/i18n/translation";
 import { isUnit } from "@/lib/i18n/units";
 import { unprintableIn } from "../fonts/fallback";
+
+/** ISO 4217's code for none, for wording that names no amount. */
+const NO_CURRENCY = "XXX";
 
 /** Where the postal code is written after the city. */
 const CITY_FIRST = new Set("AU CA GB IE IN JP LV MT NZ RU UA US ZA".split(" "));
@@ -19,7 +21,15 @@ export class Wording {
   private readonly format: Formatter;
   private readonly currency: string;
 
-  constructor({ locale, secondLocale, currency }: InvoiceOrDraft) {
+  constructor({
+    locale,
+    secondLocale,
+    currency = NO_CURRENCY,
+  }: {
+    locale: string;
+    secondLocale?: string;
+    currency?: string;
+  }) {
     this.language = languageOf(locale);
     this.languages = secondLocale ? [this.language, languageOf(secondLocale)] : [this.language];
     this.mirrored = labelsFor(locale).direction === "rtl";

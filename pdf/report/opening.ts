@@ -1,4 +1,3 @@
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import type { Party } from "@/lib/document/party";
 import { Wording } from "../invoice/wording";
 import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
@@ -18,8 +17,7 @@ const CARD = { gap: 8, padding: 11, radius: 5 };
 const WINDOW_TOP = 60 * MM;
 
 export function addressee({ name, address, vatId }: Party, { identity, theme }: Look): Box {
-  // Of an invoice, the wording of a party needs only the locale.
-  const words = new Wording({ locale: identity.locale } as InvoiceOrDraft);
+  const words = new Wording(identity);
   const details = [
     ...words.address(address),
     ...(vatId ? [`${words.term("vatId")} ${isolated(vatId)}`] : []),
