@@ -30,6 +30,11 @@ export function formatInstant(instant: string, timeZone: string): string {
   return `${day} ${month} ${year}, ${hour}:${minute}`;
 }
 
+/** For a noun whose plural takes an s. */
+export function formatCount(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function formatSize(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }

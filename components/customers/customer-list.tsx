@@ -7,9 +7,8 @@ import type { Page } from "@/lib/paging";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
-import { SearchFilter, SelectFilter } from "../ui/filters";
+import { ArchivedFilter, SearchFilter } from "../ui/filters";
 import { List } from "../ui/list";
-import { optionsOf } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
 import { type Column, RowLink } from "../ui/table";
 
@@ -44,11 +43,7 @@ export function CustomerList({ page }: { page: Page<Customer> }): ReactNode {
         filters={
           <>
             <SearchFilter placeholder="Name, email, VAT number or city" />
-            <SelectFilter
-              name="archived"
-              label="Show"
-              options={optionsOf({ "": "Active", true: "Archived" })}
-            />
+            <ArchivedFilter />
           </>
         }
         empty={

@@ -3,14 +3,13 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Customer } from "@/lib/customers/schemas";
+import { CustomerCombobox } from "../customers/customer-combobox";
 import { CustomerForm } from "../customers/customer-form";
-import { placeOf } from "../customers/customer-list";
 import { PartyFields } from "../form/party-fields";
 import type { FormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
-import { Combobox } from "../ui/combobox";
 import { Dialog } from "../ui/dialog";
 import { billedTo, type DraftValues } from "./draft-values";
 
@@ -19,14 +18,10 @@ function CustomerPicker({ error, onPick }: { error?: string; onPick(customer: Cu
   return (
     <div className="flex flex-wrap items-start gap-2">
       <div className="min-w-48 flex-1">
-        <Combobox<Customer>
-          label="Customer"
-          source="/customers"
+        <CustomerCombobox
           text={text}
           onType={setText}
           onPick={onPick}
-          describe={(customer) => [customer.name, placeOf(customer)]}
-          noMatch="No customer matches."
           input={{ name: "buyer", placeholder: "Find a customer", "aria-invalid": error !== undefined }}
         />
         {error && <p className="mt-1 text-xs text-danger">Choose a customer, or add one.</p>}

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { type Line, MAX_LINES } from "@/lib/document/invoice";
 import type { DecimalMark } from "@/lib/document/read-decimal";
 import { numbersIn } from "@/lib/document/written-number";
+import { formatCount } from "../format";
 import { Button } from "../ui/button";
 import { Choice } from "../ui/choice";
 import { Notice } from "../ui/notice";
@@ -30,7 +31,7 @@ export function PastePreview({ pasted, like, room, onAdd, onCancel }: PastePrevi
   const add = (chosen: DecimalMark | undefined): void => onAdd(toLines({ rows, fields }, chosen, like));
   const choose = (column: number, field: PastedField): void =>
     setFields(fields.map((other) => (other === field ? "ignore" : other)).with(column, field));
-  const count = `${rows.length} ${rows.length === 1 ? "line" : "lines"}`;
+  const count = formatCount(rows.length, "line");
   const fits = rows.length <= room;
 
   return (

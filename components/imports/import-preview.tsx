@@ -3,6 +3,7 @@
 import { type ReactNode, useCallback, useState } from "react";
 import { ENCODINGS, type ImportResult, type KindName } from "@/lib/imports/schemas";
 import { api, request } from "../api";
+import { formatCount } from "../format";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { Choice } from "../ui/choice";
@@ -94,7 +95,7 @@ export function ImportPreview({ kind, file }: { kind: KindName; file: File }): R
               pending={task.pending}
               onClick={() => task.run(async () => setDone(await api("POST", path, file)))}
             >
-              {ready ? `Import ${changes} ${changes === 1 ? kind.slice(0, -1) : kind}` : "Import"}
+              {ready ? `Import ${formatCount(changes, kind.slice(0, -1))}` : "Import"}
             </Button>
           }
         >

@@ -7,7 +7,7 @@ import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextArea, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
-import { NoProviderNotice } from "../outbox/email-list";
+import { NoProviderNotice } from "../outbox/no-provider-notice";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Columns } from "../ui/card";
@@ -25,7 +25,7 @@ function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: Let
   const form = useForm({ to: letter.to.join(", "), cc: "", subject: letter.subject, body: letter.body });
   return (
     <Form form={form} onSubmit={() => api("POST", `/invoices/${invoiceId}/send`, form.values).then(onSent)}>
-      {!sendsMail && <NoProviderNotice />}
+      <NoProviderNotice />
       <Columns>
         <TextField path="to" label="To" hint="Put commas between addresses." />
         <TextField path="cc" label="Cc" />

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import type { ArveError } from "@/lib/errors";
 import type { InvoiceSummary } from "@/lib/invoices/schemas";
 import { api } from "../api";
+import { formatCount } from "../format";
 import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { ActionButton } from "../ui/action-button";
@@ -17,10 +18,6 @@ import { asArveError } from "../ui/use-task";
 interface Outcome {
   summary: string;
   refusals: { invoice: InvoiceSummary; error: ArveError }[];
-}
-
-function counted(documents: unknown[], noun: string): string {
-  return `${documents.length} ${noun}${documents.length === 1 ? "" : "s"}`;
 }
 
 function OutcomeNotice({ summary, refusals }: Outcome): ReactNode {
@@ -87,14 +84,14 @@ export function BulkActions({
         <Can do="write">
           <Confirm
             trigger={<Button disabled={drafts.length === 0}>Finalize</Button>}
-            title={`Finalize ${counted(drafts, "draft")}?`}
+            title={`Finalize ${formatCount(drafts.length, "draft")}?`}
             description="Each gets its number, the oldest first, and never changes again."
             confirm="Finalize"
             action={() => forEach(drafts, "finalize", "finalized")}
           />
           <Confirm
             trigger={<Button disabled={issued.length === 0}>Send</Button>}
-            title={`Send ${counted(issued, "document")}?`}
+            title={`Send ${formatCount(issued.length, "document")}?`}
             description="Each goes to its customer, with the usual text in its language, even if it has been sent before."
             confirm="Send"
             action={() =>

@@ -3,10 +3,8 @@
 import clsx from "clsx";
 import { ListFilter, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Customer } from "@/lib/customers/schemas";
-import { placeOf } from "../customers/customer-list";
+import { CustomerCombobox } from "../customers/customer-combobox";
 import { Button } from "../ui/button";
-import { Combobox } from "../ui/combobox";
 import { DateFilter, SearchFilter, SelectFilter, useFilters } from "../ui/filters";
 import { optionsOf } from "../ui/options";
 import { PAYMENT_STATUS_NAMES } from "./status-badge";
@@ -61,14 +59,10 @@ function CustomerFilter({ customerName }: Pick<InvoiceFiltersProps, "customerNam
   }
   return (
     <div className="min-w-48 flex-1 sm:max-w-80">
-      <Combobox<Customer>
-        label="Customer"
-        source="/customers"
+      <CustomerCombobox
         text={text}
         onType={setText}
         onPick={({ id }) => filters.set({ customerId: id })}
-        describe={(customer) => [customer.name, placeOf(customer)]}
-        noMatch="No customer matches."
         input={{ placeholder: "Any customer" }}
       />
     </div>

@@ -4,7 +4,7 @@ import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Email } from "@/lib/emails/schemas";
 import type { Page } from "@/lib/paging";
-import { Instant, useOrganization } from "../shell/organization";
+import { Instant } from "../shell/organization";
 import { Facts } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
@@ -58,19 +58,6 @@ const COLUMNS: Column<Email>[] = [
   { name: "Status", cell: (email) => <EmailStatus {...email} /> },
   { name: "Written", secondary: true, figures: true, cell: ({ createdAt }) => <Instant value={createdAt} /> },
 ];
-
-export function NoProviderNotice(): ReactNode {
-  if (useOrganization().isDemo)
-    return <Notice tone="warning">A demo organization keeps its mail in the outbox, and sends none.</Notice>;
-  return (
-    <Notice tone="warning">
-      <p>
-        This server has no mail provider, so mail is kept in the outbox and is not sent. Whoever runs it can
-        set RESEND_API_KEY or SMTP_URL.
-      </p>
-    </Notice>
-  );
-}
 
 export function EmailList({ page }: { page: Page<Email> }): ReactNode {
   useRefreshWhile(page.data.some(({ status }) => status === "queued"));

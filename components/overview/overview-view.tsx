@@ -6,7 +6,7 @@ import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { decimal, sum } from "@/lib/document/decimal";
 import type { Overview } from "@/lib/overview/schemas";
-import { formatMoney } from "../format";
+import { formatCount, formatMoney } from "../format";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { PageHeader } from "../ui/page-header";
@@ -46,11 +46,7 @@ function Tile({
           >
             {formatMoney(amount, currency)}
           </span>
-          {count !== undefined && (
-            <span className="text-xs text-muted">
-              {count} {count === 1 ? "invoice" : "invoices"}
-            </span>
-          )}
+          {count !== undefined && <span className="text-xs text-muted">{formatCount(count, "invoice")}</span>}
         </p>
       ))}
     </Link>

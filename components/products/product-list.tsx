@@ -10,9 +10,8 @@ import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
-import { SearchFilter, SelectFilter } from "../ui/filters";
+import { ArchivedFilter, SearchFilter } from "../ui/filters";
 import { List } from "../ui/list";
-import { optionsOf, units } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
 import { type Column, RowLink } from "../ui/table";
 
@@ -76,11 +75,7 @@ export function ProductList({ page }: { page: Page<Product> }): ReactNode {
         filters={
           <>
             <SearchFilter placeholder="Name or code" />
-            <SelectFilter
-              name="archived"
-              label="Show"
-              options={optionsOf({ "": "Active", true: "Archived" })}
-            />
+            <ArchivedFilter />
           </>
         }
         empty={

@@ -8,7 +8,7 @@ import { ArveError } from "@/lib/errors";
 import type { JobSummary } from "@/lib/jobs/schemas";
 import type { Report } from "@/lib/reports/schemas";
 import { api } from "../api";
-import { formatSize } from "../format";
+import { formatCount, formatSize } from "../format";
 import { EmailStatus } from "../outbox/email-status";
 import { JobTroubles } from "../outbox/job-notices";
 import { Instant } from "../shell/organization";
@@ -88,7 +88,7 @@ function Details({ customerId, customerName, requestedBy, createdAt, file, reuse
           ["Customer", customerId && customer],
           ["Requested by", requestedBy],
           ["Requested", <Instant key="requested" value={createdAt} />],
-          ["File", file && `${file.pages} ${file.pages === 1 ? "page" : "pages"}, ${formatSize(file.size)}`],
+          ["File", file && `${formatCount(file.pages, "page")}, ${formatSize(file.size)}`],
           ["Kept until", file && <Instant key="kept" value={file.keptUntil} />],
         ]}
       />

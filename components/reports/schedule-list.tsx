@@ -9,7 +9,7 @@ import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { formatDate } from "../format";
-import { NoProviderNotice } from "../outbox/email-list";
+import { NoProviderNotice } from "../outbox/no-provider-notice";
 import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
@@ -23,14 +23,14 @@ import { SubjectFields, subjectOf, type SubjectValues } from "./subject-fields";
 const FREQUENCIES = { monthly: "Monthly", quarterly: "Quarterly" };
 
 function ScheduleForm({ close }: { close(): void }): ReactNode {
-  const { timeZone, sendsMail } = useOrganization();
+  const { timeZone } = useOrganization();
   const subject: SubjectValues = { kind: "vat", customerId: "" };
   const form = useForm({ ...subject, frequency: "monthly", recipients: "" });
   const save = (): Promise<void> =>
     api("POST", "/report-schedules", { ...form.values, ...subjectOf(form.values) }).then(close);
   return (
     <Form form={form} onSubmit={save}>
-      {!sendsMail && <NoProviderNotice />}
+      <NoProviderNotice />
       <SubjectFields kind={form.values.kind} />
       <SelectField
         path="frequency"

@@ -6,7 +6,7 @@ import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
-import { NoProviderNotice } from "../outbox/email-list";
+import { NoProviderNotice } from "../outbox/no-provider-notice";
 import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
@@ -23,7 +23,7 @@ function SendForm({ reportId, to = "", close }: SendProps & { close(): void }): 
   const form = useForm({ to, cc: "" });
   return (
     <Form form={form} onSubmit={() => api("POST", `/reports/${reportId}/send`, form.values).then(close)}>
-      {!sendsMail && <NoProviderNotice />}
+      <NoProviderNotice />
       <TextField path="to" label="To" hint="Put commas between addresses." />
       <TextField path="cc" label="Cc" />
       <Submit>{sendsMail ? "Send the statement" : "Keep in the outbox"}</Submit>

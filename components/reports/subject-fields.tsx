@@ -1,12 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { Customer } from "@/lib/customers/schemas";
 import { REPORT_TITLES, type ReportKind } from "@/lib/reports/schemas";
-import { placeOf } from "../customers/customer-list";
+import { CustomerCombobox } from "../customers/customer-combobox";
 import { SelectField } from "../form/choice-fields";
 import { useFormState } from "../form/use-form";
-import { Combobox } from "../ui/combobox";
 import { optionsOf } from "../ui/options";
 
 const HINTS: Record<ReportKind, string> = {
@@ -43,14 +41,10 @@ export function SubjectFields({ kind }: { kind: ReportKind }): ReactNode {
           <p aria-hidden className="mb-1 text-xs font-medium">
             Customer
           </p>
-          <Combobox<Customer>
-            label="Customer"
-            source="/customers"
+          <CustomerCombobox
             text={name}
             onType={(typed) => choose({ id: "", name: typed })}
             onPick={choose}
-            describe={(customer) => [customer.name, placeOf(customer)]}
-            noMatch="No customer matches."
             input={{
               name: "customerId",
               placeholder: "Find a customer",

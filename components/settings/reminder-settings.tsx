@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useFormState } from "../form/use-form";
+import { formatCount } from "../format";
 import { Card } from "../ui/card";
 
 const USUAL_DAYS = [1, 3, 7, 14, 30, 60];
@@ -30,7 +31,7 @@ export function ReminderSettings(): ReactNode {
                 )
               }
             />
-            {days} {days === 1 ? "day" : "days"}
+            {formatCount(days, "day")}
           </label>
         ))}
       </fieldset>

@@ -7,7 +7,7 @@ import type { Page } from "@/lib/paging";
 import { request } from "../api";
 import { useLoaded } from "./use-loaded";
 
-interface ComboboxProps<Item> {
+export interface ComboboxProps<Item> {
   label: string;
   /** An API list that takes `search`. */
   source: string;

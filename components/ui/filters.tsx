@@ -5,7 +5,7 @@ import Link from "next/link";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { ButtonLink } from "./button";
-import type { Option } from "./options";
+import { type Option, optionsOf } from "./options";
 import type { Column } from "./table";
 import { useHydrated } from "./use-hydrated";
 
@@ -84,6 +84,12 @@ export function SearchFilter({ placeholder }: { placeholder: string }): ReactNod
 interface FilterProps {
   name: string;
   label: string;
+}
+
+const ARCHIVED_OR_NOT = optionsOf({ "": "Active", true: "Archived" });
+
+export function ArchivedFilter(): ReactNode {
+  return <SelectFilter name="archived" label="Show" options={ARCHIVED_OR_NOT} />;
 }
 
 export function DateFilter({ name, label }: FilterProps): ReactNode {

@@ -1,17 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { EmailList, NoProviderNotice } from "@/components/outbox/email-list";
+import { EmailList } from "@/components/outbox/email-list";
+import { NoProviderNotice } from "@/components/outbox/no-provider-notice";
 import { listEmails } from "@/lib/emails/list-emails";
 import { emailQuerySchema } from "@/lib/emails/schemas";
-import { type ListPageProps, readFilters, requireOrganization, requireSession } from "../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Outbox" };
 
 export default async function OutboxPage(props: ListPageProps): Promise<ReactNode> {
-  const [{ context }, { sendsMail }] = await Promise.all([requireSession(), requireOrganization()]);
+  const { context } = await requireSession();
   return (
     <>
-      {!sendsMail && <NoProviderNotice />}
+      <NoProviderNotice />
       <EmailList page={await listEmails(context, await readFilters(props, emailQuerySchema))} />
     </>
   );
