@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { dateIn, likelyTimeZone } from "./calendar";
+import { addMonths, dateIn, likelyTimeZone } from "./calendar";
 
 it.each([
   ["XK", "2026-12-31T23:00:00Z"],
@@ -9,4 +9,14 @@ it.each([
 ])("the day in %s turns at the capital's midnight", (country, midnight) => {
   const dayAt = (offset) => dateIn(likelyTimeZone(country), new Date(Date.parse(midnight) + offset));
   expect(dayAt(-1)).not.toBe(dayAt(0));
+});
+
+it.each([
+  ["2026-01-31", 0, "2026-01-31"],
+  ["2026-01-31", 1, "2026-02-28"],
+  ["2026-01-31", 2, "2026-03-31"],
+  ["2027-11-30", 3, "2028-02-29"],
+  ["2028-02-29", 12, "2029-02-28"],
+])("%s and %i months is %s", (date, months, expected) => {
+  expect(addMonths(date, months)).toBe(expected);
 });

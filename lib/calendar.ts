@@ -1,4 +1,4 @@
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** The calendar date that it is in a time zone at an instant. */
 export function dateIn(timeZone: string, instant: Date): string {
@@ -16,10 +16,17 @@ export function addDays(date: string, days: number): string {
 /** The first day of a date's month, or with `every: 3` of its quarter, moved `ahead` by so many of those. */
 export function firstOfMonth(
   date: string,
-  { every = 1, ahead = 0 }: { every?: number; ahead?: number },
+  { every = 1, ahead = 0 }: { every?: number; ahead?: number } = {},
 ): string {
   const month = (Math.floor((Number(date.slice(5, 7)) - 1) / every) + ahead) * every;
   return new Date(Date.UTC(yearOf(date), month)).toISOString().slice(0, 10);
+}
+
+/** The same day so many months later, or the last day of that month if it is too short. */
+export function addMonths(date: string, months: number): string {
+  const sameDay = addDays(firstOfMonth(date, { ahead: months }), Number(date.slice(8)) - 1);
+  const lastDay = addDays(firstOfMonth(date, { ahead: months + 1 }), -1);
+  return sameDay < lastDay ? sameDay : lastDay;
 }
 
 export function yearOf(date: string): number {

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { firstOfMonth } from "@/lib/calendar";
 import { type ExportFormat, type MappingView, SYSTEMS } from "@/lib/exports/schemas";
 import { SelectField } from "../form/choice-fields";
 import { TextField } from "../form/text-fields";
@@ -30,7 +31,7 @@ const DELIMITERS = optionsOf({ comma: "Commas: 1234.50", semicolon: "Semicolons:
 
 export function Exports({ today, view }: { today: string; view: MappingView }): ReactNode {
   const form = useForm<Record<"from" | "to" | "delimiter", string> & { format: ExportFormat }>({
-    from: `${today.slice(0, 7)}-01`,
+    from: firstOfMonth(today),
     to: today,
     format: "xlsx",
     delimiter: "comma",

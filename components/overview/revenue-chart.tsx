@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
+import { firstOfMonth } from "@/lib/calendar";
 import { type Decimal, decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
 import type { Overview } from "@/lib/overview/schemas";
 import { formatDate, formatMoney } from "../format";
@@ -9,9 +10,8 @@ type Figures = Overview["currencies"][number];
 
 /** The twelve months up to this one, with zero for those in which nothing happened. */
 export function lastYearOf({ months }: Figures, today: string): Figures["months"] {
-  const [year = 0, month = 0] = today.split("-").map(Number);
   return Array.from({ length: 12 }, (_, index) => {
-    const key = new Date(Date.UTC(year, month - 12 + index)).toISOString().slice(0, 7);
+    const key = firstOfMonth(today, { ahead: index - 11 }).slice(0, 7);
     return months.find((known) => known.month === key) ?? { month: key, revenue: "0", paid: "0" };
   });
 }

@@ -4,11 +4,11 @@ import { accountLinks, sessions } from "@/db/schema/accounts";
 import { archivedFiles, invoices } from "@/db/schema/invoices";
 import { jobs } from "@/db/schema/jobs";
 import { idempotencyKeys, rateLimits } from "@/db/schema/requests";
+import { DAY_MS } from "@/lib/calendar";
 import { enqueueArchiving } from "@/lib/invoices/enqueue-archiving";
 import type { Services } from "@/lib/services";
 import { defineServerJob } from "./define-job";
 
-const DAY_MS = 86_400_000;
 const JOBS_KEPT_DAYS = 7;
 const IDEMPOTENCY_KEYS_KEPT_DAYS = 30;
 

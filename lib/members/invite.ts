@@ -3,6 +3,7 @@ import { onlyRow, type Queryable } from "@/db/client";
 import { invitations } from "@/db/schema/invitations";
 import { recordEvent } from "@/lib/audit/record-event";
 import { linkToken } from "@/lib/auth/account-links";
+import { DAY_MS } from "@/lib/calendar";
 import type { Context } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
 import { checkMaySend } from "@/lib/emails/check-may-send";
@@ -16,7 +17,6 @@ import { requirePermission } from "./require-permission";
 import { permissionOver } from "./roles";
 import { type CreatedInvitation, INVITATION_LIFE_DAYS, type NewInvitation } from "./schemas";
 
-const DAY_MS = 86_400_000;
 const INVITATIONS_A_DAY = 50;
 
 async function checkRate(tx: Queryable, { organizationId, services }: Context): Promise<void> {

@@ -5,6 +5,7 @@ import { customers } from "@/db/schema/customers";
 import { emails } from "@/db/schema/emails";
 import { invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
+import { DAY_MS } from "@/lib/calendar";
 import { type Context, within } from "@/lib/context";
 import { toEmail } from "@/lib/emails/email-row";
 import type { Email } from "@/lib/emails/schemas";
@@ -16,7 +17,7 @@ import { getOverviewFigures } from "@/lib/payments/get-overview-figures";
 import type { Overview } from "./schemas";
 
 const SHOWN = 5;
-const BOUNCES_SHOWN_MS = 30 * 86_400_000;
+const BOUNCES_SHOWN_MS = 30 * DAY_MS;
 
 async function longestOverdue(
   tx: Queryable,

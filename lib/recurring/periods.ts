@@ -1,4 +1,4 @@
-import { addDays } from "@/lib/calendar";
+import { addDays, addMonths } from "@/lib/calendar";
 import type { Interval } from "./schemas";
 
 interface Rhythm {
@@ -11,12 +11,7 @@ const MONTHS = { month: 1, quarter: 3, year: 12 };
 /** Counted from the start each time, so the 31st comes back after a short month. No clock time is involved. */
 function nthPeriod({ startDate, interval }: Rhythm, index: number): string {
   if (interval === "week") return addDays(startDate, 7 * index);
-  const start = new Date(startDate);
-  const month = start.getUTCMonth() + MONTHS[interval] * index;
-  const lastDay = new Date(Date.UTC(start.getUTCFullYear(), month + 1, 0)).getUTCDate();
-  return new Date(Date.UTC(start.getUTCFullYear(), month, Math.min(start.getUTCDate(), lastDay)))
-    .toISOString()
-    .slice(0, 10);
+  return addMonths(startDate, MONTHS[interval] * index);
 }
 
 /** The first period that begins on this day or later. */

@@ -1,6 +1,7 @@
 import { and, eq, gt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { type ReportFileRow, reportFiles } from "@/db/schema/reports";
+import { DAY_MS } from "@/lib/calendar";
 import type { Context } from "@/lib/context";
 import type { Download, SignedLink } from "@/lib/storage/storage";
 import type { Subject } from "./schemas";
@@ -9,7 +10,7 @@ import type { Subject } from "./schemas";
 const KEPT_DAYS = 90;
 
 export function keptUntil({ services }: Context): Date {
-  return new Date(services.now().getTime() + KEPT_DAYS * 86_400_000);
+  return new Date(services.now().getTime() + KEPT_DAYS * DAY_MS);
 }
 
 export function storageKeyOf({ organizationId, id }: ReportFileRow): string {

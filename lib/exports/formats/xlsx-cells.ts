@@ -1,3 +1,4 @@
+import { DAY_MS } from "@/lib/calendar";
 import { leaf } from "@/lib/einvoice/xml";
 import { COLUMN_NAMES, COLUMNS, type Row } from "../table";
 
@@ -8,7 +9,6 @@ const [FIRST_CUSTOM_FORMAT, TEXT_FORMAT] = [164, 49];
 
 const EXCEL_DIGITS = 15;
 const EXCEL_EPOCH = Date.parse("1899-12-30");
-const DAY_MS = 86_400_000;
 
 const style = (format: number, font = 0): string =>
   `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
