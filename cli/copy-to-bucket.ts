@@ -14,7 +14,8 @@ export async function copyToBucket(): Promise<void> {
   if (!existsSync(folder)) throw new StartupError(`There are no files to copy in ${folder}.`);
 
   await closingAfter(async (defer) => {
-    const [local, bucket] = [await openLocalStorage(settings), await openStorage(settings, defer)];
+    const local = await openLocalStorage(settings);
+    const bucket = await openStorage(settings, defer);
     const count = { copied: 0, present: 0, failed: 0 };
     for await (const { path, isFolder } of walk(folder)) {
       if (isFolder) continue;

@@ -91,7 +91,14 @@ export async function keepRandomBooks(
     const rate = EUROS_FOR_ONE[invoice.currency];
     const { currency, pricesIncludeVat, lines, allowances, charges, prepaidAmount, roundTo } = invoice;
     const fields = {
-      ...{ currency, pricesIncludeVat, lines, allowances, charges, prepaidAmount, roundTo, issueDate },
+      currency,
+      pricesIncludeVat,
+      lines,
+      allowances,
+      charges,
+      prepaidAmount,
+      roundTo,
+      issueDate,
       ...(rate && { taxCurrency: { code: "EUR", rate } }),
       ...(kind === "walk-in" ? { buyer: CUSTOMERS[customer] } : { customerId: books.customers[customer].id }),
       ...(kind === "unlinked credit note"

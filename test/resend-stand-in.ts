@@ -48,7 +48,8 @@ export async function startResend() {
     webhook(type, email, data = {}, sentAt = Date.now()) {
       const tags = Object.fromEntries(email.tags.map(({ name, value }) => [name, value]));
       const body = JSON.stringify({ type, data: { tags, ...data } });
-      const [id, timestamp] = [`msg_${randomUUID()}`, String(Math.floor(sentAt / 1000))];
+      const id = `msg_${randomUUID()}`;
+      const timestamp = String(Math.floor(sentAt / 1000));
       const signature = createHmac("sha256", webhookKey)
         .update(`${id}.${timestamp}.${body}`)
         .digest("base64");

@@ -38,7 +38,8 @@ function toCopy(text: string | null | undefined): ReactNode {
 /** Rendered on the server alone, so the browser gets what is shown and no more of the record. */
 export function CustomerPageView({ invoice, xmlFormat, files }: CustomerPage & { files: string }): ReactNode {
   const { locale, currency, seller, buyer, payment, totals, paymentStatus, issueDate, dueDate } = invoice;
-  const [{ terms, account, direction }, format] = [labelsFor(locale), formatterFor(locale)];
+  const { terms, account, direction } = labelsFor(locale);
+  const format = formatterFor(locale);
   const money = (amount: string): ReactNode => (
     <bdi className="tabular-nums">{format.money(amount, currency)}</bdi>
   );

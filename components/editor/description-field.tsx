@@ -16,7 +16,8 @@ export function DescriptionField({ line, index }: { line: Line; index: number })
   const form = useFormState();
   const { currency } = useOrganization();
   const [unpriced, setUnpriced] = useState<Product>();
-  const [path, fullLabel] = [`lines.${index}.description`, `Description of line ${index + 1}`];
+  const path = `lines.${index}.description`;
+  const fullLabel = `Description of line ${index + 1}`;
   const type = (text: string): void => form.set(path, text);
 
   function pick(product: Product): void {

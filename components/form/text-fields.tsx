@@ -45,7 +45,10 @@ export function TextField({
       {(control) => (
         <input
           {...control}
-          {...{ type, autoComplete, autoFocus, placeholder }}
+          type={type}
+          autoComplete={autoComplete}
+          autoFocus={autoFocus}
+          placeholder={placeholder}
           dir={type ? undefined : "auto"}
         />
       )}

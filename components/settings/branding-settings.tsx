@@ -19,7 +19,10 @@ const LAYOUTS = optionsOf({ classic: "Classic", banner: "Banner" });
 function specimen({ seller, payment, locale, currency, today }: Organization): object {
   const vat = { rate: "20" };
   return {
-    ...{ seller, payment, locale, currency },
+    seller,
+    payment,
+    locale,
+    currency,
     number: "SAMPLE",
     issueDate: today,
     buyer: {

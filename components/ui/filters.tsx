@@ -19,7 +19,9 @@ interface Filters {
 
 /** A list's filters live in its address, so that it can be shared, reloaded and gone back to. */
 export function useFilters(): Filters {
-  const [router, pathname, current] = [useRouter(), usePathname(), useSearchParams()];
+  const router = useRouter();
+  const pathname = usePathname();
+  const current = useSearchParams();
   function hrefWith(changes: Record<string, string>): string {
     const kept = Object.entries({ ...Object.fromEntries(current), cursor: "", ...changes }).filter(
       ([, value]) => value,

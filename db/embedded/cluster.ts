@@ -100,20 +100,13 @@ export async function spawnServer(folder: string, launcher: Launcher, port?: num
     listen_addresses: "127.0.0.1",
     port: port ?? (await freePort()),
     unix_socket_directories: "",
-  };
-  const server = launcher.spawn("postgres", [
-    ...["-D", join(launcher.folder, CLUSTER)],
-    ...Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]),
     // A failed statement's text and details would put users' data in a file that is not encrypted.
-    ...[
-      "-c",
-      "log_min_error_statement=panic",
-      "-c",
-      "log_error_verbosity=terse",
-      "-c",
-      "log_checkpoints=off",
-    ],
-  ]);
+    log_min_error_statement: "panic",
+    log_error_verbosity: "terse",
+    log_checkpoints: "off",
+  };
+  const options = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
+  const server = launcher.spawn("postgres", ["-D", join(launcher.folder, CLUSTER), ...options]);
   await once(server, "spawn");
   server.unref();
   return () => server.exitCode !== null || server.signalCode !== null;

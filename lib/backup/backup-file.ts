@@ -29,7 +29,8 @@ export async function writeBackup(
   entries: AsyncIterable<BackupEntry>,
   signal: AbortSignal,
 ): Promise<boolean> {
-  const [tar, gzip] = [pack(), createGzip()];
+  const tar = pack();
+  const gzip = createGzip();
   async function fill(): Promise<void> {
     for await (const entry of entries) {
       signal.throwIfAborted();

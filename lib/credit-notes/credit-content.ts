@@ -53,7 +53,8 @@ export function creditContent(
   }
   const remaining = groups.map(({ total }) => total);
   if (request.amount !== undefined) {
-    const [amount, left] = [money.stated(request.amount, "amount"), sum(remaining)];
+    const amount = money.stated(request.amount, "amount");
+    const left = sum(remaining);
     if (amount.times(left).lte(ZERO) || amount.abs().gt(left.abs())) {
       throw fieldError(
         "amount",

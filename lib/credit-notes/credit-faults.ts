@@ -75,19 +75,23 @@ export function excessFaults(
     return [{ path, message }];
   };
 
-  const [gross, grossBefore] = [decimal(totals.grossTotal), totalOf(earlier, "grossTotal")];
+  const gross = decimal(totals.grossTotal);
+  const grossBefore = totalOf(earlier, "grossTotal");
   if (!isWithin(grossBefore.plus(note.grossTotal), gross)) {
     return excess("lines", decimal(note.grossTotal), gross, grossBefore);
   }
 
-  const [invoiced, credited] = [grossByVat([totals]), grossByVat(earlier)];
+  const invoiced = grossByVat([totals]);
+  const credited = grossByVat(earlier);
   for (const [key, { category, rate, total }] of grossByVat([note])) {
-    const [whole, before] = [invoiced.get(key)?.total ?? ZERO, credited.get(key)?.total ?? ZERO];
+    const whole = invoiced.get(key)?.total ?? ZERO;
+    const before = credited.get(key)?.total ?? ZERO;
     if (!isWithin(before.plus(total), whole))
       return excess("lines", total, whole, before, ` at VAT ${category} ${rate}%`);
   }
 
-  const [rounded, dueBefore] = [gross.plus(totals.roundingAmount), totalOf(earlier, "amountDue")];
+  const rounded = gross.plus(totals.roundingAmount);
+  const dueBefore = totalOf(earlier, "amountDue");
   if (isWithin(dueBefore.plus(note.amountDue), gross, rounded, decimal(totals.amountDue))) return [];
   const cause = decimal(note.prepaidAmount).eq(ZERO) ? "roundingAmount" : "prepaidAmount";
   return excess(cause, decimal(note.amountDue), rounded, dueBefore);

@@ -66,7 +66,13 @@ export function toEInvoice(snapshot: Snapshot, format: XmlFormat): EInvoice {
   const correctedDate = type === "credit_note" ? precedingInvoice?.issueDate : undefined;
 
   return {
-    ...{ type, number, issueDate, dueDate, precedingInvoice, currency, payment },
+    type,
+    number,
+    issueDate,
+    dueDate,
+    precedingInvoice,
+    currency,
+    payment,
     ...parties,
     typeCode: TYPE_CODES[type],
     taxCurrency: invoice.taxCurrency?.code,

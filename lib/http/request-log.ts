@@ -19,7 +19,9 @@ export function logRequest(
   response: ServerResponse,
   handle: () => void,
 ): void {
-  const [requestId, path, start] = [newId("req"), loggablePath(request.url), performance.now()];
+  const requestId = newId("req");
+  const path = loggablePath(request.url);
+  const start = performance.now();
   response.setHeader("X-Request-Id", requestId);
   response.on("close", () => {
     const status = response.writableFinished ? response.statusCode : "broken off";

@@ -44,7 +44,8 @@ export function getInvoiceLetter(context: Context, id: string): Promise<Letter> 
     const row = await loadIssued(tx, context, id);
     const { type, locale, currency, dueDate } = row.snapshot.invoice;
     const { amountDue, grossTotal } = row.snapshot.calculation.totals;
-    const [{ email }, format] = [labelsFor(locale), formatterFor(locale)];
+    const { email } = labelsFor(locale);
+    const format = formatterFor(locale);
     const isOwed = decimal(amountDue).gt(ZERO);
     const values = {
       amount: format.money(isOwed ? amountDue : grossTotal, currency),

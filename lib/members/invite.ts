@@ -40,7 +40,8 @@ export function invite(context: Context, { email, role }: NewInvitation): Promis
     await checkRate(tx, context);
     await checkMaySend(tx, context);
 
-    const [id, now] = [newId("ivt"), services.now()];
+    const id = newId("ivt");
+    const now = services.now();
     const mailed = (await whyWithheld(tx, context)) === null;
     await tx
       .update(invitations)

@@ -18,7 +18,8 @@ interface Movements {
 export const UNTOUCHED: Movements = { credited: ZERO, paid: ZERO };
 
 function stateOf(balance: Decimal, { credited, paid }: Movements): BalanceState {
-  const [isPaid, isCredited] = [paid.gt(ZERO), !credited.eq(ZERO)];
+  const isPaid = paid.gt(ZERO);
+  const isCredited = !credited.eq(ZERO);
   if (balance.gt(ZERO)) return isPaid ? "partly_paid" : "open";
   if (balance.lt(ZERO)) return isPaid && !isCredited ? "overpaid" : "refund_due";
   return isCredited && !isPaid ? "credited" : "paid";

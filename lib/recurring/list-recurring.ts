@@ -24,7 +24,12 @@ export async function findRecurring(
     const { id, interval, action, startDate, endDate, content } = row;
     const status = statusOf(row);
     return {
-      ...{ id, status, interval, action, startDate, endDate },
+      id,
+      status,
+      interval,
+      action,
+      startDate,
+      endDate,
       nextDate: status === "active" ? row.nextDate : null,
       customerId: content.customerId ?? null,
       buyerName: (customer ?? content.buyer)?.name ?? "",

@@ -87,7 +87,8 @@ async function remind(tx: Queryable, context: Context, invoiceId: string): Promi
 
   const row = await loadIssued(tx, context, invoiceId);
   const { locale, currency } = row.snapshot.invoice;
-  const [{ email }, format] = [labelsFor(locale), formatterFor(locale)];
+  const { email } = labelsFor(locale);
+  const format = formatterFor(locale);
   const letter = await letterAbout(tx, context, row, {
     subject: email.reminderSubject,
     sentences: [email.reminder, email.ignoreIfPaid],

@@ -25,14 +25,12 @@ async function letterWithLink(tx: Queryable, context: Context, reportId: string)
   const subject = `${name}: ${describePeriod(report, "en-GB")}`;
   const page = new URL(`/reports/${reportId}`, context.services.settings.appUrl).href;
   return {
-    ...{
-      senderName: seller.name,
-      replyTo: seller.email,
-      to: report.recipients,
-      cc: [],
-      locale: "en",
-      subject,
-    },
+    senderName: seller.name,
+    replyTo: seller.email,
+    to: report.recipients,
+    cc: [],
+    locale: "en",
+    subject,
     body: [
       `This report from ${seller.name} is ready.\n${subject}`,
       `Anyone who has the link can download it. The link expires on ${expiry} (${timeZone}).`,

@@ -51,9 +51,18 @@ export async function loadReport(tx: Queryable, context: Context, id: string): P
 export function toReportSummary({ report, file, customerName }: StoredReport): ReportSummary {
   const { id, kind, from, to, customerId, invoiceIds, status, progress, cause, reused, requestedBy } = report;
   return {
-    ...{ id, kind, from, to, customerId, customerName, invoiceIds },
+    id,
+    kind,
+    from,
+    to,
+    customerId,
+    customerName,
+    invoiceIds,
     status: status === "ready" && !file ? "expired" : status,
-    ...{ progress, cause, reused, requestedBy },
+    progress,
+    cause,
+    reused,
+    requestedBy,
     file: file && { size: file.size ?? 0, pages: file.pages ?? 0, keptUntil: file.keptUntil.toISOString() },
     createdAt: report.createdAt.toISOString(),
   };

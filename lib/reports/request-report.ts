@@ -55,7 +55,9 @@ export function requestReport(context: Context, request: ReportRequest): Promise
     const { fingerprint } = await surveyReport(tx, context, subject);
     const id = newId("rep");
     await tx.insert(reports).values({
-      ...{ id, organizationId: context.organizationId, ...subject },
+      id,
+      organizationId: context.organizationId,
+      ...subject,
       requestedBy: context.actor.type === "api_key" ? `API key “${context.actor.name}”` : context.actor.name,
       recipients: request.notify ? await requesters(tx, context) : [],
     });

@@ -42,7 +42,9 @@ export function createSchedule(context: Context, schedule: NewSchedule): Promise
     const today = todayOf(await loadOrganization(tx, context), context);
     const subjectId = newId("sch");
     await tx.insert(reportSchedules).values({
-      ...{ id: subjectId, organizationId: context.organizationId, ...schedule },
+      id: subjectId,
+      organizationId: context.organizationId,
+      ...schedule,
       nextRunOn: firstOfMonth(today, { every: MONTHS[schedule.frequency], ahead: 1 }),
     });
     await recordEvent(tx, context, {

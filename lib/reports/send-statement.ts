@@ -19,7 +19,8 @@ export function sendStatement(context: Context, id: string, options: SendOptions
     const { seller, ...organization } = await loadOrganization(tx, context);
 
     const locale = customer.locale ?? organization.locale;
-    const [{ email }, { date }] = [labelsFor(locale), formatterFor(locale)];
+    const { email } = labelsFor(locale);
+    const { date } = formatterFor(locale);
     const values = { seller: seller.name, from: date(report.from ?? report.to), to: date(report.to) };
     const {
       to = customer.email ? [customer.email] : [],

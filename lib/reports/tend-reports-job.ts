@@ -28,7 +28,13 @@ async function catchUp(context: Context, schedule: ScheduleRow, today: string): 
     if (!row) return undefined;
     const id = newId("rep");
     await tx.insert(reports).values({
-      ...{ id, organizationId, kind, customerId, recipients, requestedBy: "A schedule", isScheduled: true },
+      id,
+      organizationId,
+      kind,
+      customerId,
+      recipients,
+      requestedBy: "A schedule",
+      isScheduled: true,
       from: kind === "receivables" ? null : firstOfMonth(runOn, { every, ahead: -1 }),
       to: addDays(runOn, -1),
     });

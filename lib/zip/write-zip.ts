@@ -13,8 +13,10 @@ export interface ZipEntry {
 
 type Field = [bytes: 2 | 4 | 8, value: number];
 
-const [PLAIN, ZIP64] = [20, 45];
-const [MAX_16, MAX_32] = [0xffff, 0xffff_ffff];
+const PLAIN = 20;
+const ZIP64 = 45;
+const MAX_16 = 0xffff;
+const MAX_32 = 0xffff_ffff;
 const SIZES_FOLLOW_AND_NAME_IS_UTF8 = 0x0808;
 const DEFLATE = 8;
 const LAST_DEFLATE_BLOCK = Buffer.from([3, 0]);

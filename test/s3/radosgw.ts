@@ -80,7 +80,9 @@ function cephIn(folder) {
 /** A real S3 server with a KMS key. Returns the settings that point Arve at it, all but the bucket. */
 export async function startRadosgw() {
   const folder = scratchFolder();
-  const [fsid, monitor, port] = [randomUUID(), `[v2:127.0.0.1:${await freePort()}]`, await freePort()];
+  const fsid = randomUUID();
+  const monitor = `[v2:127.0.0.1:${await freePort()}]`;
+  const port = await freePort();
   const settings = {
     S3_ENDPOINT: `http://127.0.0.1:${port}`,
     S3_FORCE_PATH_STYLE: "true",
@@ -94,7 +96,8 @@ export async function startRadosgw() {
 
   const ceph = cephIn(folder);
   try {
-    const [map, osd] = [join(folder, "monmap"), randomUUID()];
+    const map = join(folder, "monmap");
+    const osd = randomUUID();
     await ceph.run("monmaptool", "--create", "--fsid", fsid, "--addv", "a", monitor, map);
     await ceph.run("ceph-mon", "--mkfs", "-i", "a", "--monmap", map);
     await ceph.start("ceph-mon", "-i", "a");

@@ -12,7 +12,9 @@ import { callAction } from "../server-actions";
 import { createBucket } from "./bucket";
 
 const INVOICES = 40;
-const [bucket, resend, DATABASE_URL] = [await createBucket(), await startResend(), await createDatabase()];
+const bucket = await createBucket();
+const resend = await startResend();
+const DATABASE_URL = await createDatabase();
 const settings = {
   ...bucket.settings,
   ...resend.settings,

@@ -32,7 +32,9 @@ function unreliableDisk(dataDir) {
 }
 
 it(`nothing is lost or doubled through kills and failures (seed ${seed})`, { timeout: 400_000 }, async () => {
-  const [resend, DATA_DIR, DATABASE_URL] = [await startResend(), scratchFolder(), await createDatabase()];
+  const resend = await startResend();
+  const DATA_DIR = scratchFolder();
+  const DATABASE_URL = await createDatabase();
   const pointDiskAt = unreliableDisk(DATA_DIR);
   const sql = postgres(DATABASE_URL, { max: 1 });
   let server = await startArve({ DATA_DIR, DATABASE_URL, API_RATE_LIMIT: "1000000", ...resend.settings });

@@ -78,12 +78,14 @@ export async function* archiveEntries(
   documents: AsyncIterable<IssuedDocument>,
   delimiter: Source["query"]["delimiter"],
 ): AsyncGenerator<ZipEntry> {
-  const [index, checksums] = [new Spool(), new Spool()];
+  const index = new Spool();
+  const checksums = new Spool();
   index.add(BYTE_ORDER_MARK + csvLine(INDEX_COLUMNS, delimiter));
   for await (const document of withFiles(context, documents)) {
     const names = [];
     for (const extension of ["pdf", "xml"] as const) {
-      const [name, bytes] = [`${extension}/${filenameOf(document, extension)}`, document[extension]];
+      const name = `${extension}/${filenameOf(document, extension)}`;
+      const bytes = document[extension];
       names.push(bytes && name);
       if (!bytes) continue;
       checksums.add(`${sha256(bytes)}  ${name}\n`);

@@ -5,7 +5,8 @@ import { COLUMN_NAMES, COLUMNS, type Row } from "../table";
 /** Number formats by their place in `cellXfs`. An amount's is `amount` plus its decimals. */
 const STYLE = { number: 0, heading: 1, text: 2, date: 3, amount: 4 };
 const FORMATS = ["yyyy\\-mm\\-dd", "#,##0", "#,##0.0", "#,##0.00", "#,##0.000", "#,##0.0000"];
-const [FIRST_CUSTOM_FORMAT, TEXT_FORMAT] = [164, 49];
+const FIRST_CUSTOM_FORMAT = 164;
+const TEXT_FORMAT = 49;
 
 const EXCEL_DIGITS = 15;
 const EXCEL_EPOCH = Date.parse("1899-12-30");

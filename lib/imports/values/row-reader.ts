@@ -89,7 +89,8 @@ export function rowReaders(
         return text && (find(text) ?? reader.refuse(field, `"${text}" is not ${expected}.`));
       },
       number(field) {
-        const [text, [cell]] = [reader.text(field), cellsOf(field)];
+        const text = reader.text(field);
+        const [cell] = cellsOf(field);
         if (!text || !cell) return undefined;
         const [reading, rival] = numbersIn(cell, marks.get(field));
         if (rival === undefined) return reading ?? reader.refuse(field, `"${text}" is not a number.`);
