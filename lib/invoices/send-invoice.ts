@@ -1,8 +1,8 @@
 import { type Context, within } from "@/lib/context";
 import { openCustomerLink } from "@/lib/customer-pages/customer-link";
+import { applySendOptions } from "@/lib/emails/apply-send-options";
 import { queueEmail } from "@/lib/emails/queue-email";
 import type { Email, SendOptions } from "@/lib/emails/schemas";
-import { fieldError } from "@/lib/errors";
 import { getInvoiceLetter } from "./invoice-letter";
 
 const THIS_MACHINE = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])(:|$)/;
@@ -12,11 +12,7 @@ export function sendInvoice(context: Context, id: string, options: SendOptions):
   return context.transaction(async (tx) => {
     // A link to the machine that Arve runs on would lead the customer nowhere.
     if (!THIS_MACHINE.test(context.services.settings.appUrl)) await openCustomerLink(within(context, tx), id);
-    const usual = await getInvoiceLetter(within(context, tx), id);
-    const { to = usual.to, cc = [], subject = usual.subject, body = usual.body } = options;
-    if (to.length === 0)
-      throw fieldError("to", "Give an address to send it to, here or in the customer's details.");
-    const letter = { ...usual, to, cc, subject, body };
+    const letter = applySendOptions(await getInvoiceLetter(within(context, tx), id), options);
     return queueEmail(tx, context, { kind: "invoice", subjectId: id, letter, attached: { invoiceId: id } });
   });
 }

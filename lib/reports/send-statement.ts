@@ -1,8 +1,9 @@
 import { type Context, within } from "@/lib/context";
 import { getCustomer } from "@/lib/customers/get-customer";
+import { applySendOptions } from "@/lib/emails/apply-send-options";
 import { queueEmail } from "@/lib/emails/queue-email";
 import type { Email, SendOptions } from "@/lib/emails/schemas";
-import { ArveError, fieldError } from "@/lib/errors";
+import { ArveError } from "@/lib/errors";
 import { formatterFor } from "@/lib/i18n/format";
 import { fillIsolated, labelsFor } from "@/lib/i18n/labels";
 import { loadOrganization } from "@/lib/organizations/load-organization";
@@ -22,22 +23,23 @@ export function sendStatement(context: Context, id: string, options: SendOptions
     const { email } = labelsFor(locale);
     const { date } = formatterFor(locale);
     const values = { seller: seller.name, from: date(report.from ?? report.to), to: date(report.to) };
-    const {
-      to = customer.email ? [customer.email] : [],
-      cc = [],
-      subject = fillIsolated(locale, email.statementSubject, values),
-      body = [
+    const usual = {
+      senderName: seller.name,
+      replyTo: seller.email,
+      locale,
+      to: customer.email ? [customer.email] : [],
+      cc: [],
+      subject: fillIsolated(locale, email.statementSubject, values),
+      body: [
         email.greeting,
         fillIsolated(locale, email.statementAttached, values),
         `${email.closing}\n${seller.name}`,
       ].join("\n\n"),
-    } = options;
-    if (to.length === 0)
-      throw fieldError("to", "Give an address to send it to, here or in the customer's details.");
+    };
     return queueEmail(tx, context, {
       kind: "statement",
       subjectId: id,
-      letter: { senderName: seller.name, replyTo: seller.email, locale, to, cc, subject, body },
+      letter: applySendOptions(usual, options),
       attached: { storageKey: storageKeyOf(file), ...downloadOf(report) },
     });
   });

@@ -1,0 +1,10 @@
+import { fieldError } from "@/lib/errors";
+import type { Letter, SendOptions } from "./schemas";
+
+/** The usual letter, with whatever the sender has written in its place. */
+export function applySendOptions(usual: Letter, options: SendOptions): Letter {
+  const { to = usual.to, cc = usual.cc, subject = usual.subject, body = usual.body } = options;
+  if (to.length === 0)
+    throw fieldError("to", "Give an address to send it to, here or in the customer's details.");
+  return { ...usual, to, cc, subject, body };
+}
