@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync } from "node:fs";
+import { mkdtempSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -17,6 +17,15 @@ export async function freePort() {
   const { port } = probe.address();
   await once(probe.close(), "close");
   return port;
+}
+
+/** The embedded Postgres that now runs in a data folder. */
+export function postgresIn(dataDir) {
+  const lock = readFileSync(join(dataDir, "postgres/cluster/postmaster.pid"), "utf8");
+  const [pid, , , port, , host] = lock.split("\n");
+  const password = readFileSync(join(dataDir, "secrets/postgres"), "utf8");
+  const url = `postgres://arve:${password}@127.0.0.1:${port}/postgres`;
+  return { pid: Number(pid), port: Number(port), host, url };
 }
 
 /** Runs the built command with these settings and no others, so that a developer's own cannot leak in. */

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { serverActions } from "../server-actions";
 import { newOrganization } from "../services";
 import { CASES } from "./operations";
-import { MARK, openWorld, serverActions } from "./world";
+import { MARK, openWorld } from "./world";
 
 const world = await openWorld({ SIGN_UP: "closed" });
 const { organization, callerWith, signIn, withKey, any, fresh, fillIn } = world;
@@ -179,15 +180,14 @@ describe("server actions", () => {
     switchOrganizationAction: [{ organizationId }, membersOnly],
     leaveOrganizationAction: [{ organizationId }, membersOnly],
   };
-  const built = serverActions();
 
   it("are all tried", () => {
-    expect(Object.keys(ACTIONS).sort()).toEqual(Object.keys(built).sort());
+    expect(Object.keys(ACTIONS).sort()).toEqual(Object.keys(serverActions()).sort());
   });
 
   it.each(Object.keys(ACTIONS))("%s", async (action) => {
     const [values, expectedOf] = ACTIONS[action];
-    const outcomes = await byCaller((_, { act }) => act(built[action], values), await newCallers());
+    const outcomes = await byCaller((_, { act }) => act(action, values), await newCallers());
     expect(outcomes).toEqual(await byCaller(expectedOf));
   });
 
@@ -198,6 +198,6 @@ describe("server actions", () => {
     );
     const { act } = await signIn("owner");
     for (const bad of [null, "text", ...spoiled])
-      expect(await act(built[action], bad), JSON.stringify(bad)).toMatch(/^(?!internal_error)[a-z_]+$/);
+      expect(await act(action, bad), JSON.stringify(bad)).toMatch(/^(?!internal_error)[a-z_]+$/);
   });
 });

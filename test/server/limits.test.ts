@@ -4,7 +4,7 @@ import { apiClient, createOrganization } from "../api-client";
 import { startResend } from "../resend-stand-in";
 import { buyer, line } from "../sample-invoice";
 import { openTestServer } from "../test-server";
-import { openWorld, serverActions } from "./world";
+import { openWorld } from "./world";
 
 const MEGABYTE = 1024 * 1024;
 const HEAP_MB = 256;
@@ -83,9 +83,7 @@ describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
   });
 
   it("a form", async () => {
-    expect(await owner.act(serverActions().signInAction, { email: "x".repeat(2 * MEGABYTE) })).toBe(
-      "too_large",
-    );
+    expect(await owner.act("signInAction", { email: "x".repeat(2 * MEGABYTE) })).toBe("too_large");
   });
 
   it("a body that never ends, without waiting for it", async () => {

@@ -1,10 +1,9 @@
 import { once } from "node:events";
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { request } from "node:http";
-import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { apiClient, createOrganization, issueOver } from "../api-client";
-import { startArve } from "../arve-process";
+import { postgresIn, startArve } from "../arve-process";
 import { asSuperuser } from "../database";
 import { buyer, line, payment, sampleInvoice, seller } from "../sample-invoice";
 
@@ -19,18 +18,13 @@ const api = apiClient(server, apiKey);
 await api("PATCH", "/organization", { seller, payment });
 
 const statusOf = async (path) => (await fetch(server.url + path)).status;
-function postgresNow() {
-  const [pid, , , port] = readFileSync(join(DATA_DIR, "postgres/cluster/postmaster.pid"), "utf8").split("\n");
-  const password = readFileSync(join(DATA_DIR, "secrets/postgres"), "utf8");
-  return { pid: Number(pid), url: `postgres://arve:${password}@127.0.0.1:${port}/postgres` };
-}
 
 it("the log is JSON with request ids, and holds no secret and no invoice text, even of a failure", async () => {
   const { id } = await issueOver(api, { lines: [line({ description: "Confidential work" })] });
   const { url } = (await api("PUT", `/invoices/${id}/link`)).body;
   await Promise.all([fetch(url), fetch(signInUrl), api("GET", "/invoices?search=Confidential")]);
 
-  const alter = (change) => asSuperuser((sql) => sql.unsafe(change), postgresNow().url);
+  const alter = (change) => asSuperuser((sql) => sql.unsafe(change), postgresIn(DATA_DIR).url);
   await alter(
     "alter table customers add constraint sabotage check (false); alter table customer_links rename to gone",
   );
@@ -69,9 +63,9 @@ it("while Postgres hangs, it is alive but not ready", async () => {
   const pids = await asSuperuser(
     (sql) =>
       sql`select pid from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid()`,
-    postgresNow().url,
+    postgresIn(DATA_DIR).url,
   );
-  const signal = (name) => [postgresNow(), ...pids].forEach(({ pid }) => process.kill(pid, name));
+  const signal = (name) => [postgresIn(DATA_DIR), ...pids].forEach(({ pid }) => process.kill(pid, name));
   signal("SIGSTOP");
   const statuses = await Promise.all([statusOf("/api/health/live"), statusOf("/api/health")]).finally(() =>
     signal("SIGCONT"),
@@ -82,9 +76,9 @@ it("while Postgres hangs, it is alive but not ready", async () => {
 it.each(["SIGINT", "SIGKILL"])(
   "after Postgres gets %s, requests and jobs recover by themselves",
   async (signal) => {
-    const { pid } = postgresNow();
+    const { pid } = postgresIn(DATA_DIR);
     process.kill(pid, signal);
-    await expect.poll(() => postgresNow().pid, { timeout: 30_000 }).not.toBe(pid);
+    await expect.poll(() => postgresIn(DATA_DIR).pid, { timeout: 30_000 }).not.toBe(pid);
     await expect.poll(() => statusOf("/api/health"), { timeout: 30_000 }).toBe(200);
     expect((await issueOver(api)).status).toBe("issued");
     await expect.poll(async () => (await api("GET", "/jobs")).body.data, { timeout: 50_000 }).toEqual([]);

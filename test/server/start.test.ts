@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { apiClient, createOrganization, issueOver, newApiClient } from "../api-client";
-import { freePort, runArve, scratchFolder, spawnArve, startArve } from "../arve-process";
+import { freePort, postgresIn, runArve, scratchFolder, spawnArve, startArve } from "../arve-process";
 import { asSuperuser, createDatabase } from "../database";
 
 const scratch = scratchFolder();
@@ -13,11 +13,6 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 // The scratch folder has mode 700, as root's home has.
 const DATA_DIR = join(scratch, "дані with spaces");
 const lockFile = join(DATA_DIR, "postgres/cluster/postmaster.pid");
-
-function postgresNow() {
-  const [pid, , , port, , host] = readFileSync(lockFile, "utf8").split("\n");
-  return { pid: Number(pid), port: Number(port), host };
-}
 
 async function expectStopped({ port }) {
   expect(existsSync(lockFile)).toBe(false);
@@ -39,7 +34,7 @@ describe("with no configuration", () => {
 
   it.each(["SIGINT", "SIGTERM"])("%s stops everything", async (signal) => {
     const server = await startArve({ DATA_DIR }, { detached: true });
-    const postgres = postgresNow();
+    const postgres = postgresIn(DATA_DIR);
     // To the whole group, as a terminal sends Ctrl-C.
     process.kill(-server.child.pid, signal);
     expect(await server.finished).toMatchObject({ status: 0, stderr: "" });
@@ -49,7 +44,7 @@ describe("with no configuration", () => {
 
   it.each([
     ["Arve", () => {}],
-    ["Arve and Postgres", () => process.kill(postgresNow().pid, "SIGKILL")],
+    ["Arve and Postgres", () => process.kill(postgresIn(DATA_DIR).pid, "SIGKILL")],
   ])("it starts again, with nothing lost, after kill -9 of %s", async (_, killMore) => {
     const first = await startArve({ DATA_DIR });
     const api = await newApiClient(first);
@@ -59,7 +54,7 @@ describe("with no configuration", () => {
     killMore();
 
     const second = await startArve(first.settings);
-    const [after, postgres] = [await api("GET", path), postgresNow()];
+    const [after, postgres] = [await api("GET", path), postgresIn(DATA_DIR)];
     await second.stop();
     expect([after.status, after.bytes]).toEqual([200, before.bytes]);
     await expectStopped(postgres);
@@ -76,7 +71,7 @@ describe("with no configuration", () => {
 
   it("it stops cleanly when its Postgres has been killed", async () => {
     const server = await startArve({ DATA_DIR, LOG_LEVEL: "silent" });
-    process.kill(postgresNow().pid, "SIGKILL");
+    process.kill(postgresIn(DATA_DIR).pid, "SIGKILL");
     await expect
       .poll(async () => (await fetch(`${server.url}/api/health`)).status, { timeout: 20_000 })
       .toBe(503);
@@ -85,13 +80,12 @@ describe("with no configuration", () => {
 
   it("a command does not stop Postgres under a server that had lost its connections", async () => {
     const server = await startArve({ DATA_DIR });
-    const password = readFileSync(join(DATA_DIR, "secrets/postgres"), "utf8");
     await asSuperuser(async (sql) => {
       const leases = () => sql`select pid from pg_stat_activity where application_name = 'arve lease'`;
       const [{ pid }] = await leases();
       await sql`select pg_terminate_backend(${pid}, 5000)`;
       await expect.poll(leases, { timeout: 10_000 }).toHaveLength(1);
-    }, `postgres://arve:${password}@127.0.0.1:${postgresNow().port}/postgres`);
+    }, postgresIn(DATA_DIR).url);
 
     const { status } = await (await newApiClient(server))("GET", "/organization");
     await server.stop();

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { encode } from "next-auth/jwt";
 import { vi } from "vitest";
 import { createApiKey } from "@/lib/api-keys/create-api-key";
 import { apiClient, draftOver, issueOver } from "../api-client";
 import { newPerson } from "../people";
 import { buyer } from "../sample-invoice";
+import { callAction } from "../server-actions";
 import { newOrganization, openTestServices } from "../services";
 import { openTestServer } from "../test-server";
 
@@ -14,20 +14,6 @@ const AUTH_SECRET = "the secret that the test and its server share";
 
 /** In the name of whatever the organization under test makes, so that a leak shows. */
 export const MARK = "Confidential";
-
-/** The built server's actions by name, each with a page that serves it. */
-export function serverActions() {
-  const manifest = readFileSync(
-    `${import.meta.dirname}/../../.next/server/server-reference-manifest.json`,
-    "utf8",
-  );
-  return Object.fromEntries(
-    Object.entries(JSON.parse(manifest).node).map(([id, { exportedName, workers }]) => {
-      const pages = Object.keys(workers).map((page) => page.replace(/^app|\/\(\w+\)|\/page$/g, "") || "/");
-      return [exportedName, { id, page: pages.find((page) => !page.includes("[")) }];
-    }),
-  );
-}
 
 /** The built server with one organization, and quick ways to make its people, its keys and its records. */
 export async function openWorld(settings = {}) {
@@ -41,12 +27,7 @@ export async function openWorld(settings = {}) {
     const api = (method, path, body, more) => apiClient(server)(method, path, body, { ...headers, ...more });
     const visit = (path, init) =>
       fetch(server.url + path, { redirect: "manual", ...init, headers: { ...headers, ...init?.headers } });
-    async function act({ id, page }, values) {
-      const body = JSON.stringify([values]);
-      const response = await visit(page, { method: "POST", body, headers: { "next-action": id } });
-      const refusal = /\{"error":\{"code":"(\w+)"/.exec(await response.text())?.[1];
-      return refusal ?? (response.status < 400 ? "done" : response.status);
-    }
+    const act = async (name, values) => (await callAction(server, name, values, headers)).outcome;
     return Object.assign(api, { visit, act, ...facts });
   }
 
