@@ -43,7 +43,7 @@ export function describePath(path: string): string {
 }
 
 /** Takes the user to the first field that was refused, and spells out whatever has no field to show it. */
-export function FormError(): ReactNode {
+function FormError(): ReactNode {
   const { error } = useFormState().task;
   return error && <Refusal key={error.message} error={error} />;
 }

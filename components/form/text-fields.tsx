@@ -101,7 +101,7 @@ export function IntegerField({ placeholder, ...field }: InputProps): ReactNode {
 }
 
 /** The dashboard writes a decimal point, so "1.234" is taken at its word, while "1,234" is left to be asked about. */
-export function understandDecimal(text: string): string {
+function understandDecimal(text: string): string {
   if (text.includes(".")) return readDecimalWith(".", text) ?? readDecimalWith(",", text) ?? text;
   const [reading, rival] = readingsOf(text);
   return reading !== undefined && rival === undefined ? reading : text;

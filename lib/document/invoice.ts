@@ -83,7 +83,7 @@ const linesField = z.preprocess((lines, context): unknown => {
   return lines;
 }, z.array(lineSchema).min(1, "An invoice needs at least one line.").max(MAX_LINES));
 
-export const numberField = text(100);
+const numberField = text(100);
 
 export const invoiceSchema = z.strictObject({
   type: withDefault(z.enum(DOCUMENT_TYPES), "invoice"),

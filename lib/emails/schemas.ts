@@ -27,7 +27,7 @@ export const letterSchema = z.object({
   link: z.object({ label: z.string(), url: z.string() }).optional(),
 });
 
-export const EMAIL_STATUSES = ["not_sent", "queued", "failed", "sent", "delivered", "bounced"] as const;
+const EMAIL_STATUSES = ["not_sent", "queued", "failed", "sent", "delivered", "bounced"] as const;
 
 export const emailSchema = z.object({
   id: z.string(),

@@ -5,7 +5,7 @@ import { type Logger, withLogFields } from "@/lib/log";
 const ROUTINE = /^\/(api\/health|_next\/)/;
 
 /** A query may hold a search or a token, and so may a path, so only the parts that are ours are kept. */
-export function loggablePath(url = ""): string {
+function loggablePath(url = ""): string {
   const [path = ""] = url.split("?");
   return path
     .replace(/[^/]+/g, (part) => (/^([a-z]{3}_[0-9a-z]{26}|[a-z_][a-z\d._-]{0,29})$/.test(part) ? part : "…"))

@@ -1,5 +1,5 @@
 /** The UN/ECE Recommendation 20 codes that have labels. Any other code is printed as it is. */
-export const UNITS = [
+const UNITS = [
   "C62",
   "H87",
   "SET",

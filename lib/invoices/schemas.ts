@@ -77,7 +77,7 @@ export const storedInvoiceSchema = z.object({
   ...draftSchema.shape,
 });
 
-export const archiveRecordSchema = z.object({
+const archiveRecordSchema = z.object({
   sha256: z.string(),
   size: z.int(),
   encryption: z.string(),

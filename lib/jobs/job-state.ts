@@ -13,7 +13,7 @@ export function inSeconds(seconds: number): SQL {
 }
 
 /** A run that was taken for lost, and then wakes up, must not undo the work of the run that replaced it. */
-export function stillHeld({ id, holder }: JobRow): SQL | undefined {
+function stillHeld({ id, holder }: JobRow): SQL | undefined {
   return and(
     eq(jobs.id, id),
     eq(jobs.state, "running"),

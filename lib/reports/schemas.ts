@@ -4,7 +4,7 @@ import { recipientsField } from "@/lib/emails/schemas";
 import { idField, listQueryFields } from "@/lib/paging";
 
 export const REPORT_KINDS = ["vat", "sales-ledger", "receivables", "statement", "bundle"] as const;
-export const REPORT_STATUSES = ["queued", "running", "ready", "failed", "expired"] as const;
+const REPORT_STATUSES = ["queued", "running", "ready", "failed", "expired"] as const;
 export const FREQUENCIES = ["monthly", "quarterly"] as const;
 
 export type ReportKind = (typeof REPORT_KINDS)[number];
