@@ -1,6 +1,7 @@
 import { and, eq, or, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { type BalanceRow, type PaymentRow, type RollupRow, rollups } from "@/db/schema/payments";
+import { firstOfMonth } from "@/lib/calendar";
 import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
 import { signed } from "@/lib/document/sign";
 import type { Snapshot } from "@/lib/document/snapshot";
@@ -11,14 +12,12 @@ export type Contribution = Pick<RollupRow, "measure" | "currency" | "day" | "cou
 /** The day of a balance that never falls due. */
 const NEVER = "9999-12-31";
 
-const monthOf = (date: string): string => `${date.slice(0, 7)}-01`;
-
 export function revenueOf({ invoice, calculation }: Snapshot): Contribution {
   const amount = signed(invoice.type, calculation.totals.netTotal);
   return {
     measure: "revenue",
     currency: invoice.currency,
-    day: monthOf(invoice.issueDate),
+    day: firstOfMonth(invoice.issueDate),
     amount,
     count: 1,
   };
@@ -29,7 +28,7 @@ export function receiptOf({
   date,
   amount,
 }: Pick<PaymentRow, "currency" | "date" | "amount">): Contribution {
-  return { measure: "received", currency, day: monthOf(date), amount: decimal(amount), count: 1 };
+  return { measure: "received", currency, day: firstOfMonth(date), amount: decimal(amount), count: 1 };
 }
 
 export function debtOf({ balance, overdueAfter }: BalanceRow, currency: string): Contribution[] {
