@@ -11,7 +11,7 @@ const own = (names) => `^@/(${names})(/|$)`;
 const ownExcept = (names) => `^@/(?!(${names})(/|$))`;
 
 const PURE = "lib/(document|i18n|einvoice|errors|validate|read-json|vet-json|calendar|members/roles)";
-const BROWSER_SAFE = `${PURE}|lib/(invoices/salvage-draft|numbering/pattern|paging|patch|[\\w-]+/schemas)`;
+const BROWSER_SAFE = `${PURE}|lib/(invoices/drafts/salvage-draft|numbering/pattern|paging|patch|[\\w-]+/schemas)`;
 
 const NO_RENDERER = {
   regex: `^@react-pdf/|^@/pdf/`,

@@ -4,7 +4,7 @@ import { afterAll, beforeEach } from "vitest";
 import { openServices } from "@/cli/open-services";
 import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
 import { readSettings } from "@/lib/config/settings";
-import { createDraft } from "@/lib/invoices/create-draft";
+import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { newDraftSchema } from "@/lib/invoices/schemas";
 import { provisionOrganization } from "@/lib/organizations/provision-organization";

@@ -2,7 +2,7 @@ import { takeSnapshot } from "@/lib/document/snapshot";
 import { faultsIn } from "@/lib/einvoice/faults";
 import type { XmlFormat } from "@/lib/einvoice/formats";
 import { ArveError, type FieldError } from "@/lib/errors";
-import { salvageBuyer, salvageDraft } from "@/lib/invoices/salvage-draft";
+import { salvageBuyer, salvageDraft } from "@/lib/invoices/drafts/salvage-draft";
 import type { Organization } from "@/lib/organizations/schemas";
 import type { DraftValues } from "./draft-values";
 

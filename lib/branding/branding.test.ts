@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
+import { previewDraft } from "@/lib/invoices/drafts/preview-draft";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
-import { previewDraft } from "@/lib/invoices/preview-draft";
 import { unfinishedDraftSchema } from "@/lib/invoices/schemas";
 import { validate } from "@/lib/validate";
 import { countPixels, pictureOf } from "@/test/picture-of-pdf";

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { updateCustomer } from "@/lib/customers/update-customer";
+import { updateDraft } from "@/lib/invoices/drafts/update-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { draftChangesSchema } from "@/lib/invoices/schemas";
-import { updateDraft } from "@/lib/invoices/update-draft";
 import { recordPayment } from "@/lib/payments/record-payment";
 import { validate } from "@/lib/validate";
 import { refusalOf } from "@/test/refusal";

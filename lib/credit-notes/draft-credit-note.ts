@@ -2,7 +2,7 @@ import { type Context, within } from "@/lib/context";
 import { calculate } from "@/lib/document/calculate";
 import type { Draft } from "@/lib/document/draft";
 import { ArveError } from "@/lib/errors";
-import { createDraft } from "@/lib/invoices/create-draft";
+import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
 import { creditContent } from "./credit-content";

@@ -4,7 +4,7 @@ import { recordEvent } from "@/lib/audit/record-event";
 import type { AuditAction } from "@/lib/audit/schemas";
 import type { Context } from "@/lib/context";
 import { notFound } from "@/lib/errors";
-import { readdressDrafts } from "@/lib/invoices/readdress-drafts";
+import { readdressDrafts } from "@/lib/invoices/drafts/readdress-drafts";
 import { validate } from "@/lib/validate";
 import { detailsOf, isCustomer, toColumns, toCustomer } from "./customer-row";
 import { type Customer, type CustomerChanges, newCustomerSchema } from "./schemas";

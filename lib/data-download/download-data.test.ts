@@ -2,7 +2,7 @@ import { expect, it, vi } from "vitest";
 import { streamResponse } from "@/lib/http/stream-response";
 import { importFile } from "@/lib/imports/import-file";
 import { PRODUCTS } from "@/lib/imports/kinds/products";
-import { archiveInvoice } from "@/lib/invoices/archive-invoice";
+import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { unzip } from "@/test/read-export";
 import { issue, newOrganization, openTestServices } from "@/test/services";

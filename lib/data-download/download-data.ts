@@ -4,10 +4,10 @@ import { faultsIn } from "@/lib/einvoice/faults";
 import { ArveError } from "@/lib/errors";
 import { filenameOf } from "@/lib/exports/formats/archive";
 import type { StreamedFile } from "@/lib/http/stream-response";
-import { archiveInvoice } from "@/lib/invoices/archive-invoice";
+import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
+import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
 import { getInvoiceXml } from "@/lib/invoices/get-invoice-xml";
 import { openIssuedView } from "@/lib/invoices/issued-view";
-import { readArchivedFile } from "@/lib/invoices/read-archived-file";
 import { writeZip, type ZipEntry } from "@/lib/zip/write-zip";
 import { fieldName, readableTables, tableAsJson } from "./tables";
 

@@ -7,7 +7,7 @@ import { createCustomer } from "@/lib/customers/create-customer";
 import { newCustomerSchema } from "@/lib/customers/schemas";
 import { decimal } from "@/lib/document/decimal";
 import { Money } from "@/lib/document/money";
-import { createDraft } from "@/lib/invoices/create-draft";
+import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { newDraftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
 import { type Provisioned, provisionOrganization } from "@/lib/organizations/provision-organization";

@@ -8,10 +8,10 @@ import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { updateDraft } from "./drafts/update-draft";
 import { finalizeInvoice } from "./finalize-invoice";
 import { getInvoiceXml } from "./get-invoice-xml";
 import { invoiceAttachments } from "./invoice-attachments";
-import { updateDraft } from "./update-draft";
 
 const services = await openTestServices();
 const context = await newOrganization(services, { seller: business("FI") });

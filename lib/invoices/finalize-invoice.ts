@@ -8,14 +8,14 @@ import { validationError } from "@/lib/errors";
 import { takeNumber } from "@/lib/numbering/take-number";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { enterDocument } from "@/lib/payments/keep-balances";
-import { completeDraft } from "./complete-draft";
-import { enqueueArchiving } from "./enqueue-archiving";
+import { enqueueArchiving } from "./archive/enqueue-archiving";
+import { completeDraft } from "./drafts/complete-draft";
+import { requireVersion } from "./drafts/require-version";
 import { presentInvoice } from "./get-invoice";
 import { listedColumns } from "./invoice-row";
 import { issuedPayment } from "./issued-payment";
 import { judgeEInvoice } from "./judge-e-invoice";
 import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
-import { requireVersion } from "./require-version";
 import type { StoredInvoice } from "./schemas";
 
 /** Gives a draft its number and freezes it, all or nothing. An issued invoice is returned as it is. */

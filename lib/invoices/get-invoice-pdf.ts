@@ -1,10 +1,10 @@
 import type { Context } from "@/lib/context";
 import { type DocumentFile, documentFilename } from "@/lib/document/file";
 import { loadOrganization } from "@/lib/organizations/load-organization";
-import { archiveInvoice } from "./archive-invoice";
-import { completeDraft } from "./complete-draft";
+import { archiveInvoice } from "./archive/archive-invoice";
+import { readArchivedFile } from "./archive/read-archived-file";
+import { completeDraft } from "./drafts/complete-draft";
 import { loadInvoice } from "./load-invoice";
-import { readArchivedFile } from "./read-archived-file";
 
 /** A draft is rendered afresh, with a watermark. An issued invoice is always the bytes in the archive. */
 export async function getInvoicePdf(context: Context, id: string): Promise<DocumentFile> {

@@ -2,7 +2,7 @@ import type { Context } from "@/lib/context";
 import { type DocumentFile, documentFilename } from "@/lib/document/file";
 import type { XmlFormat } from "@/lib/einvoice/formats";
 import { writeXml } from "@/lib/einvoice/write-xml";
-import { storageKeyOf } from "./archive-invoice";
+import { storageKeyOf } from "./archive/archive-invoice";
 import { loadIssued } from "./load-invoice";
 import { FORMATS } from "./render-document";
 

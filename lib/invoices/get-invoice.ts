@@ -5,7 +5,7 @@ import { eInvoiceStatusOf } from "@/lib/einvoice/faults";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { loadBalance } from "@/lib/payments/keep-balances";
 import { settlementOf } from "@/lib/payments/settlement";
-import { completeDraft } from "./complete-draft";
+import { completeDraft } from "./drafts/complete-draft";
 import { judgeEInvoice } from "./judge-e-invoice";
 import { type DraftRow, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";

@@ -9,15 +9,15 @@ import { readPdf } from "@/test/read-pdf";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line, payment, seller } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { archiveInvoice } from "./archive-invoice";
-import { deleteDraft } from "./delete-draft";
+import { archiveInvoice } from "./archive/archive-invoice";
+import { deleteDraft } from "./drafts/delete-draft";
+import { updateDraft } from "./drafts/update-draft";
 import { finalizeInvoice } from "./finalize-invoice";
 import { getInvoice } from "./get-invoice";
 import { getInvoicePdf } from "./get-invoice-pdf";
 import { getInvoiceTimeline } from "./get-invoice-timeline";
 import { listInvoices } from "./list-invoices";
 import { draftChangesSchema, invoiceQuerySchema } from "./schemas";
-import { updateDraft } from "./update-draft";
 
 const services = await openTestServices();
 const context = await newOrganization(services);

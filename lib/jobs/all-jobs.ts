@@ -1,12 +1,12 @@
 import { sendAccountLinkJob } from "@/lib/auth/send-account-link-job";
 import { sendEmailJob } from "@/lib/emails/send-email-job";
-import { archiveInvoiceJob } from "@/lib/invoices/archive-invoice-job";
+import { archiveInvoiceJob } from "@/lib/invoices/archive/archive-invoice-job";
+import { sendInvitationJob } from "@/lib/members/send-invitation-job";
+import { billRecurringJob, findDueRecurringJob, issueRecurringJob } from "@/lib/recurring/recurring-jobs";
+import { sendRemindersJob, startRemindersJob } from "@/lib/reminders/reminder-jobs";
 import { announceReportJob } from "@/lib/reports/announce-report-job";
 import { makeReportJob } from "@/lib/reports/make-report-job";
 import { tendReportsJob } from "@/lib/reports/tend-reports-job";
-import { billRecurringJob, findDueRecurringJob, issueRecurringJob } from "@/lib/recurring/recurring-jobs";
-import { sendRemindersJob, startRemindersJob } from "@/lib/reminders/reminder-jobs";
-import { sendInvitationJob } from "@/lib/members/send-invitation-job";
 import type { Job } from "./define-job";
 import { sweepJob } from "./sweep-job";
 

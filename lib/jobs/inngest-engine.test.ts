@@ -1,7 +1,7 @@
 import { InngestTestEngine, mockCtx } from "@inngest/test";
 import { afterEach, expect, it, vi } from "vitest";
 import { ArveError } from "@/lib/errors";
-import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
+import { getArchiveRecord } from "@/lib/invoices/archive/get-archive-record";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { claimDueJobs } from "./claim-jobs";
 import { enqueueJob } from "./enqueue-job";

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { within } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
-import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
+import { getArchiveRecord } from "@/lib/invoices/archive/get-archive-record";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";

@@ -5,7 +5,7 @@ import { archivedFiles, invoices } from "@/db/schema/invoices";
 import { jobs } from "@/db/schema/jobs";
 import { idempotencyKeys, rateLimits } from "@/db/schema/requests";
 import { DAY_MS } from "@/lib/calendar";
-import { enqueueArchiving } from "@/lib/invoices/enqueue-archiving";
+import { enqueueArchiving } from "@/lib/invoices/archive/enqueue-archiving";
 import type { Services } from "@/lib/services";
 import { defineServerJob } from "./define-job";
 

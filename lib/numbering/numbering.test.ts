@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { within } from "@/lib/context";
-import { deleteDraft } from "@/lib/invoices/delete-draft";
+import { deleteDraft } from "@/lib/invoices/drafts/delete-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { refusalOf } from "@/test/refusal";

@@ -6,7 +6,7 @@ import { invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
 import { addDays, dateIn } from "@/lib/calendar";
 import { type Context, within } from "@/lib/context";
-import { createDraft } from "@/lib/invoices/create-draft";
+import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { isInvoice } from "@/lib/invoices/load-invoice";
 import { sendInvoice } from "@/lib/invoices/send-invoice";

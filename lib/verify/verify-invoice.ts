@@ -1,9 +1,9 @@
 import type { ArchivedFileRow } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
-import { findArchiveRecord } from "@/lib/invoices/archive-invoice";
+import { findArchiveRecord } from "@/lib/invoices/archive/archive-invoice";
+import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
 import { loadIssued } from "@/lib/invoices/load-invoice";
-import { readArchivedFile } from "@/lib/invoices/read-archived-file";
 import type { Storage } from "@/lib/storage/storage";
 import type { Verification } from "./schemas";
 

@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { ArveError } from "@/lib/errors";
-import { archiveInvoice } from "@/lib/invoices/archive-invoice";
+import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { refusalOf } from "@/test/refusal";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { verifyAll } from "./verify-all";

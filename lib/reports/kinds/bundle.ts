@@ -1,7 +1,7 @@
 import { invoices } from "@/db/schema/invoices";
 import { ArveError } from "@/lib/errors";
-import { archiveInvoice } from "@/lib/invoices/archive-invoice";
-import { readArchivedFile } from "@/lib/invoices/read-archived-file";
+import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
+import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
 import type { Annex } from "@/pdf/report/booklet";
 import { isCovered } from "../survey";
 import { Groups, Writer } from "./figures";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { InvoiceView } from "@/components/invoice/invoice-view";
 import { getCreditLinks } from "@/lib/credit-notes/get-credit-links";
 import { getCustomerLink } from "@/lib/customer-pages/customer-link";
-import { getArchiveRecord } from "@/lib/invoices/get-archive-record";
+import { getArchiveRecord } from "@/lib/invoices/archive/get-archive-record";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
 import { listJobs } from "@/lib/jobs/list-jobs";

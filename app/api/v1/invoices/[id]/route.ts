@@ -1,8 +1,8 @@
 import { invoiceOperations } from "@/lib/api/operations/invoices";
 import { route } from "@/lib/http/route";
-import { deleteDraft } from "@/lib/invoices/delete-draft";
+import { deleteDraft } from "@/lib/invoices/drafts/delete-draft";
+import { updateDraft } from "@/lib/invoices/drafts/update-draft";
 import { getInvoice } from "@/lib/invoices/get-invoice";
-import { updateDraft } from "@/lib/invoices/update-draft";
 
 export const GET = route(invoiceOperations.get, (context, { id }) => getInvoice(context, id));
 export const PATCH = route(invoiceOperations.update, (context, { id, body }) =>

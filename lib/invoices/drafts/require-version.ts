@@ -1,5 +1,5 @@
 import { ArveError } from "@/lib/errors";
-import type { DraftRow } from "./load-invoice";
+import type { DraftRow } from "../load-invoice";
 
 /** A caller that says which version it has seen is kept from acting on any other. */
 export function requireVersion({ version }: DraftRow, seen: number | null | undefined): void {

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Draft } from "@/lib/document/draft";
 import { type Line, lineSchema } from "@/lib/document/invoice";
 import { addressSchema, type Party, partySchema, paymentSchema } from "@/lib/document/party";
-import { draftSchema } from "./schemas";
+import { draftSchema } from "../schemas";
 
 const UNTYPED = "…";
 

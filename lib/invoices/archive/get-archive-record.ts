@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/context";
+import { loadInvoice } from "../load-invoice";
+import type { ArchiveRecord } from "../schemas";
 import { findArchiveRecord } from "./archive-invoice";
-import { loadInvoice } from "./load-invoice";
-import type { ArchiveRecord } from "./schemas";
 
 /** Null for a draft, and in the moment between issuing and archiving. */
 export function getArchiveRecord(context: Context, id: string): Promise<ArchiveRecord | null> {

@@ -3,11 +3,11 @@ import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
 import { fieldError } from "@/lib/errors";
 import { newId } from "@/lib/ids";
+import { presentInvoice } from "../get-invoice";
+import { draftColumns } from "../invoice-row";
+import type { NewDraft, StoredInvoice } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { draftDefaults } from "./draft-defaults";
-import { presentInvoice } from "./get-invoice";
-import { draftColumns } from "./invoice-row";
-import type { NewDraft, StoredInvoice } from "./schemas";
 
 export function createDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {

@@ -1,9 +1,9 @@
 import { type Context, within } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
+import { contentOf } from "../invoice-content";
+import { loadInvoice } from "../load-invoice";
+import type { StoredInvoice } from "../schemas";
 import { createDraft } from "./create-draft";
-import { contentOf } from "./invoice-content";
-import { loadInvoice } from "./load-invoice";
-import type { StoredInvoice } from "./schemas";
 
 /** A new draft that sells the same to the same customer. */
 export function duplicateInvoice(context: Context, id: string): Promise<StoredInvoice> {

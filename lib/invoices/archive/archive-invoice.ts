@@ -4,7 +4,7 @@ import { type ArchivedFileRow, archivedFiles } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/audit/record-event";
 import { type Context, SYSTEM } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
-import { type IssuedRow, loadIssued } from "./load-invoice";
+import { type IssuedRow, loadIssued } from "../load-invoice";
 
 export function findArchiveRecord(
   tx: Queryable,

@@ -1,7 +1,7 @@
 import { invoices } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
-import { isInvoice, lockDraft } from "./load-invoice";
+import { isInvoice, lockDraft } from "../load-invoice";
 
 export function deleteDraft(context: Context, id: string): Promise<void> {
   return context.transaction(async (tx) => {

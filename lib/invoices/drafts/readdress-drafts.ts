@@ -3,8 +3,8 @@ import type { Queryable } from "@/db/client";
 import type { CustomerRow } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
-import { draftColumns } from "./invoice-row";
-import { isInvoice } from "./load-invoice";
+import { draftColumns } from "../invoice-row";
+import { isInvoice } from "../load-invoice";
 
 /** Gives a customer's drafts the customer's present details. */
 export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {

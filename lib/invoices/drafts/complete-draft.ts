@@ -7,7 +7,7 @@ import { isCustomer } from "@/lib/customers/customer-row";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import { type Snapshot, takeSnapshot } from "@/lib/document/snapshot";
 import { todayOf } from "@/lib/organizations/load-organization";
-import type { DraftRow } from "./load-invoice";
+import type { DraftRow } from "../load-invoice";
 
 /** The document that a draft would become if it were issued now, but for its number. */
 export async function completeDraft(

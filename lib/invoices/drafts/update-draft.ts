@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from "node:util";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import { validate } from "@/lib/validate";
+import { presentInvoice } from "../get-invoice";
+import { draftColumns } from "../invoice-row";
+import { isInvoice, lockDraft } from "../load-invoice";
+import { type DraftChanges, draftSchema, type StoredInvoice } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { draftDefaults } from "./draft-defaults";
-import { presentInvoice } from "./get-invoice";
-import { draftColumns } from "./invoice-row";
-import { isInvoice, lockDraft } from "./load-invoice";
 import { requireVersion } from "./require-version";
-import { type DraftChanges, draftSchema, type StoredInvoice } from "./schemas";
 
 export function updateDraft(
   context: Context,

@@ -4,8 +4,8 @@ import { updateCustomer } from "@/lib/customers/update-customer";
 import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { finalizeInvoice } from "../finalize-invoice";
 import { duplicateInvoice } from "./duplicate-invoice";
-import { finalizeInvoice } from "./finalize-invoice";
 import { updateDraft } from "./update-draft";
 
 const context = await newOrganization(await openTestServices());

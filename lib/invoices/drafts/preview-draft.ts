@@ -1,11 +1,11 @@
 import type { Context } from "@/lib/context";
 import { type DocumentFile, documentFilename } from "@/lib/document/file";
 import { loadOrganization } from "@/lib/organizations/load-organization";
+import type { UnfinishedDraft } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { completeDraft } from "./complete-draft";
 import { draftDefaults } from "./draft-defaults";
 import { salvageBuyer, salvageDraft } from "./salvage-draft";
-import type { UnfinishedDraft } from "./schemas";
 
 /** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */
 export async function previewDraft(
