@@ -10,18 +10,18 @@ function project(
 
 const PROJECTS = [
   project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
-  project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/bundle-worker.ts"]),
+  project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/setup/bundle-worker.ts"]),
   // These need `npm run build` first, which `npm test` does.
   project(
     "postgres",
     ["{db,lib/!(document|einvoice|i18n),test/server}/**/*.test.ts"],
-    ["test/start-postgres.ts"],
+    ["test/setup/start-postgres.ts"],
   ),
 ];
 
 // These need radosgw or the npm registry, so they run only as `npm run test:s3` and `npm run test:package`.
 const BY_MODE: Record<string, TestProjectInlineConfiguration[]> = {
-  s3: [project("s3", ["test/s3/*.test.ts"], ["test/start-postgres.ts", "test/s3/radosgw.ts"])],
+  s3: [project("s3", ["test/s3/*.test.ts"], ["test/setup/start-postgres.ts", "test/s3/radosgw.ts"])],
   package: [project("package", ["test/package/*.test.ts"])],
 };
 

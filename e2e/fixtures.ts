@@ -3,8 +3,8 @@ import { test as base, expect } from "@playwright/test";
 import { apiClient, createOrganization } from "../test/api-client";
 import { startArve } from "../test/arve-process";
 import { findBrowser } from "../test/find-browser";
-import { startResend } from "../test/resend-stand-in";
 import { payment, seller } from "../test/sample-invoice";
+import { startResend } from "../test/stand-ins/resend-stand-in";
 
 export { expect };
 

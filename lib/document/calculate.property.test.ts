@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { arbitraryInvoice } from "@/test/arbitrary-invoice";
+import { arbitraryInvoice } from "@/test/random/arbitrary-invoice";
 import { allocate } from "./allocate";
 import { decimal, sum } from "./decimal";
 import { readInvoice } from "./snapshot";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { business, BUSINESSES } from "@/test/arbitrary-e-invoice";
+import { business, BUSINESSES } from "@/test/random/arbitrary-e-invoice";
 import { isPlausibleVatId } from "./check-vat-id";
 import { COUNTRIES } from "./currency";
 import { isIntraEuBusiness } from "./reverse-charge";

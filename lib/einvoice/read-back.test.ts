@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import { validateXML } from "xmllint-wasm";
 import { decimal, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
 import { readInvoice } from "@/lib/document/snapshot";
-import { arbitraryEInvoice } from "@/test/arbitrary-e-invoice";
+import { arbitraryEInvoice } from "@/test/random/arbitrary-e-invoice";
 import { readXml } from "@/test/read-xml";
 import { writeXml, writeXmlIfPossible } from "./write-xml";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readInvoice } from "@/lib/document/snapshot";
-import { business } from "@/test/arbitrary-e-invoice";
+import { business } from "@/test/random/arbitrary-e-invoice";
 import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";
 import { line, sampleInvoice } from "@/test/sample-invoice";

@@ -4,7 +4,7 @@ import { sha256 } from "@/lib/crypto";
 import { decimal } from "@/lib/document/decimal";
 import { signed } from "@/lib/document/sign";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
-import { keepRandomBooks, sumsBy } from "@/test/random-books";
+import { keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { openTestServices } from "@/test/services";
 

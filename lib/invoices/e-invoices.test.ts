@@ -2,7 +2,7 @@ import { expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { updateCustomer } from "@/lib/customers/update-customer";
 import * as writers from "@/lib/einvoice/write-xml";
-import { business } from "@/test/arbitrary-e-invoice";
+import { business } from "@/test/random/arbitrary-e-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";

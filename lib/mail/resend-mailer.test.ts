@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { readSettings } from "@/lib/config/settings";
 import { refusalOf } from "@/test/refusal";
-import { startResend } from "@/test/resend-stand-in";
+import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { composeMessage } from "./compose-message";
 import { createResendMailer } from "./resend-mailer";
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { decimal, sum } from "@/lib/document/decimal";
 import { signed } from "@/lib/document/sign";
 import { listInvoices } from "@/lib/invoices/list-invoices";
-import { BOOKS_PERIOD, keepRandomBooks, sumsBy } from "@/test/random-books";
+import { BOOKS_PERIOD, keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { openTestServices } from "@/test/services";
 import { getOverviewFigures } from "./get-overview-figures";
 import { PAYMENT_STATUSES } from "./schemas";

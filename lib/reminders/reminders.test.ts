@@ -5,10 +5,10 @@ import { receiveMailWebhook } from "@/lib/emails/record-delivery";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
 import { recordPayment } from "@/lib/payments/record-payment";
-import { startResend } from "@/test/resend-stand-in";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { buyer } from "@/test/sample-invoice";
 import { issue, newOrganization, openTestServices } from "@/test/services";
+import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { sendRemindersJob } from "./reminder-jobs";
 
 const resend = await startResend();

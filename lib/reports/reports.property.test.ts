@@ -3,7 +3,7 @@ import { decimal, sum } from "@/lib/document/decimal";
 import { signed } from "@/lib/document/sign";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { makeReport } from "@/test/make-report";
-import { keepRandomBooks, sumsBy } from "@/test/random-books";
+import { keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { readPdf } from "@/test/read-pdf";
 import { readReport } from "@/test/read-report";
 import { configure, openTestServices } from "@/test/services";

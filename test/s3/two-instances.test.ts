@@ -6,9 +6,9 @@ import { randomToken } from "@/lib/crypto";
 import { apiClient, createOrganization, draftOver, issueOver } from "../api-client";
 import { startArve } from "../arve-process";
 import { createDatabase } from "../database";
-import { startResend } from "../resend-stand-in";
 import { payment, seller } from "../sample-invoice";
 import { callAction } from "../server-actions";
+import { startResend } from "../stand-ins/resend-stand-in";
 import { createBucket } from "./bucket";
 
 const INVOICES = 40;

@@ -8,8 +8,8 @@ import { expect, it, onTestFinished } from "vitest";
 import { newApiClient } from "../api-client";
 import { runArve, scratchFolder, startArve } from "../arve-process";
 import { createDatabase } from "../database";
-import { startResend } from "../resend-stand-in";
 import { buyer, line } from "../sample-invoice";
+import { startResend } from "../stand-ins/resend-stand-in";
 
 const INVOICES = 200;
 const KILLS_AT = [20, 60, 100, 140, 180];

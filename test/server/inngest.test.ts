@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { expect, it } from "vitest";
 import { issueOver, newApiClient } from "../api-client";
-import { startStandIn } from "../stand-in";
+import { startStandIn } from "../stand-ins/stand-in";
 import { openTestServer } from "../test-server";
 
 const SECRET = "0123456789abcdef";

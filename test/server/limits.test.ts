@@ -1,8 +1,8 @@
 import { request } from "node:http";
 import { describe, expect, it, vi } from "vitest";
 import { apiClient, createOrganization } from "../api-client";
-import { startResend } from "../resend-stand-in";
 import { buyer, line } from "../sample-invoice";
+import { startResend } from "../stand-ins/resend-stand-in";
 import { openTestServer } from "../test-server";
 import { openWorld } from "./world";
 

@@ -1,4 +1,4 @@
-import { bundle } from "../scripts/bundle.mjs";
+import { bundle } from "../../scripts/bundle.mjs";
 
 export async function setup() {
   await bundle(["pdf-worker"]);

@@ -10,9 +10,9 @@ import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { recordPayment } from "@/lib/payments/record-payment";
 import { reversePayment } from "@/lib/payments/reverse-payment";
+import { buyer } from "../sample-invoice";
+import { draft, issue, newOrganization } from "../services";
 import { arbitraryInvoice } from "./arbitrary-invoice";
-import { buyer } from "./sample-invoice";
-import { draft, issue, newOrganization } from "./services";
 
 /** Every document and payment is dated in this period, which ends on the test clock's today. */
 export const BOOKS_PERIOD = { from: "2026-01-01", to: "2026-03-05" };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
+import { payment } from "../sample-invoice";
 import { arbitraryInvoice } from "./arbitrary-invoice";
-import { payment } from "./sample-invoice";
 
 /** Made-up businesses whose numbers have the right check digits, as people would type them. */
 export const BUSINESSES = {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { currencyDecimals } from "@/lib/document/currency";
 import { decimal, shift } from "@/lib/document/decimal";
-import { sampleInvoice } from "./sample-invoice";
+import { sampleInvoice } from "../sample-invoice";
 
 const decimals = (min, max, places) =>
   fc.bigInt(BigInt(min), BigInt(max)).map((units) => shift(decimal(units), -places).toFixed());

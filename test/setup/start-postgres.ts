@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
-import { holdEmbeddedPostgres } from "../db/embedded/embedded-postgres";
-import { scratchFolder } from "./arve-process";
+import { holdEmbeddedPostgres } from "../../db/embedded/embedded-postgres";
+import { scratchFolder } from "../arve-process";
 
 /** One real Postgres for the whole run. Each test file makes its own database in it. */
 export async function setup(project) {
