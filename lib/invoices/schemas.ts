@@ -77,13 +77,6 @@ export const storedInvoiceSchema = z.object({
   ...draftSchema.shape,
 });
 
-const archiveRecordSchema = z.object({
-  sha256: z.string(),
-  size: z.int(),
-  encryption: z.string(),
-  archivedAt: z.iso.datetime(),
-});
-
 export const invoiceQuerySchema = z.strictObject({
   ...listQueryFields,
   status: optional(z.enum(STATUSES)),
@@ -105,5 +98,11 @@ export type UnfinishedDraft = z.output<typeof unfinishedDraftSchema>;
 export type DraftChanges = z.output<typeof draftChangesSchema>;
 export type InvoiceSummary = z.output<typeof invoiceSummarySchema>;
 export type StoredInvoice = z.output<typeof storedInvoiceSchema>;
-export type ArchiveRecord = z.output<typeof archiveRecordSchema>;
 export type InvoiceQuery = z.output<typeof invoiceQuerySchema>;
+
+export interface ArchiveRecord {
+  sha256: string;
+  size: number;
+  encryption: string;
+  archivedAt: string;
+}
