@@ -9,8 +9,8 @@ import { Instant } from "../shell/organization";
 import { Can } from "../shell/can";
 import { ActionButton } from "../ui/action-button";
 import { EmptyState } from "../ui/empty-state";
-import { Pager } from "../ui/filters";
 import { Notice } from "../ui/notice";
+import { Pager } from "../ui/pager";
 import { useRefreshWhile } from "../ui/use-refresh-while";
 import { SubjectLink } from "./subject-link";
 

@@ -1,40 +1,10 @@
 "use client";
 
-import { ArrowDown, ArrowUp, Search } from "lucide-react";
-import Link from "next/link";
-import { usePathname, useRouter, useSearchParams } from "next/navigation";
+import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
-import { ButtonLink } from "./button";
 import { type Option, optionsOf } from "./options";
-import type { Column } from "./table";
+import { useFilters } from "./use-filters";
 import { useHydrated } from "./use-hydrated";
-
-interface Filters {
-  get(name: string): string;
-  /** Whether any is set. */
-  narrowed: boolean;
-  hrefWith(changes: Record<string, string>): string;
-  set(changes: Record<string, string>): void;
-}
-
-/** A list's filters live in its address, so that it can be shared, reloaded and gone back to. */
-export function useFilters(): Filters {
-  const router = useRouter();
-  const pathname = usePathname();
-  const current = useSearchParams();
-  function hrefWith(changes: Record<string, string>): string {
-    const kept = Object.entries({ ...Object.fromEntries(current), cursor: "", ...changes }).filter(
-      ([, value]) => value,
-    );
-    return kept.length > 0 ? `${pathname}?${new URLSearchParams(kept).toString()}` : pathname;
-  }
-  return {
-    get: (name) => current.get(name) ?? "",
-    narrowed: current.size > 0,
-    hrefWith,
-    set: (changes) => router.replace(hrefWith(changes), { scroll: false }),
-  };
-}
 
 export function FilterBar({ children }: { children: ReactNode }): ReactNode {
   return (
@@ -88,12 +58,6 @@ interface FilterProps {
   label: string;
 }
 
-const ARCHIVED_OR_NOT = optionsOf({ "": "Active", true: "Archived" });
-
-export function ArchivedFilter(): ReactNode {
-  return <SelectFilter name="archived" label="Show" options={ARCHIVED_OR_NOT} />;
-}
-
 export function DateFilter({ name, label }: FilterProps): ReactNode {
   const filters = useFilters();
   const applied = filters.get(name);
@@ -114,34 +78,6 @@ export function DateFilter({ name, label }: FilterProps): ReactNode {
       />
     </label>
   );
-}
-
-/** Makes the headers of columns that sort the list. A second click turns the order round. */
-export function useSortable<Sort extends string>(): (
-  name: string,
-  sort: Sort,
-  first?: "asc" | "desc",
-) => Pick<Column<never>, "name" | "header" | "sorted"> {
-  const filters = useFilters();
-  return (name, sort, first = "desc") => {
-    const sorted =
-      filters.get("sort") !== sort ? undefined : filters.get("order") === "asc" ? "ascending" : "descending";
-    const order = sorted ? ({ ascending: "desc", descending: "asc" } as const)[sorted] : first;
-    const header = (
-      <Link
-        href={filters.hrefWith({ sort, order })}
-        replace
-        scroll={false}
-        prefetch={false}
-        className="inline-flex items-center gap-1 hover:text-ink"
-      >
-        {name}
-        {sorted &&
-          (sorted === "ascending" ? <ArrowUp className="size-3" /> : <ArrowDown className="size-3" />)}
-      </Link>
-    );
-    return { name, header, sorted };
-  };
 }
 
 export function SelectFilter({
@@ -167,14 +103,8 @@ export function SelectFilter({
   );
 }
 
-export function Pager({ nextCursor }: { nextCursor: string | null }): ReactNode {
-  const filters = useFilters();
-  const isFirst = filters.get("cursor") === "";
-  if (isFirst && !nextCursor) return null;
-  return (
-    <nav aria-label="Pages" className="flex justify-end gap-2">
-      {!isFirst && <ButtonLink href={filters.hrefWith({})}>First page</ButtonLink>}
-      {nextCursor && <ButtonLink href={filters.hrefWith({ cursor: nextCursor })}>Next page</ButtonLink>}
-    </nav>
-  );
+const ARCHIVED_OR_NOT = optionsOf({ "": "Active", true: "Archived" });
+
+export function ArchivedFilter(): ReactNode {
+  return <SelectFilter name="archived" label="Show" options={ARCHIVED_OR_NOT} />;
 }

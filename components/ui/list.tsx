@@ -6,8 +6,10 @@ import type { ReactNode } from "react";
 import type { Page } from "@/lib/paging";
 import { ButtonLink } from "./button";
 import { EmptyState } from "./empty-state";
-import { FilterBar, Pager, useFilters } from "./filters";
+import { FilterBar } from "./filters";
+import { Pager } from "./pager";
 import { type Column, Table } from "./table";
+import { useFilters } from "./use-filters";
 
 interface ListProps<Row> {
   label: string;
