@@ -19,7 +19,7 @@ export class Sums {
   }
 }
 
-const collator = new Intl.Collator("en", { numeric: true });
+export const collator = new Intl.Collator("en", { numeric: true });
 
 /** A map that makes what it lacks. */
 export class Groups<Value> extends Map<string, Value> {

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
 import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
 import { chartOf, largest } from "./charts";
-import { groupRow, Groups, Sums, Writer } from "./figures";
+import { collator, groupRow, Groups, Sums, Writer } from "./figures";
 import { openItemsOn } from "./movements";
 import type { Content, Source } from "./source";
 
@@ -57,8 +57,7 @@ function readOpenItems({ context, subject: { to } }: Source): Promise<OpenItem[]
 }
 
 function byName({ accounts }: Book): Account[] {
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  return [...accounts.values()].sort((a, b) => compare(a.name, b.name));
+  return [...accounts.values()].sort((a, b) => collator.compare(a.name, b.name));
 }
 
 function panelOf(book: Book): Panel {
