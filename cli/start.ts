@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import type { RequestListener, Server } from "node:http";
 import { join } from "node:path";
 import { readSettings } from "@/lib/config/settings";
-import { ArveError, StartupError } from "@/lib/errors";
-import { ALIVE_PATH } from "@/lib/health";
+import { StartupError } from "@/lib/errors";
 import { vetForwardedHeaders } from "@/lib/http/client-address";
+import { answerHealth, answerStillStarting } from "@/lib/http/health";
 import { refuseEarly } from "@/lib/http/refuse-early";
 import { logRequest } from "@/lib/http/request-log";
 import { captureConsole } from "@/lib/log";
@@ -17,13 +17,6 @@ import { drain, listen } from "./web-server";
 export interface StartOptions {
   dev?: boolean;
 }
-
-const JSON_HEADERS = { "Content-Type": "application/json", "Cache-Control": "no-store" };
-
-const stillStarting: RequestListener = (_request, response) => {
-  const error = new ArveError("unavailable", "Arve is starting.");
-  response.writeHead(503, { ...JSON_HEADERS, "Retry-After": "2" }).end(JSON.stringify({ error }));
-};
 
 async function openApp(
   services: Services,
@@ -61,12 +54,12 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
   const signalled = untilSignalled();
 
   await closingAfter(async (defer) => {
+    const started: { services?: Services; app?: RequestListener } = {};
     // The port comes first, so that a taken one is reported before anything else is started.
-    let answer = stillStarting;
     const server = (await listen(settings)).on("request", (request, response) => {
-      if (request.url === ALIVE_PATH)
-        response.writeHead(200, JSON_HEADERS).end(JSON.stringify({ status: "ok" }));
-      else answer(request, response);
+      if (answerHealth(request, response, started.services)) return;
+      if (started.app) started.app(request, response);
+      else answerStillStarting(response);
     });
     defer(() => drain(server));
     const services = await openServices(settings, defer);
@@ -77,7 +70,7 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
       openApp({ ...services, serveJobs }, server, dev, defer),
       services.renderer.warmUp(),
     ]);
-    answer = app;
+    Object.assign(started, { services, app });
     if (!dev) captureConsole(services.log);
     console.log(`Arve is ready at ${settings.appUrl}`);
 

@@ -5,9 +5,6 @@ import type { Services } from "./services";
 
 const PATIENCE_MS = 3000;
 
-/** Answered by the web server itself, so also while Arve starts and while its database is away. */
-export const ALIVE_PATH = "/api/health/live";
-
 /** Only the database counts. While storage or mail is down, invoices are still issued and their jobs wait. */
 export async function checkReady({ db }: Services): Promise<void> {
   const answered = new AbortController();

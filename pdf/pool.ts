@@ -45,6 +45,8 @@ export class RenderPool {
       minThreads: threads,
       maxThreads: threads,
       resourceLimits: { maxOldGenerationSizeMb: memoryLimitMb },
+      // When cores are short, requests go first.
+      niceIncrement: 10,
       // Workers need none of the server's secrets, and React's development build is slow.
       env: { NODE_ENV: "production" },
       execArgv: [],
@@ -61,6 +63,11 @@ export class RenderPool {
 
   readInvoiceFile(json: Uint8Array): Promise<InvoiceFile> {
     return this.run("readInvoice", json);
+  }
+
+  /** In one task, so that a long invoice is not copied between threads. One with branding is only read. */
+  renderPlainFile(json: Uint8Array): Promise<Tasks["renderPlainFile"]["output"]> {
+    return this.run("renderPlainFile", json);
   }
 
   async renderInvoice(

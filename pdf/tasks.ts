@@ -9,6 +9,7 @@ import type { Measure, NumberedPart, Part } from "./report/part";
 export interface Tasks {
   warmUp: { input: null; output: void };
   readInvoice: { input: Uint8Array; output: InvoiceFile };
+  renderPlainFile: { input: Uint8Array; output: { number: string; pdf: Uint8Array } | InvoiceFile };
   renderInvoice: { input: Snapshot<InvoiceOrDraft>; output: Uint8Array };
   checkInvoice: { input: Snapshot<InvoiceOrDraft>; output: void };
   measureReportPart: { input: Part; output: Measure };

@@ -23,6 +23,11 @@ function task<Name extends TaskName>(
 
 export const warmUp = task<"warmUp">(invoices.warmUp);
 export const readInvoice = task<"readInvoice">((json) => Promise.resolve(readInvoiceFile(json)));
+export const renderPlainFile = task<"renderPlainFile">(async (json) => {
+  const file = readInvoiceFile(json);
+  if (file.branding) return file;
+  return { number: file.snapshot.invoice.number, pdf: await invoices.renderInvoice(file.snapshot) };
+});
 export const renderInvoice = task<"renderInvoice">(invoices.renderInvoice);
 export const checkInvoice = task<"checkInvoice">(invoices.checkInvoice);
 export const measureReportPart = task<"measureReportPart">((part) => Promise.resolve(measurePart(part)));

@@ -2,8 +2,6 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { newId } from "@/lib/ids";
 import { type Logger, withLogFields } from "@/lib/log";
 
-const ROUTINE = /^\/(api\/health|_next\/)/;
-
 /** A query may hold a search or a token, and so may a path, so only the parts that are ours are kept. */
 function loggablePath(url = ""): string {
   const [path = ""] = url.split("?");
@@ -26,7 +24,7 @@ export function logRequest(
   response.on("close", () => {
     const status = response.writableFinished ? response.statusCode : "broken off";
     const ms = Math.round(performance.now() - start);
-    log[ROUTINE.test(path) ? "debug" : "info"](
+    log[path.startsWith("/_next/") ? "debug" : "info"](
       { requestId, method: request.method, path, status, ms },
       "Request",
     );

@@ -38,13 +38,16 @@ export const FORMATS: Record<RenderFormat, Format> = {
   xrechnung: xml("xrechnung"),
 };
 
+export function asFile(bytes: Uint8Array, number: string, format: RenderFormat): DocumentFile {
+  const { contentType, extension } = FORMATS[format];
+  return { bytes, contentType, filename: documentFilename(number, extension) };
+}
+
 /** Turns a whole invoice into a file, and stores nothing. */
 export async function renderDocument(
   renderer: RenderPool,
   snapshot: Snapshot,
   format: RenderFormat,
 ): Promise<DocumentFile> {
-  const { write, contentType, extension } = FORMATS[format];
-  const filename = documentFilename(snapshot.invoice.number, extension);
-  return { bytes: await write(snapshot, renderer), contentType, filename };
+  return asFile(await FORMATS[format].write(snapshot, renderer), snapshot.invoice.number, format);
 }

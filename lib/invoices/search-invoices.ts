@@ -10,7 +10,10 @@ const FEW = 1000;
  * short for it, reading the list in order soon fills a page.
  */
 export async function searchInvoices(tx: Queryable, search: string | undefined): Promise<SQL | undefined> {
-  const matches = matchesSearch(invoices.searchText, search);
+  const holdsEveryWord = matchesSearch(invoices.searchText, search);
+  // Row-level security hides the statistics, so Postgres takes any LIKE for rare, and sorts every match.
+  // Wrapped like this it takes the search for common, which by then it is.
+  const matches = holdsEveryWord && sql`coalesce(${holdsEveryWord}, false)`;
   const words = fold(search ?? "").match(/\S{3,}/gu);
   if (!words) return matches;
   const { ids } = onlyRow(

@@ -38,10 +38,12 @@ const APP = join(import.meta.dirname, "../../app");
 const filesNamed = (name) => readdirSync(APP, { recursive: true }).filter((file) => file.endsWith(name));
 const pathOf = (file) =>
   `/${file}`.replace(/\/\(\w+\)|\/\w+\.tsx?$/g, "").replace(/\[+\.*(\w+)\]+/g, "{$1}") || "/";
-const served = filesNamed("route.ts").map((file) => ({
+const routeFiles = filesNamed("route.ts").map((file) => ({
   path: pathOf(file),
   methods: [...new Set(readFileSync(join(APP, file), "utf8").match(/\b(GET|POST|PUT|PATCH|DELETE)\b/g))],
 }));
+
+const served = [...routeFiles, { path: "/api/health", methods: ["GET"] }];
 
 /** These go by a signature or a token, so without one every caller gets the same. */
 const OPEN_ROUTES = {
