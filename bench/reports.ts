@@ -44,7 +44,7 @@ async function measureIn(defer: Defer, { full }: Options): Promise<Result[]> {
     [2000, 10_000, 100_000, ...(full ? [LARGEST] : [])],
     defer,
   );
-  const server = await startArve({ DATA_DIR, LOG_LEVEL: "error" });
+  const server = await startArve({ DATA_DIR, LOG_LEVEL: "error", API_RATE_LIMIT: "1000000" });
   defer(() => server.stop());
   const neighbour = await newApiClient(server);
   const invoices = [await issueOver(neighbour), await draftOver(neighbour)];

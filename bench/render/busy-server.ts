@@ -1,25 +1,16 @@
+import { once } from "node:events";
 import { rmSync } from "node:fs";
-import { get } from "node:http";
-import { setTimeout } from "node:timers/promises";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { PACKAGE_ROOT } from "@/lib/package-root";
 import { newApiClient } from "@/test/api-client";
 import { startArve } from "@/test/arve-process";
 import { ms, type Result } from "../results";
-import { percentile, race, timed } from "../timing";
+import { percentile, race } from "../timing";
 import { freshInvoice } from "./invoices";
 
 /** Enough to keep the largest default pool busy. */
 const CLIENTS = 5;
-const HEALTH_CHECKS = 500;
-
-/** Not `fetch`, whose own overhead is as long as the answer takes. */
-function checkHealth(url: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    get(`${url}/api/health`, (response) => {
-      if (response.statusCode !== 200) reject(new Error(`The health check answered ${response.statusCode}.`));
-      response.resume().on("end", resolve);
-    }).on("error", reject);
-  });
-}
 
 export async function* measure(): AsyncIterable<Result> {
   const server = await startArve({ API_RATE_LIMIT: "1000000", LOG_LEVEL: "error" });
@@ -36,24 +27,19 @@ export async function* measure(): AsyncIterable<Result> {
       {
         render: (round) => () => post(bodies[round]),
         refusal: () => () => post(tooLong, 422),
-        health: () => () => checkHealth(server.url),
       },
       { warmUps: 8, rounds: 7 },
     );
     yield { work: "Refusing 10,001 lines", target: "", measured: ms(refusal) };
 
-    const waits: number[] = [];
+    let waits: number[] | undefined;
     let sent = 0;
     const keepRendering = async (): Promise<void> => {
-      while (waits.length < HEALTH_CHECKS) await post(bodies[sent++ % bodies.length]);
+      while (!waits) await post(bodies[sent++ % bodies.length]);
     };
-    const keepChecking = async (): Promise<void> => {
-      while (waits.length < HEALTH_CHECKS) {
-        await setTimeout(10);
-        waits.push(await timed(() => checkHealth(server.url)));
-      }
-    };
-    await Promise.all([keepChecking(), ...Array.from({ length: CLIENTS }, keepRendering)]);
+    const probe = new Worker(join(PACKAGE_ROOT, "dist/bench-health.js"), { workerData: server.url });
+    const probed = once(probe, "message").then((message) => ([waits] = message));
+    await Promise.all([probed, ...Array.from({ length: CLIENTS }, keepRendering)]);
     const p99 = percentile(waits, 0.99);
     yield {
       work: "`GET /api/health` while every worker renders",

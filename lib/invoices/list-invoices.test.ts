@@ -1,7 +1,9 @@
 import { expect, it } from "vitest";
 import { validate } from "@/lib/validate";
+import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { deleteDraft } from "./drafts/delete-draft";
 import { listInvoices } from "./list-invoices";
 import { invoiceQuerySchema } from "./schemas";
 
@@ -57,6 +59,21 @@ it.each([
   expect(await initials({ search })).toBe(found);
 });
 
+it("finds a word that most invoices have", async () => {
+  const busy = await newOrganization(services);
+  for (let count = 0; count < 30; count++)
+    await draft(busy, named(count < 28 ? "Usual Oy" : "Other Oy", "1"));
+  expect((await listInvoices(busy, validate(invoiceQuerySchema, { search: "USUAL" }))).data).toHaveLength(28);
+});
+
 it("filters on being unpaid at all", async () => {
   expect(await initials({ paymentStatus: "unpaid" })).toBe("株M");
+});
+
+it("a list never seems to end because its cursor's draft was deleted", async () => {
+  const { id: cursor } = await draft(context);
+  await deleteDraft(context, cursor);
+  const after = (sort) => listInvoices(context, validate(invoiceQuerySchema, { sort, cursor }));
+  expect((await after("created")).data).toHaveLength(4);
+  expect((await refusalOf(after("customer"))).paths).toEqual(["cursor"]);
 });

@@ -3,10 +3,12 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
 import type { Context } from "@/lib/context";
+import { fieldError } from "@/lib/errors";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { type Page, toPage } from "@/lib/paging";
 import { hasPaymentStatus, settlementOf } from "@/lib/payments/settlement";
 import { orderOf } from "./list-order";
+import { isInvoice } from "./load-invoice";
 import type { InvoiceQuery, InvoiceSummary } from "./schemas";
 import { searchInvoices } from "./search-invoices";
 
@@ -73,6 +75,16 @@ export function listInvoices(context: Context, query: InvoiceQuery): Promise<Pag
   // A page is found through the index of the table that the filter is on.
   const { orderBy, afterCursor } = orderOf(query, query.paymentStatus ? balances.invoiceId : id);
   return context.transaction(async (tx) => {
+    // In any other order a page begins at its cursor's row, and without that the list would seem to have ended.
+    if (
+      query.cursor &&
+      query.sort !== "created" &&
+      !(await tx.$count(invoices, isInvoice(context, query.cursor)))
+    )
+      throw fieldError(
+        "cursor",
+        "The page before ended in a draft that has since been deleted. Start the list again.",
+      );
     const today = todayOf(await loadOrganization(tx, context), context);
     const where = and(
       eq(invoices.organizationId, context.organizationId),
@@ -83,7 +95,7 @@ export function listInvoices(context: Context, query: InvoiceQuery): Promise<Pag
       query.currency ? eq(currency, query.currency) : undefined,
       query.from ? gte(issueDate, query.from) : undefined,
       query.to ? lte(issueDate, query.to) : undefined,
-      await searchInvoices(tx, query.search),
+      await searchInvoices(tx, context, query.search),
       afterCursor,
     );
     return toPage(await selectSummaries(tx, { where, orderBy, limit: query.limit + 1, today }), query.limit);
