@@ -12,6 +12,7 @@ import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { ArchivedFilter, SearchFilter } from "../ui/filters";
 import { List } from "../ui/list";
+import { units } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
 import { type Column, RowLink } from "../ui/table";
 
