@@ -115,6 +115,34 @@ describe("a file as people save it reads like a clean one", async () => {
     ]);
   });
 
+  it.each([
+    ["price (usd)", { currency: "USD", priceIncludesVat: false }],
+    ["Price gbp", { currency: "GBP" }],
+    ["Cena (zł)", { currency: "PLN" }],
+    ["Sales price (incl. VAT)", { priceIncludesVat: true }],
+    ["Preis (CHF, inkl. 8,1% MwSt)", { currency: "CHF", priceIncludesVat: true }],
+    ["Unit price (not including VAT)", { priceIncludesVat: false }],
+  ])("what the header %j says of a price", async (header, product) =>
+    expect(await read(PRODUCTS, `Name;${header}\nA;12`)).toMatchObject([{ unitPrice: "12", ...product }]),
+  );
+
+  it("the currency that a workbook shows beside a price", async () => {
+    const formats = ["[$£-809]0.00", "0.00\\ &quot;zł&quot;", "0.00\\ [$CHF]", "\\€0.00", "[$-409]0.00"];
+    const rows = [["Name", "Price"], ...formats.map((format, index) => [`P${index}`, ["-1.234", format]])];
+    const products = await read(PRODUCTS, workbook({ rows }));
+    expect(products.map(({ currency }) => currency)).toEqual(["GBP", "PLN", "CHF", "EUR", undefined]);
+    expect(products.map(({ unitPrice }) => unitPrice)).toEqual(Array(5).fill("-1.234"));
+  });
+
+  it.each([
+    ["Due on receipt", 0],
+    ["30 days after receipt", 30],
+    ["14 pv netto", 14],
+    ["21", 21],
+  ])("the payment term %j", async (term, paymentTermDays) =>
+    expect(await read(CUSTOMERS, `Name,Payment term\nA,${term}`)).toMatchObject([{ paymentTermDays }]),
+  );
+
   it("a workbook's numbers, without the noise of floats", async () => {
     const rows = [
       ["Description", "SKU", "Price incl. VAT", "VAT"],
@@ -142,6 +170,7 @@ it.each([
   ["1,234", PRODUCTS, "Name;Price\nA;1,234", /^1234$/, { unitPrice: "1234" }],
   ["1.234", PRODUCTS, "Name;Price\nA;1.234", /^1\.234$/, { unitPrice: "1.234" }],
   ["kr", PRODUCTS, "Name;Price\nA;12 kr", /NOK/, { currency: "NOK" }],
+  ["$ in a header", PRODUCTS, "Name;Price ($)\nA;12", /CAD/, { currency: "CAD" }],
   ["a rate of 0.24", PRODUCTS, "Name,VAT\nA,0.24", /^24%/, { vat: { rate: "24" } }],
   [
     "two columns for a field",
@@ -179,10 +208,18 @@ it("a file with no header loses no row", async () => {
   ]);
 });
 
-it.each(["#DIV/0!", "3 months"])("%s is not a payment term in days", async (term) => {
-  expect((await refusalOf(run(reader, CUSTOMERS, `Name,Payment term\nA,${term}`))).paths).toEqual([
-    "rows.2.paymentTermDays",
-  ]);
+it.each(["#DIV/0!", "3 months", "2 veckor", "2 týdny", "1 Jahr"])(
+  "%s is not a payment term in days",
+  async (term) => {
+    expect((await refusalOf(run(reader, CUSTOMERS, `Name,Payment term\nA,${term}`))).paths).toEqual([
+      "rows.2.paymentTermDays",
+    ]);
+  },
+);
+
+it("an amount of VAT is not taken for a rate", async () => {
+  const { paths } = await refusalOf(run(reader, PRODUCTS, "Name;Price;VAT\nA;20 €;4,80 €"));
+  expect(paths).toEqual(["rows.2.vatRate"]);
 });
 
 it("one bad row stores nothing, and each is named", async () => {

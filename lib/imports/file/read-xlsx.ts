@@ -56,6 +56,9 @@ function richText(element: Element | undefined): string {
   return [...find(element, "t"), ...find(element, "r", "t")].map((run) => unescape(run["#text"])).join("");
 }
 
+/** A format names its currency as in [$kr-41D], or shows it as a literal. */
+const CURRENCY_IN_FORMAT = /\[\$([^\]-]+)|"\s*([A-Z]{3}|kr|zł|Kč|Ft)\.?\s*"|(?<!\[)(\p{Sc})/u;
+
 function numberCell(stored: string, format: string): Cell {
   const [positive = ""] = format.replace(/\[[^\]]*\]/g, "").split(";");
   const symbols = positive.replace(/"[^"]*"|[\\_*]./g, "");
@@ -63,6 +66,9 @@ function numberCell(stored: string, format: string): Cell {
     return { text: stored, fault: "The spreadsheet has made a date of this. Type it again as text." };
   const value = round(decimal(stored).prec(SHOWN_DIGITS), MAX_DECIMALS);
   if (symbols.includes("%")) return { text: `${shift(value, 2).toFixed()}%`, isNumber: true };
+
+  const sign = CURRENCY_IN_FORMAT.exec(format)?.slice(1).find(Boolean);
+  if (sign) return { text: `${value.toFixed()} ${sign}`, isNumber: true };
 
   const [text, mask] = [value.toFixed(), positive.replace(/["\\]/g, "")];
   if (!/^\d+$/.test(text) || !/^0[0 -]*0$/.test(mask)) return { text, isNumber: true };

@@ -4,7 +4,7 @@ import { detailsOf, toColumns } from "@/lib/customers/customer-row";
 import { type NewCustomer, newCustomerSchema } from "@/lib/customers/schemas";
 import { updateCustomer } from "@/lib/customers/update-customer";
 import { compactId, fullVatId } from "@/lib/document/vat-id";
-import { numbersIn } from "@/lib/document/written-number";
+import { numbersIn, partsOf } from "@/lib/document/written-number";
 import { newId } from "@/lib/ids";
 import { CUSTOMER_HEADERS } from "../columns/customer-headers";
 import { glossaryOf } from "../columns/glossary";
@@ -37,10 +37,14 @@ function readNames(row: Row): { name?: string; contactName?: string } {
   return { name, contactName: other };
 }
 
+const DAYS = /^[djn]?$|net|due|day|tag|jour|d[ií]a|giorn|dag|pv|vrk|pä|dn|den|dien|dan|nap|zile|дн|ден|ημ/i;
+const OTHER_UNITS = /week|woche|semaine|mon|mois|mes|maand|mån|kk|kuu|eom|týd|tygod|недел|тиж/i;
+
+/** A number counts only if the words around it, if any, say that it is of days. */
 function readTerm(text: string): string | undefined {
-  if (/receipt|immediate|sofort|heti/i.test(text)) return "0";
-  const isInOtherUnits = /week|woche|semaine|mon|mois|mes|kk|eom/i.test(text);
-  return isInOtherUnits ? undefined : numbersIn({ text }, undefined)[0];
+  if (!/\d/.test(text)) return /receipt|immediate|sofort|heti/i.test(text) ? "0" : undefined;
+  const { sign: words } = partsOf(text);
+  return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;
 }
 
 function readLocale(text: string): string | undefined {

@@ -33,8 +33,18 @@ const SHARED_SIGNS = new Map([
   ["fr", ["CHF"]],
 ]);
 
+/** A currency's sign, its code at the end, or a short word that opens a bracket: "Price $", "Price EUR", "Cena (zł)". */
+const SIGN_IN_HEADER =
+  /(US)?\$|\p{Sc}|(?<![a-z])[A-Z]{3}(?=[)\]])|(?<=[([])\p{L}{2,3}(?=[.,/)\]])|(?<!\p{L})\p{L}{3}$/gu;
+
+function currenciesOf(sign: string): string[] | undefined {
+  const named = currencyNamed(sign);
+  return named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
+}
+
 function readRate(row: Row, { query }: Settings): string | undefined {
   const text = row.text("vatRate") ?? "";
+  if (currenciesOf(partsOf(text).sign)) return row.refuse("vatRate", `"${text}" is an amount, not a rate.`);
   const rate = row.number("vatRate");
   if (
     !rate ||
@@ -76,20 +86,12 @@ function readVat(row: Row, settings: Settings): Record<string, unknown> | undefi
 /** From its own column, from beside the price, or from the price's header. */
 function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
   const stated = row.named("currency", currencyNamed, "a currency. Use a code such as EUR");
-  const { sign } = partsOf(row.text(price) ?? "");
-  if (!sign)
-    return (
-      stated ??
-      row
-        .header(price)
-        .match(/[€£]|(?<![a-z])[A-Z]{3}(?=[)\]]|$)/g)
-        ?.map(currencyNamed)
-        .find(Boolean)
-    );
-  const named = currencyNamed(sign);
-  const meanings = named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
+  const inHeader = stated ? undefined : row.header(price).match(SIGN_IN_HEADER)?.find(currenciesOf);
+  const sign = partsOf(row.text(price) ?? "").sign || inHeader;
+  if (!sign) return stated;
+  const meanings = currenciesOf(sign);
   if (!meanings) return row.refuse(price, `"${row.text(price)}" is not a price.`);
-  const currency = stated ?? named ?? query.currency ?? organization.currency;
+  const currency = stated ?? currencyNamed(sign) ?? query.currency ?? organization.currency;
   if (meanings.includes(currency)) return currency;
   if (stated) return row.refuse(price, `${sign} does not stand for ${stated}.`);
   const options = meanings.map((code) => ({ value: code, label: code }));
