@@ -6,7 +6,11 @@ import { writeZip } from "@/lib/zip/write-zip";
 import { archiveEntries } from "./formats/archive";
 
 /** The same zip as a period's, of the documents that are named. */
-export function exportSelection(context: Context, invoiceIds: string[]): StreamedFile {
+export async function exportSelection(context: Context, invoiceIds: string[]): Promise<StreamedFile> {
+  // Before a byte is sent, so that a draft or an unknown id is an answer and not a broken download.
+  await context.transaction(async (tx) => {
+    for (const id of invoiceIds) await loadIssued(tx, context, id);
+  });
   async function* documents(): AsyncGenerator<IssuedDocument> {
     for (const id of new Set(invoiceIds))
       yield await context.transaction((tx) => loadIssued(tx, context, id));

@@ -7,7 +7,8 @@ import { writeZip } from "@/lib/zip/write-zip";
 import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
-import { configure, issue, newOrganization, openTestServices } from "@/test/services";
+import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { exportSelection } from "./export-selection";
 import { workbook } from "./formats/xlsx";
 import { EXPORT_FORMATS, mappingChangesSchema, SYSTEMS } from "./schemas";
 import { updateMapping } from "./update-mapping";
@@ -151,6 +152,31 @@ it("what a system cannot hold is refused by name", async () => {
   await configure(renumbered, { numbering: { pattern: "B{YY}{N}" } });
   await issue(renumbered, { issueDate: "1925-01-01" });
   expect((await refusalOf(runExport(renumbered, "netvisor"))).message).toMatch(/A25-1: its digits, 251/);
+});
+
+it("a long description goes on in rows of no amount, and a long reference is refused", async () => {
+  const description = "я😀".repeat(1500);
+  const context = await organizationWith([{ lines: [line({ description })] }]);
+  const rowsIn = async (format) => readCsv((await runExport(context, format)).bytes);
+  const { lines } = readNetvisor((await runExport(context, "netvisor")).files["2026-0001.xml"]);
+  for (const [rows, limit, text, amount] of [
+    [await rowsIn("xero"), 4000, "*Description", "*UnitAmount"],
+    [await rowsIn("quickbooks"), 4000, "ItemDescription", "*ItemAmount"],
+    [lines, 512, "SalesInvoiceProductLineFreeText", "SalesInvoiceProductLineSum"],
+  ]) {
+    expect(rows.map((row) => row[text]).join("")).toBe(description);
+    expect(rows.filter((row) => row[text].length > limit)).toEqual([]);
+    expect(rows.filter((row) => /[1-9]/.test(row[amount]))).toEqual([rows[0]]);
+  }
+
+  await issue(context, { buyerReference: "PO ".repeat(100) });
+  expect((await refusalOf(rowsIn("xero"))).message).toMatch(/2026-0002: its reference/);
+});
+
+it("a selection with a draft in it is refused before the download begins", async () => {
+  const context = await organizationWith([]);
+  const ids = [await issue(context), await draft(context)].map(({ id }) => id);
+  expect((await refusalOf(exportSelection(context, ids))).code).toBe("conflict");
 });
 
 describe("with more documents than one read or one file takes", async () => {

@@ -103,6 +103,17 @@ export function itemsOf(system: AccountingSystem, snapshot: Snapshot, by: "line"
   }));
 }
 
+/** What does not fit in a row's description goes on in rows of no amount. */
+export function continued(items: Item[], limit: number): Item[] {
+  // An apostrophe may be put in front of a piece, and no piece ends in half a character.
+  const piece = new RegExp(`[^]{1,${limit - 1}}(?<![\\ud800-\\udbff])`, "g");
+  return items.flatMap((item) => {
+    const [first = "", ...rest] = item.description.match(piece) ?? [];
+    const nothing = { ...item, quantity: "1", price: "0.00", net: "0.00", vat: "0.00" };
+    return [{ ...item, description: first }, ...rest.map((description) => ({ ...nothing, description }))];
+  });
+}
+
 export function grossOf(...items: Item[]): string {
   return sum(items.map(({ net, vat }) => decimal(net).plus(vat))).toFixed(2);
 }

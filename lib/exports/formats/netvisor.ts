@@ -6,7 +6,7 @@ import { branch, type Content, leaf, xmlDocument } from "@/lib/einvoice/xml";
 import type { ZipEntry } from "@/lib/zip/write-zip";
 import { withDecimalComma } from "../csv";
 import { codesOf, DEFAULT_SETTINGS } from "../default-codes";
-import { grossOf, type Item, itemsOf, shortened } from "../items";
+import { continued, grossOf, type Item, itemsOf, shortened } from "../items";
 import type { Mapping } from "../schemas";
 import { cannotHold, type Source, type Writer, zipOf } from "../source";
 import { filenameOf } from "./archive";
@@ -35,8 +35,7 @@ function productLine({ type }: Invoice, item: Item, mapping: Mapping): Content {
       leaf("ProductUnitPrice", withDecimalComma(decimal(item.price).times(sign).toFixed(2)), { type: "net" }),
       leaf("ProductVatPercentage", withDecimalComma(item.rate), { vatcode: taxCode }),
       leaf("SalesInvoiceProductLineQuantity", withDecimalComma(decimal(item.quantity).times(sign).toFixed())),
-      description.length > MAX_PRODUCT_NAME &&
-        leaf("SalesInvoiceProductLineFreeText", shortened(description, MAX_FREE_TEXT)),
+      description.length > MAX_PRODUCT_NAME && leaf("SalesInvoiceProductLineFreeText", description),
       leaf("SalesInvoiceProductLineVatSum", withDecimalComma(item.vat)),
       leaf("SalesInvoiceProductLineSum", withDecimalComma(grossOf(item))),
       leaf("AccountingAccountSuggestion", account),
@@ -47,7 +46,7 @@ function productLine({ type }: Invoice, item: Item, mapping: Mapping): Content {
 function salesInvoice(snapshot: Snapshot, mapping: Mapping): string {
   const { invoice } = snapshot;
   const { buyer, seller, issueDate, dueDate = issueDate, taxCurrency } = invoice;
-  const items = itemsOf("netvisor", snapshot);
+  const items = continued(itemsOf("netvisor", snapshot), MAX_FREE_TEXT);
   const rate =
     taxCurrency?.code === nationalCurrency(seller.address.country)
       ? withDecimalComma(taxCurrency.rate)

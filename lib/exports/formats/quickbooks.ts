@@ -1,7 +1,7 @@
 import type { Snapshot } from "@/lib/document/snapshot";
 import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "../csv";
 import { codesOf } from "../default-codes";
-import { type Item, itemsOf, shortened } from "../items";
+import { continued, type Item, itemsOf } from "../items";
 import type { Mapping } from "../schemas";
 import { cannotHold, type Writer } from "../source";
 import { writeSplit } from "../split";
@@ -26,7 +26,7 @@ function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: R
   const { number, issueDate, dueDate = issueDate, supplyDate } = invoice;
   if (number.length > MAX.number)
     throw cannotHold("quickbooks", invoice, `its number has over ${MAX.number} characters`);
-  const byLine = itemsOf("quickbooks", snapshot);
+  const byLine = continued(itemsOf("quickbooks", snapshot), MAX.description);
   const items = isImportable(byLine) ? byLine : itemsOf("quickbooks", snapshot, "rate");
   const rows = items.map(({ description, treatment, quantity, price, net, vat }) => {
     const { account, taxCode } = codesOf("quickbooks", treatment, mapping);
@@ -38,7 +38,7 @@ function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: R
       "*DueDate": dayFirst(dueDate),
       Memo: [invoice.precedingInvoice?.number, invoice.buyerReference].filter(Boolean).join(", "),
       "Item(Product/Service)": account,
-      ItemDescription: shortened(description, MAX.description),
+      ItemDescription: description,
       ItemQuantity: { figure: quantity },
       ItemRate: { figure: price },
       "*ItemAmount": { figure: net },

@@ -1,7 +1,7 @@
 import type { Snapshot } from "@/lib/document/snapshot";
 import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "../csv";
 import { codesOf } from "../default-codes";
-import { grossOf, itemsOf, shortened } from "../items";
+import { continued, grossOf, itemsOf } from "../items";
 import type { Mapping } from "../schemas";
 import { cannotHold, type Writer } from "../source";
 import { writeSplit } from "../split";
@@ -21,7 +21,10 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
   // Xero finds a contact by its name, so a shortened one might be another's.
   if (buyer.name.length > MAX.name)
     throw cannotHold("xero", invoice, `the buyer's name has over ${MAX.name} characters`);
-  const items = itemsOf("xero", snapshot);
+  const reference = [invoice.precedingInvoice?.number, invoice.buyerReference].filter(Boolean).join(", ");
+  if (reference.length > MAX.reference)
+    throw cannotHold("xero", invoice, `its reference has over ${MAX.reference} characters`);
+  const items = continued(itemsOf("xero", snapshot), MAX.description);
   const heading = {
     "*ContactName": buyer.name,
     EmailAddress: buyer.email,
@@ -33,10 +36,7 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
     POPostalCode: postalCode,
     POCountry: country,
     "*InvoiceNumber": number,
-    Reference: shortened(
-      [invoice.precedingInvoice?.number, invoice.buyerReference].filter(Boolean).join(", "),
-      MAX.reference,
-    ),
+    Reference: reference,
     "*InvoiceDate": dayFirst(issueDate),
     "*DueDate": dayFirst(dueDate),
     Total: { figure: grossOf(...items) },
@@ -46,7 +46,7 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
     const { account, taxCode } = codesOf("xero", treatment, mapping);
     return {
       ...heading,
-      "*Description": shortened(description, MAX.description),
+      "*Description": description,
       "*Quantity": { figure: quantity },
       "*UnitAmount": { figure: price },
       "*AccountCode": account,
