@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { listEmails } from "@/lib/emails/list-emails";
-import { archiveInvoice } from "@/lib/invoices/archive-invoice";
+import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import { listJobs } from "@/lib/jobs/list-jobs";
@@ -11,10 +11,10 @@ import { recordPayment } from "@/lib/payments/record-payment";
 import { validate } from "@/lib/validate";
 import { askForReport, followLink, makeReport } from "@/test/make-report";
 import { readReport } from "@/test/read-report";
-import { startResend } from "@/test/resend-stand-in";
 import { attemptJobs } from "@/test/run-jobs";
 import { buyer, line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { getReport } from "./get-report";
 import { listReports } from "./list-reports";
 import { retryReport } from "./retry-report";
@@ -168,6 +168,14 @@ it("intra-EU sales are listed by VAT number, without reverse charge at home", as
   expect((await linesOf(context, vat)).filter(([first]) => /^(DE|FI)\d/.test(first))).toEqual([
     ["DE136695976", "Firma", "100.00", "20.00", "120.00"],
   ]);
+});
+
+it("sales to two country codes of one name are both in its row", async () => {
+  const context = await organization();
+  for (const country of ["AN", "CW"])
+    await issue(context, { buyer: { ...buyer, address: { ...buyer.address, country } } });
+  const rows = (await linesOf(context, vat)).filter(([first]) => first === "Curaçao");
+  expect(rows.map((row) => row.slice(-3))).toEqual([["200.00", "51.00", "251.00"]]);
 });
 
 it("receivables age by whole days after the due date", async () => {

@@ -1,7 +1,9 @@
 import type { Metadata } from "next";
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { InvoiceList } from "@/components/invoices/invoice-list";
 import { getCustomer } from "@/lib/customers/get-customer";
+import { ArveError } from "@/lib/errors";
 import { listInvoices } from "@/lib/invoices/list-invoices";
 import { invoiceQuerySchema } from "@/lib/invoices/schemas";
 import { getOverviewFigures } from "@/lib/payments/get-overview-figures";
@@ -9,10 +11,19 @@ import { type ListPageProps, readFilters, requireRecord, requireSession } from "
 
 export const metadata: Metadata = { title: "Invoices" };
 
+/** An address may be older than the draft that its page begins after, and then leads to the first page. */
+async function startAgain(error: unknown, { searchParams }: ListPageProps): Promise<never> {
+  if (!(error instanceof ArveError) || error.fields[0]?.path !== "cursor") throw error;
+  const kept = Object.entries(await searchParams).flatMap(([name, value]) =>
+    name !== "cursor" && typeof value === "string" ? [[name, value]] : [],
+  );
+  redirect(`/invoices?${new URLSearchParams(kept)}`);
+}
+
 export default async function InvoicesPage(props: ListPageProps): Promise<ReactNode> {
   const [{ context }, query] = await Promise.all([requireSession(), readFilters(props, invoiceQuerySchema)]);
   const [page, { currencies }, customer] = await Promise.all([
-    listInvoices(context, query),
+    listInvoices(context, query).catch((error: unknown) => startAgain(error, props)),
     getOverviewFigures(context),
     query.customerId
       ? requireRecord({ params: Promise.resolve({ id: query.customerId }) }, getCustomer)

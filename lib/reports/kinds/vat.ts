@@ -33,10 +33,11 @@ class Book {
 
   add({ invoice, calculation: { totals } }: Snapshot): void {
     const { type, seller, buyer } = invoice;
+    const country = formatterFor("en").country(buyer.address.country);
     this.sales.add(invoice, bookedTotals(type, totals));
     for (const row of totals.vatBreakdown) {
       const [taxable, vat] = [signed(type, row.taxableAmount), signed(type, row.vatAmount)];
-      for (const rates of [this.byRate, this.byCountry.of(buyer.address.country)])
+      for (const rates of [this.byRate, this.byCountry.of(country)])
         rates.of(this.rateName(row)).add([taxable, vat, taxable.plus(vat)]);
 
       const isGoods = row.category === "K";
@@ -69,9 +70,7 @@ class Book {
   }
 
   countryRows(): Row[] {
-    const named = new Groups(sumsByKey);
-    for (const [code, rates] of this.byCountry) named.set(formatterFor("en").country(code), rates);
-    const rows = named.sorted().flatMap(([country, rates]) => {
+    const rows = this.byCountry.sorted().flatMap(([country, rates]) => {
       const subtotal = new Sums();
       const each = rates.sorted().map(([name, sums]) => {
         subtotal.add(sums.all);
