@@ -40,7 +40,6 @@ export const EXPECTED = {
   "GET /invoices/{issued}/payments": [EVERYONE],
   "POST /invoices/{issued}/payments": [WRITERS, { amount: "1" }],
   "POST /payments/{payment}/reverse": [WRITERS],
-  "GET /figures": [EVERYONE],
   "GET /overview": [EVERYONE],
 
   "GET /recurring-invoices": [EVERYONE],
