@@ -2,9 +2,9 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "e2e",
-  // One worker, so one server on the production build: see e2e/fixtures.ts.
-  workers: 1,
-  timeout: 120_000,
+  // Each has a server of its own: see e2e/fixtures.ts.
+  workers: 2,
+  timeout: 180_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,
   reporter: "list",

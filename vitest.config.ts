@@ -5,7 +5,8 @@ function project(
   include: string[],
   globalSetup: string[] = [],
 ): TestProjectInlineConfiguration {
-  return { extends: true, test: { name, include, globalSetup } };
+  // Loading the modules anew for each file would take longer than the tests do.
+  return { extends: true, test: { name, include, globalSetup, isolate: false } };
 }
 
 const PROJECTS = [

@@ -29,7 +29,7 @@ const DEFAULTS = {
 /** Renders documents on worker threads, so that the server keeps answering meanwhile. */
 export class RenderPool {
   private readonly options: Required<RenderPoolOptions>;
-  private readonly workers: Piscina;
+  private workers: Piscina | undefined;
   private readonly turns: Turns;
   private readonly unfinished = new Set<Promise<unknown>>();
   private closing: Promise<void> | undefined;
@@ -37,9 +37,13 @@ export class RenderPool {
 
   constructor(options: RenderPoolOptions) {
     this.options = { ...DEFAULTS, ...options, threads: options.threads ?? DEFAULTS.threads };
-    const { workerFile, threads, maxWaiting, memoryLimitMb } = this.options;
-    this.turns = new Turns(threads, maxWaiting);
-    this.workers = new Piscina({
+    this.turns = new Turns(this.options.threads, this.options.maxWaiting);
+  }
+
+  /** Not before the first task, so that a command which renders nothing does not wait for them. */
+  private startWorkers(): Piscina {
+    const { workerFile, threads, memoryLimitMb } = this.options;
+    const workers = new Piscina({
       filename: workerFile,
       name: "warmUp" satisfies TaskName,
       minThreads: threads,
@@ -52,7 +56,7 @@ export class RenderPool {
       execArgv: [],
     });
     // A worker that fails with no task in hand is replaced. Unheard, the event would end the process.
-    this.workers.on("error", (error: unknown) => (this.idleFailure = error));
+    return workers.on("error", (error: unknown) => (this.idleFailure = error));
   }
 
   /** Loads the code and the common fonts in every worker. Fails if a worker could not start. */
@@ -90,7 +94,7 @@ export class RenderPool {
 
   /** Finishes the renders that were accepted, then ends the workers. */
   close(): Promise<void> {
-    this.closing ??= Promise.allSettled(this.unfinished).then(() => this.workers.destroy());
+    this.closing ??= Promise.allSettled(this.unfinished).then(() => this.workers?.destroy());
     return this.closing;
   }
 
@@ -115,10 +119,11 @@ export class RenderPool {
     input: Tasks[Name]["input"],
   ): Promise<Outcome<Name>> {
     const { timeLimitSeconds, memoryLimitMb } = this.options;
+    const workers = (this.workers ??= this.startWorkers());
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), timeLimitSeconds * 1000);
     try {
-      return (await this.workers.run(input, { name, signal: deadline.signal })) as Outcome<Name>;
+      return (await workers.run(input, { name, signal: deadline.signal })) as Outcome<Name>;
     } catch (error) {
       if (deadline.signal.aborted) throw limitExceeded(`${timeLimitSeconds} seconds`, error);
       if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY")

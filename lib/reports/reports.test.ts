@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { listEmails } from "@/lib/emails/list-emails";
 import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
@@ -19,10 +19,8 @@ import { getReport } from "./get-report";
 import { listReports } from "./list-reports";
 import { retryReport } from "./retry-report";
 import { createSchedule, deleteSchedule } from "./schedules";
-import { newScheduleSchema, REPORT_KINDS } from "./schemas";
+import { LARGEST, newScheduleSchema, REPORT_KINDS } from "./schemas";
 import { sendStatement } from "./send-statement";
-
-vi.mock("./schemas", async (original) => ({ ...(await original()), MOST_ENTRIES: 8, MOST_BUNDLED: 3 }));
 
 const resend = await startResend();
 const services = await openTestServices(resend.settings);
@@ -80,7 +78,12 @@ describe("a request", () => {
     await expect(askForReport(await organization(), request)).rejects.toThrow(reason);
   });
 
-  it("that is too large is refused at once, and what is settled does not count towards receivables", async () => {
+  it("that is too large is refused at once, and what is settled does not count towards receivables", async ({
+    onTestFinished,
+  }) => {
+    const real = { ...LARGEST };
+    Object.assign(LARGEST, { entries: 8, bundle: 3 });
+    onTestFinished(() => void Object.assign(LARGEST, real));
     const context = await organization();
     const issued = [];
     for (let count = 0; count < 9; count++) issued.push(await issue(context));

@@ -18,8 +18,7 @@ export const REPORT_TITLES: Record<ReportKind, string> = {
 };
 
 /** The largest report: its documents or entries, and for a bundle its files. */
-export const MOST_ENTRIES = 200_000;
-export const MOST_BUNDLED = 5000;
+export const LARGEST = { entries: 200_000, bundle: 5000 };
 
 const subjectFields = {
   kind: z.enum(REPORT_KINDS),
@@ -41,7 +40,7 @@ export const reportRequestSchema = z
     from: optional(dateField).meta({ description: "The first day. `receivables` does not use it." }),
     to: optional(dateField).meta({ description: "The last day, or the day that `receivables` are aged at" }),
     invoiceIds: optional(
-      z.array(idField).min(1).max(MOST_BUNDLED, `A bundle holds at most ${MOST_BUNDLED} documents.`),
+      z.array(idField).min(1).max(LARGEST.bundle, `A bundle holds at most ${LARGEST.bundle} documents.`),
     ).meta({ description: "What a `bundle` holds, in place of a period" }),
     notify: withDefault(z.boolean(), true).meta({
       description: "Whether to email the link to the person who asks, or for an API key to the owners",

@@ -10,7 +10,7 @@ import type { Customer } from "@/lib/customers/schemas";
 import { ArveError } from "@/lib/errors";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { movementsUntil, openItemsOn } from "./kinds/movements";
-import { MOST_BUNDLED, MOST_ENTRIES, type Subject } from "./schemas";
+import { LARGEST, type Subject } from "./schemas";
 
 /** Raise it when reports change, so that files of the older kind are not reused. */
 const EDITION = 1;
@@ -71,7 +71,7 @@ function countRowsOfBalances(
 }
 
 function checkSize({ kind }: Subject, entries: number): void {
-  const [most, what] = kind === "bundle" ? [MOST_BUNDLED, "documents"] : [MOST_ENTRIES, "entries"];
+  const [most, what] = kind === "bundle" ? [LARGEST.bundle, "documents"] : [LARGEST.entries, "entries"];
   if (entries <= most) return;
   const [has, limit] = [entries, most].map((count) => count.toLocaleString("en"));
   const advice =
@@ -91,7 +91,7 @@ export async function surveyReport(tx: Queryable, context: Context, subject: Sub
   const paid = isOfBalances(subject) ? await countPayments(tx, context, subject) : 0;
 
   let entries = kind === "statement" ? documents + paid : documents;
-  if (entries > MOST_ENTRIES && isOfBalances(subject))
+  if (entries > LARGEST.entries && isOfBalances(subject))
     entries = await countRowsOfBalances(tx, context, subject);
   checkSize(subject, entries);
 

@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import connect from "postgres";
 import { holdEmbeddedPostgres } from "../../db/embedded/embedded-postgres";
 import { scratchFolder } from "../arve-process";
 
@@ -6,6 +7,11 @@ import { scratchFolder } from "../arve-process";
 export async function setup(project) {
   const folder = scratchFolder();
   const postgres = await holdEmbeddedPostgres(folder);
+  // No test cuts the power.
+  const sql = connect(postgres.url, { max: 1 });
+  await sql`alter system set fsync = off`;
+  await sql`select pg_reload_conf()`;
+  await sql.end();
   project.provide("postgresUrl", postgres.url);
   return async () => {
     await postgres.release();
