@@ -23,12 +23,14 @@ async function serveOrganizationOf(invoices: number) {
     return answer;
   };
   await api("PATCH", "/organization", { seller, payment });
-  await closingAfter(async (defer) => {
+  const bytesEach = await closingAfter(async (defer) => {
     const services = await openServices(readSettings(server.settings), defer);
     await seedInvoices(services, organizationId, invoices);
+    const [{ size }] = await services.db.$client`select pg_database_size(current_database()) as size`;
+    return Number(size) / invoices;
   });
   const [oldest] = (await api("GET", "/invoices?order=asc&limit=1")).body.data;
-  return { server, api, oldest };
+  return { server, api, oldest, bytesEach };
 }
 
 type Served = Awaited<ReturnType<typeof serveOrganizationOf>>;
@@ -81,6 +83,11 @@ export async function* measure(): AsyncIterable<Result> {
       };
     }
     yield await finalizations(large);
+    yield {
+      work: "Postgres for each invoice, without its audit events and mail",
+      target: "",
+      measured: `${figure(large.bytesEach / 1000)} KB`,
+    };
   } finally {
     for (const { server } of [small, large]) {
       await server.stop();

@@ -4,7 +4,7 @@ import { sql } from "drizzle-orm";
 import { closingAfter, type Defer, openServices } from "@/cli/open-services";
 import { readSettings } from "@/lib/config/settings";
 import { provisionOrganization } from "@/lib/organizations/provision-organization";
-import { MOST_ENTRIES } from "@/lib/reports/schemas";
+import { LARGEST } from "@/lib/reports/schemas";
 import { apiClient, draftOver, issueOver, newApiClient } from "@/test/api-client";
 import { scratchFolder, startArve } from "@/test/arve-process";
 import { figure, ms, type Options, type Result } from "./results";
@@ -13,7 +13,7 @@ import { percentile, timed } from "./timing";
 
 const PAUSE_MS = 200;
 /** With their credit notes, just within the limit. */
-const LARGEST = Math.floor(MOST_ENTRIES / 1.02);
+const AT_THE_LIMIT = Math.floor(LARGEST.entries / 1.02);
 
 /** The most that the server has ever had resident, its render threads included. Linux only. */
 function peakMegabytes(pid: number): number {
@@ -41,7 +41,7 @@ async function measureIn(defer: Defer, { full }: Options): Promise<Result[]> {
   defer(async () => rmSync(DATA_DIR, { recursive: true }));
   const [warmUp, small, large, largest] = await seed(
     DATA_DIR,
-    [2000, 10_000, 100_000, ...(full ? [LARGEST] : [])],
+    [2000, 10_000, 100_000, ...(full ? [AT_THE_LIMIT] : [])],
     defer,
   );
   const server = await startArve({ DATA_DIR, LOG_LEVEL: "error", API_RATE_LIMIT: "1000000" });
