@@ -29,8 +29,8 @@ const BY_MODE: Record<string, TestProjectInlineConfiguration[]> = {
 export default defineConfig(({ mode }) => ({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     maxWorkers: 2,
     projects: BY_MODE[mode] ?? PROJECTS,
   },

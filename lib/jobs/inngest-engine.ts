@@ -36,7 +36,7 @@ export function createInngestFunction(
   services: Services,
   client: Inngest,
   name: string,
-): InngestFunction.Any {
+): InngestFunction.Like {
   const { title, lane } = jobNamed(name);
   return client.createFunction(
     {
