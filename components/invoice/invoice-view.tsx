@@ -86,7 +86,7 @@ export function InvoiceView({
         {type === "invoice" && (
           <Can do="write">
             <DuplicateButton invoiceId={id} />
-<RepeatDialog invoiceId={id} />
+            <RepeatDialog invoiceId={id} />
           </Can>
         )}
         <DownloadButton path={path}>Download PDF</DownloadButton>
