@@ -96,7 +96,7 @@ function contents({ theme }: Look, entries: readonly Entry[], pagesBefore: numbe
   const [, ...blocks] = table({
     columns: [
       { heading: "", text: ({ entry, style }) => [{ content: entry.title, style }] },
-      // As wide as any page number, so that the titles wrap alike whatever the numbers turn out to be.
+      // As wide as the longest page number, so that the titles wrap alike whatever the numbers turn out to be.
       { heading: "00000000", figure: ({ entry }) => String(pagesBefore + entry.page + 1) },
     ],
     rows,
