@@ -126,6 +126,16 @@ describe("a file as people save it reads like a clean one", async () => {
     expect(await read(PRODUCTS, `Name;${header}\nA;12`)).toMatchObject([{ unitPrice: "12", ...product }]),
   );
 
+  it.each([{ folder: "" }, { separator: "\\" }])("a workbook whose zip has %j", async (layout) => {
+    const rows = [
+      ["Name", "Zip"],
+      ["Öljy Oy", ["160", "00000"]],
+    ];
+    expect(await read(CUSTOMERS, workbook({ rows }, layout))).toMatchObject([
+      { name: "Öljy Oy", address: { postalCode: "00160" } },
+    ]);
+  });
+
   it("the currency that a workbook shows beside a price", async () => {
     const formats = ["[$£-809]0.00", "0.00\\ &quot;zł&quot;", "0.00\\ [$CHF]", "\\€0.00", "[$-409]0.00"];
     const rows = [["Name", "Price"], ...formats.map((format, index) => [`P${index}`, ["-1.234", format]])];

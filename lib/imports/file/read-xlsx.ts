@@ -1,25 +1,10 @@
-import { posix } from "node:path";
-import { XMLParser } from "fast-xml-parser";
 import { decimal, round, shift } from "@/lib/document/decimal";
 import { ArveError } from "@/lib/errors";
 import { MAX_COLUMNS } from "../schemas";
 import { type Cell, overLimit, type Row, type Sheet, tidy, unreadable } from "./sheet";
-import { unpack } from "./unpack";
+import { type Element, find, openPackage, type Part } from "./workbook-parts";
 
 // After ECMA-376. The libraries for this drop a cell's format, which is what makes 100 into 00100 and 0.24 into 24%.
-
-type Element = { $?: Record<string, string>; "#text"?: string } & { [child: string]: unknown };
-
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributesGroupName: "$",
-  attributeNamePrefix: "",
-  removeNSPrefix: true,
-  alwaysCreateTextNode: true,
-  parseTagValue: false,
-  trimValues: false,
-  processEntities: false,
-});
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 const BUILT_IN_FORMATS: Record<string, string> = {
@@ -35,13 +20,6 @@ const BUILT_IN_FORMATS: Record<string, string> = {
 /** Excel shows 15 digits. Those after them are the noise of a float. */
 const SHOWN_DIGITS = 15;
 const MAX_DECIMALS = 10;
-
-function find(element: Element | undefined, ...path: string[]): Element[] {
-  return path.reduce<Element[]>(
-    (found, name) => found.flatMap((parent) => [parent[name] ?? []].flat() as Element[]),
-    element ? [element] : [],
-  );
-}
 
 function unescape(text = ""): string {
   return text
@@ -112,18 +90,9 @@ function readRows(sheet: Element | undefined, strings: string[], formats: string
   });
 }
 
-function readWorkbook(parts: Map<string, string>): Sheet[] {
-  const open = (path: string): Element => parser.parse(parts.get(path.toLowerCase()) ?? "") as Element;
-  const links = find(open("xl/_rels/workbook.xml.rels"), "Relationships", "Relationship").map(
-    (link) => link.$ ?? {},
-  );
-  const follow = (link?: Record<string, string>): Element =>
-    open(posix.resolve("/xl", link?.Target ?? "").slice(1));
-
-  const strings = find(follow(links.find(({ Type }) => Type?.endsWith("/sharedStrings"))), "sst", "si").map(
-    richText,
-  );
-  const styles = open("xl/styles.xml");
+function readWorkbook(workbook: Part): Sheet[] {
+  const strings = find(workbook.follow("sharedStrings").content, "sst", "si").map(richText);
+  const styles = workbook.follow("styles").content;
   const custom = new Map(
     find(styles, "styleSheet", "numFmts", "numFmt").map(({ $ }) => [$?.numFmtId, $?.formatCode]),
   );
@@ -131,20 +100,19 @@ function readWorkbook(parts: Map<string, string>): Sheet[] {
     unescape(custom.get($?.numFmtId) ?? BUILT_IN_FORMATS[$?.numFmtId ?? ""]),
   );
 
-  const listed = find(open("xl/workbook.xml"), "workbook", "sheets", "sheet");
+  const listed = find(workbook.content, "workbook", "sheets", "sheet");
   if (listed.length === 0) throw unreadable("This file is not an XLSX workbook. Save it as XLSX or CSV.");
-  const shown = new Map(
-    listed
-      .filter(({ $ }) => ($?.state ?? "visible") === "visible")
-      .map(({ $ }) => [links.find(({ Id }) => Id === $?.id), unescape($?.name)]),
-  );
-  return [...shown].map(([link, name]) => ({ name, rows: readRows(follow(link), strings, formats) }));
+  const shown = listed.filter(({ $ }) => ($?.state ?? "visible") === "visible");
+  return shown.map(({ $ }) => ({
+    name: unescape($?.name),
+    rows: readRows(workbook.follow($?.id).content, strings, formats),
+  }));
 }
 
 /** The sheets that are not hidden. */
 export function readXlsx(bytes: Buffer): Sheet[] {
   try {
-    return readWorkbook(unpack(bytes));
+    return readWorkbook(openPackage(bytes).follow("officeDocument"));
   } catch (error) {
     if (error instanceof ArveError) throw error;
     throw unreadable("This workbook is damaged or cut short. Open it and save it again.", error);

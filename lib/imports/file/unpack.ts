@@ -11,6 +11,8 @@ export function unpack(bytes: Buffer): Map<string, string> {
   let size = 0;
   const unzip = new Unzip((file) => {
     if (!/\.(xml|rels)$/i.test(file.name)) return;
+    // Some Windows programs write backslashes.
+    const path = file.name.toLowerCase().replaceAll("\\", "/");
     const chunks: Uint8Array[] = [];
     file.ondata = (error, chunk, isLast) => {
       if (error) throw error;
@@ -21,7 +23,7 @@ export function unpack(bytes: Buffer): Map<string, string> {
         );
       }
       chunks.push(chunk);
-      if (isLast) parts.set(file.name.toLowerCase(), new TextDecoder().decode(Buffer.concat(chunks)));
+      if (isLast) parts.set(path, new TextDecoder().decode(Buffer.concat(chunks)));
     };
     file.start();
   });
