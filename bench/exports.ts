@@ -53,8 +53,9 @@ async function pretendArchived(services: Services): Promise<void> {
   const bytes = Buffer.alloc(10_000);
   services.storage = { ...services.storage, get: async () => ({ bytes, encryption: "none" }) };
   await services.db.execute(sql`
-    insert into archived_files (invoice_id, organization_id, storage_key, sha256, size, encryption)
-    select id, organization_id, id, ${sha256(bytes)}, ${bytes.length}, 'none' from invoices`);
+    insert into archived_files (invoice_id, format, organization_id, storage_key, sha256, size, encryption)
+    select id, format, organization_id, id, ${sha256(bytes)}, ${bytes.length}, 'none'
+    from invoices, unnest(array['pdf', 'cii']) as format`);
 }
 
 async function measureIn(services: Services, { full }: Options): Promise<Result[]> {

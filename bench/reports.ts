@@ -31,8 +31,8 @@ async function seed(DATA_DIR: string, counts: number[], defer: Defer) {
   }
   // Or the server's sweep would set about archiving them all. No report but a bundle reads the files.
   await services.db.execute(sql`
-    insert into archived_files (invoice_id, organization_id, storage_key, sha256, size, encryption)
-    select id, organization_id, id, '', 0, 'none' from invoices`);
+    insert into archived_files (invoice_id, format, organization_id, storage_key, sha256, size, encryption)
+    select id, 'pdf', organization_id, id, '', 0, 'none' from invoices`);
   return books;
 }
 

@@ -152,13 +152,15 @@ CREATE TABLE "invitations" (
 --> statement-breakpoint
 ALTER TABLE "invitations" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint
 CREATE TABLE "archived_files" (
-	"invoice_id" text PRIMARY KEY NOT NULL,
+	"invoice_id" text NOT NULL,
+	"format" text NOT NULL,
 	"organization_id" text NOT NULL,
 	"storage_key" text NOT NULL,
 	"sha256" text NOT NULL,
 	"size" integer NOT NULL,
 	"encryption" text NOT NULL,
-	"archived_at" timestamp with time zone DEFAULT now() NOT NULL
+	"archived_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "archived_files_invoice_id_format_pk" PRIMARY KEY("invoice_id","format")
 );
 --> statement-breakpoint
 ALTER TABLE "archived_files" ENABLE ROW LEVEL SECURITY;--> statement-breakpoint

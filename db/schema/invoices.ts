@@ -1,10 +1,22 @@
 import { sql } from "drizzle-orm";
-import { check, date, foreignKey, index, integer, json, pgTable, text, unique } from "drizzle-orm/pg-core";
+import {
+  check,
+  date,
+  foreignKey,
+  index,
+  integer,
+  json,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+} from "drizzle-orm/pg-core";
 import type { Draft } from "@/lib/document/draft";
 import { DOCUMENT_TYPES } from "@/lib/document/invoice";
 import type { Party } from "@/lib/document/party";
 import type { Snapshot } from "@/lib/document/snapshot";
 import type { Totals } from "@/lib/document/totals";
+import { XML_FORMATS } from "@/lib/einvoice/formats";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { customers } from "./customers";
 import { owningOrganization } from "./organizations";
@@ -99,11 +111,12 @@ export const invoices = pgTable(
 
 export type InvoiceRow = typeof invoices.$inferSelect;
 
-/** The record of an issued invoice's file. A trigger refuses to change or delete one. */
+/** The record of an issued invoice's PDF, or of its XML in one format. A trigger refuses to change or delete one. */
 export const archivedFiles = pgTable(
   "archived_files",
   {
-    invoiceId: text().primaryKey(),
+    invoiceId: text().notNull(),
+    format: text({ enum: ["pdf", ...XML_FORMATS] }).notNull(),
     organizationId: owningOrganization(),
     storageKey: text().notNull(),
     sha256: text().notNull(),
@@ -112,6 +125,7 @@ export const archivedFiles = pgTable(
     archivedAt: instantOfInsert(),
   },
   (table) => [
+    primaryKey({ columns: [table.invoiceId, table.format] }),
     foreignKey({
       name: "archived_files_invoice_fk",
       columns: [table.organizationId, table.invoiceId],
@@ -122,3 +136,4 @@ export const archivedFiles = pgTable(
 );
 
 export type ArchivedFileRow = typeof archivedFiles.$inferSelect;
+export type ArchivedFormat = ArchivedFileRow["format"];

@@ -51,14 +51,20 @@ it("has every table that belongs to an organization, each with a key to read it 
   expect(listed.filter(({ key }) => key.length === 0)).toEqual([]);
 });
 
-it("names a file that the store has lost, and gives the rest", async () => {
+it.each([
+  ["pdf", "pdf"],
+  ["cii", "xml"],
+])("names a %s file that the store has lost, and gives the rest", async (format, folder) => {
+  const theirs = await newOrganization(services);
+  await issue(theirs);
   const lost = await issue(theirs);
-  const { storageKey } = await archiveInvoice(theirs, lost.id);
+  const { storageKey } = await archiveInvoice(theirs, lost.id, format);
   const get = services.storage.get.bind(services.storage);
-  vi.spyOn(services.storage, "get").mockImplementation(async (key) =>
-    key === storageKey ? undefined : get(key),
-  );
+  const lose = vi
+    .spyOn(services.storage, "get")
+    .mockImplementation(async (key) => (key === storageKey ? undefined : get(key)));
   const { files, read } = await download(theirs);
   expect(read("manifest.json").missingFiles).toMatchObject([{ invoiceId: lost.id }]);
-  expect(Object.keys(files).filter((name) => name.startsWith("pdf/"))).toHaveLength(1);
+  expect(Object.keys(files).filter((name) => name.startsWith(`${folder}/`))).toHaveLength(1);
+  lose.mockRestore();
 });

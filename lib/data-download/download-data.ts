@@ -1,13 +1,12 @@
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
-import { faultsIn } from "@/lib/einvoice/faults";
+import { faultsIn, xmlFormatOf } from "@/lib/einvoice/faults";
 import { ArveError } from "@/lib/errors";
 import { filenameOf } from "@/lib/exports/formats/archive";
 import type { StreamedFile } from "@/lib/http/stream-response";
-import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
-import { getInvoiceXml } from "@/lib/invoices/get-invoice-xml";
 import { openIssuedView } from "@/lib/invoices/issued-view";
+import { FORMATS } from "@/lib/invoices/render-document";
 import { writeZip, type ZipEntry } from "@/lib/zip/write-zip";
 import { fieldName, readableTables, tableAsJson } from "./tables";
 
@@ -21,16 +20,19 @@ interface MissingFile {
 async function* documents(context: Context, missing: MissingFile[]): AsyncGenerator<ZipEntry> {
   for await (const document of (await openIssuedView(context))({})) {
     const { id, snapshot } = document;
-    const file = `pdf/${filenameOf(document, "pdf")}`;
-    try {
-      const pdf = await readArchivedFile(context.services.storage, await archiveInvoice(context, id));
-      yield { name: file, content: [pdf], incompressible: true };
-    } catch (error) {
-      if (!(error instanceof ArveError) || error.retryable) throw error;
-      missing.push({ invoiceId: id, file, cause: error.message });
+    const xmlFormat = xmlFormatOf(snapshot);
+    const hasXml = faultsIn(xmlFormat, snapshot).length === 0;
+    for (const format of hasXml ? (["pdf", xmlFormat] as const) : (["pdf"] as const)) {
+      const { extension } = FORMATS[format];
+      const file = `${extension}/${filenameOf(document, extension)}`;
+      try {
+        const bytes = await readArchivedFile(context, id, format);
+        yield { name: file, content: [bytes], incompressible: format === "pdf" };
+      } catch (error) {
+        if (!(error instanceof ArveError) || error.retryable) throw error;
+        missing.push({ invoiceId: id, file, cause: error.message });
+      }
     }
-    if (faultsIn(snapshot.eInvoice?.format ?? "cii", snapshot).length > 0) continue;
-    yield { name: `xml/${filenameOf(document, "xml")}`, content: [(await getInvoiceXml(context, id)).bytes] };
   }
 }
 

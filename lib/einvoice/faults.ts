@@ -27,6 +27,11 @@ export function faultsIn(format: XmlFormat, snapshot: Snapshot<InvoiceOrDraft>):
     .map(([path, predicate]) => ({ path, message: `${FORMAT_NAMES[format]} ${predicate}.` }));
 }
 
+/** The customer's format, or else the one that the PDF carries. */
+export function xmlFormatOf({ eInvoice }: Snapshot): XmlFormat {
+  return eInvoice?.format ?? "cii";
+}
+
 export function eInvoiceStatusOf(
   snapshot: Snapshot<InvoiceOrDraft>,
   format: XmlFormat | null,

@@ -1,13 +1,19 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { updateCustomer } from "@/lib/customers/update-customer";
 import * as writers from "@/lib/einvoice/write-xml";
+import { verifyAll } from "@/lib/verify/verify-all";
+import { verifyInvoice } from "@/lib/verify/verify-invoice";
 import { business } from "@/test/random/arbitrary-e-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";
+import { attemptJobs } from "@/test/run-jobs";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { findArchiveRecords } from "./archive/archive-invoice";
 import { updateDraft } from "./drafts/update-draft";
 import { finalizeInvoice } from "./finalize-invoice";
 import { getInvoiceXml } from "./get-invoice-xml";
@@ -45,6 +51,23 @@ it("an email's files stay the same when the customer's setting or the writer cha
   expect(await invoiceAttachments(context, id)).toEqual(files);
   expect((await getInvoiceXml(context, id, "xrechnung")).bytes.toString()).toBe("<later/>");
   writer.mockRestore();
+});
+
+it("the customer's XML is archived at issue, and once lost it is reported and not written anew", async () => {
+  const { id } = await issue(context, { customerId: await newCustomer("xrechnung"), buyerReference: "PO-7" });
+  await attemptJobs(services);
+  const records = await context.transaction((tx) => findArchiveRecords(tx, context, id));
+  expect(records.map(({ format }) => format).sort()).toEqual(["pdf", "xrechnung"]);
+  expect((await verifyInvoice(context, id)).status).toBe("intact");
+
+  const { storageKey } = records.find(({ format }) => format === "xrechnung");
+  rmSync(join(services.settings.dataDir, "files", storageKey));
+  const message = "The archived XRechnung file is missing from storage.";
+  expect(await refusalOf(getInvoiceXml(context, id))).toMatchObject({ code: "archive_damaged", message });
+  expect(await verifyInvoice(context, id)).toMatchObject({ status: "damaged", message });
+  const faults = [];
+  await verifyAll(services, (fault) => faults.push(fault));
+  expect(faults).toMatchObject([{ kind: "file_damaged", invoiceId: id, message }]);
 });
 
 it("what EN 16931 cannot express is issued as a plain PDF, with the reason", async () => {

@@ -1,14 +1,12 @@
 import type { Context } from "@/lib/context";
 import { type DocumentFile, documentFilename } from "@/lib/document/file";
 import { loadOrganization } from "@/lib/organizations/load-organization";
-import { archiveInvoice } from "./archive/archive-invoice";
 import { readArchivedFile } from "./archive/read-archived-file";
 import { completeDraft } from "./drafts/complete-draft";
 import { loadInvoice } from "./load-invoice";
 
 /** A draft is rendered afresh, with a watermark. An issued invoice is always the bytes in the archive. */
 export async function getInvoicePdf(context: Context, id: string): Promise<DocumentFile> {
-  const { renderer, storage } = context.services;
   const snapshot = await context.transaction(async (tx) => {
     const row = await loadInvoice(tx, context, id);
     if (row.status === "issued") return row.snapshot;
@@ -17,7 +15,7 @@ export async function getInvoicePdf(context: Context, id: string): Promise<Docum
   const { number } = snapshot.invoice;
   const bytes =
     number === null
-      ? await renderer.renderInvoice(snapshot)
-      : await readArchivedFile(storage, await archiveInvoice(context, id));
+      ? await context.services.renderer.renderInvoice(snapshot)
+      : await readArchivedFile(context, id, "pdf");
   return { bytes, contentType: "application/pdf", filename: documentFilename(number, "pdf") };
 }

@@ -1,13 +1,16 @@
 import type { Context } from "@/lib/context";
 import type { DocumentFile } from "@/lib/document/file";
-import { getInvoicePdf } from "./get-invoice-pdf";
-import { getInvoiceXml } from "./get-invoice-xml";
+import { originalFormatsOf } from "./archive/archive-invoice";
+import { readArchivedFile } from "./archive/read-archived-file";
 import { loadIssued } from "./load-invoice";
+import { asFile } from "./render-document";
 
-/** The archived PDF, and the XML that the customer wanted on the day of issue. Always the same bytes. */
+/** What an invoice's email carries. Always the same bytes. */
 export async function invoiceAttachments(context: Context, id: string): Promise<DocumentFile[]> {
-  const { snapshot } = await context.transaction((tx) => loadIssued(tx, context, id));
-  const format = snapshot.eInvoice?.format;
-  const pdf = await getInvoicePdf(context, id);
-  return format ? [pdf, await getInvoiceXml(context, id, format)] : [pdf];
+  const invoice = await context.transaction((tx) => loadIssued(tx, context, id));
+  return Promise.all(
+    originalFormatsOf(invoice).map(async (format) =>
+      asFile(await readArchivedFile(context, id, format), invoice.number, format),
+    ),
+  );
 }

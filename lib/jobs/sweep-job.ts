@@ -29,7 +29,7 @@ async function archiveWhatWasMissed({ db, log }: Services): Promise<void> {
           db
             .select({ one: sql`1` })
             .from(archivedFiles)
-            .where(eq(archivedFiles.invoiceId, invoices.id)),
+            .where(and(eq(archivedFiles.invoiceId, invoices.id), eq(archivedFiles.format, "pdf"))),
         ),
         notExists(
           db

@@ -3,10 +3,7 @@ import { z } from "zod";
 export const verificationSchema = z.object({
   status: z.enum(["intact", "damaged", "not_archived"]),
   message: z.string(),
-  sha256: z
-    .string()
-    .nullable()
-    .meta({ description: "The hash that was recorded when the file was archived" }),
+  sha256: z.string().nullable().meta({ description: "The hash that was recorded when the PDF was archived" }),
   checkedAt: z.iso.datetime(),
 });
 

@@ -1,9 +1,9 @@
-import { and, eq, gt } from "drizzle-orm";
+import { and, eq, gt, inArray } from "drizzle-orm";
 import { type ArchivedFileRow, archivedFiles, invoices } from "@/db/schema/invoices";
 import { ArveError, messageOf } from "@/lib/errors";
 import type { Services } from "@/lib/services";
 import type { Fault } from "./schemas";
-import { verifyFile } from "./verify-invoice";
+import { verifyRecords } from "./verify-invoice";
 
 const BATCH = 200;
 const FILES_AT_ONCE = 8;
@@ -15,26 +15,34 @@ interface Issued {
   organizationId: string;
   number: string | null;
   issuedAt: Date | null;
-  record: ArchivedFileRow | null;
+  records: ArchivedFileRow[];
 }
 
 export type FileOutcome = Fault | "intact" | "waiting";
 
-function issuedAfter({ db }: Services, id: string): Promise<Issued[]> {
+async function issuedAfter({ db }: Services, id: string): Promise<Issued[]> {
   const { organizationId, number, issuedAt } = invoices;
-  return db
-    .select({ invoiceId: invoices.id, organizationId, number, issuedAt, record: archivedFiles })
+  const batch = await db
+    .select({ invoiceId: invoices.id, organizationId, number, issuedAt })
     .from(invoices)
-    .leftJoin(archivedFiles, eq(archivedFiles.invoiceId, invoices.id))
     .where(and(eq(invoices.status, "issued"), gt(invoices.id, id)))
     .orderBy(invoices.id)
     .limit(BATCH);
+  const ids = batch.map(({ invoiceId }) => invoiceId);
+  const records = await db.select().from(archivedFiles).where(inArray(archivedFiles.invoiceId, ids));
+  return batch.map((row) => ({
+    ...row,
+    records: records.filter(({ invoiceId }) => invoiceId === row.invoiceId),
+  }));
 }
 
-async function outcomeOf(services: Services, { record, issuedAt, ...invoice }: Issued): Promise<FileOutcome> {
+async function outcomeOf(
+  services: Services,
+  { records, issuedAt, ...invoice }: Issued,
+): Promise<FileOutcome> {
   const subject = { ...invoice, number: invoice.number ?? undefined };
   try {
-    const { status, message } = await verifyFile(services.storage, record);
+    const { status, message } = await verifyRecords(services.storage, records);
     if (status === "intact") return "intact";
     if (status === "damaged") return { kind: "file_damaged", ...subject, message };
     const isRecent = services.now().getTime() - Number(issuedAt) < GRACE_MS;

@@ -59,7 +59,7 @@ it("more stalled downloads than the pool has connections hold none of them, and 
       .$client`select from pg_stat_activity where datname = current_database() and state like 'idle in%'`;
   await expect.poll(busy, { timeout: 20_000 }).toHaveLength(0);
   const [{ archived }] = await services.db
-    .$client`select count(*)::int as archived from archived_files where organization_id = ${organizationId}`;
+    .$client`select count(*)::int as archived from archived_files where organization_id = ${organizationId} and format = 'pdf'`;
   expect(archived).toBeLessThan(300);
 });
 

@@ -1,11 +1,9 @@
 import type { Context } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
 import { documentFilename } from "@/lib/document/file";
-import { faultsIn } from "@/lib/einvoice/faults";
+import { faultsIn, xmlFormatOf } from "@/lib/einvoice/faults";
 import { ArveError } from "@/lib/errors";
-import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
-import { getInvoiceXml } from "@/lib/invoices/get-invoice-xml";
 import type { IssuedDocument } from "@/lib/invoices/issued-view";
 import { Spool } from "@/lib/zip/spool";
 import type { ZipEntry } from "@/lib/zip/write-zip";
@@ -39,10 +37,16 @@ interface Fetched extends IssuedDocument {
 
 async function fetchFiles(context: Context, document: IssuedDocument): Promise<Fetched> {
   const { id, snapshot } = document;
-  const remark = faultsIn(snapshot.eInvoice?.format ?? "cii", snapshot)[0]?.message;
+  const format = xmlFormatOf(snapshot);
+  const remark = faultsIn(format, snapshot)[0]?.message;
   try {
-    const pdf = await readArchivedFile(context.services.storage, await archiveInvoice(context, id));
-    return { ...document, pdf, xml: remark ? undefined : (await getInvoiceXml(context, id)).bytes, remark };
+    const pdf = await readArchivedFile(context, id, "pdf");
+    return {
+      ...document,
+      pdf,
+      xml: remark ? undefined : await readArchivedFile(context, id, format),
+      remark,
+    };
   } catch (cause) {
     if (!(cause instanceof ArveError)) throw cause;
     throw new ArveError(cause.code, `${snapshot.invoice.number}: ${cause.message}`, {

@@ -1,38 +1,56 @@
 import { and, eq } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
-import { type ArchivedFileRow, archivedFiles } from "@/db/schema/invoices";
+import { type ArchivedFileRow, archivedFiles, type ArchivedFormat } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/audit/record-event";
 import { type Context, SYSTEM } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
 import { type IssuedRow, loadIssued } from "../load-invoice";
+import { FORMATS } from "../render-document";
 
-export function findArchiveRecord(
+/** The record of one format, or without one, of all. */
+export function findArchiveRecords(
   tx: Queryable,
-  context: Context,
+  { organizationId }: Context,
   invoiceId: string,
+  format?: ArchivedFormat,
 ): Promise<ArchivedFileRow[]> {
   return tx
     .select()
     .from(archivedFiles)
     .where(
-      and(eq(archivedFiles.organizationId, context.organizationId), eq(archivedFiles.invoiceId, invoiceId)),
+      and(
+        eq(archivedFiles.organizationId, organizationId),
+        eq(archivedFiles.invoiceId, invoiceId),
+        format && eq(archivedFiles.format, format),
+      ),
     );
 }
 
+/** The PDF, and the XML that the customer wanted on the day of issue. */
+export function originalFormatsOf({ snapshot }: IssuedRow): ArchivedFormat[] {
+  return snapshot.eInvoice?.format ? ["pdf", snapshot.eInvoice.format] : ["pdf"];
+}
+
 /** The instant is part of the key, so a draft that a restored backup brings back cannot inherit an old file. */
-export function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow, extension = "pdf"): string {
+function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow, format: ArchivedFormat): string {
+  const extension = format === "pdf" ? format : `${format}.xml`;
   return `invoices/${organizationId}/${id}-${issuedAt.getTime()}.${extension}`;
 }
 
 /** Renders and stores an issued invoice unless that is done. It may race with itself: the first write wins. */
-export async function archiveInvoice(context: Context, id: string): Promise<ArchivedFileRow> {
-  const [known] = await context.transaction((tx) => findArchiveRecord(tx, context, id));
+export async function archiveInvoice(
+  context: Context,
+  id: string,
+  format: ArchivedFormat = "pdf",
+): Promise<ArchivedFileRow> {
+  const [known] = await context.transaction((tx) => findArchiveRecords(tx, context, id, format));
   if (known) return known;
 
   const { renderer, storage } = context.services;
+  const { write, contentType } = FORMATS[format];
   const invoice = await context.transaction((tx) => loadIssued(tx, context, id));
-  const storageKey = storageKeyOf(invoice);
-  await storage.putOnce(storageKey, await renderer.renderInvoice(invoice.snapshot), "application/pdf");
+  const storageKey = storageKeyOf(invoice, format);
+  await storage.putOnce(storageKey, await write(invoice.snapshot, renderer), contentType);
   // What is recorded is what the store gives back, whoever wrote it.
   const stored = await storage.get(storageKey);
   if (!stored) throw new Error(`The store lost ${storageKey} as soon as it was written.`);
@@ -41,12 +59,15 @@ export async function archiveInvoice(context: Context, id: string): Promise<Arch
   return context.transaction(async (tx) => {
     const [recorded] = await tx
       .insert(archivedFiles)
-      .values({ invoiceId: id, organizationId: context.organizationId, storageKey, ...file })
+      .values({ invoiceId: id, format, organizationId: context.organizationId, storageKey, ...file })
       .onConflictDoNothing()
       .returning();
-    if (!recorded) return onlyRow(await findArchiveRecord(tx, context, id));
-    const event = { action: "invoice.archived", subjectId: id, details: { sha256: file.sha256 } } as const;
-    await recordEvent(tx, { ...context, actor: SYSTEM }, event);
+    if (!recorded) return onlyRow(await findArchiveRecords(tx, context, id, format));
+    // An XML file may first be asked for years later, which is no event in the invoice's life.
+    if (format === "pdf") {
+      const event = { action: "invoice.archived", subjectId: id, details: { sha256: file.sha256 } } as const;
+      await recordEvent(tx, { ...context, actor: SYSTEM }, event);
+    }
     return recorded;
   });
 }

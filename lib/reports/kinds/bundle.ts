@@ -1,6 +1,5 @@
 import { invoices } from "@/db/schema/invoices";
 import { ArveError } from "@/lib/errors";
-import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
 import type { Annex } from "@/pdf/report/booklet";
 import { isCovered } from "../survey";
@@ -12,7 +11,7 @@ const { id, type, number, issueDate, currency, buyer, totals, seriesId, sequence
 
 async function readFile({ context }: Source, invoiceId: string, name: string): Promise<Uint8Array> {
   try {
-    return await readArchivedFile(context.services.storage, await archiveInvoice(context, invoiceId));
+    return await readArchivedFile(context, invoiceId, "pdf");
   } catch (error) {
     if (!(error instanceof ArveError) || error.retryable) throw error;
     throw new ArveError(error.code, `${name}: ${error.message}`, { cause: error });
