@@ -10,7 +10,7 @@ const TESTS = ["**/*.test.{ts,tsx}", "test/**", "e2e/**", "bench/**"];
 const own = (names) => `^@/(${names})(/|$)`;
 const ownExcept = (names) => `^@/(?!(${names})(/|$))`;
 
-const PURE = "lib/(document|i18n|einvoice|errors|validate|read-json|vet-json|calendar|members/roles)";
+const PURE = "lib/(document|i18n|einvoice|errors|outcome|validate|read-json|vet-json|calendar|members/roles)";
 const BROWSER_SAFE = `${PURE}|lib/(invoices/drafts/salvage-draft|numbering/pattern|paging|patch|[\\w-]+/schemas)`;
 
 const NO_RENDERER = {
@@ -92,7 +92,7 @@ export default defineConfig(
     regex: `${ownExcept(`pdf|${PURE}`)}|^(drizzle-orm|postgres|next)(/|$)`,
     message: "The renderer takes data and returns bytes. It knows no database and no use case.",
   }),
-  layer(["lib/{document,i18n,einvoice}/**", "lib/{errors,validate,read-json,calendar}.ts"], {
+  layer(["lib/{document,i18n,einvoice}/**", "lib/{errors,outcome,validate,read-json,calendar}.ts"], {
     regex: `${ownExcept(PURE)}|^node:|^(@react-pdf|drizzle-orm|postgres|next|react)(/|$)`,
     message: "This code is pure, and runs in the browser too.",
   }),

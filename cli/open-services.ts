@@ -4,6 +4,7 @@ import { migrate } from "@/db/migrate";
 import { storedSecret } from "@/lib/config/secrets";
 import type { Settings } from "@/lib/config/settings";
 import { RequestLimiter } from "@/lib/http/request-limiter";
+import { UploadReader } from "@/lib/imports/file/upload-reader";
 import { createLogger } from "@/lib/log";
 import type { Services } from "@/lib/services";
 import { openMailer } from "./open-mailer";
@@ -49,6 +50,8 @@ export async function openServices(settings: Settings, defer: Defer): Promise<Se
   defer(() => disconnect(db));
   const renderer = openRenderer();
   defer(() => renderer.close());
+  const uploadReader = new UploadReader();
+  defer(() => uploadReader.close());
   return {
     settings,
     authSecret,
@@ -56,6 +59,7 @@ export async function openServices(settings: Settings, defer: Defer): Promise<Se
     databaseUrl,
     storage,
     renderer,
+    uploadReader,
     mailer: await openMailer(settings),
     requestLimiter: new RequestLimiter(),
     log: createLogger(settings.logLevel),

@@ -2,6 +2,7 @@ import type { Database } from "@/db/client";
 import type { RenderPool } from "@/pdf/pool";
 import type { Settings } from "./config/settings";
 import type { RequestLimiter } from "./http/request-limiter";
+import type { UploadReader } from "./imports/file/upload-reader";
 import type { Logger } from "./log";
 import type { Mailer } from "./mail/mailer";
 import type { Storage } from "./storage/storage";
@@ -15,6 +16,7 @@ export interface Services {
   databaseUrl: string;
   storage: Storage;
   renderer: RenderPool;
+  uploadReader: UploadReader;
   /** Undefined when there is no provider. */
   mailer: Mailer | undefined;
   /** Answers Inngest, when jobs run there. */

@@ -4,9 +4,10 @@ import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import type { InvoiceFile } from "@/lib/document/invoice-file";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { ArveError, systemErrorCode } from "@/lib/errors";
+import { type Outcome, outputOf } from "@/lib/outcome";
 import type { Booklet } from "./report/booklet";
 import { type Piece, type Progress, renderReport } from "./report/render";
-import type { Outcome, TaskName, Tasks } from "./tasks";
+import type { TaskName, Tasks } from "./tasks";
 import { type Priority, Turns } from "./turns";
 
 export interface RenderPoolOptions {
@@ -107,23 +108,20 @@ export class RenderPool {
       throw new ArveError("unavailable", "The server is shutting down.", { retryAfterSeconds: 5 });
     const task = this.turns.take(priority, () => this.runWithinLimits(name, input));
     this.unfinished.add(task);
-    const outcome = await task.finally(() => this.unfinished.delete(task));
-    if ("output" in outcome) return outcome.output;
-    const { code, message, fields } = outcome.refusal;
-    throw new ArveError(code, message, { fields });
+    return outputOf(await task.finally(() => this.unfinished.delete(task)));
   }
 
   /** Piscina ends the worker of an aborted task, and starts another in its place. */
   private async runWithinLimits<Name extends TaskName>(
     name: Name,
     input: Tasks[Name]["input"],
-  ): Promise<Outcome<Name>> {
+  ): Promise<Outcome<Tasks[Name]["output"]>> {
     const { timeLimitSeconds, memoryLimitMb } = this.options;
     const workers = (this.workers ??= this.startWorkers());
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), timeLimitSeconds * 1000);
     try {
-      return (await workers.run(input, { name, signal: deadline.signal })) as Outcome<Name>;
+      return (await workers.run(input, { name, signal: deadline.signal })) as Outcome<Tasks[Name]["output"]>;
     } catch (error) {
       if (deadline.signal.aborted) throw limitExceeded(`${timeLimitSeconds} seconds`, error);
       if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY")

@@ -1,7 +1,6 @@
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import type { InvoiceFile } from "@/lib/document/invoice-file";
 import type { Snapshot } from "@/lib/document/snapshot";
-import type { ErrorBody } from "@/lib/errors";
 import type { Front, PrintedFront } from "./report/front";
 import type { Measure, NumberedPart, Part } from "./report/part";
 
@@ -18,6 +17,3 @@ export interface Tasks {
 }
 
 export type TaskName = keyof Tasks;
-
-/** A thrown error loses its own properties between threads, so a refusal travels as data. */
-export type Outcome<Name extends TaskName> = { output: Tasks[Name]["output"] } | { refusal: ErrorBody };

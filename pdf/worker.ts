@@ -1,28 +1,19 @@
 // The entry of each render thread. scripts/bundle.mjs makes dist/pdf-worker.js of it.
 import { readInvoiceFile } from "@/lib/document/invoice-file";
-import { ArveError } from "@/lib/errors";
+import { type Outcome, outcomeOf } from "@/lib/outcome";
 import * as invoices from "./invoice/render";
 import { printFront } from "./report/front";
 import { measurePart, printPart } from "./report/part";
-import type { Outcome, TaskName, Tasks } from "./tasks";
-
-type Handler<Name extends TaskName, Result> = (input: Tasks[Name]["input"]) => Promise<Result>;
+import type { TaskName, Tasks } from "./tasks";
 
 function task<Name extends TaskName>(
-  work: Handler<Name, Tasks[Name]["output"]>,
-): Handler<Name, Outcome<Name>> {
-  return async (input) => {
-    try {
-      return { output: await work(input) };
-    } catch (error) {
-      if (error instanceof ArveError) return { refusal: error.toJSON() };
-      throw error;
-    }
-  };
+  work: (input: Tasks[Name]["input"]) => Tasks[Name]["output"] | Promise<Tasks[Name]["output"]>,
+): (input: Tasks[Name]["input"]) => Promise<Outcome<Tasks[Name]["output"]>> {
+  return (input) => outcomeOf(() => work(input));
 }
 
 export const warmUp = task<"warmUp">(invoices.warmUp);
-export const readInvoice = task<"readInvoice">((json) => Promise.resolve(readInvoiceFile(json)));
+export const readInvoice = task<"readInvoice">(readInvoiceFile);
 export const renderPlainFile = task<"renderPlainFile">(async (json) => {
   const file = readInvoiceFile(json);
   if (file.branding) return file;
@@ -30,6 +21,6 @@ export const renderPlainFile = task<"renderPlainFile">(async (json) => {
 });
 export const renderInvoice = task<"renderInvoice">(invoices.renderInvoice);
 export const checkInvoice = task<"checkInvoice">(invoices.checkInvoice);
-export const measureReportPart = task<"measureReportPart">((part) => Promise.resolve(measurePart(part)));
+export const measureReportPart = task<"measureReportPart">(measurePart);
 export const printReportPart = task<"printReportPart">(printPart);
 export const printReportFront = task<"printReportFront">(printFront);

@@ -1,8 +1,14 @@
-// Bundles what runs outside Next.js into dist/: the `arve` command and the render worker.
+// Bundles what runs outside Next.js into dist/: the `arve` command and the workers.
 import { join } from "node:path";
 import { build } from "esbuild";
 
-const ENTRY_POINTS = { arve: "cli/main.ts", "pdf-worker": "pdf/worker.ts" };
+const ENTRY_POINTS = {
+  arve: "cli/main.ts",
+  "pdf-worker": "pdf/worker.ts",
+  "import-worker": "lib/imports/file/worker.ts",
+};
+
+export const BUNDLES = Object.keys(ENTRY_POINTS);
 
 /** @param {keyof typeof ENTRY_POINTS} name */
 export function buildOptions(name) {
@@ -22,7 +28,7 @@ export function buildOptions(name) {
   };
 }
 
-export async function bundle(names = Object.keys(ENTRY_POINTS)) {
+export async function bundle(names = BUNDLES) {
   await Promise.all(names.map((name) => build(buildOptions(name))));
 }
 

@@ -1,17 +1,15 @@
-// Next.js reloads pages and routes by itself. This restarts the server when the command or the renderer changes.
+// Next.js reloads pages and routes by itself. This restarts the server when the command or a worker changes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { BUNDLE_STAMP, install, ROOT } from "./build.mjs";
 
-const BUNDLES = ["arve", "pdf-worker"];
-
 install();
 // From here on dist/ follows each edit, so `npm start` must not take it for what it built.
 rmSync(join(ROOT, BUNDLE_STAMP), { force: true });
 const { context } = await import("esbuild");
-const { buildOptions } = await import("./bundle.mjs");
+const { buildOptions, BUNDLES } = await import("./bundle.mjs");
 
 const notBuilt = new Set(BUNDLES);
 let server;

@@ -6,7 +6,6 @@ import { type FieldError, validationError } from "@/lib/errors";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { mapColumns } from "./columns/map-columns";
 import { findTable } from "./columns/table";
-import { readFile } from "./file/read-file";
 import type { Kind } from "./kinds/kind";
 import { type PlannedRow, planRows } from "./plan-rows";
 import type { ImportQuery, ImportResult, ImportRow, Question } from "./schemas";
@@ -69,7 +68,7 @@ export async function importFile<Item extends Record<string, unknown>>(
 ): Promise<ImportResult> {
   const askOnly = (question: Question): ImportResult =>
     conclude({ questions: [question], notes: [], columns: [] }, [], query);
-  const file = readFile(Buffer.from(bytes), kind.glossary, query);
+  const file = await context.services.uploadReader.read({ bytes, glossary: kind.glossary, query });
   if ("question" in file) return askOnly(file.question);
   const table = findTable(file.sheet, kind.glossary, query.headerRow);
   if ("question" in table) return askOnly(table.question);
@@ -90,7 +89,7 @@ export async function importFile<Item extends Record<string, unknown>>(
         sql`select pg_advisory_xact_lock(hashtextextended(${`import ${kind.name} ${context.organizationId}`}, 1))`,
       );
     const notes = new Set(table.totalsRow ? [`Row ${table.totalsRow} holds totals, and is left out.`] : []);
-    const planned = planRows(kind, {
+    const planned = await planRows(kind, {
       rows: table.rows,
       readerOf: rowReaders(table, fields, query, { questions, notes }),
       settings: { organization: await loadOrganization(tx, context), query },

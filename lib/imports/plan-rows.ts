@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { ArveError } from "@/lib/errors";
 import { validate } from "@/lib/validate";
 import type { Row } from "./file/sheet";
@@ -20,11 +21,22 @@ interface PlanOptions<Item> {
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+const ROWS_AT_A_STRETCH = 200;
+
+/** As `map`, letting other requests be answered in between. */
+async function mapInStretches<From, To>(rows: From[], change: (row: From) => To): Promise<To[]> {
+  const changed: To[] = [];
+  for (const row of rows) {
+    if (changed.push(change(row)) % ROWS_AT_A_STRETCH === 0) await setImmediate();
+  }
+  return changed;
+}
+
 /** Says for each row what importing it would do. */
-export function planRows<Item extends Record<string, unknown>>(
+export async function planRows<Item extends Record<string, unknown>>(
   kind: Kind<Item>,
   { rows, readerOf, settings, saved }: PlanOptions<Item>,
-): PlannedRow<Item>[] {
+): Promise<PlannedRow<Item>[]> {
   function read(row: Row, over?: Item): PlannedRow<Item> {
     const reader = readerOf(row);
     const record = kind.read(reader, settings, over);
@@ -61,13 +73,13 @@ export function planRows<Item extends Record<string, unknown>>(
     };
   }
 
-  const fresh = rows.map((row) => ({ source: row, planned: checkRepeat(read(row)) }));
+  const fresh = await mapInStretches(rows, (row) => ({ source: row, planned: checkRepeat(read(row)) }));
   const matches = matchSaved(
     kind,
     fresh.flatMap(({ planned }) => (planned.item ? [planned.item] : [])),
     saved,
   );
-  return fresh.map(({ source, planned }) => {
+  return mapInStretches(fresh, ({ source, planned }) => {
     const match = planned.item && matches.get(planned.item);
     if (!match) return planned;
     if (settings.query.existing === "keep") return { ...planned, action: "keep" };

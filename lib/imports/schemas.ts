@@ -4,6 +4,7 @@ import { countryField, currencyField, optional, text, withDefault } from "@/lib/
 export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 export const MAX_UNPACKED_BYTES = 20 * 1024 * 1024;
 export const MAX_ROWS = 10_000;
+export const MAX_CELLS = 1_000_000;
 export const MAX_COLUMNS = 300;
 
 export const ENCODINGS = {

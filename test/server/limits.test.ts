@@ -1,7 +1,9 @@
 import { request } from "node:http";
+import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it, vi } from "vitest";
 import { apiClient, createOrganization } from "../api-client";
 import { buyer, line } from "../sample-invoice";
+import { workbook } from "../sample-workbook";
 import { startResend } from "../stand-ins/resend-stand-in";
 import { openTestServer } from "../test-server";
 import { openWorld } from "./world";
@@ -24,6 +26,12 @@ const behindProxy = await openTestServer({
 
 const draftWith = (fields) => ({ buyer, lines: [line()], ...fields });
 const times = (count, value) => Array(count).fill(value);
+
+function workbookWith(rows) {
+  const parts = unzipSync(workbook({ Sheet: [] }));
+  parts["xl/worksheets/sheet1.xml"] = Buffer.from(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
+  return Buffer.from(zipSync(parts));
+}
 
 describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
   it.each([
@@ -82,6 +90,23 @@ describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
     expect([status, body.error.message]).toEqual([413, expect.stringContaining("5 MB")]);
   });
 
+  it.each([
+    ["cells", () => `${",".repeat(299)}x\n`.repeat(10_000), "1000000 cells"],
+    [
+      "a sparse workbook's cells",
+      () => workbookWith('<row><c r="KN1"><v>1</v></c></row>'.repeat(50_000)),
+      "1000000 cells",
+    ],
+    [
+      "the memory for a workbook",
+      () => workbookWith("<row><c/></row>".repeat(1_350_000)),
+      "Reading this file takes over",
+    ],
+  ])("%s", async (_, makeFile, words) => {
+    const { status, body } = await owner("POST", "/imports/customers", makeFile());
+    expect([status, body.error.message]).toEqual([413, expect.stringContaining(words)]);
+  });
+
   it("a form", async () => {
     expect(await owner.act("signInAction", { email: "x".repeat(2 * MEGABYTE) })).toBe("too_large");
   });
@@ -106,6 +131,16 @@ it("the largest invoice is still taken", async () => {
     allowances: [{ percent: "5", reason: "Loyalty" }],
   });
   expect((await owner("POST", "/invoices", draftWith({ lines: times(10_000, full) }))).status).toBe(201);
+});
+
+it("so is the largest file to import", async () => {
+  const rows = Array.from({ length: 9_999 }, (_, index) => `Customer ${index}${",xy".repeat(99)}`);
+  const { body } = await owner(
+    "POST",
+    "/imports/customers?dryRun=true",
+    [`Name${",Extra".repeat(99)}`, ...rows].join("\n"),
+  );
+  expect(body.counts.create).toBe(9_999);
 });
 
 it("a key's rate is counted across instances", async () => {

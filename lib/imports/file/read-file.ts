@@ -6,6 +6,12 @@ import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";
 import { type Sheet, unreadable } from "./sheet";
 
+export interface Upload {
+  bytes: Uint8Array;
+  glossary: Glossary;
+  query: ImportQuery;
+}
+
 export type ReadFile = { sheet: Sheet; encoding?: Encoding } | { question: Question };
 
 const OTHER_FORMATS: [start: RegExp, what: string][] = [
@@ -33,7 +39,8 @@ function chooseSheet(sheets: Sheet[], glossary: Glossary, answer: string | undef
 }
 
 /** Goes by what is in the file, since its name and content type are often wrong. */
-export function readFile(bytes: Buffer, glossary: Glossary, query: ImportQuery): ReadFile {
+export function readFile({ bytes: content, glossary, query }: Upload): ReadFile {
+  const bytes = Buffer.from(content);
   const start = bytes.toString("latin1", 0, 200);
   if (start.startsWith("PK\x03\x04")) return chooseSheet(readXlsx(bytes), glossary, query.sheet);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));

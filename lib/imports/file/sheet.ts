@@ -1,5 +1,5 @@
 import { ArveError } from "@/lib/errors";
-import { MAX_COLUMNS, MAX_ROWS } from "../schemas";
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
 
 export interface Cell {
   text: string;
@@ -28,12 +28,21 @@ export function unreadable(message: string, cause?: unknown): ArveError {
   return new ArveError("validation_failed", message, { fields: [{ path: "", message }], cause });
 }
 
-export function overLimit(what: "rows" | "columns"): ArveError {
-  const limit = what === "rows" ? MAX_ROWS : MAX_COLUMNS;
+const LIMITS = { rows: MAX_ROWS, columns: MAX_COLUMNS, cells: MAX_CELLS };
+
+export function overLimit(what: keyof typeof LIMITS): ArveError {
   return new ArveError(
     "too_large",
-    `The file has more than the limit of ${limit} ${what}. Import it in parts.`,
+    `The file has more than the limit of ${LIMITS[what]} ${what}. Import it in parts.`,
   );
+}
+
+/** Gives a function that is told each row's width, and refuses the file once its cells are too many. */
+export function cellCounter(): (width: number) => void {
+  let count = 0;
+  return (width) => {
+    if ((count += width) > MAX_CELLS) throw overLimit("cells");
+  };
 }
 
 /** Drops what no one meant to type: stray and invisible spaces, and the guards that keep Excel from making a number of text. */
