@@ -3,9 +3,12 @@ import { sql } from "drizzle-orm";
 import { afterAll, expect, it, vi } from "vitest";
 import { explainFailure } from "@/lib/failures";
 import { createDatabase } from "@/test/database";
-import { connect, disconnect, endIfSilentFor } from "./client";
+import { confineTo, connect, disconnect, endIfSilentFor } from "./client";
+import { migrate } from "./migrate";
 
-const db = connect(await createDatabase());
+const url = await createDatabase();
+await migrate(url);
+const db = connect(url);
 afterAll(() => disconnect(db));
 
 it("connects with no setting that PgBouncer would refuse", async () => {
@@ -28,4 +31,14 @@ it("a transaction that falls silent loses its locks, and may be tried again", as
     await tx.execute(sql`select 1`);
   });
   expect(explainFailure(await silent.catch((error) => error)).retryable).toBe(true);
+});
+
+it("an organization's statement has a time limit, past which it may be tried again", async () => {
+  const slow = db.transaction(async (tx) => {
+    await confineTo(tx, "org_1");
+    expect(await tx.execute(sql`show statement_timeout`)).toMatchObject([{ statement_timeout: "1min" }]);
+    await tx.execute(sql`set local statement_timeout = 10`);
+    await tx.execute(sql`select pg_sleep(5)`);
+  });
+  expect(explainFailure(await slow.catch((error) => error)).retryable).toBe(true);
 });

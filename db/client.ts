@@ -37,9 +37,9 @@ export function endIfSilentFor(seconds: number): SQL {
 
 /** From here to the end of the transaction, Postgres shows and accepts only this organization's rows. */
 export async function confineTo(tx: Queryable, organizationId: string): Promise<void> {
-  await tx.execute(
-    sql`select set_config('role', 'arve_tenant', true), set_config('arve.organization_id', ${organizationId}, true), ${endIfSilentFor(120)}`,
-  );
+  await tx.execute(sql`
+    select set_config('role', 'arve_tenant', true), set_config('arve.organization_id', ${organizationId}, true),
+           set_config('statement_timeout', '60s', true), ${endIfSilentFor(120)}`);
 }
 
 /** The row of a statement that cannot return none. */

@@ -1,7 +1,7 @@
 import { ArveError, systemErrorCode } from "./errors";
 
-// Node's and postgres.js's codes for a lost connection, and Postgres's classes 08, 53 and 57P.
-const PASSING_FAULT = /^(ECONN|EPIPE|ETIMEDOUT|EAI_AGAIN|CONNECT|QUEUE_TIMEOUT|08|53|57P|25P03|40P01)/;
+// Node's and postgres.js's codes for a lost connection, and Postgres's classes 08, 53 and 57.
+const PASSING_FAULT = /^(ECONN|EPIPE|ETIMEDOUT|EAI_AGAIN|CONNECT|QUEUE_TIMEOUT|08|53|57|25P03|40P01)/;
 
 /** What a user may be told of any failure. The details of one that is our fault belong in the log. */
 export function explainFailure(error: unknown): ArveError {
