@@ -1,10 +1,13 @@
 import { readdirSync, rmSync } from "node:fs";
 import { GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from "@aws-sdk/client-s3";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { randomToken, sha256 } from "@/lib/crypto";
 import { issueOver, newApiClient } from "../api-client";
 import { freePort, runArve, scratchFolder, startArve } from "../arve-process";
 import { createDatabase } from "../database";
+import { readPdf } from "../read-pdf";
+import { startInngest } from "../stand-ins/inngest-stand-in";
+import { startResend } from "../stand-ins/resend-stand-in";
 import { createBucket } from "./bucket";
 
 async function serve(settings) {
@@ -41,6 +44,32 @@ it("the server archives to the bucket, keeps nothing on disk and notices an alte
     stdout: expect.stringContaining(`${id} (${number}): The archived file does not match`),
   });
   expect(readdirSync(server.settings.DATA_DIR)).toEqual([]);
+});
+
+it("on S3, Inngest and Resend together, an invoice is sent and a report's link is emailed", async () => {
+  const [bucket, inngest, resend] = await Promise.all([createBucket(), startInngest(), startResend()]);
+  const server = await serve({ ...bucket.settings, ...inngest.settings, ...resend.settings });
+  const api = await newApiClient(server);
+  const nextEmail = () =>
+    vi.waitUntil(() => inngest.runEvents(server).then(() => resend.accepted.shift()), { timeout: 60_000 });
+
+  const { id, number, issueDate } = await issueOver(api);
+  await api("POST", `/invoices/${id}/send`, {});
+  const [attachment] = (await nextEmail()).attachments;
+  const { body: verification } = await api("GET", `/invoices/${id}/verify`);
+  expect(sha256(Buffer.from(attachment.content, "base64"))).toBe(verification.sha256);
+
+  await api("POST", "/reports", {
+    kind: "sales-ledger",
+    from: issueDate,
+    to: issueDate,
+  });
+  const link = /\S+X-Amz-Signature\S+/.exec((await nextEmail()).text)[0];
+  expect(new URL(link).origin).toBe(bucket.settings.S3_ENDPOINT);
+  const download = await fetch(link);
+  expect(download.headers.get("x-amz-server-side-encryption")).toBe("aws:kms");
+  expect(download.headers.get("content-disposition")).toContain("sales-ledger");
+  expect((await readPdf(Buffer.from(await download.arrayBuffer()))).text).toContain(number);
 });
 
 it("files that were archived locally can be copied to a bucket, any number of times", async () => {
