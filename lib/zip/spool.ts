@@ -6,21 +6,21 @@ const BLOCK_BYTES = 256 * 1024;
 export class Spool {
   size = 0;
   private readonly blocks: Buffer[] = [];
-  private open: Buffer[] = [];
-  private sizeOfBlocks = 0;
+  // Parts are copied here, since a small buffer that is kept keeps the whole pool that it was cut from.
+  private readonly open = Buffer.alloc(BLOCK_BYTES);
 
   add(part: string | Buffer): void {
     const bytes = typeof part === "string" ? Buffer.from(part) : part;
-    this.open.push(bytes);
-    this.size += bytes.length;
-    if (this.size - this.sizeOfBlocks < BLOCK_BYTES) return;
-    this.blocks.push(Buffer.from(deflateRawSync(Buffer.concat(this.open))));
-    this.open = [];
-    this.sizeOfBlocks = this.size;
+    for (let at = 0; at < bytes.length;) {
+      const copied = bytes.copy(this.open, this.size % BLOCK_BYTES, at);
+      at += copied;
+      this.size += copied;
+      if (this.size % BLOCK_BYTES === 0) this.blocks.push(Buffer.from(deflateRawSync(this.open)));
+    }
   }
 
   *[Symbol.iterator](): Generator<Buffer> {
     for (const block of this.blocks) yield inflateRawSync(block);
-    yield Buffer.concat(this.open);
+    yield this.open.subarray(0, this.size % BLOCK_BYTES);
   }
 }
