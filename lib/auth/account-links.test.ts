@@ -103,6 +103,15 @@ it.each([
   expect(await own.opens(password)).toBeDefined();
 });
 
+it("and so is their key, when its holder resets the password", async () => {
+  const { email, opens, sessionId } = await newAccount();
+  const { context } = await resumeSession(services, sessionId);
+  const { key } = await createApiKey(context, { name: "Planted", access: "read-only" });
+  await resetPassword(services, { token: await askFor("reset-password", email), newPassword });
+  expect(await authenticateApiKey(services, key)).toBeUndefined();
+  expect(await opens(newPassword)).toBeDefined();
+});
+
 it("asking tells nothing of who has an account, and is limited", async () => {
   const before = resend.accepted.length;
   const ask = () =>

@@ -26,7 +26,7 @@ export function verifyEmail(services: Services, token: string): Promise<void> {
 export function resetPassword(services: Services, { token, newPassword }: PasswordReset): Promise<string> {
   return services.db.transaction(async (tx) => {
     const { userId } = await redeemAccountLink(tx, services, "reset-password", token);
-    await markVerified(tx, services, userId);
+    await claimAccount(tx, services, userId);
     return replacePassword(tx, userId, await hashPassword(newPassword));
   });
 }
