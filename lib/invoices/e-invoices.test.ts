@@ -10,10 +10,9 @@ import { business } from "@/test/random/arbitrary-e-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";
-import { attemptJobs } from "@/test/run-jobs";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { findArchiveRecords } from "./archive/archive-invoice";
+import { archiveInvoice, findArchiveRecords } from "./archive/archive-invoice";
 import { updateDraft } from "./drafts/update-draft";
 import { finalizeInvoice } from "./finalize-invoice";
 import { getInvoiceXml } from "./get-invoice-xml";
@@ -53,9 +52,9 @@ it("an email's files stay the same when the customer's setting or the writer cha
   writer.mockRestore();
 });
 
-it("the customer's XML is archived at issue, and once lost it is reported and not written anew", async () => {
+it("the customer's XML is archived with the PDF, and once lost it is reported and not written anew", async () => {
   const { id } = await issue(context, { customerId: await newCustomer("xrechnung"), buyerReference: "PO-7" });
-  await attemptJobs(services);
+  await archiveInvoice(context, id);
   const records = await context.transaction((tx) => findArchiveRecords(tx, context, id));
   expect(records.map(({ format }) => format).sort()).toEqual(["pdf", "xrechnung"]);
   expect((await verifyInvoice(context, id)).status).toBe("intact");

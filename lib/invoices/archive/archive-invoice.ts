@@ -26,11 +26,6 @@ export function findArchiveRecords(
     );
 }
 
-/** The PDF, and the XML that the customer wanted on the day of issue. */
-export function originalFormatsOf({ snapshot }: IssuedRow): ArchivedFormat[] {
-  return snapshot.eInvoice?.format ? ["pdf", snapshot.eInvoice.format] : ["pdf"];
-}
-
 /** The instant is part of the key, so a draft that a restored backup brings back cannot inherit an old file. */
 function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow, format: ArchivedFormat): string {
   const extension = format === "pdf" ? format : `${format}.xml`;
@@ -49,6 +44,10 @@ export async function archiveInvoice(
   const { renderer, storage } = context.services;
   const { write, contentType } = FORMATS[format];
   const invoice = await context.transaction((tx) => loadIssued(tx, context, id));
+  // The customer's XML goes first, so that the record of a PDF vouches for both.
+  const wanted = invoice.snapshot.eInvoice?.format;
+  if (format === "pdf" && wanted) await archiveInvoice(context, id, wanted);
+
   const storageKey = storageKeyOf(invoice, format);
   await storage.putOnce(storageKey, await write(invoice.snapshot, renderer), contentType);
   // What is recorded is what the store gives back, whoever wrote it.
