@@ -15,7 +15,7 @@ const PROJECTS = [
   // These need `npm run build` first, which `npm test` does.
   project(
     "postgres",
-    ["{db,lib/!(document|einvoice|i18n),test/server}/**/*.test.ts"],
+    ["{db,lib/!(document|einvoice|i18n),test/{server,released}}/**/*.test.ts"],
     ["test/setup/start-postgres.ts"],
   ),
 ];

@@ -17,7 +17,7 @@ import { buyer, line, payment, seller } from "./sample-invoice";
 
 /** The real parts on a database of the test file's own, with a clock that a test can set. */
 export async function openTestServices(environment = {}) {
-  const DATA_DIR = scratchFolder();
+  const DATA_DIR = environment.DATA_DIR ?? scratchFolder();
   const settings = readSettings({
     DATA_DIR,
     DATABASE_URL: await createDatabase(),
