@@ -1,10 +1,10 @@
 import { expect, it, vi } from "vitest";
 import { streamResponse } from "@/lib/http/stream-response";
-import { importFile } from "@/lib/imports/import-file";
 import { PRODUCTS } from "@/lib/imports/kinds/products";
 import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { unzip } from "@/test/read-export";
+import { importBytes } from "@/test/import-bytes";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { downloadData } from "./download-data";
 
@@ -22,7 +22,7 @@ async function download(context) {
 
 it("holds every row and archived file of the organization, and no one else's, and no secret", async () => {
   const names = Array.from({ length: 450 }, (_, index) => `Product ${index}`);
-  await importFile(ours, PRODUCTS, Buffer.from(["Name", ...names].join("\n")), {});
+  await importBytes(ours, PRODUCTS, ["Name", ...names].join("\n"));
   const { files, read } = await download(ours);
 
   expect(

@@ -28,13 +28,24 @@ type Output<Op extends Operation> = Op extends { produces: unknown }
     ? void
     : Parsed<Op["response"]>;
 
-type Handler<Op extends Operation> = (context: Context, input: Input<Op>) => Promise<Output<Op>>;
+type Handler<Op extends Operation, Prepared> = (
+  context: Context,
+  input: Input<Op>,
+  prepared: Prepared,
+) => Promise<Output<Op>>;
 type RouteHandler = (request: Request, segment: { params: Promise<object> }) => Promise<Response>;
 
 const NOTHING = z.strictObject({});
 
-/** Authenticates, validates, honours Idempotency-Key and shapes errors, so a handler only calls its use case. */
-export function route<Op extends Operation>(operation: Op, handler: Handler<Op>): RouteHandler {
+/**
+ * Authenticates, validates, honours Idempotency-Key and shapes errors, so a handler only calls its use case.
+ * Under such a key the handler holds a connection throughout, so slow work that needs none goes in `prepare`.
+ */
+export function route<Op extends Operation, Prepared = undefined>(
+  operation: Op,
+  handler: Handler<Op, Prepared>,
+  prepare?: (context: Context, input: Input<Op>) => Promise<Prepared>,
+): RouteHandler {
   return async (request, { params }) => {
     const services = getServices();
     try {
@@ -42,7 +53,8 @@ export function route<Op extends Operation>(operation: Op, handler: Handler<Op>)
       await services.requestLimiter.admit(services, context.actor.id);
       authorize(context, operation, request);
       const input = (await readInput(operation, request, { ...(await params) })) as Input<Op>;
-      return await answer(operation, request, context, input, handler);
+      const prepared = (await prepare?.(context, input)) as Prepared;
+      return await answer(operation, request, context, input, (joined) => handler(joined, input, prepared));
     } catch (error) {
       return errorResponse(toUserError(error, services.log));
     }
@@ -82,12 +94,12 @@ async function answer<Op extends Operation>(
   request: Request,
   context: Context,
   input: Input<Op>,
-  handler: Handler<Op>,
+  work: (context: Context) => Promise<Output<Op>>,
 ): Promise<Response> {
   const { status = 200, secretField } = operation;
   const key = request.headers.get("idempotency-key");
   if (key === null || !isIdempotentPost(operation) || isDryRun(operation, request)) {
-    const result = await handler(context, input);
+    const result = await work(context);
     if (result instanceof Response) return result;
     return status === 204 ? new Response(null, { status }) : Response.json(result, { status });
   }
@@ -97,8 +109,6 @@ async function answer<Op extends Operation>(
   const requestHash = sha256(JSON.stringify([operation.path, hashable]));
   const forReplay = (result: unknown): unknown =>
     secretField ? { ...Object(result), [secretField]: undefined } : result;
-  const { result, replayed } = await runOnce(context, { key, requestHash, forReplay }, (joined) =>
-    handler(joined, input),
-  );
+  const { result, replayed } = await runOnce(context, { key, requestHash, forReplay }, work);
   return Response.json(result, { status, headers: replayed ? { "Idempotent-Replayed": "true" } : {} });
 }

@@ -6,6 +6,7 @@ import { type FieldError, validationError } from "@/lib/errors";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { mapColumns } from "./columns/map-columns";
 import { findTable } from "./columns/table";
+import type { ReadFile } from "./file/read-file";
 import type { Kind } from "./kinds/kind";
 import { type PlannedRow, planRows } from "./plan-rows";
 import type { ImportQuery, ImportResult, ImportRow, Question } from "./schemas";
@@ -59,16 +60,15 @@ async function store<Item>(
   });
 }
 
-/** Imports every row of a CSV or XLSX file, or none. */
+/** Imports every row of a file that `uploadReader` has read, or none. */
 export async function importFile<Item extends Record<string, unknown>>(
   context: Context,
   kind: Kind<Item>,
-  bytes: Uint8Array,
+  file: ReadFile,
   query: ImportQuery,
 ): Promise<ImportResult> {
   const askOnly = (question: Question): ImportResult =>
     conclude({ questions: [question], notes: [], columns: [] }, [], query);
-  const file = await context.services.uploadReader.read({ bytes, glossary: kind.glossary, query });
   if ("question" in file) return askOnly(file.question);
   const table = findTable(file.sheet, kind.glossary, query.headerRow);
   if ("question" in table) return askOnly(table.question);

@@ -4,20 +4,17 @@ import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { listCustomers } from "@/lib/customers/list-customers";
 import { listProducts } from "@/lib/products/list-products";
-import { validate } from "@/lib/validate";
+import { importBytes as run } from "@/test/import-bytes";
 import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";
 import { workbook } from "@/test/sample-workbook";
 import { newOrganization, openTestServices } from "@/test/services";
-import { importFile } from "./import-file";
 import { CUSTOMERS } from "./kinds/customers";
 import { PRODUCTS } from "./kinds/products";
-import { importQuerySchema, MAX_ROWS, MAX_UNPACKED_BYTES } from "./schemas";
+import { MAX_ROWS, MAX_UNPACKED_BYTES } from "./schemas";
 
 const services = await openTestServices();
 const reader = await newOrganization(services);
-const run = (context, kind, file, query = {}) =>
-  importFile(context, kind, Buffer.from(file), validate(importQuerySchema, query));
 const preview = (kind, file, query) => run(reader, kind, file, { ...query, dryRun: "true" });
 
 async function read(kind, file, query) {

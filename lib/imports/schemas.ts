@@ -5,6 +5,7 @@ export const MAX_FILE_BYTES = 5 * 1024 * 1024;
 export const MAX_UNPACKED_BYTES = 20 * 1024 * 1024;
 export const MAX_ROWS = 10_000;
 export const MAX_CELLS = 1_000_000;
+export const MAX_CHARACTERS = 10_000_000;
 export const MAX_COLUMNS = 300;
 
 export const ENCODINGS = {

@@ -28,7 +28,7 @@ const draftWith = (fields) => ({ buyer, lines: [line()], ...fields });
 const times = (count, value) => Array(count).fill(value);
 
 function workbookWith(rows) {
-  const parts = unzipSync(workbook({ Sheet: [] }));
+  const parts = unzipSync(workbook({ Sheet: [["A long text. ".repeat(2500)]] }));
   parts["xl/worksheets/sheet1.xml"] = Buffer.from(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
   return Buffer.from(zipSync(parts));
 }
@@ -96,6 +96,11 @@ describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
       "a sparse workbook's cells",
       () => workbookWith('<row><c r="KN1"><v>1</v></c></row>'.repeat(50_000)),
       "1000000 cells",
+    ],
+    [
+      "a text that many cells share",
+      () => workbookWith('<row><c t="s"><v>0</v></c></row>'.repeat(10_000)),
+      "10000000 characters",
     ],
     [
       "the memory for a workbook",

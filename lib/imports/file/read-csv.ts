@@ -1,13 +1,13 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { MAX_COLUMNS, MAX_ROWS } from "../schemas";
-import { cellCounter, HEADER_DEPTH, overLimit, type Row, tidy, unreadable } from "./sheet";
+import { HEADER_DEPTH, overLimit, type Row, sizeGuard, tidy, unreadable } from "./sheet";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const SEP_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
 
 function split(text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
-  const countCells = cellCounter();
+  const checkSize = sizeGuard();
   let number = 0;
   parse(text, {
     delimiter,
@@ -21,7 +21,7 @@ function split(text: string, delimiter: string): Row[] {
       const width = texts.findLastIndex(Boolean) + 1;
       if (width > MAX_COLUMNS) throw overLimit("columns");
       const cells = width > 0 ? texts.slice(0, MAX_COLUMNS).map((text) => ({ text })) : [];
-      countCells(cells.length);
+      checkSize(cells);
       if (width > 0) rows.push({ number, cells });
       if (rows.length > MAX_ROWS + HEADER_DEPTH) throw overLimit("rows");
       return null;

@@ -1,7 +1,7 @@
 import { decimal, round, shift } from "@/lib/document/decimal";
 import { ArveError } from "@/lib/errors";
 import { MAX_COLUMNS } from "../schemas";
-import { type Cell, cellCounter, overLimit, type Row, type Sheet, tidy, unreadable } from "./sheet";
+import { type Cell, overLimit, type Row, type Sheet, sizeGuard, tidy, unreadable } from "./sheet";
 import { type Element, find, openPackage, type Part } from "./workbook-parts";
 
 // After ECMA-376. The libraries for this drop a cell's format, which is what makes 100 into 00100 and 0.24 into 24%.
@@ -71,7 +71,7 @@ function readCell(cell: Element, strings: string[], formats: string[]): Cell {
 }
 
 function readRows(sheet: Element | undefined, strings: string[], formats: string[]): Row[] {
-  const countCells = cellCounter();
+  const checkSize = sizeGuard();
   let number = 0;
   return find(sheet, "worksheet", "sheetData", "row").flatMap((row) => {
     number = Number(row.$?.r ?? number + 1);
@@ -87,8 +87,9 @@ function readRows(sheet: Element | undefined, strings: string[], formats: string
       if (column > MAX_COLUMNS) throw overLimit("columns");
       cells[column - 1] = cell;
     }
-    countCells(cells.length);
-    return cells.length > 0 ? { number, cells: Array.from(cells, (cell = { text: "" }) => cell) } : [];
+    const filled = Array.from(cells, (cell = { text: "" }) => cell);
+    checkSize(filled);
+    return filled.length > 0 ? { number, cells: filled } : [];
   });
 }
 

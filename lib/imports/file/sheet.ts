@@ -1,5 +1,5 @@
 import { ArveError } from "@/lib/errors";
-import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
+import { MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
 
 export interface Cell {
   text: string;
@@ -28,7 +28,7 @@ export function unreadable(message: string, cause?: unknown): ArveError {
   return new ArveError("validation_failed", message, { fields: [{ path: "", message }], cause });
 }
 
-const LIMITS = { rows: MAX_ROWS, columns: MAX_COLUMNS, cells: MAX_CELLS };
+const LIMITS = { rows: MAX_ROWS, columns: MAX_COLUMNS, cells: MAX_CELLS, characters: MAX_CHARACTERS };
 
 export function overLimit(what: keyof typeof LIMITS): ArveError {
   return new ArveError(
@@ -37,11 +37,14 @@ export function overLimit(what: keyof typeof LIMITS): ArveError {
   );
 }
 
-/** Gives a function that is told each row's width, and refuses the file once its cells are too many. */
-export function cellCounter(): (width: number) => void {
-  let count = 0;
-  return (width) => {
-    if ((count += width) > MAX_CELLS) throw overLimit("cells");
+/** Gives a function that is shown each row, and refuses a sheet that is too much to hand to the main thread. */
+export function sizeGuard(): (cells: Cell[]) => void {
+  let [count, characters] = [0, 0];
+  return (cells) => {
+    if ((count += cells.length) > MAX_CELLS) throw overLimit("cells");
+    // A workbook stores a repeated text once, but each cell gets a copy of its own there.
+    for (const { text } of cells) characters += text.length;
+    if (characters > MAX_CHARACTERS) throw overLimit("characters");
   };
 }
 
