@@ -1,7 +1,9 @@
 import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
 import type { Draft } from "@/lib/document/draft";
 import { Money } from "@/lib/document/money";
+import type { Party } from "@/lib/document/party";
 import type { Totals } from "@/lib/document/totals";
+import { fullVatId } from "@/lib/document/vat-id";
 import type { FieldError } from "@/lib/errors";
 import type { IssuedRow } from "@/lib/invoices/load-invoice";
 import { fold } from "@/lib/search";
@@ -10,6 +12,11 @@ import { grossByVat, totalOf } from "./remainder";
 interface CreditNote {
   draft: Draft;
   customerId: string | null;
+}
+
+/** What a sale is reported under. Only a credit note with the same cancels it there. */
+export function taxIdentityOf({ vatId, address: { country } }: Party): string {
+  return `${fullVatId(vatId, country) ?? "no VAT number"} in ${country}`;
 }
 
 /** A customer may be renamed between the two documents, so the name is the last thing to go by. */
@@ -43,6 +50,11 @@ export function mismatchFaults(note: CreditNote, invoice: IssuedRow): FieldError
       `${number} was issued to ${buyer.name}, so its credit note must be too.`,
     ],
     [
+      taxIdentityOf(draft.buyer) === taxIdentityOf(buyer),
+      "buyer.vatId",
+      `${number} was issued to a buyer with ${taxIdentityOf(buyer)}, so its credit note must be too. Draft it from the invoice.`,
+    ],
+    [
       keepsRate,
       "taxCurrency",
       `A credit note keeps its invoice's exchange rate, ${taxCurrency?.rate} ${taxCurrency?.code}.`,
@@ -71,7 +83,7 @@ export function excessFaults(
     before: Decimal,
     where = "",
   ): FieldError[] => {
-    const message = `This credits ${money.write(amount)} ${currency}${where}, but ${number} has ${money.write(whole.minus(before))} ${currency} left to credit${where && " there"}.`;
+    const message = `This credits ${money.write(amount)} ${currency}${where}, but ${number} has ${money.write(whole.minus(before))} ${currency} left to credit${where && " there"}. A credit note of all that remains meets that to the cent.`;
     return [{ path, message }];
   };
 

@@ -7,6 +7,7 @@ import { getInvoice } from "@/lib/invoices/get-invoice";
 import { draftChangesSchema } from "@/lib/invoices/schemas";
 import { recordPayment } from "@/lib/payments/record-payment";
 import { validate } from "@/lib/validate";
+import { business } from "@/test/random/arbitrary-e-invoice";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
 import { issue, newOrganization, openTestServices } from "@/test/services";
@@ -101,6 +102,47 @@ it("a customer who has been renamed can be credited", async () => {
   const invoice = await issue(context, { customerId });
   await updateCustomer(context, customerId, { name: "ТОВ «Захід»" });
   expect((await credit(invoice)).buyer.name).toBe("ТОВ «Захід»");
+});
+
+it.each([{ vatId: "ATU13585627", address: { ...buyer.address, country: "AT" } }, { vatId: null }])(
+  "a sale is credited under its own VAT number and country after a change to %j",
+  async (change) => {
+    const { id: customerId } = await createCustomer(context, business("DE"));
+    const invoice = await issue(context, { customerId, lines: [line({ vat: { category: "AE" } })] });
+    const early = await draftFor(invoice);
+    await updateCustomer(context, customerId, change);
+    expect((await refusalOf(finalizeInvoice(context, early.id))).message).toContain("DE136695976 in DE");
+    expect(await credit(invoice)).toMatchObject({ buyer: invoice.buyer, customerId });
+  },
+);
+
+describe("cash rounding is not left owed", () => {
+  it.each([
+    ["10.02", { amount: "12.58" }],
+    ["10.02", { amount: "12.60" }],
+    ["10.02", { lines: [line({ unitPrice: "10.02" })] }],
+    ["10.01", { amount: "12.56" }],
+    ["10.01", { amount: "12.55" }],
+  ])("when %s is credited by %j", async (unitPrice, body) => {
+    const invoice = await issue(context, { lines: [line({ unitPrice })], roundTo: "0.05" });
+    expect((await credit(invoice, body)).totals.amountDue).toBe(invoice.totals.amountDue);
+    expect(await reread(invoice)).toMatchObject({ paymentStatus: "credited", balance: "0.00" });
+  });
+
+  it.each([{}, { amount: "0.02" }])("when it alone remains, and is credited by %j", async (body) => {
+    const lines = [line({ unitPrice: "10.02" })];
+    const invoice = await issue(context, { lines, roundTo: "0.05" });
+    await byHand(invoice, { lines });
+    expect((await credit(invoice, body)).totals).toMatchObject({ grossTotal: "0.00", amountDue: "0.02" });
+    expect((await reread(invoice)).balance).toBe("0.00");
+  });
+});
+
+it("a credit of an amount gives every reason for an exemption", async () => {
+  const exempt = (exemptionReason) => line({ vat: { category: "E", exemptionReason } });
+  const invoice = await issue(context, { lines: ["Medical care", "Education", "Education"].map(exempt) });
+  const { lines } = await credit(invoice, { amount: "150" });
+  expect(lines).toMatchObject([{ vat: { exemptionReason: "Medical care; Education" } }]);
 });
 
 it("one for an invoice issued elsewhere has a balance of its own", async () => {

@@ -2,10 +2,12 @@ import { type Context, within } from "@/lib/context";
 import { calculate } from "@/lib/document/calculate";
 import type { Draft } from "@/lib/document/draft";
 import { ArveError } from "@/lib/errors";
+import { chooseBuyer } from "@/lib/invoices/drafts/choose-buyer";
 import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
 import { creditContent } from "./credit-content";
+import { taxIdentityOf } from "./credit-faults";
 import { checkCreditNote, loadCredits } from "./credited-invoice";
 import type { NewCreditNote } from "./schemas";
 
@@ -41,6 +43,9 @@ export function draftCreditNote(
       notes: request.notes,
     };
     checkCreditNote({ draft, customerId, totals: calculate(draft).totals }, row, credits);
-    return createDraft(within(context, tx), customerId ? { ...draft, customerId, buyer: undefined } : draft);
+    // The customer's present details are used, unless they would move the sale to another VAT number or country.
+    const present = await chooseBuyer(tx, context, { customerId });
+    const isSame = customerId && present && taxIdentityOf(present) === taxIdentityOf(draft.buyer);
+    return createDraft(within(context, tx), isSame ? { ...draft, customerId, buyer: undefined } : draft);
   });
 }
