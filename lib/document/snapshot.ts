@@ -16,6 +16,8 @@ export interface Snapshot<Document extends InvoiceOrDraft = Invoice> {
   /** Fixed by issuing, so that it stays true of the archived file whatever becomes of the rules. */
   eInvoice?: EInvoiceStatus;
   branding?: Branding;
+  /** The draft named its bank account, and did not take the organization's. A copy then keeps it. */
+  hasOwnAccount?: true;
 }
 
 export function takeSnapshot<Document extends InvoiceOrDraft>(

@@ -4,6 +4,7 @@ import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
 import { bindToInvoice } from "@/lib/credit-notes/credited-invoice";
 import { issuingFaults } from "@/lib/document/requirements";
+import type { Snapshot } from "@/lib/document/snapshot";
 import { validationError } from "@/lib/errors";
 import { takeNumber } from "@/lib/numbering/take-number";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
@@ -47,9 +48,10 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
 
   const place = await takeNumber(tx, organization, completed.invoice);
   const payment = issuedPayment(organization, completed.invoice, place.sequence);
-  const snapshot = {
+  const snapshot: Snapshot = {
     ...completed,
     eInvoice,
+    hasOwnAccount: row.draft.payment?.iban ? true : undefined,
     invoice: { ...completed.invoice, number: place.number, payment },
   };
   // The very snapshot that is stored is checked, number and all. A refusal rolls the number back.

@@ -15,7 +15,7 @@ const contentSchema = draftSchema
 
 /**
  * What another invoice can take over from this one: nothing that was true only on its day, such as its dates,
- * exchange rate and advance. An issued one had the bank account filled in, so the copy gets it afresh.
+ * exchange rate and advance. What issuing filled in, the organization's account and a reference, the copy gets afresh.
  */
 export function contentOf(row: DraftRow | IssuedRow): InvoiceContent {
   const { buyer, payment, ...content } = contentSchema.parse(
@@ -25,9 +25,7 @@ export function contentOf(row: DraftRow | IssuedRow): InvoiceContent {
   if (row.status === "draft") return { ...content, ...billed, payment };
   const wasGenerated =
     payment?.reference === creditorReferenceFor(row.snapshot.invoice.issueDate, row.sequence ?? 0);
-  return {
-    ...content,
-    ...billed,
-    payment: payment?.reference && !wasGenerated ? { reference: payment.reference } : undefined,
-  };
+  const reference = wasGenerated ? undefined : payment?.reference;
+  const account = row.snapshot.hasOwnAccount ? payment : undefined;
+  return { ...content, ...billed, payment: account || reference ? { ...account, reference } : undefined };
 }

@@ -41,3 +41,9 @@ it("a duplicate has the lines, but no number, dates or generated reference", asy
   expect(copy).toMatchObject({ status: "draft", number: null, buyer, lines, totals, notes });
   expect([copy.issueDate, copy.dueDate, copy.supplyDate, copy.payment]).toEqual(Array(4).fill(undefined));
 });
+
+it("a duplicate keeps an account that the invoice was given", async () => {
+  const payment = { iban: "DE89370400440532013000", bic: "COBADEFFXXX" };
+  const original = await issue(context, { payment });
+  expect((await duplicateInvoice(context, original.id)).payment).toEqual(payment);
+});
