@@ -10,6 +10,8 @@ export interface Emphasis {
 
 const LINK_PROTOCOLS = new Set(["http:", "https:", "mailto:"]);
 const LONGEST_LINK = 2000;
+/** Such as www.example.com/pay, which cannot be followed and so is printed. */
+const LACKS_SCHEME = /^[^:/]+\.[^:/]+(\/|$)/;
 
 /** The address in ASCII, as PDF wants it, if it is of a kind that is safe to follow. */
 export function safeLink(href: string): string | undefined {
@@ -36,7 +38,10 @@ export function spansOf(tokens: readonly Token[], linkColor: string, emphasis: E
       case "em":
         return spansOf(token.tokens, linkColor, { ...emphasis, italic: true });
       case "link":
-        return spansOf(token.tokens, linkColor, { ...emphasis, link: safeLink(token.href) });
+        return [
+          ...spansOf(token.tokens, linkColor, { ...emphasis, link: safeLink(token.href) }),
+          ...(LACKS_SCHEME.test(token.href) && token.href !== token.text ? span(` (${token.href})`) : []),
+        ];
       case "text":
         return token.tokens ? spansOf(token.tokens, linkColor, emphasis) : span(token.raw);
       case "escape":

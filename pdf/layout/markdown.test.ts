@@ -24,6 +24,20 @@ test("lists nest and keep their numbers", async () => {
   expect(left("inner")).toBeGreaterThan(left("outer"));
 });
 
+test.each([
+  "1. Januar: 500 €\n15. Februar: 500 €\n1. März: 190 €",
+  "- 250,00 € Anzahlung\n- Skonto",
+  "+ 49 89 123456",
+  "[AGB]: https://example.com/agb",
+])("%j keeps its meaning", async (notes) => {
+  expect((await printInvoice({ notes })).text).toContain(notes);
+});
+
+test("an address with no scheme is printed", async () => {
+  const { text } = await printInvoice({ notes: "[our portal](www.example.com/pay)" });
+  expect(text).toContain("our portal (www.example.com/pay)");
+});
+
 test("HTML, entities and images stay as they were typed", async () => {
   const notes =
     "<b>bold</b> & &#x13000; ![logo](file:///logo.png)\n\n<script>alert(1)</script>\n\n[Note]: paid";

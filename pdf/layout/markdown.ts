@@ -3,7 +3,7 @@ import { fieldError } from "@/lib/errors";
 import { clean } from "../text/characters";
 import type { Content } from "../text/paragraph";
 import { type Box, fill, offset, overlay, space } from "./box";
-import { safeLink, spansOf } from "./markdown-spans";
+import { spansOf } from "./markdown-spans";
 import type { Block } from "./paginate";
 import { Figure, text, type TextStyle } from "./text";
 import { HAIRLINE, type Theme } from "./theme";
@@ -89,20 +89,26 @@ function blocksOf(
         return { box: fill(width, HAIRLINE, hairline), gap: HEADING_GAP };
       case "code":
         return paragraph(token.text);
-      case "def":
-        // "[Note]: paid" parses as the target of a link, and would vanish.
-        return safeLink(token.href) ? [] : paragraph(token.raw.trimEnd());
       default:
         return paragraph(token.raw.trimEnd());
     }
   });
 }
 
+/** As typed wherever they may mean more: "15. Februar" is a date, and "- 250 €" a deduction. */
+function markersOf({ ordered, items }: Tokens.List): string[] {
+  const isTyped = ordered || items.some(({ raw }) => /^\s*[-+]\s+[\d\p{Sc}]/u.test(raw));
+  return items.map(({ raw }) => (isTyped ? (/\S+/.exec(raw)?.[0] ?? "") : "•"));
+}
+
 function listBlocks(list: Tokens.List, width: number, theme: Theme, gap: number): Block[] {
-  const markers = list.items.map((_, index) => (list.ordered ? `${Number(list.start) + index}.` : "•"));
-  const indent = Math.max(INDENT, new Figure(markers.at(-1) ?? "", theme.text.quiet).width + MARKER_GAP);
+  // The mark puts a number's full stop between it and the text.
+  const figures = markersOf(list).map(
+    (marker) => new Figure(theme.mirrored ? `\u200f${marker}` : marker, theme.text.quiet),
+  );
+  const indent = figures.reduce((widest, figure) => Math.max(widest, figure.width + MARKER_GAP), INDENT);
   return list.items.flatMap((item, index) => {
-    const marker = new Figure(markers[index] ?? "", theme.text.quiet).fit(indent);
+    const marker = figures[index]?.fit(indent) ?? space(0);
     const blocks = indented(
       item.tokens,
       indent,

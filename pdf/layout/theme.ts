@@ -8,6 +8,7 @@ export interface Theme {
   text: Record<"title" | "display" | "heading" | "strong" | "body" | "quiet" | "small" | "label", TextStyle>;
   /** Digits run left to right in every language, so figures line up on the right on a mirrored page too. */
   figureAlign: Align;
+  mirrored: boolean;
 }
 
 export const HAIRLINE = 0.5;
@@ -23,6 +24,7 @@ export function themeFor({
   const colors = { ...GREYS, brand, onBrand: textColorOn(brand), accent: darkenedFor(tint, brand), tint };
   return {
     colors,
+    mirrored,
     figureAlign: mirrored ? "start" : "end",
     text: {
       title: { size: 22, leading: 28, color: colors.accent, variant: "bold" },
