@@ -107,11 +107,38 @@ describe("legal notes", () => {
     expect((await printInvoice({ buyer: euBuyer, lines: [line({ vat })] })).text).toContain(note);
   });
 
-  test("reverse charge at home does not cite Article 196", async () => {
-    const neighbour = { ...euBuyer, address: seller.address };
-    const { text } = await printInvoice({ buyer: neighbour, lines: [line({ vat: { category: "AE" } })] });
+  const british = { ...euBuyer, vatId: "GB980780684", address: { ...euBuyer.address, country: "GB" } };
+  test.each([
+    ["at home", { buyer: { ...euBuyer, address: seller.address } }],
+    ["outside the EU", { buyer: british }],
+    ["under another article", { buyer: euBuyer }, "Triangulation, Article 197"],
+  ])("reverse charge %s does not cite Article 196", async (_, parties, exemptionReason) => {
+    const { text } = await printInvoice({
+      ...parties,
+      lines: [line({ vat: { category: "AE", exemptionReason } })],
+    });
     expect(text).toContain("Reverse charge: the customer accounts for the VAT.");
     expect(text).not.toContain("196");
+  });
+
+  test("an export from outside the EU cites no directive, in any language", async () => {
+    for (const locale of LANGUAGES) {
+      const { text } = await printInvoice({
+        locale,
+        seller: british,
+        lines: [line({ vat: { category: "G" } })],
+      });
+      expect(text).not.toMatch(/146|2006/);
+    }
+  });
+
+  test("IGIC is not called VAT", async () => {
+    const { text } = await printInvoice({
+      locale: "es",
+      lines: [line({ vat: { category: "L", rate: "7" } })],
+    });
+    expect(text).toContain("Total sin IGIC");
+    expect(text).not.toMatch(/(?<!-)IVA/);
   });
 });
 

@@ -1,12 +1,17 @@
+import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import type { Party } from "@/lib/document/party";
 import { vatUses } from "@/lib/document/requirements";
 import { hasRate, type VatCategory } from "@/lib/document/vat";
-import type { VatNote } from "@/lib/i18n/translation";
+import { countryOfVatId, fullVatId } from "@/lib/document/vat-id";
+import { isMemberState } from "@/lib/document/vat-rates";
 import { markdown } from "../layout/markdown";
 import type { Block } from "../layout/paginate";
 import { text } from "../layout/text";
 import type { Context } from "./parts";
 
 const SECTION_GAP = 18;
+/** Every language cites the directive in brackets. */
+const CITATION = /\s*\([^()]*2006[^()]*\)/;
 
 /** The statements that the law asks for, then the seller's own notes. */
 export function remarks(context: Context): Block[] {
@@ -39,16 +44,28 @@ function vatStatements(context: Context): string[] {
     );
   }
   return [...reasons].flatMap(([category, given]) => {
-    const note = noteFor(context, category);
-    const lines = [...(note ? context.words.each(({ vatNotes }) => vatNotes[note]) : []), ...given];
+    const lines = [...noteFor(context, category, [...given]), ...given];
     return lines.length > 0 ? lines.join("\n") : [];
   });
 }
 
-function noteFor({ invoice: { seller, buyer } }: Context, category: VatCategory): VatNote | undefined {
-  if (hasRate(category)) return undefined;
-  // Article 196 is about a supplier from another country. At home, national law shifts the tax.
-  return category === "AE" && seller.address.country === buyer.address.country
-    ? "domesticReverseCharge"
-    : category;
+function noteFor({ invoice, words }: Context, category: VatCategory, reasons: string[]): string[] {
+  if (hasRate(category)) return [];
+  // A reason with a number in it cites a provision of the seller's own choosing.
+  const cites = directiveApplies(invoice, category) && !reasons.some((reason) => /\d/.test(reason));
+  if (cites) return words.each(({ vatNotes }) => vatNotes[category]);
+  return words.each(({ vatNotes }) =>
+    category === "AE" ? vatNotes.domesticReverseCharge : vatNotes[category].replace(CITATION, ""),
+  );
+}
+
+/** Article 196 binds a buyer in the EU whose supplier is abroad. At home, national law shifts the tax. */
+function directiveApplies({ seller, buyer }: InvoiceOrDraft, category: VatCategory): boolean {
+  return category === "AE"
+    ? isInEu(buyer) && buyer.address.country !== seller.address.country
+    : isInEu(seller);
+}
+
+function isInEu({ vatId, address: { country } }: Party): boolean {
+  return isMemberState(country) || isMemberState(countryOfVatId(fullVatId(vatId, country) ?? country));
 }

@@ -1,11 +1,12 @@
 import type { Address } from "@/lib/document/party";
-import { hasRate, type VatCategory } from "@/lib/document/vat";
+import { hasRate, type Vat, type VatCategory } from "@/lib/document/vat";
 import { type Formatter, formatterFor } from "@/lib/i18n/format";
 import { fill, labelsFor } from "@/lib/i18n/labels";
 import { type Language, languageOf } from "@/lib/i18n/languages";
 import type { Labels, Term } from "@/lib/i18n/translation";
 import { isUnit } from "@/lib/i18n/units";
 import { unprintableIn } from "../fonts/fallback";
+import { isolated } from "../text/characters";
 
 /** ISO 4217's code for none, for wording that names no amount. */
 const NO_CURRENCY = "XXX";
@@ -20,21 +21,27 @@ export class Wording {
   private readonly languages: Language[];
   private readonly format: Formatter;
   private readonly currency: string;
+  /** IGIC or IPSI, where that is the only tax charged. */
+  private readonly localTax: "L" | "M" | undefined;
 
   constructor({
     locale,
     secondLocale,
     currency = NO_CURRENCY,
+    lines = [],
   }: {
     locale: string;
     secondLocale?: string;
     currency?: string;
+    lines?: readonly { vat: Vat }[];
   }) {
     this.language = languageOf(locale);
     this.languages = secondLocale ? [this.language, languageOf(secondLocale)] : [this.language];
     this.mirrored = labelsFor(locale).direction === "rtl";
     this.format = formatterFor(locale);
     this.currency = currency;
+    const [tax, another] = new Set(lines.map(({ vat }) => vat.category).filter(hasRate));
+    this.localTax = tax === "S" || another ? undefined : tax;
   }
 
   /** A text in each language, once if they agree. */
@@ -43,7 +50,10 @@ export class Wording {
   }
 
   inEach(term: Term, values: Record<string, string | number> = {}): string[] {
-    return this.each(({ terms }) => fill(terms[term], values));
+    const tax = term === "vatId" ? undefined : this.localTax;
+    return this.each(({ terms, vatCategories }) =>
+      fill(tax ? terms[term].replace(terms.vat, vatCategories[tax]) : terms[term], values),
+    );
   }
 
   /** On one line. */
@@ -57,7 +67,10 @@ export class Wording {
   }
 
   unit(code: string): string {
-    return isUnit(code) ? this.each(({ units }) => units[code]).join(" / ") : code;
+    if (!isUnit(code)) return code;
+    const names = this.each(({ units }) => units[code]);
+    // Or the full stop of an abbreviation would go to the wrong side.
+    return names.map((name, index) => (this.mirrored && index > 0 ? isolated(name) : name)).join(" / ");
   }
 
   /** The rate, or the category's code where there is none. The VAT breakdown explains the codes. */
