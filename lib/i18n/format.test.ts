@@ -29,6 +29,14 @@ test("a region keeps its own formats", () => {
   expect(formatterFor("et").country("DE")).toBe("Saksamaa");
 });
 
+test.each(["de-AT", "fr-CH", "de-CH", "pt", "en-IN", "fi"])(
+  "%s writes an amount alike with and without its sign",
+  (locale) => {
+    const { amount, money } = formatterFor(locale);
+    expect(money("2250750.50", "EUR")).toContain(amount("2250750.50", "EUR"));
+  },
+);
+
 test("Portuguese is Portugal's unless a region is named", () => {
   expect(formatterFor("pt").money("12500.00", "EUR")).toBe("12\u00a0500,00\u00a0€");
   expect(formatterFor("pt-BR").money("12500.00", "EUR")).toBe("€\u00a012.500,00");

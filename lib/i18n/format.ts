@@ -17,6 +17,20 @@ const MAX_DECIMALS = 10;
 const CACHED_LOCALES = 100;
 const CACHED_CURRENCIES = 20;
 
+/** Austria and French Switzerland, among others, write money with other separators than plain numbers. */
+function withCurrencySeparators(format: Formatter["amount"], locales: string[]): Formatter["amount"] {
+  const separatorsOf = (options: Intl.NumberFormatOptions): (string | undefined)[] => {
+    const parts = new Intl.NumberFormat(locales, { numberingSystem: "latn", ...options }).formatToParts(
+      1234567.5,
+    );
+    return ["group", "decimal"].map((wanted) => parts.find(({ type }) => type === wanted)?.value);
+  };
+  const [plain, ofMoney] = [separatorsOf({}), separatorsOf({ style: "currency", currency: "EUR" })];
+  if (plain.join("") === ofMoney.join("")) return format;
+  return (amount, currency) =>
+    format(amount, currency).replace(/\D/g, (mark) => ofMoney[plain.indexOf(mark)] ?? mark);
+}
+
 function createFormatter(locale: string): Formatter {
   // To Intl, plain "pt" is Brazil's, but our Portuguese labels are Portugal's.
   const wanted = locale === "pt" ? "pt-PT" : locale;
@@ -54,7 +68,7 @@ function createFormatter(locale: string): Formatter {
 
   return {
     money: inCurrency({ style: "currency" }),
-    amount: inCurrency({}),
+    amount: withCurrencySeparators(inCurrency({}), locales),
     decimal: numbers({}),
     percent: (rate) => fraction(`${rate}e-2`),
     date: (isoDate) => dates.format(new Date(`${isoDate}T00:00:00Z`)),
