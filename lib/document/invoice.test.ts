@@ -97,3 +97,10 @@ describe("issuing", () => {
     expect(faultsOf(fields)).toEqual(paths);
   });
 });
+
+it("an empty line of an address is left out", () => {
+  const address = { ...buyer.address, lines: ["Street 1", "", null] };
+  expect(readInvoice(sampleInvoice({ buyer: { ...buyer, address } })).invoice.buyer.address.lines).toEqual([
+    "Street 1",
+  ]);
+});

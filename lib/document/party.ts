@@ -1,11 +1,16 @@
 import { electronicFormatIBAN, isValidBIC, isValidIBAN } from "ibantools";
 import { z } from "zod";
 import { electronicAddressField } from "./electronic-address";
-import { countryField, emailField, optional, text, withDefault } from "./fields";
+import { countryField, emailField, isBlank, optional, text, withDefault } from "./fields";
+
+/** Other systems export an empty second line. */
+function withoutBlanks(lines: unknown): unknown {
+  return Array.isArray(lines) ? lines.filter((line) => !isBlank(line)) : lines;
+}
 
 /** The street and city may wait: only issuing insists on a full address. */
 export const addressSchema = z.strictObject({
-  lines: withDefault(z.array(text(500)).max(10), []),
+  lines: withDefault(z.preprocess(withoutBlanks, z.array(text(500)).max(10)), []),
   postalCode: optional(text(40)),
   city: optional(text(200)),
   country: countryField,
