@@ -1,8 +1,9 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
+import { brandedSnapshot } from "@/lib/branding/branded-snapshot";
+import { faultsIn } from "@/lib/einvoice/faults";
 import { ArveError, messageOf, systemErrorCode } from "@/lib/errors";
-import { FORMATS, type RenderFormat } from "@/lib/invoices/render-document";
-import { renderInvoiceFile } from "@/lib/invoices/render-invoice-file";
+import { FORMATS, renderDocument, type RenderFormat } from "@/lib/invoices/render-document";
 import { openRenderer } from "./open-renderer";
 
 export interface RenderOptions {
@@ -32,10 +33,14 @@ export async function render(files: string[], { format, outDir, json }: RenderOp
     try {
       const rival = sourceByOutput.get(output);
       if (rival) throw new ArveError("conflict", `${output} was just written from ${rival}.`);
-      const { bytes } = await renderInvoiceFile(renderer, await readFile(file), format);
+      const snapshot = await brandedSnapshot(await renderer.readInvoiceFile(await readFile(file)));
+      const { bytes } = await renderDocument(renderer, snapshot, format);
       await mkdir(dirname(output), { recursive: true });
       await writeFile(output, bytes);
       sourceByOutput.set(output, file);
+      // Not on stderr, where a line means a refusal.
+      const [fault] = format === "pdf" && !json ? faultsIn("cii", snapshot) : [];
+      if (fault) console.log(`${output} carries no e-invoice. ${fault.path}: ${fault.message}`);
     } catch (error) {
       report(file, asRefusal(error), json);
     }

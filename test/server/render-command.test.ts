@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, expect, it } from "vitest";
 import { runArve, scratchFolder } from "../arve-process";
 import { readPdf } from "../read-pdf";
-import { sampleInvoice } from "../sample-invoice";
+import { line, sampleInvoice } from "../sample-invoice";
 
 let cwd;
 beforeEach(() => {
@@ -19,6 +19,12 @@ it("writes a PDF, and touches no database", async () => {
   expect(await render("good.json")).toEqual({ status: 0, stdout: "", stderr: "" });
   expect(readdirSync(cwd).sort()).toEqual(["bad.json", "good.json", "good.pdf"]);
   expect((await readPdf(readFileSync(join(cwd, "good.pdf")))).text).toContain("Рахунок");
+});
+
+it("says why a PDF carries no e-invoice", async () => {
+  writeFileSync(join(cwd, "kg.json"), JSON.stringify(sampleInvoice({ lines: [line({ unit: "kg" })] })));
+  const stdout = expect.stringMatching(/^kg.pdf carries no e-invoice. lines.0.unit: .*KGM/);
+  expect(await render("kg.json")).toEqual({ status: 0, stdout, stderr: "" });
 });
 
 it("gives each refused file one line, and still does the rest", async () => {

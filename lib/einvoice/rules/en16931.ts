@@ -108,7 +108,7 @@ export function en16931Needs(subject: Subject): Need[] {
     ...invoice.lines.flatMap(({ unit }, index): Need[] =>
       UNIT_CODES.has(unit)
         ? []
-        : [[`lines.${index}.unit`, `needs a UN/ECE unit code, and ${unit} is not one`]],
+        : [[`lines.${index}.unit`, `needs a UN/ECE unit code, such as HUR or KGM, and ${unit} is not one`]],
     ),
   ];
 }
