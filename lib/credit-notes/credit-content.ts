@@ -14,7 +14,8 @@ import { labelsFor } from "@/lib/i18n/labels";
 import { grossByVat, remainingGroups, totalOf } from "./remainder";
 import type { NewCreditNote } from "./schemas";
 
-type Content = Pick<Draft, "lines" | "allowances" | "charges" | "pricesIncludeVat" | "roundingAmount">;
+type Content = Pick<Draft, "lines" | "allowances" | "charges" | "pricesIncludeVat">;
+type Rounding = Pick<Draft, "roundTo" | "roundingAmount">;
 
 /** One line stands for all of a group's, so it gives every reason for an exemption that they gave. */
 function vatOf(invoice: Invoice, { category, rate }: VatGroup): Vat {
@@ -95,8 +96,22 @@ function askedContent(snapshot: Snapshot, credits: Totals[], left: Left, request
   return { lines: invoice.lines, allowances: invoice.allowances, charges: invoice.charges, pricesIncludeVat };
 }
 
+/** The credit note that completes the credit takes back the rounding, which would otherwise stay owed. */
+function roundingOf(invoice: Invoice, content: Content, left: Left): Rounding {
+  if (left.rounding.eq(ZERO)) return {};
+  const { totals } = calculate({ ...invoice, ...content, prepaidAmount: undefined });
+  if (!left.gross.eq(totals.grossTotal)) return {};
+  // A step is better than an amount, since it stays right if the draft is edited down.
+  if (invoice.roundTo && left.rounding.eq(totals.roundingAmount)) return { roundTo: invoice.roundTo };
+  return { roundingAmount: new Money(invoice.currency).write(left.rounding) };
+}
+
 /** What a credit note credits: the lines given, an amount, the whole invoice, or what earlier ones left of it. */
-export function creditContent(snapshot: Snapshot, credits: Totals[], request: NewCreditNote): Content {
+export function creditContent(
+  snapshot: Snapshot,
+  credits: Totals[],
+  request: NewCreditNote,
+): Content & Rounding {
   const {
     invoice,
     calculation: { totals },
@@ -108,9 +123,9 @@ export function creditContent(snapshot: Snapshot, credits: Totals[], request: Ne
     rounding: decimal(totals.roundingAmount).minus(totalOf(credits, "roundingAmount")),
   };
   const content = askedContent(snapshot, credits, left, request);
-  // The one that completes the credit takes back the rounding, which would otherwise stay owed.
-  const takesRounding =
-    !left.rounding.eq(ZERO) && left.gross.eq(calculate({ ...invoice, ...content }).totals.grossTotal);
-  const rounding = takesRounding ? new Money(invoice.currency).write(left.rounding) : undefined;
-  return { ...content, roundingAmount: request.roundingAmount ?? rounding };
+  const { roundingAmount } = request;
+  return {
+    ...content,
+    ...(roundingAmount === undefined ? roundingOf(invoice, content, left) : { roundingAmount }),
+  };
 }

@@ -50,9 +50,9 @@ export function mismatchFaults(note: CreditNote, invoice: IssuedRow): FieldError
       `${number} was issued to ${buyer.name}, so its credit note must be too.`,
     ],
     [
-      taxIdentityOf(draft.buyer) === taxIdentityOf(buyer),
-      "buyer.vatId",
-      `${number} was issued to a buyer with ${taxIdentityOf(buyer)}, so its credit note must be too. Draft it from the invoice.`,
+      !hasSameBuyer(note, invoice) || taxIdentityOf(draft.buyer) === taxIdentityOf(buyer),
+      "buyer",
+      `${number} was issued to a buyer with ${taxIdentityOf(buyer)}, so its credit note must be too. Credit the invoice itself instead.`,
     ],
     [
       keepsRate,

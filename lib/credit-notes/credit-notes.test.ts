@@ -4,6 +4,7 @@ import { updateCustomer } from "@/lib/customers/update-customer";
 import { updateDraft } from "@/lib/invoices/drafts/update-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/invoices/get-invoice";
+import { getInvoiceLetter } from "@/lib/invoices/invoice-letter";
 import { draftChangesSchema } from "@/lib/invoices/schemas";
 import { recordPayment } from "@/lib/payments/record-payment";
 import { validate } from "@/lib/validate";
@@ -109,10 +110,13 @@ it.each([{ vatId: "ATU13585627", address: { ...buyer.address, country: "AT" } },
   async (change) => {
     const { id: customerId } = await createCustomer(context, business("DE"));
     const invoice = await issue(context, { customerId, lines: [line({ vat: { category: "AE" } })] });
-    const early = await draftFor(invoice);
+    const early = await draftFor(invoice, { amount: "10" });
     await updateCustomer(context, customerId, change);
-    expect((await refusalOf(finalizeInvoice(context, early.id))).message).toContain("DE136695976 in DE");
-    expect(await credit(invoice)).toMatchObject({ buyer: invoice.buyer, customerId });
+    const byHandNow = byHand(invoice, { customerId, lines: invoice.lines });
+    expect((await refusalOf(byHandNow)).message).toContain("DE136695976 in DE");
+    for (const { id } of [early, await draftFor(invoice, { amount: "10" })]) {
+      expect(await finalizeInvoice(context, id)).toMatchObject({ buyer: invoice.buyer, customerId });
+    }
   },
 );
 
@@ -129,6 +133,21 @@ describe("cash rounding is not left owed", () => {
     expect(await reread(invoice)).toMatchObject({ paymentStatus: "credited", balance: "0.00" });
   });
 
+  it("when a full credit note is edited down, and the rest follows", async () => {
+    const invoice = await issue(context, {
+      lines: [line({ quantity: "10", unitPrice: "10" })],
+      roundTo: "0.2",
+    });
+    const { id } = await draftFor(invoice);
+    await updateDraft(context, id, validate(draftChangesSchema, { lines: [line({ unitPrice: "10" })] }));
+    expect((await finalizeInvoice(context, id)).totals).toMatchObject({
+      grossTotal: "12.55",
+      amountDue: "12.60",
+    });
+    await credit(invoice);
+    expect((await reread(invoice)).balance).toBe("0.00");
+  });
+
   it.each([{}, { amount: "0.02" }])("when it alone remains, and is credited by %j", async (body) => {
     const lines = [line({ unitPrice: "10.02" })];
     const invoice = await issue(context, { lines, roundTo: "0.05" });
@@ -143,6 +162,13 @@ it("a credit of an amount gives every reason for an exemption", async () => {
   const invoice = await issue(context, { lines: ["Medical care", "Education", "Education"].map(exempt) });
   const { lines } = await credit(invoice, { amount: "150" });
   expect(lines).toMatchObject([{ vat: { exemptionReason: "Medical care; Education" } }]);
+});
+
+it("the email of an invoice that has been credited asks for no payment", async () => {
+  const invoice = await issue(context);
+  expect((await getInvoiceLetter(context, invoice.id)).body).toContain("Payment is due");
+  await credit(invoice);
+  expect((await getInvoiceLetter(context, invoice.id)).body).not.toContain("Payment is due");
 });
 
 it("one for an invoice issued elsewhere has a balance of its own", async () => {

@@ -8,6 +8,7 @@ import type { Letter } from "@/lib/emails/schemas";
 import { formatterFor } from "@/lib/i18n/format";
 import { fillIsolated, labelsFor } from "@/lib/i18n/labels";
 import { loadOrganization } from "@/lib/organizations/load-organization";
+import { loadBalance } from "@/lib/payments/keep-balances";
 import { type IssuedRow, loadIssued } from "./load-invoice";
 
 /** A letter about an invoice, in its language. The addresses are today's, which may have been corrected since. */
@@ -47,6 +48,7 @@ export function getInvoiceLetter(context: Context, id: string): Promise<Letter> 
     const { email } = labelsFor(locale);
     const format = formatterFor(locale);
     const isOwed = decimal(amountDue).gt(ZERO);
+    const isUnpaid = decimal((await loadBalance(tx, context, id)).balance).gt(ZERO);
     const values = {
       amount: format.money(isOwed ? amountDue : grossTotal, currency),
       date: dueDate ? format.date(dueDate) : "",
@@ -56,7 +58,7 @@ export function getInvoiceLetter(context: Context, id: string): Promise<Letter> 
         ? { subject: email.creditNoteSubject, sentences: [email.creditNoteAttached] }
         : {
             subject: email.invoiceSubject,
-            sentences: [email.invoiceAttached, ...(dueDate && isOwed ? [email.dueOn] : [])],
+            sentences: [email.invoiceAttached, ...(dueDate && isUnpaid ? [email.dueOn] : [])],
           };
     return letterAbout(tx, context, row, { ...wording, values });
   });

@@ -3,6 +3,8 @@ import type { Queryable } from "@/db/client";
 import type { CustomerRow } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
+import { taxIdentityOf } from "@/lib/credit-notes/credit-faults";
+import { findCreditedInvoice } from "@/lib/credit-notes/credited-invoice";
 import { draftColumns } from "../invoice-row";
 import { isInvoice } from "../load-invoice";
 
@@ -21,9 +23,13 @@ export async function readdressDrafts(tx: Queryable, context: Context, customer:
     .for("update");
   for (const { id, draft, version } of rows) {
     if (!draft || JSON.stringify(draft.buyer) === JSON.stringify(customer.party)) continue;
+    // A credit note stays with the VAT number and country of its invoice, and so stops following the customer.
+    const credited = await findCreditedInvoice(tx, context, draft);
+    const stays = credited && taxIdentityOf(credited.buyer) !== taxIdentityOf(customer.party);
+    const change = stays ? { customerId: null } : draftColumns({ ...draft, buyer: customer.party });
     await tx
       .update(invoices)
-      .set({ ...draftColumns({ ...draft, buyer: customer.party }), version: version + 1 })
+      .set({ ...change, version: version + 1 })
       .where(isInvoice(context, id));
   }
 }
