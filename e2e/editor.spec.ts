@@ -83,6 +83,17 @@ test("what is half typed, or typed offline, is not lost", async ({ page, api, co
   await expect(field(page, "Customer's reference")).toHaveValue("On the way out");
 });
 
+test("the Back button shows what has been saved since", async ({ page, api }) => {
+  await open(page, `/invoices/${(await draftOver(api)).id}`);
+  await press(page, "Edit");
+  await fill(page, { "Unit price of line 1": "200" });
+  await expect.poll(async () => (await api("GET", "/invoices")).body.data[0].totals.amountDue).toBe("251.00");
+  await expectState(page, "Saved");
+  await page.goBack();
+  await expect(page.getByRole("button", { name: "Finalize" })).toBeVisible();
+  await expect(page.getByText("251.00 EUR")).toBeVisible();
+});
+
 test("a change made elsewhere is neither overwritten nor finalized unseen", async ({ page, api }) => {
   const path = `/invoices/${(await draftOver(api)).id}`;
   await open(page, `${path}/edit`);

@@ -51,7 +51,7 @@ export function LineFields({
         <DecimalField {...field("quantity", "Quantity")} />
         <SelectField {...field("unit", "Unit")} options={units} />
         <DecimalField {...field("unitPrice", "Unit price")} />
-        <VatFields path={`${at}.vat`} of={`of ${name}`} />
+        <VatFields path={`${at}.vat`} of={`of ${name}`} className="col-span-2 @lg:col-span-1" />
       </div>
       <div className="relative">
         <div className="absolute end-0 top-0 flex items-center">

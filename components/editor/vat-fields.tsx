@@ -26,10 +26,12 @@ interface VatFieldsProps {
   of: string;
   /** The label of choosing no VAT treatment, where that is allowed. */
   none?: string;
+  /** Of the choice of category. */
+  className?: string;
 }
 
 /** Cells of the grid that it is put in. */
-export function VatFields({ path, of, none }: VatFieldsProps): ReactNode {
+export function VatFields({ path, of, none, className }: VatFieldsProps): ReactNode {
   const form = useFormState();
   const vat = form.get(path) as Vat | undefined;
 
@@ -45,6 +47,7 @@ export function VatFields({ path, of, none }: VatFieldsProps): ReactNode {
         fullLabel={`VAT ${of}`}
         options={CATEGORIES}
         none={none}
+        className={className}
         onChoose={choose}
       />
       {vat && hasRate(vat.category) && (

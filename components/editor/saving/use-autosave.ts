@@ -42,6 +42,7 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
   const { id: organizationId } = useOrganization();
   const [saver] = useState(() => new DraftSaver(draft));
   const [key] = useState(() => newBackupKey(organizationId));
+  const [opened] = useState(values);
   const [saved, setSaved] = useState({ values, id: draft?.id });
   const [unfinished, setUnfinished] = useState<DraftValues>();
   const [error, setError] = useState<ArveError>();
@@ -103,6 +104,7 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
   const followsLink = useLeaveGuard({
     isUnsaved,
     isBackedUp,
+    hasSaved: saved.values !== opened,
     trySaving,
     onSavedAfterLeaving: () => dropBackup(key),
   });

@@ -4,6 +4,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 interface LeaveGuardOptions {
   isUnsaved: boolean;
   isBackedUp: boolean;
+  hasSaved: boolean;
   /** Returns whether it was saved. */
   trySaving(): Promise<boolean>;
   onSavedAfterLeaving(): void;
@@ -20,6 +21,7 @@ function destinationOf({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): stri
 export function useLeaveGuard({
   isUnsaved,
   isBackedUp,
+  hasSaved,
   trySaving,
   onSavedAfterLeaving,
 }: LeaveGuardOptions): boolean {
@@ -52,7 +54,10 @@ export function useLeaveGuard({
 
   // The Back button cannot be held up.
   const saveLate = useEffectEvent(async () => {
-    if (isUnsaved && (await trySaving())) onSavedAfterLeaving();
+    const savesNow = isUnsaved && (await trySaving());
+    if (savesNow) onSavedAfterLeaving();
+    // Or that button would show pages as they were before the saving. Any sooner, this would reset the editor.
+    if (hasSaved || savesNow) router.refresh();
   });
   useEffect(() => () => void saveLate(), []);
   return isLeaving;
