@@ -13,6 +13,13 @@ test("an invoice is paid, corrected and refunded", async ({ page, api }) => {
   await expect(heading).toContainText("Overdue");
 
   await press(page, "Record a payment");
+  await fill(dialog, { "Amount in EUR": "1.250" });
+  await press(dialog, "Record the payment");
+  await expect(dialog.getByLabel("Amount in EUR")).toHaveAttribute("aria-invalid", "true");
+  await expect(dialog.getByRole("group", { name: "What 1.250 means" }).getByRole("button")).toHaveText([
+    "1.25",
+    "1250",
+  ]);
   await fill(dialog, { "Amount in EUR": "12,55", Note: "Slip of the finger" });
   await inspect(page, "record-payment");
   await press(dialog, "Record the payment");

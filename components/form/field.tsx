@@ -25,6 +25,8 @@ interface ControlProps {
 }
 
 interface FrameProps extends FieldProps {
+  /** Shown even in place of a refusal, since answering it mends that. */
+  question?: ReactNode;
   text: string;
   onText(text: string): void;
   children(control: ControlProps): ReactNode;
@@ -36,6 +38,7 @@ export function Field({
   label,
   fullLabel,
   hint,
+  question,
   className,
   text,
   onText,
@@ -70,7 +73,7 @@ export function Field({
         id={`${id}-note`}
         className={clsx("mt-1 text-xs empty:hidden", error ? "text-danger" : "text-muted")}
       >
-        {error ?? hint}
+        {question || (error ?? hint)}
       </div>
     </div>
   );

@@ -1,7 +1,9 @@
 "use client";
 
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { readDecimalWith, readingsOf } from "@/lib/document/read-decimal";
+import { currencyDecimals } from "@/lib/document/currency";
+import { decimal } from "@/lib/document/decimal";
+import { readingsOf } from "@/lib/document/read-decimal";
 import { Field, type FieldProps, textOf } from "./field";
 import { useFormState } from "./use-form";
 
@@ -100,17 +102,31 @@ export function IntegerField({ placeholder, ...field }: InputProps): ReactNode {
   );
 }
 
-/** The dashboard writes a decimal point, so "1.234" is taken at its word, while "1,234" is left to be asked about. */
-function understandDecimal(text: string): string {
-  if (text.includes(".")) return readDecimalWith(".", text) ?? readDecimalWith(",", text) ?? text;
-  const [reading, rival] = readingsOf(text);
-  return reading !== undefined && rival === undefined ? reading : text;
+/**
+ * What must be asked about. The dashboard writes a decimal point, so "1.250" is taken at its word, except as an
+ * amount in a currency that has no third decimal.
+ */
+function doubtsAbout(text: string, currency: string | undefined): string[] {
+  const readings = readingsOf(text);
+  if (readings.length < 2) return [];
+  if (!currency || currencyDecimals(currency) > 2) return text.includes(".") ? [] : readings;
+  return readings
+    .map((reading) => decimal(reading).toFixed())
+    .filter((reading) => readingsOf(reading).length === 1);
 }
 
-export function DecimalField({ placeholder, hint, ...field }: InputProps): ReactNode {
-  const typing = useTyping(field.path, understandDecimal);
-  const readings = understandDecimal(typing.text).includes(",") ? readingsOf(typing.text) : [];
-  const question = readings.length > 1 && (
+/** With a `currency`, it is an amount of that. */
+export function DecimalField({
+  placeholder,
+  currency,
+  ...field
+}: InputProps & { currency?: string }): ReactNode {
+  // A doubtful number is held with a comma, which the API refuses.
+  const typing = useTyping(field.path, (text) =>
+    doubtsAbout(text, currency).length > 0 ? text.replace(".", ",") : (readingsOf(text)[0] ?? text),
+  );
+  const readings = doubtsAbout(typing.text, currency);
+  const question = readings.length > 0 && (
     <span
       role="group"
       aria-label={`What ${typing.text} means`}
@@ -125,7 +141,7 @@ export function DecimalField({ placeholder, hint, ...field }: InputProps): React
     </span>
   );
   return (
-    <Field {...field} {...typing} hint={question || hint}>
+    <Field {...field} {...typing} question={question}>
       {(control) => (
         <input {...control} className="block control figure" autoComplete="off" placeholder={placeholder} />
       )}

@@ -21,6 +21,7 @@ function CreditForm({ invoice: { id, currency } }: { invoice: StoredInvoice }): 
     <Form form={form} onSubmit={draft}>
       <DecimalField
         path="amount"
+        currency={currency}
         label={`Amount in ${currency}, with VAT`}
         hint="Left empty, it is all that remains."
       />

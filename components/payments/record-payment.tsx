@@ -35,7 +35,7 @@ function PaymentForm({ invoice: { id, balance, currency }, isRefund, close }: Pa
   return (
     <Form form={form} onSubmit={record}>
       <Columns>
-        <DecimalField path="amount" label={`Amount in ${currency}`} />
+        <DecimalField path="amount" currency={currency} label={`Amount in ${currency}`} />
         <TextField path="date" label="Date" type="date" hint="Left empty, it is today." />
       </Columns>
       <TextField path="note" label="Note" />
