@@ -14,7 +14,7 @@ const LONGEST_LINK = 2000;
 const LACKS_SCHEME = /^[^:/]+\.[^:/]+(\/|$)/;
 
 /** The address in ASCII, as PDF wants it, if it is of a kind that is safe to follow. */
-export function safeLink(href: string): string | undefined {
+function safeLink(href: string): string | undefined {
   if (!URL.canParse(href)) return undefined;
   const url = new URL(href);
   return LINK_PROTOCOLS.has(url.protocol) && url.href.length <= LONGEST_LINK ? url.href : undefined;
