@@ -6,6 +6,7 @@ import { invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
 import { addDays, dateIn } from "@/lib/calendar";
 import { type Context, within } from "@/lib/context";
+import { ArveError } from "@/lib/errors";
 import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { isInvoice } from "@/lib/invoices/load-invoice";
@@ -38,6 +39,16 @@ async function findDue(services: Services): Promise<void> {
   }
 }
 
+/** Under the lock of the recurring invoice, so that periods which are caught up are numbered in their order. */
+async function issueUnlessRefused(context: Context, invoiceId: string): Promise<void> {
+  try {
+    await finalizeInvoice(context, invoiceId);
+  } catch (error) {
+    // The invoice's own job meets the same refusal, and shows it.
+    if (!(error instanceof ArveError) || error.retryable) throw error;
+  }
+}
+
 /** The draft and the move to the next period are one transaction under a lock, so no period is billed twice. */
 function draftNextPeriod(context: Context, id: string): Promise<boolean> {
   return context.transaction(async (tx) => {
@@ -53,6 +64,7 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
       .set({ nextDate: periodFrom(row, addDays(row.nextDate, 1)) })
       .where(isRecurring(context, id));
     if (row.action !== "draft") {
+      await issueUnlessRefused(within(context, tx), invoiceId);
       await enqueueJob(tx, context, {
         name: "issue-recurring",
         payload: { invoiceId, send: row.action === "send" },

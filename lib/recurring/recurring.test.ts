@@ -64,6 +64,23 @@ describe("a recurring invoice", () => {
     expect(await billedBy("2026-09-15T10:00:00Z")).toEqual(["2026-03-31", "2026-04-30", "2026-05-31"]);
   });
 
+  it("numbers the periods that it catches up in their order, whichever of their jobs runs first", async () => {
+    const { context, id, made } = await start({ action: "issue" });
+    services.setClock("2026-06-15T10:00:00Z");
+    const { organizationId } = context;
+    await billRecurringJob.runStep("draft", services, { organizationId, payload: { recurringId: id } });
+    for (const { id: invoiceId } of (await made()).reverse())
+      await issueRecurringJob.runStep("finalize", services, {
+        organizationId,
+        payload: { invoiceId, send: false },
+      });
+    expect(await made()).toMatchObject([
+      { number: "2026-0001", supplyDate: "2026-03-31" },
+      { number: "2026-0002", supplyDate: "2026-04-30" },
+      { number: "2026-0003", supplyDate: "2026-05-31" },
+    ]);
+  });
+
   it("skips what falls in a pause, and stops when deleted", async () => {
     const { context, id, billedBy } = await start();
     await updateRecurring(context, id, { paused: true });
