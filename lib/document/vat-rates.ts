@@ -43,3 +43,8 @@ export function isMemberState(country: string): boolean {
 export function vatRatesOn(country: string, date: string): string[] {
   return RATES[country]?.find(([from]) => from <= date)?.slice(1) ?? [];
 }
+
+/** Every rate that a member state has had since 2020. */
+export function allVatRates(country: string): string[] {
+  return [...new Set(RATES[country]?.flatMap(([, ...rates]) => rates))];
+}

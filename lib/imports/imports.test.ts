@@ -119,8 +119,35 @@ describe("a file as people save it reads like a clean one", async () => {
     ["Sales price (incl. VAT)", { priceIncludesVat: true }],
     ["Preis (CHF, inkl. 8,1% MwSt)", { currency: "CHF", priceIncludesVat: true }],
     ["Unit price (not including VAT)", { priceIncludesVat: false }],
+    ["Price (VAT included)", { priceIncludesVat: true }],
+    ["Precio (IVA incluido)", { priceIncludesVat: true }],
+    ["Prezzo (IVA inclusa)", { priceIncludesVat: true }],
+    ["Prezzo (IVA esclusa)", { priceIncludesVat: false }],
+    ["Prix (TVA comprise)", { priceIncludesVat: true }],
+    ["Prix (TVA non comprise)", { priceIncludesVat: false }],
+    ["Preis (zzgl. MwSt)", { priceIncludesVat: false }],
+    ["Price (incl. delivery)", { priceIncludesVat: false }],
   ])("what the header %j says of a price", async (header, product) =>
     expect(await read(PRODUCTS, `Name;${header}\nA;12`)).toMatchObject([{ unitPrice: "12", ...product }]),
+  );
+
+  it.each([
+    ["Navn;Enhed\nA;t.", "HUR"],
+    ["Name;Unit\nA;t", "TNE"],
+    ["Nazwa;Jednostka\nA;kpl.", "SET"],
+    ["Nimi;Yksikkö\nA;kpl", "H87"],
+    ["Назва;Одиниця\nA;год", "HUR"],
+    ["Name;Unit\nA;MLT", "MLT"],
+  ])("the unit in %j", async (file, unit) => expect(await read(PRODUCTS, file)).toMatchObject([{ unit }]));
+
+  it.each([
+    ["SE;SE", "sv"],
+    ["UK;GB", "en-GB"],
+    ["UK;UA", "uk"],
+    ["uk;PL", "uk"],
+    ["ja;JP", "ja"],
+  ])("the language and country %j", async (cells, locale) =>
+    expect(await read(CUSTOMERS, `Name;Language;Country\nA;${cells}`)).toMatchObject([{ locale }]),
   );
 
   it.each([{ folder: "" }, { separator: "\\" }])("a workbook whose zip has %j", async (layout) => {
@@ -187,6 +214,13 @@ it.each([
     { email: "b@b.example" },
   ],
   ["a header with two meanings", PRODUCTS, "Name,Rate\nA,20", /Price/, { unitPrice: "20" }],
+  [
+    "a price that only names VAT",
+    PRODUCTS,
+    "Name;Hinta (ALV 24)\nA;20",
+    /with VAT/,
+    { priceIncludesVat: true },
+  ],
   ["an unknown name column", CUSTOMERS, "Who,City\nA,Oulu", /Who/, { name: "A" }],
   [
     "a sheet",
@@ -224,9 +258,42 @@ it.each(["#DIV/0!", "3 months", "2 veckor", "2 týdny", "1 Jahr"])(
   },
 );
 
-it("an amount of VAT is not taken for a rate", async () => {
-  const { paths } = await refusalOf(run(reader, PRODUCTS, "Name;Price;VAT\nA;20 €;4,80 €"));
-  expect(paths).toEqual(["rows.2.vatRate"]);
+it.each([
+  [PRODUCTS, "Name;Price;VAT\nA;20 €;4,80 €", "vatRate"],
+  [PRODUCTS, "Name;Price;VAT\nA;80;20,40", "vatRate"],
+  [PRODUCTS, "Name;Gross;VAT\nA;100,40;20,40", "vatRate"],
+  [PRODUCTS, "Name;Unit\nA;ZQ", "unit"],
+  [CUSTOMERS, "Name;Language\nA;zq", "locale"],
+  [CUSTOMERS, "Name;Language\nA;UK", "locale"],
+])("what would be misread is refused: case %#", async (kind, file, field) =>
+  expect((await refusalOf(run(reader, kind, file))).paths).toEqual([`rows.2.${field}`]),
+);
+
+it("a column of VAT in a currency is left out, and a foreign rate is noted", async () => {
+  const { columns, notes, rows } = await preview(PRODUCTS, "Name;Netto;MwSt (EUR);MwSt\nA;80;15,20;19");
+  expect(columns.map(({ field }) => field)).toEqual(["name", "unitPrice", null, "vatRate"]);
+  expect([rows[0].record.vat.rate, notes]).toEqual(["19", ["Some VAT rates are not those of FI."]]);
+});
+
+it("a foreign customer is recognized in a file that has no countries", async () => {
+  const context = await newOrganization(services);
+  await run(context, CUSTOMERS, "Name;Registration number;Country\nTamm OÜ;12345678;EE");
+  const file = "Name;Registration number;Email\nTamm OÜ;12345678;a@tamm.example";
+  await run(context, CUSTOMERS, file, { existing: "update" });
+  expect((await listCustomers(context, { limit: 9 })).data).toMatchObject([
+    { email: "a@tamm.example", address: { country: "EE" } },
+  ]);
+});
+
+it.each([
+  ["Exempt", { category: "E", exemptionReason: "Art. 132" }],
+  ["0", { category: "E", exemptionReason: "Art. 132" }],
+  ["10", { category: "S", rate: "10" }],
+])("updating an exempt product with the VAT %j gives %j", async (cell, vat) => {
+  const context = await newOrganization(services);
+  await run(context, PRODUCTS, "Name;VAT category;Exemption reason\nCourse;E;Art. 132");
+  await run(context, PRODUCTS, `Name;Price;VAT\nCourse;120;${cell}`, { existing: "update" });
+  expect((await listProducts(context, { limit: 9 })).data).toMatchObject([{ unitPrice: "120", vat }]);
 });
 
 it("one bad row stores nothing, and each is named", async () => {

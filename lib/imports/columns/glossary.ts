@@ -1,5 +1,6 @@
 import { HEADER_DEPTH, type Row } from "../file/sheet";
 import { bare } from "../values/names";
+import { amendedBy } from "./vat-in-header";
 
 /**
  * By language, the headers that each field goes by, with commas between. One that ends in `?` is a
@@ -22,10 +23,6 @@ const TRIMMINGS = [
   /\d\W*$/,
 ];
 
-/** Brackets that are trimmed off may say that a price has VAT in it. */
-const WITH_VAT =
-  /[([].*\b(gross|brutto|ttc|(?<!not |nicht )(in[ck]l?|including|with|sis)\b.*\b(vat|tax|gst|mwst|ust|btw|moms|mva|alv))\b/i;
-
 export function glossaryOf<Field extends string>(headers: Headers<Field>): Glossary {
   const glossary: Glossary = new Map();
   for (const [language, fields] of Object.entries(headers)) {
@@ -41,13 +38,9 @@ export function glossaryOf<Field extends string>(headers: Headers<Field>): Gloss
 
 export function meaningsOf(glossary: Glossary, header: string): Meaning[] {
   let rest = header.slice(0, 100);
-  const isGross = WITH_VAT.test(rest);
   for (const trimming of [/^/, ...TRIMMINGS]) {
     const meanings = glossary.get(bare((rest = rest.replace(trimming, ""))));
-    if (meanings)
-      return meanings.map((each) =>
-        isGross && each.field === "unitPrice" ? { ...each, field: "grossPrice" } : each,
-      );
+    if (meanings) return meanings.flatMap((meaning) => amendedBy(header.slice(0, 100), meaning));
   }
   return [];
 }

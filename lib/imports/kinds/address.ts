@@ -29,7 +29,7 @@ function readPostalCode(row: Row, country: string): string | undefined {
   return code.padStart(digits, "0");
 }
 
-export function readAddress(row: Row, settings: Settings, saved?: Address): Record<string, unknown> {
+export function readAddress(row: Row, settings: Settings, saved?: Address): Partial<Address> {
   const named = row.named("country", countryNamed, "a country that Arve knows. Use a code such as FI");
   const country = named ?? saved?.country ?? fallbackCountry(row, settings);
   const [street, ...rest] = row.text("street")?.split(/\s*\n\s*/) ?? [];

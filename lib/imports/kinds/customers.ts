@@ -9,10 +9,11 @@ import { newId } from "@/lib/ids";
 import { CUSTOMER_HEADERS } from "../columns/customer-headers";
 import { glossaryOf } from "../columns/glossary";
 import type { CustomerField } from "../schemas";
-import { bare, currencyNamed, languageNamed } from "../values/names";
+import { bare, currencyNamed } from "../values/names";
 import type { RowReader } from "../values/row-reader";
 import { readAddress } from "./address";
 import { differ, given, type Kind, nameKey } from "./kind";
+import { readLocale } from "./locale";
 
 type Row = RowReader<CustomerField>;
 
@@ -47,10 +48,6 @@ function readTerm(text: string): string | undefined {
   return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;
 }
 
-function readLocale(text: string): string | undefined {
-  return /^[a-z]{2}([-_][a-z]{2,4})*$/i.test(text) ? text : languageNamed(text);
-}
-
 function marksOf({
   name,
   vatId,
@@ -61,7 +58,7 @@ function marksOf({
   return {
     name: nameKey(name),
     vatId: fullVatId(vatId, address.country) ?? "",
-    registration: registrationId ? address.country + compactId(registrationId) : "",
+    registration: compactId(registrationId ?? ""),
     email: email?.toLowerCase() ?? "",
     place: bare([...address.lines, address.postalCode, address.city].join()),
   };
@@ -75,6 +72,7 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
 
   read(row, settings, saved) {
     const days = row.named("paymentTermDays", readTerm, "a number of days");
+    const address = readAddress(row, settings, saved?.address);
     const values = {
       ...readNames(row),
       vatId: row.identifier("vatId"),
@@ -82,8 +80,8 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
       electronicAddress: row.text("electronicAddress"),
       email: row.text("email")?.replace(/^mailto:|^[^<@]*<(.*)>$/i, "$1"),
       phone: row.identifier("phone"),
-      address: readAddress(row, settings, saved?.address),
-      locale: row.named("locale", readLocale, "a language that Arve knows. Use a tag such as en or de-AT"),
+      address,
+      locale: readLocale(row, address.country),
       currency: row.named("currency", currencyNamed, "a currency. Use a code such as EUR"),
       paymentTermDays: days && Number(days),
     };
@@ -97,7 +95,8 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
       JSON.stringify([marks, customer.address.country]),
       vatId && vatId + name,
       vatId,
-      registration,
+      // Each country has its own register, but a namesake with the same number is the same wherever it is put.
+      registration && customer.address.country + registration,
       name,
     ];
   },

@@ -1,87 +1,24 @@
 import { eq } from "drizzle-orm";
 import { products } from "@/db/schema/products";
-import { decimal, shift, ZERO } from "@/lib/document/decimal";
-import { VAT_CATEGORIES } from "@/lib/document/vat";
-import { labelsFor } from "@/lib/i18n/labels";
-import { LANGUAGES } from "@/lib/i18n/languages";
+import { partsOf } from "@/lib/document/written-number";
 import { newId } from "@/lib/ids";
 import { foldCode, toColumns } from "@/lib/products/product-row";
 import { type NewProduct, newProductSchema } from "@/lib/products/schemas";
 import { updateProduct } from "@/lib/products/update-product";
-import { glossaryOf } from "../columns/glossary";
+import { glossaryOf, meaningsOf } from "../columns/glossary";
 import { PRODUCT_HEADERS } from "../columns/product-headers";
 import type { ProductField } from "../schemas";
-import { bare, currencyNamed, unitNamed } from "../values/names";
-import { partsOf } from "@/lib/document/written-number";
+import { currenciesOf, currencyNamed } from "../values/names";
 import type { RowReader } from "../values/row-reader";
 import { differ, given, type Kind, nameKey, type Settings } from "./kind";
+import { readUnit } from "./product-unit";
+import { readVat } from "./product-vat";
 
 type Row = RowReader<ProductField>;
-
-const CATEGORIES = new Map<string, string>([
-  ...LANGUAGES.flatMap((language) => Object.entries(labelsFor(language).vatCategories)).map(
-    ([category, name]) => [bare(name), category] as const,
-  ),
-  ...VAT_CATEGORIES.map((category) => [bare(category), category] as const),
-  ["standard", "S"],
-]);
-
-const SHARED_SIGNS = new Map([
-  ["$", ["USD", "CAD", "AUD", "NZD", "SGD", "MXN"]],
-  ["kr", ["SEK", "NOK", "DKK", "ISK"]],
-  ["¥", ["JPY", "CNY"]],
-  ["fr", ["CHF"]],
-]);
 
 /** A currency's sign, its code at the end, or a short word that opens a bracket: "Price $", "Price EUR", "Cena (zł)". */
 const SIGN_IN_HEADER =
   /(US)?\$|\p{Sc}|(?<![a-z])[A-Z]{3}(?=[)\]])|(?<=[([])\p{L}{2,3}(?=[.,/)\]])|(?<!\p{L})\p{L}{3}$/gu;
-
-function currenciesOf(sign: string): string[] | undefined {
-  const named = currencyNamed(sign);
-  return named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
-}
-
-function readRate(row: Row, { query }: Settings): string | undefined {
-  const text = row.text("vatRate") ?? "";
-  if (currenciesOf(partsOf(text).sign)) return row.refuse("vatRate", `"${text}" is an amount, not a rate.`);
-  const rate = row.number("vatRate");
-  if (
-    !rate ||
-    text.includes("%") ||
-    decimal(rate).lte(ZERO) ||
-    decimal(rate).gte("1") ||
-    query.rates === "percent"
-  )
-    return rate;
-  const percent = shift(decimal(rate), 2).toFixed();
-  if (query.rates === "fraction") return percent;
-  const options = [
-    { value: "fraction", label: `${percent}%` },
-    { value: "percent", label: `${rate}%` },
-  ];
-  return row.ask("vatRate", {
-    message: `Does the VAT rate ${text} mean ${percent}% or ${rate}%?`,
-    parameter: "rates",
-    options,
-  });
-}
-
-function readVat(row: Row, settings: Settings): Record<string, unknown> | undefined {
-  // Some tools write "Exempt" where the rate would be.
-  const inPlaceOfRate = CATEGORIES.get(bare(row.text("vatRate") ?? ""));
-  const rate = inPlaceOfRate ? undefined : readRate(row, settings);
-  const category =
-    row.named(
-      "vatCategory",
-      (text) => CATEGORIES.get(bare(text)),
-      `a VAT category. Use one of ${VAT_CATEGORIES.join(", ")}`,
-    ) ?? inPlaceOfRate;
-  if (row.errors.some(({ path }) => path.startsWith("vat")) || !(category ?? rate)) return undefined;
-  const isZero = !category && decimal(rate ?? "0").eq(ZERO);
-  if (isZero) row.note("A VAT rate of 0 is taken as zero-rated, not as exempt.");
-  return { category: isZero ? "Z" : category, rate, exemptionReason: row.text("exemptionReason") };
-}
 
 /** From its own column, from beside the price, or from the price's header. */
 function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
@@ -98,9 +35,17 @@ function readCurrency(row: Row, price: ProductField, { organization, query }: Se
   return row.ask(price, { message: `Which currency is ${sign}?`, parameter: "currency", options });
 }
 
+const GLOSSARY = glossaryOf(PRODUCT_HEADERS);
+
+/** English headers are written everywhere, and so tell less than the organization's language. */
+function languagesOf(header: string, { organization }: Settings): string[] {
+  const named = meaningsOf(GLOSSARY, header).map(({ language }) => language);
+  return [...named.filter((language) => language !== "en"), organization.locale];
+}
+
 export const PRODUCTS: Kind<NewProduct, ProductField> = {
   name: "products",
-  glossary: glossaryOf(PRODUCT_HEADERS),
+  glossary: GLOSSARY,
   nameFields: ["name", "detail"],
   schema: newProductSchema,
 
@@ -113,15 +58,11 @@ export const PRODUCTS: Kind<NewProduct, ProductField> = {
       name,
       code: row.identifier("code"),
       detail,
-      unit: row.named(
-        "unit",
-        (text) => unitNamed(text) ?? /^[A-Z\d]{2,3}$/.exec(text)?.[0],
-        "a unit that Arve knows. Use a code such as C62, HUR or KGM",
-      ),
+      unit: readUnit(row, languagesOf(row.header("unit"), settings)),
       unitPrice,
       currency: readCurrency(row, price, settings),
       priceIncludesVat: unitPrice === undefined ? undefined : price === "grossPrice",
-      vat: readVat(row, settings),
+      vat: readVat(row, settings, { price: unitPrice, saved: saved?.vat }),
     };
     return { ...saved, ...given(values) };
   },

@@ -55,7 +55,7 @@ const OTHER_COUNTRY_NAMES = {
 
 // prettier-ignore
 const OTHER_UNIT_NAMES = {
-  C62: "units, each, ea, item, items, Einheit, unité, unidad", SET: "sets, kit, komplet",
+  C62: "units, each, ea, item, items, Einheit, unité, unidad, und, unid, uds, nr", SET: "sets, kit, komplet",
   H87: "pcs, piece, pieces, Stück, St, Stck, pièce, pezzo, pezzi, pieza, stuk, stuks, styck, kpl, kappale, sztuka, kus, darab, штука",
   HUR: "hr, hrs, hour, hours, Stunde, Stunden, heure, heures, hora, horas, ora, ore, uur, timme, timmar, tim, time, timer, tunti, tuntia, tund, godzina, hodina, óra, година, час",
   DAY: "d, days, Tag, Tage, jour, jours, día, días, giorno, dag, päivä, päev, dzień, den, nap, день", MIN: "minute, minutes", WEE: "week, weeks, Woche, semaine, viikko",
@@ -91,3 +91,16 @@ const SIGNS: Record<string, string> = {
 /** `$` and `kr` are many currencies, so they find none. */
 export const currencyNamed: Finder = (text) =>
   Object.hasOwn(SIGNS, text) ? SIGNS[text] : findCurrency(text);
+
+const SHARED_SIGNS = new Map([
+  ["$", ["USD", "CAD", "AUD", "NZD", "SGD", "MXN"]],
+  ["kr", ["SEK", "NOK", "DKK", "ISK"]],
+  ["¥", ["JPY", "CNY"]],
+  ["fr", ["CHF"]],
+]);
+
+/** The currencies that a name or a sign can stand for. */
+export function currenciesOf(sign: string): string[] | undefined {
+  const named = currencyNamed(sign);
+  return named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
+}
