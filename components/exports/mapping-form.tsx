@@ -2,7 +2,8 @@
 
 import type { ReactNode } from "react";
 import type { VatCategory } from "@/lib/document/vat";
-import { type AccountingSystem, type MappingView, ROUNDING, SYSTEM_NAMES } from "@/lib/exports/schemas";
+import { type AccountingSystem, type MappingView, SYSTEM_NAMES } from "@/lib/exports/schemas";
+import { NAMED_TREATMENTS } from "@/lib/exports/treatments";
 import { api } from "../api";
 import { textOf } from "../form/field";
 import { Form, Submit } from "../form/form";
@@ -55,7 +56,7 @@ const WORDING: Record<AccountingSystem, Wording> = {
 
 function nameOf(treatment: string): string {
   const [category, rate = "0"] = treatment.split(" ");
-  return treatment === ROUNDING ? "Cash rounding" : formatVat({ category: category as VatCategory, rate });
+  return NAMED_TREATMENTS[treatment] ?? formatVat({ category: category as VatCategory, rate });
 }
 
 export function MappingForm({
@@ -96,7 +97,7 @@ export function MappingForm({
         </Notice>
       )}
       <ReadOnlyUnlessCan do="manage">
-        <Form form={form} onSubmit={() => api("PATCH", "/exports/mapping", form.values)}>
+        <Form guarded form={form} onSubmit={() => api("PATCH", "/exports/mapping", form.values)}>
           {WORDING[system].settings && (
             <Columns>
               {Object.entries(settings).map(([path, label]) => {

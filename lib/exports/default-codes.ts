@@ -1,11 +1,5 @@
-import type { VatCategory } from "@/lib/document/vat";
-import {
-  type AccountingSystem,
-  type MappedCodes,
-  type Mapping,
-  ROUNDING,
-  USUAL_CUSTOMER_ACCOUNT,
-} from "./schemas";
+import { type AccountingSystem, type MappedCodes, type Mapping, USUAL_CUSTOMER_ACCOUNT } from "./schemas";
+import { ROUNDING } from "./treatments";
 
 export const DEFAULT_SETTINGS = {
   datev: {
@@ -24,6 +18,8 @@ const SKR03: Record<string, string> = {
   "Z 0": "8290",
   "E 0": "8100",
   "AE 0": "8336",
+  "AE domestic": "8337",
+  "AE non-EU": "8338",
   "K 0": "8125",
   "G 0": "8120",
   "O 0": "8338",
@@ -34,14 +30,16 @@ const NETVISOR_VAT_CODES: Record<string, string> = {
   S: "KOMY",
   Z: "KOMY",
   AE: "EUPM312",
+  "AE domestic": "RAMY",
+  "AE non-EU": "EUUM",
   K: "EUMY",
   G: "EUUM",
-} satisfies Partial<Record<VatCategory, string>>;
+};
 
 export type Codes = Required<Omit<MappedCodes, "treatment">>;
 
 export function defaultCodes(system: AccountingSystem, treatment: string, mapping: Mapping): Codes {
-  const [category = "", rate = "0"] = treatment.split(" ");
+  const [, category = "", rate = "0"] = /^(\w+) ([\d.]+)$/.exec(treatment) ?? [];
   switch (system) {
     case "datev": {
       const length = (mapping.datev.customerAccount ?? USUAL_CUSTOMER_ACCOUNT).length - 1;
@@ -55,7 +53,7 @@ export function defaultCodes(system: AccountingSystem, treatment: string, mappin
     case "quickbooks":
       return { account: "Sales", taxCode: rate === "0" ? "No VAT" : `${rate}% S` };
     case "netvisor":
-      return { account: "3000", taxCode: NETVISOR_VAT_CODES[category] ?? "NONE" };
+      return { account: "3000", taxCode: NETVISOR_VAT_CODES[category || treatment] ?? "NONE" };
   }
 }
 

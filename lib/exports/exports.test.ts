@@ -1,6 +1,8 @@
 import readWorkbook, { readSheet } from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { seedInvoices } from "@/bench/seed";
+import { draftCreditNote } from "@/lib/credit-notes/draft-credit-note";
+import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { openIssuedView } from "@/lib/invoices/issued-view";
 import { validate } from "@/lib/validate";
 import { writeZip } from "@/lib/zip/write-zip";
@@ -116,12 +118,48 @@ describe("DATEV", () => {
     ]);
   });
 
+  it("books an invoice in the period of its supply, and its credit note in that of the correction", async () => {
+    const context = await organizationWith([]);
+    const { id } = await issue(context, { supplyDate: "2025-11-15" });
+    await finalizeInvoice(context, (await draftCreditNote(context, id, {})).id);
+    const { bookings } = readDatev((await runExport(context, "datev")).bytes);
+    expect(bookings.map((row) => [row["Belegfeld 1"], row["Datum Zuord. Steuerperiode"]]).sort()).toEqual([
+      ["2026-0001", "15112025"],
+      ["CN-2026-0001", ""],
+    ]);
+  });
+
   it("takes no ledger account as long as a customer's", async () => {
     const changes = { datev: { codes: [{ treatment: "S 19", account: "84000" }] } };
     expect((await refusalOf(map(await organizationWith([]), changes))).paths).toEqual([
       "datev.codes.0.account",
     ]);
   });
+});
+
+it.each([
+  ["DE", "DE136695976", "AE 0", ["8336", "DE136695976", "EUPM312"]],
+  ["FI", "FI20774740", "AE domestic", ["8337", "", "RAMY"]],
+  ["DE", "FI20774740", "AE domestic", ["8337", "", "RAMY"]],
+  ["GB", "GB980780684", "AE non-EU", ["8338", "", "EUUM"]],
+])("reverse charge to a buyer in %s with the number %s is %s", async (country, vatId, treatment, codes) => {
+  const context = await organizationWith([
+    {
+      buyer: { ...buyer, vatId, address: { ...buyer.address, country } },
+      lines: [line({ vat: { category: "AE" } })],
+    },
+  ]);
+  const [booking] = readDatev((await runExport(context, "datev")).bytes).bookings;
+  const message = (await runExport(context, "netvisor")).files["2026-0001.xml"].toString();
+  expect([
+    booking["Gegenkonto (ohne BU-Schlüssel)"],
+    booking["EU-Land u. UStID (Bestimmung)"],
+    /vatcode="(\w+)"/.exec(message)[1],
+  ]).toEqual(codes);
+
+  const { defaults } = await map(context, { xero: { codes: [{ treatment, account: "210" }] } });
+  expect(defaults.xero.codes.map((each) => each.treatment)).toEqual([treatment, "rounding"]);
+  expect(readCsv((await runExport(context, "xero")).bytes)).toMatchObject([{ "*AccountCode": "210" }]);
 });
 
 it("a discount folds into its rate for QuickBooks, and a credit note is set apart", async () => {

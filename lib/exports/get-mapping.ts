@@ -3,15 +3,13 @@ import type { Queryable } from "@/db/client";
 import { exportMappings } from "@/db/schema/exports";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
+import type { Party } from "@/lib/document/party";
+import type { VatCategory } from "@/lib/document/vat";
+import { groupKey } from "@/lib/document/vat-groups";
+import { loadOrganization } from "@/lib/organizations/load-organization";
 import { DEFAULT_SETTINGS, defaultCodes } from "./default-codes";
-import {
-  type AccountingSystem,
-  type MappedCodes,
-  type Mapping,
-  type MappingView,
-  ROUNDING,
-  SYSTEMS,
-} from "./schemas";
+import { type AccountingSystem, type MappedCodes, type Mapping, type MappingView, SYSTEMS } from "./schemas";
+import { ROUNDING, treatmentOf } from "./treatments";
 
 const NO_CODES = { codes: [] };
 
@@ -23,13 +21,14 @@ export async function loadMapping(tx: Queryable, { organizationId }: Context): P
   return { datev: NO_CODES, xero: NO_CODES, quickbooks: NO_CODES, netvisor: NO_CODES, ...row?.mapping };
 }
 
-async function treatmentsInUse(tx: Queryable, { organizationId }: Context): Promise<string[]> {
-  const isIssued = and(eq(invoices.organizationId, organizationId), eq(invoices.status, "issued"));
-  const rows = await tx.execute<{ treatment: string }>(sql`
-    select distinct category || ' ' || rate as treatment
+async function treatmentsInUse(tx: Queryable, context: Context): Promise<string[]> {
+  const { seller } = await loadOrganization(tx, context);
+  const isIssued = and(eq(invoices.organizationId, context.organizationId), eq(invoices.status, "issued"));
+  const rows = await tx.execute<{ category: VatCategory; rate: string; buyer: Party | null }>(sql`
+    select distinct category, rate, case category when 'AE' then ${invoices.buyer}::jsonb end as buyer
     from ${invoices}, json_to_recordset(${invoices.totals} -> 'vatBreakdown') as breakdown(category text, rate text)
     where ${isIssued}`);
-  return (rows as { treatment: string }[]).map(({ treatment }) => treatment);
+  return rows.map(({ buyer, ...vat }) => (buyer ? treatmentOf(vat, { seller, buyer }) : groupKey(vat)));
 }
 
 export function getMapping(context: Context): Promise<MappingView> {

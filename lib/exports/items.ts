@@ -7,8 +7,9 @@ import type { Snapshot } from "@/lib/document/snapshot";
 import type { Vat } from "@/lib/document/vat";
 import { groupKey } from "@/lib/document/vat-groups";
 import { labelsFor } from "@/lib/i18n/labels";
-import { type AccountingSystem, ROUNDING } from "./schemas";
+import type { AccountingSystem } from "./schemas";
 import { inHundredths } from "./source";
+import { ROUNDING, treatmentOf } from "./treatments";
 
 /** A row of another system's invoice. Its quantity times its price is exactly its net amount. */
 export interface Item {
@@ -94,7 +95,7 @@ export function itemsOf(system: AccountingSystem, snapshot: Snapshot, by: "line"
     inHundredths(system, invoice, signed(invoice.type, amount.toFixed()).toFixed());
   return parts.map((part) => ({
     description: part.description,
-    treatment: part.treatment ? groupKey(part.treatment) : ROUNDING,
+    treatment: part.treatment ? treatmentOf(part.treatment, invoice) : ROUNDING,
     rate: part.treatment?.rate ?? "0",
     quantity: part.quantity,
     price: booked(part.price),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { dateField, optional, text, withDefault } from "@/lib/document/fields";
 import { VAT_CATEGORIES } from "@/lib/document/vat";
+import { NAMED_TREATMENTS } from "./treatments";
 
 /** The accounting systems, each of which has a mapping. */
 export const SYSTEMS = ["datev", "xero", "quickbooks", "netvisor"] as const;
@@ -22,14 +23,13 @@ export const exportQuerySchema = z
     error: "The period ends before it begins.",
   });
 
-/** The treatment of a document's cash rounding, which belongs to no VAT group. */
-export const ROUNDING = "rounding";
+const NAMED = Object.keys(NAMED_TREATMENTS);
 
 const treatmentField = z
   .string()
   .regex(
-    new RegExp(`^(${ROUNDING}|(${VAT_CATEGORIES.join("|")}) (0|[1-9]\\d{0,2})(\\.\\d{0,9}[1-9])?)$`),
-    `This must be a VAT category and rate, such as "S 25.5" or "AE 0", or "${ROUNDING}".`,
+    new RegExp(`^(${NAMED.join("|")}|(${VAT_CATEGORIES.join("|")}) (0|[1-9]\\d{0,2})(\\.\\d{0,9}[1-9])?)$`),
+    `This must be a VAT category and rate, such as "S 25.5" or "AE 0", or one of: ${NAMED.join(", ")}.`,
   );
 
 const digits = (pattern: RegExp, message: string): z.ZodString => z.string().trim().regex(pattern, message);

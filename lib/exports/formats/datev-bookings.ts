@@ -4,18 +4,19 @@ import type { Invoice } from "@/lib/document/invoice";
 import { Money } from "@/lib/document/money";
 import { signed } from "@/lib/document/sign";
 import type { Snapshot } from "@/lib/document/snapshot";
-import { groupKey } from "@/lib/document/vat-groups";
 import { fullVatId } from "@/lib/document/vat-id";
 import { defused, withDecimalComma } from "../csv";
 import { codesOf } from "../default-codes";
 import { shortened } from "../items";
-import { type Mapping, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
+import { type Mapping, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
 import { cannotHold, inHundredths } from "../source";
+import { ROUNDING, treatmentOf } from "../treatments";
 
 /** By the names of DATEV's columns. */
 export type Booking = Record<string, string | undefined>;
 
 const MAX = { amount: "1e10", number: 36, text: 60, vatId: 15, note: 210, notes: 8 };
+const INTRA_EU = ["AE 0", "K 0"];
 const BEYOND_WINDOWS_1252 = /[^\x20-\x7e\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]+/gu;
 
 function inLatin(text: string): string {
@@ -49,7 +50,9 @@ function notesOf(invoice: Invoice, notes: Record<string, string | false | undefi
 }
 
 function headingOf(invoice: Invoice, mapping: Mapping): Booking {
-  const { number, issueDate, supplyDate, dueDate, buyer, precedingInvoice } = invoice;
+  const { number, issueDate, dueDate, buyer, precedingInvoice } = invoice;
+  // It sets the tax period, and a correction belongs to the one that it is made in (§ 17 UStG).
+  const supplyDate = invoice.type === "invoice" ? invoice.supplyDate : undefined;
   const voucher = anyAscii(number)
     .replace(/[^a-z\d$&%*+/-]/gi, "-")
     .replace(/^[+-]+/, "");
@@ -102,15 +105,15 @@ export function bookingsOf(
   const vatId = fullVatId(invoice.buyer.vatId, invoice.buyer.address.country);
   const parts = [
     ...totals.vatBreakdown.map((row) => ({
-      treatment: groupKey(row),
+      treatment: treatmentOf(row, invoice),
       amount: signed(invoice.type, row.taxableAmount).plus(signed(invoice.type, row.vatAmount)),
-      namesBuyer: row.category === "AE" || row.category === "K",
     })),
-    { treatment: ROUNDING, amount: signed(invoice.type, totals.roundingAmount), namesBuyer: false },
+    { treatment: ROUNDING, amount: signed(invoice.type, totals.roundingAmount) },
   ];
   return parts
     .filter(({ amount }) => !amount.eq(ZERO))
-    .map(({ treatment, amount, namesBuyer }) => {
+    .map(({ treatment, amount }) => {
+      const namesBuyer = INTRA_EU.includes(treatment);
       const { account, taxCode } = codesOf("datev", treatment, mapping);
       if (namesBuyer && vatId && vatId.length > MAX.vatId) {
         throw cannotHold("datev", invoice, `the buyer's VAT number has over ${MAX.vatId} characters`);
