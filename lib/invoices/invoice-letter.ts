@@ -23,7 +23,7 @@ export async function letterAbout(
   const [customer] = customerId
     ? await tx.select().from(customers).where(isCustomer(context, customerId))
     : [];
-  const to = customer?.party.email ?? buyer.email;
+  const to = (customer?.party ?? buyer).email;
   const { url } = await getCustomerLink(within(context, tx), id);
   const filled = (label: string): string =>
     fillIsolated(locale, label, { number, seller: seller.name, ...values });

@@ -1,9 +1,12 @@
 import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/credit-notes/draft-credit-note";
+import { createCustomer } from "@/lib/customers/create-customer";
+import { updateCustomer } from "@/lib/customers/update-customer";
 import { listEmails } from "@/lib/emails/list-emails";
 import { receiveMailWebhook } from "@/lib/emails/record-delivery";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
+import { sendInvoice } from "@/lib/invoices/send-invoice";
 import { recordPayment } from "@/lib/payments/record-payment";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { buyer } from "@/test/sample-invoice";
@@ -92,4 +95,17 @@ it("the timeline says when there is nobody to remind", async () => {
   const { context, id, countBy } = await start([3], { buyer: { ...buyer, email: null } });
   expect(await countBy("2026-03-22T10:00:00Z")).toBe(0);
   expect((await getInvoiceTimeline(context, id)).at(-1).action).toBe("reminder.skipped");
+});
+
+it("an address that was taken off the customer gets none, and the one last written to does", async () => {
+  const context = await newOrganization(services, { reminderDays: [3] });
+  const customer = await createCustomer(context, buyer);
+  const { id } = await issue(context, { customerId: customer.id });
+  await updateCustomer(context, customer.id, { email: null });
+  await sendInvoice(context, id, { to: ["new@example.com"] });
+  services.setClock("2026-03-22T10:00:00Z");
+  await runSchedule(services, "start-reminders");
+  expect((await listEmails(context, { limit: 1 })).data).toMatchObject([
+    { kind: "reminder", to: ["new@example.com"] },
+  ]);
 });
