@@ -9,15 +9,12 @@ export class VatInTaxCurrency {
   /** By the tax currency, and then by the document's: the VAT in each of the two. */
   private readonly sums = new Groups(sumsByKey);
   private hasConverted = false;
-  private unconverted = 0;
 
   constructor(private readonly source: Source) {}
 
   add({ invoice: { type, currency, taxCurrency }, calculation: { totals } }: Snapshot): void {
     const { vatTotal, vatTotalInTaxCurrency = vatTotal } = totals;
     this.hasConverted ||= taxCurrency !== undefined;
-    if (!taxCurrency && currency !== this.source.organization.currency && /[1-9]/.test(vatTotal))
-      this.unconverted += 1;
     const amounts = [vatTotal, vatTotalInTaxCurrency].map((amount) => signed(type, amount));
     this.sums
       .of(taxCurrency?.code ?? currency)
@@ -55,14 +52,6 @@ export class VatInTaxCurrency {
   }
 
   notes(): string[] {
-    const { currency } = this.source.organization;
-    return [
-      ...(this.hasConverted ? ["VAT is converted by each document’s own exchange rate."] : []),
-      ...(this.unconverted > 0
-        ? [
-            `Documents that charge VAT in another currency with no exchange rate, and so are in no ${currency} total: ${this.unconverted}.`,
-          ]
-        : []),
-    ];
+    return this.hasConverted ? ["VAT is converted by each document’s own exchange rate."] : [];
   }
 }
