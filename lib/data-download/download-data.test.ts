@@ -68,3 +68,15 @@ it.each([
   expect(Object.keys(files).filter((name) => name.startsWith(`${folder}/`))).toHaveLength(1);
   lose.mockRestore();
 });
+
+it("says whether the organization changed while it was made", async () => {
+  const context = await newOrganization(services);
+  await issue(context);
+  expect((await download(context)).read("manifest.json").changedMeanwhile).toBe(false);
+
+  const chunks = [];
+  for await (const chunk of (await downloadData(context)).content) {
+    if (chunks.push(chunk) === 1) await issue(context);
+  }
+  expect(JSON.parse(unzip(Buffer.concat(chunks))["manifest.json"].toString()).changedMeanwhile).toBe(true);
+});

@@ -1,3 +1,5 @@
+import { and, eq, ne } from "drizzle-orm";
+import { auditEvents } from "@/db/schema/audit";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
 import { faultsIn, xmlFormatOf } from "@/lib/einvoice/faults";
@@ -36,7 +38,17 @@ async function* documents(context: Context, missing: MissingFile[]): AsyncGenera
   }
 }
 
+/** Archiving changes no books, and the download itself may cause it. */
+function countChanges(context: Context): Promise<number> {
+  const isChange = and(
+    eq(auditEvents.organizationId, context.organizationId),
+    ne(auditEvents.action, "invoice.archived"),
+  );
+  return context.transaction(async (tx) => tx.$count(auditEvents, isChange));
+}
+
 async function* entries(context: Context, madeAt: Date): AsyncGenerator<ZipEntry> {
+  const changesBefore = await countChanges(context);
   const missingFiles: MissingFile[] = [];
   // The files come first, so that the tables have a record of each.
   yield* documents(context, missingFiles);
@@ -47,7 +59,9 @@ async function* entries(context: Context, madeAt: Date): AsyncGenerator<ZipEntry
     const fields = Object.fromEntries(table.columns.map((column) => [fieldName(column), column.type]));
     tables.push({ file, key: table.primaryKey.map(fieldName), fields });
   }
-  const manifest = { formatVersion: 1, organizationId: context.organizationId, madeAt, tables, missingFiles };
+  const { organizationId } = context;
+  const changedMeanwhile = (await countChanges(context)) !== changesBefore;
+  const manifest = { formatVersion: 1, organizationId, madeAt, changedMeanwhile, tables, missingFiles };
   yield { name: "manifest.json", content: [JSON.stringify(manifest, null, 2)] };
 }
 
