@@ -113,7 +113,9 @@ test("a change made elsewhere is neither overwritten nor finalized unseen", asyn
 
   await press(page, "Save and review");
   await press(page, "Finalize");
-  await api("PATCH", path, { notes: "Late" });
+  await api("PATCH", path, { buyerReference: "Late" });
+  await page.evaluate(() => window.next.router.refresh());
+  await expect(page.locator("dd", { hasText: "Late" })).toBeAttached();
   await press(page.getByRole("dialog"), "Finalize");
   await expect(page.getByRole("link", { name: "Show the new version" })).toBeVisible();
 });

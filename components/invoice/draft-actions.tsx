@@ -44,6 +44,7 @@ export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
         trigger={<Button variant="primary">Finalize</Button>}
         title="Finalize this draft?"
         description="It gets the next number and never changes again. A mistake is then corrected with a credit note."
+        cautions={draft.cautions.map(({ message }) => message)}
         confirm="Finalize"
         action={() => api("POST", `${path}/finalize`, { version: draft.version })}
         explain={explain}

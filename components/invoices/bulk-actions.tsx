@@ -44,12 +44,15 @@ export function BulkActions({
   onClear(): void;
 }): ReactNode {
   const router = useRouter();
-  const { sendsMail } = useOrganization();
+  const { sendsMail, today } = useOrganization();
   const [outcome, setOutcome] = useState<Outcome>();
-  // Oldest first, so that numbers are given in the order of drafting.
-  const inOrder = selected.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  // Numbers are given by date, and within a day in the order of drafting.
+  const placeOf = ({ issueDate, id }: InvoiceSummary): string => `${issueDate ?? today} ${id}`;
+  const inOrder = selected.toSorted((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1));
   const drafts = inOrder.filter(({ status }) => status === "draft");
   const issued = inOrder.filter(({ status }) => status === "issued");
+  const redated = drafts.filter(({ issueDate }) => issueDate && issueDate !== today);
+  const otherDates = [...new Set(redated.map(({ issueDate }) => issueDate))].join(", ");
   const invoiceIds = issued.map(({ id }) => id);
 
   /** One refusal stops none of the others. */
@@ -85,7 +88,8 @@ export function BulkActions({
           <Confirm
             trigger={<Button disabled={drafts.length === 0}>Finalize</Button>}
             title={`Finalize ${formatCount(drafts.length, "draft")}?`}
-            description="Each gets its number, the oldest first, and never changes again."
+            description="Each gets its number, in the order of their dates, and never changes again."
+            cautions={otherDates ? [`Not all are dated today. The other dates: ${otherDates}.`] : []}
             confirm="Finalize"
             action={() => forEach(drafts, "finalize", "finalized")}
           />

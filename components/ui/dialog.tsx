@@ -49,6 +49,8 @@ export function Dialog({ trigger, title, description, wide, children }: DialogPr
 }
 
 interface Confirmation {
+  /** What to think twice about. */
+  cautions?: string[];
   confirm: string;
   variant?: ButtonProps["variant"];
   action(): unknown;
@@ -56,6 +58,7 @@ interface Confirmation {
 }
 
 function Choice({
+  cautions = [],
   confirm,
   variant = "primary",
   action,
@@ -63,12 +66,19 @@ function Choice({
   close,
 }: Confirmation & { close(): void }): ReactNode {
   const task = useTask();
+  // The page behind may be refreshed meanwhile. What is confirmed is what it showed when this opened.
+  const [asked] = useState(() => action);
   async function actAndClose(): Promise<void> {
-    await action();
+    await asked();
     close();
   }
   return (
     <>
+      {cautions.map((caution) => (
+        <Notice key={caution} tone="warning">
+          {caution}
+        </Notice>
+      ))}
       {task.error && <Notice tone="danger">{explain?.(task.error) ?? task.error.message}</Notice>}
       <div className="flex justify-end gap-2">
         <Button onClick={close}>Cancel</Button>

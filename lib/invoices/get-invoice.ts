@@ -6,6 +6,7 @@ import { loadOrganization, todayOf } from "@/lib/organizations/load-organization
 import { loadBalance } from "@/lib/payments/keep-balances";
 import { settlementOf } from "@/lib/payments/settlement";
 import { completeDraft } from "./drafts/complete-draft";
+import { dateCautions } from "./drafts/date-cautions";
 import { judgeEInvoice } from "./judge-e-invoice";
 import { type DraftRow, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
@@ -14,11 +15,12 @@ async function presentDraft(
   tx: Queryable,
   context: Context,
   row: DraftRow,
-): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "eInvoice">> {
+): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "eInvoice" | "cautions">> {
   const organization = await loadOrganization(tx, context);
   const completed = await completeDraft(tx, context, organization, row);
   const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed);
-  return { number: null, seller: organization.seller, ...row.draft, eInvoice };
+  const cautions = await dateCautions(tx, organization, row.draft, todayOf(organization, context));
+  return { number: null, seller: organization.seller, ...row.draft, eInvoice, cautions };
 }
 
 /** A draft shows the company as it is now, and an issued invoice shows it as it was. */
@@ -28,7 +30,11 @@ export async function presentInvoice(tx: Queryable, context: Context, id: string
   const balance = row.status === "issued" ? await loadBalance(tx, context, id) : null;
   const document =
     row.status === "issued"
-      ? { ...row.snapshot.invoice, eInvoice: row.snapshot.eInvoice ?? eInvoiceStatusOf(row.snapshot, null) }
+      ? {
+          ...row.snapshot.invoice,
+          eInvoice: row.snapshot.eInvoice ?? eInvoiceStatusOf(row.snapshot, null),
+          cautions: [],
+        }
       : await presentDraft(tx, context, row);
   return {
     id,

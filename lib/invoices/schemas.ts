@@ -74,6 +74,10 @@ export const storedInvoiceSchema = z.object({
   ...recordFields,
   seller: partySchema,
   eInvoice: eInvoiceStatusSchema,
+  cautions: faultsSchema.meta({
+    description:
+      "What looks like a slip in a draft, such as a date in the future. It does not stop finalizing.",
+  }),
   ...draftSchema.shape,
 });
 

@@ -1,0 +1,25 @@
+import { expect, it } from "vitest";
+import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { finalizeInvoice } from "../finalize-invoice";
+
+const services = await openTestServices();
+const context = await newOrganization(services);
+await issue(context, { issueDate: "2026-03-02" });
+
+it.each([
+  [{}, []],
+  [{ issueDate: "2026-03-05" }, []],
+  [{ issueDate: "2026-03-02" }, []],
+  [{ issueDate: "2026-03-06" }, ["Its date, 2026-03-06, is in the future."]],
+  [{ issueDate: "2025-03-05" }, ["Its date, 2025-03-05, is in a past year."]],
+  [{ issueDate: "2026-03-01" }, ["It will be numbered after 2026-0001, which has a later date, 2026-03-02."]],
+  [{ issueDate: "2026-03-01", type: "credit_note" }, []],
+])("a draft with %j is cautioned with %j", async (fields, messages) => {
+  expect((await draft(context, fields)).cautions.map(({ message }) => message)).toEqual(messages);
+});
+
+it("a caution does not stop finalizing, and ends with it", async () => {
+  const own = await newOrganization(services);
+  const { id } = await draft(own, { issueDate: "2027-01-04" });
+  expect(await finalizeInvoice(own, id)).toMatchObject({ number: "2027-0001", cautions: [] });
+});

@@ -1,0 +1,37 @@
+import { and, eq } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
+import type { OrganizationRow } from "@/db/schema/organizations";
+import { yearOf } from "@/lib/calendar";
+import type { Draft } from "@/lib/document/draft";
+import type { FieldError } from "@/lib/errors";
+import { seriesFor } from "@/lib/numbering/series";
+
+/** What looks like a slip in a draft's date. None of it is refused, since each can be meant. */
+export async function dateCautions(
+  tx: Queryable,
+  organization: OrganizationRow,
+  draft: Draft,
+  today: string,
+): Promise<FieldError[]> {
+  const issueDate = draft.issueDate ?? today;
+  const caution = (message: string): FieldError[] => [{ path: "issueDate", message }];
+  if (issueDate > today) return caution(`Its date, ${issueDate}, is in the future.`);
+  if (yearOf(issueDate) < yearOf(today)) return caution(`Its date, ${issueDate}, is in a past year.`);
+
+  const series = await seriesFor(tx, organization, draft.type, issueDate);
+  const [previous] = await tx
+    .select({ number: invoices.number, issueDate: invoices.issueDate })
+    .from(invoices)
+    .where(
+      and(
+        eq(invoices.organizationId, organization.id),
+        eq(invoices.seriesId, series.id),
+        eq(invoices.sequence, series.nextSequence - 1),
+      ),
+    );
+  if (!previous?.issueDate || previous.issueDate <= issueDate) return [];
+  return caution(
+    `It will be numbered after ${previous.number}, which has a later date, ${previous.issueDate}.`,
+  );
+}
