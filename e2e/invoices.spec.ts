@@ -1,6 +1,7 @@
 import { draftOver, issueOver } from "../test/api-client";
 import { buyer, line } from "../test/sample-invoice";
 import { downloadFrom, expect, fill, open, press, test } from "./fixtures";
+import { inspect } from "./inspect";
 
 test("the list searches in any letter case, filters and pages, all in its address", async ({ page, api }) => {
   await issueOver(api);
@@ -104,15 +105,35 @@ test("the editor marks what is refused, asks what 1,234 means, and adds a custom
   await fill(page.getByRole("dialog"), { Name: "Proov OÜ" });
   await press(page, "Add customer");
   await expect(page.getByRole("dialog")).toBeHidden();
-  await fill(page, { "Description of line 1": "Audit", "Unit price of line 1": "1,234" });
+  await fill(page, {
+    "Description of line 1": "Audit",
+    "Quantity of line 1": "1.125",
+    "Unit price of line 1": "1,234",
+  });
+  await press(page.getByRole("group", { name: "What 1.125 means" }), "1.125");
   await press(page.getByRole("group", { name: "What 1,234 means" }), "1234");
   await press(page, "Save and review");
   await expect(page.getByLabel("Rate % of line 1")).toHaveAccessibleDescription("Category S needs a rate.");
 
-  await fill(page, { "Rate % of line 1": "24" });
+  await fill(page, { "Rate % of line 1": "9,975", "Issue date": "2099-01-02" });
+  await expect(page.getByText("Do you mean")).toBeHidden();
   await press(page, "Save and review");
-  await expect(page.getByRole("button", { name: "Finalize" })).toBeVisible();
+  await press(page, "Finalize");
+  await expect(page.getByRole("dialog")).toContainText("Its date, 2099-01-02, is in the future.");
+  await inspect(page, "finalize-caution");
   expect((await api("GET", "/invoices")).body.data).toMatchObject([
-    { buyer: { name: "Proov OÜ" }, totals: { grossTotal: "1530.16" } },
+    { buyer: { name: "Proov OÜ" }, totals: { grossTotal: "1526.73" } },
   ]);
+});
+
+test("a form of settings asks before a link throws away what was typed", async ({ page, api }) => {
+  await open(page, "/settings/invoicing");
+  await fill(page, { "Payment term in days": "45" });
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
+  await Promise.all([asked, press(page, "Customers")]);
+  await press(page, "Save");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  await press(page, "Customers");
+  await expect(page).toHaveURL("/customers");
+  expect((await api("GET", "/organization")).body.paymentTermDays).toBe(45);
 });

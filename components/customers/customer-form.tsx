@@ -42,7 +42,7 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
     onSaved?.(saved);
   }
   return (
-    <Form form={form} onSubmit={save}>
+    <Form guarded form={form} onSubmit={save}>
       <PartyFields at="" />
       <hr />
       <Columns>

@@ -34,7 +34,12 @@ function Row({ path, label, of, withVat, onRemove }: RowProps): ReactNode {
           fullLabel={`Reason for ${of}`}
           className="col-span-2"
         />
-        <DecimalField path={`${path}.${measure}`} label={label} fullLabel={`Size of ${of}`} />
+        <DecimalField
+          path={`${path}.${measure}`}
+          isPercent={measure === "percent"}
+          label={label}
+          fullLabel={`Size of ${of}`}
+        />
         <select
           aria-label={`Measure of ${of}`}
           className="mt-5 control"

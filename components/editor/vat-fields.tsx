@@ -51,7 +51,7 @@ export function VatFields({ path, of, none, className }: VatFieldsProps): ReactN
         onChoose={choose}
       />
       {vat && hasRate(vat.category) && (
-        <DecimalField path={`${path}.rate`} label="Rate %" fullLabel={`Rate % ${of}`} />
+        <DecimalField path={`${path}.rate`} isPercent label="Rate %" fullLabel={`Rate % ${of}`} />
       )}
       {vat?.category === "S" && <RateSuggestions path={`${path}.rate`} of={of} />}
       {(vat?.category === "E" || vat?.exemptionReason !== undefined) && (

@@ -1,19 +1,27 @@
 "use client";
 
 import { Check } from "lucide-react";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { ArveError, FieldError } from "@/lib/errors";
 import { Button, type ButtonProps } from "../ui/button";
 import { Notice } from "../ui/notice";
+import { useBeforeLeaving } from "../ui/use-before-leaving";
 import { FormContext, type FormState, useFormState } from "./use-form";
 
 interface FormProps {
   form: FormState;
   onSubmit(): unknown;
+  /** Asks before a link or the closing of the tab throws away what was typed. */
+  guarded?: boolean;
   children: ReactNode;
 }
 
-export function Form({ form, onSubmit, children }: FormProps): ReactNode {
+export function Form({ form, onSubmit, guarded = false, children }: FormProps): ReactNode {
+  const router = useRouter();
+  useBeforeLeaving(guarded && form.dirty, (href) => {
+    if (confirm("What you typed is not saved, and will be lost. Leave anyway?")) router.push(href);
+  });
   return (
     <FormContext value={form}>
       <form

@@ -2,7 +2,7 @@
 
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { currencyDecimals } from "@/lib/document/currency";
-import { decimal } from "@/lib/document/decimal";
+import { decimal, round } from "@/lib/document/decimal";
 import { readingsOf } from "@/lib/document/read-decimal";
 import { Field, type FieldProps, textOf } from "./field";
 import { useFormState } from "./use-form";
@@ -102,30 +102,28 @@ export function IntegerField({ placeholder, ...field }: InputProps): ReactNode {
   );
 }
 
-/**
- * What must be asked about. The dashboard writes a decimal point, so "1.250" is taken at its word, except as an
- * amount in a currency that has no third decimal.
- */
-function doubtsAbout(text: string, currency: string | undefined): string[] {
-  const readings = readingsOf(text);
-  if (readings.length < 2) return [];
-  if (!currency || currencyDecimals(currency) > 2) return text.includes(".") ? [] : readings;
-  return readings
-    .map((reading) => decimal(reading).toFixed())
-    .filter((reading) => readingsOf(reading).length === 1);
+interface DecimalFieldProps extends InputProps {
+  /** It is an amount of this currency, and so has no more decimals than that. */
+  currency?: string;
+  /** A percentage is never in the thousands. */
+  isPercent?: boolean;
 }
 
-/** With a `currency`, it is an amount of that. */
-export function DecimalField({
-  placeholder,
-  currency,
-  ...field
-}: InputProps & { currency?: string }): ReactNode {
-  // A doubtful number is held with a comma, which the API refuses.
-  const typing = useTyping(field.path, (text) =>
-    doubtsAbout(text, currency).length > 0 ? text.replace(".", ",") : (readingsOf(text)[0] ?? text),
-  );
-  const readings = doubtsAbout(typing.text, currency);
+export function DecimalField({ placeholder, currency, isPercent, ...field }: DecimalFieldProps): ReactNode {
+  const form = useFormState();
+  const typing = useTyping(field.path, (text) => {
+    const [reading = text, other] = readingsOf(text);
+    if (other === undefined) return reading;
+    if (isPercent) return reading.includes(".") ? reading : other;
+    // A doubtful number is held with a comma, which the API refuses.
+    return text.replace(".", ",");
+  });
+  const held = textOf(form.get(field.path));
+  const readings = (held.includes(",") ? readingsOf(held) : [])
+    .map(decimal)
+    .filter((reading) => !currency || round(reading, currencyDecimals(currency)).eq(reading))
+    .sort((a, b) => a.abs().cmp(b.abs()))
+    .map((reading) => reading.toFixed());
   const question = readings.length > 0 && (
     <span
       role="group"
@@ -134,7 +132,7 @@ export function DecimalField({
     >
       Do you mean
       {readings.map((reading) => (
-        <button key={reading} type="button" className="link" onClick={() => typing.onText(reading)}>
+        <button key={reading} type="button" className="link" onClick={() => form.set(field.path, reading)}>
           {reading}
         </button>
       ))}

@@ -28,7 +28,7 @@ export function ProductForm({ product, onAdded }: ProductFormProps): ReactNode {
     product ? api("PATCH", `/products/${product.id}`, body) : api("POST", "/products", body).then(onAdded);
 
   return (
-    <Form form={form} onSubmit={save}>
+    <Form guarded form={form} onSubmit={save}>
       <Columns>
         <TextField path="name" label="Name" hint="Becomes the line's description." />
         <TextField path="code" label="Code" hint="Your own, to find it by." />

@@ -46,7 +46,11 @@ export function BrandingSettings(): ReactNode {
 
   return (
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]">
-      <Form form={form} onSubmit={() => api("PATCH", "/organization", { branding: { ...branding, logo } })}>
+      <Form
+        guarded
+        form={form}
+        onSubmit={() => api("PATCH", "/organization", { branding: { ...branding, logo } })}
+      >
         <Card title="Branding" description="For invoices from now on. Those already issued never change.">
           <SelectField path="branding.layout" label="Layout" options={LAYOUTS} />
           <div className="flex items-start gap-2">

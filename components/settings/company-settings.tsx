@@ -19,7 +19,7 @@ export function CompanySettings(): ReactNode {
     api("PATCH", "/organization", { ...form.values, payment: unlessEmpty(form.values.payment) });
 
   return (
-    <Form form={form} onSubmit={save}>
+    <Form guarded form={form} onSubmit={save}>
       {seller.address.lines.length === 0 && (
         <Notice>
           <p>

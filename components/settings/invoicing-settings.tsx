@@ -20,7 +20,7 @@ export function InvoicingSettings(): ReactNode {
   const example = (of: string): string => patternFault(of) ?? `Reads as ${formatNumber(of, today, 1)}`;
 
   return (
-    <Form form={form} onSubmit={() => api("PATCH", "/organization", form.values)}>
+    <Form guarded form={form} onSubmit={() => api("PATCH", "/organization", form.values)}>
       <Card title="Defaults" description="A customer or a single invoice can have its own.">
         <Columns>
           <SelectField path="locale" label="Invoice language" options={languages} />

@@ -1,5 +1,6 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useEffectEvent, useState } from "react";
+import { useBeforeLeaving } from "../../ui/use-before-leaving";
 
 interface LeaveGuardOptions {
   isUnsaved: boolean;
@@ -8,13 +9,6 @@ interface LeaveGuardOptions {
   /** Returns whether it was saved. */
   trySaving(): Promise<boolean>;
   onSavedAfterLeaving(): void;
-}
-
-/** The address in this tab that a click leads to. */
-function destinationOf({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): string | undefined {
-  const link = target instanceof Element ? target.closest("a") : null;
-  const staysHere = !link || link.target === "_blank" || link.hash !== "" || ctrlKey || metaKey || shiftKey;
-  return staysHere ? undefined : link.href;
 }
 
 /** Saves before a link is followed, and asks if that cannot be done. Returns whether one is being followed. */
@@ -28,7 +22,7 @@ export function useLeaveGuard({
   const router = useRouter();
   const [isLeaving, setLeaving] = useState(false);
 
-  const follow = useEffectEvent(async (href: string) => {
+  useBeforeLeaving(isUnsaved, async (href: string) => {
     const outlook = isBackedUp
       ? "It stays in this browser, and the editor will offer it again."
       : "It will be lost.";
@@ -37,20 +31,6 @@ export function useLeaveGuard({
       router.push(href);
     else setLeaving(false);
   });
-  useEffect(() => {
-    if (!isUnsaved) return;
-    const listening = new AbortController();
-    const { signal } = listening;
-    function intercept(event: MouseEvent): void {
-      const href = destinationOf(event);
-      if (!href) return;
-      event.preventDefault();
-      void follow(href);
-    }
-    addEventListener("click", intercept, { capture: true, signal });
-    addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
-    return () => listening.abort();
-  }, [isUnsaved]);
 
   // The Back button cannot be held up.
   const saveLate = useEffectEvent(async () => {
