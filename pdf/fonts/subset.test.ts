@@ -16,6 +16,17 @@ test("one worker can subset every face, and keeps just the outlines that were as
   }
 });
 
+test("with every face open, all of the largest can still be kept", () => {
+  const faces = [...new Set(STACKS.default.flatMap(({ faces }) => Object.values(faces)))];
+  for (const face of faces) subsetOf(face, [20]);
+  const chinese = faces.find(({ name }) => name === "NotoSansSC_400Regular");
+  const subset = subsetOf(chinese, [...Array(30_000).keys()]);
+  const font = new harfbuzz.Font(new harfbuzz.Face(new harfbuzz.Blob(subset)));
+  font.setScale(1000, 1000);
+  expect(font.glyphToPath(20_000)).toMatch(/^M/);
+  expect(font.glyphToPath(20_000)).toBe(chinese.font.glyphToPath(20_000));
+});
+
 test("a face is described from its own tables", () => {
   expect(describeFace(SANS.faces.italic)).toMatchObject({
     postscriptName: "NotoSans-Italic",
