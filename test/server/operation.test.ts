@@ -67,10 +67,12 @@ it("while Postgres hangs, it is alive but not ready", async () => {
   );
   const signal = (name) => [postgresIn(DATA_DIR), ...pids].forEach(({ pid }) => process.kill(pid, name));
   signal("SIGSTOP");
-  const statuses = await Promise.all([statusOf("/api/health/live"), statusOf("/api/health")]).finally(() =>
-    signal("SIGCONT"),
-  );
-  expect(statuses).toEqual([200, 503]);
+  try {
+    await expect.poll(() => statusOf("/api/health"), { timeout: 20_000 }).toBe(503);
+    expect(await statusOf("/api/health/live")).toBe(200);
+  } finally {
+    signal("SIGCONT");
+  }
 });
 
 it.each(["SIGINT", "SIGKILL"])(
