@@ -17,6 +17,16 @@ it.each([
     '"A ""big""\njob"\t1,234\t9,5\t0',
     { description: 'A "big"', detail: "job", quantity: "1.234", vat: { category: "Z" } },
   ],
+  ["No.\tDescription\tQty\tPrice\n7\tAudit\t2\t10", { quantity: "2", unitPrice: "10", vat: { rate: "" } }],
+  ["Description\tQuantity\tUnit price\tAmount\nAudit\t2\t10\t20", { unitPrice: "10", vat: { rate: "" } }],
+  ["Description\tPrice\tAmount\nAudit\t10\t10", { quantity: "1", unitPrice: "10" }],
+  ["Description\tAmount\nAudit\t20", { quantity: "1", unitPrice: "20" }],
+  ["Item\tQty\tPrice\tVAT\nAudit\t1\t80\t15,20", { unitPrice: "80", vat: { rate: "" } }],
+  [
+    "Description\tQty\tPrice\tDiscount\tVAT\nAudit\t1\t80\t10%\t19%",
+    { allowances: [{ percent: "10" }], vat: { rate: "19" } },
+  ],
+  ["Audit\t2\t80\t160\t19", { quantity: "2", unitPrice: "80", vat: { rate: "19" } }],
   ['5" pipe\t7', { description: '5" pipe', unitPrice: "7" }],
 ])("reads %j", (text, line) => {
   const pasted = readPasted(text);
@@ -28,4 +38,9 @@ it.each([
 it("leaves one cell to the browser, and asks about a number that nothing settles", () => {
   expect(readPasted("Just words\n")).toBeUndefined();
   expect(decimalsOf(readPasted("Audit\t2\t1.234")).ambiguous).toBe("1.234");
+});
+
+it("a rate of zero leaves a line under reverse charge", () => {
+  const like = { vat: { category: "AE" } };
+  expect(toLines(readPasted("Audit\t80\t0%"), undefined, like)).toMatchObject([like]);
 });

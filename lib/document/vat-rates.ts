@@ -1,3 +1,5 @@
+import { decimal } from "./decimal";
+
 /** The day from which they apply, the standard rate, and then the reduced ones. */
 type Period = [from: string, ...rates: string[]];
 
@@ -47,4 +49,11 @@ export function vatRatesOn(country: string, date: string): string[] {
 /** Every rate that a member state has had since 2020. */
 export function allVatRates(country: string): string[] {
   return [...new Set(RATES[country]?.flatMap(([, ...rates]) => rates))];
+}
+
+const EVERY_RATE = new Set(["0", "8.1", "2.6", "3.8", ...Object.keys(RATES).flatMap(allVatRates)]);
+
+/** Whether it is zero, or a rate of some member state or of Switzerland. */
+export function isKnownVatRate(rate: string): boolean {
+  return EVERY_RATE.has(decimal(rate).toFixed());
 }
