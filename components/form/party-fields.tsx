@@ -4,9 +4,11 @@ import { countries } from "../ui/options";
 import { SelectField } from "./choice-fields";
 import { ElectronicAddressField, IbanField, VatIdField } from "./identifier-fields";
 import { LinesField, TextField } from "./text-fields";
+import { useFormState } from "./use-form";
 
 /** A seller or a buyer. `at` is the start of its fields' paths, such as "seller.". */
 export function PartyFields({ at }: { at: string }): ReactNode {
+  const isGerman = useFormState().get(`${at}address.country`) === "DE";
   return (
     <>
       <TextField path={`${at}name`} label="Name" />
@@ -16,7 +18,11 @@ export function PartyFields({ at }: { at: string }): ReactNode {
         <TextField path={`${at}address.city`} label="City" />
         <SelectField path={`${at}address.country`} label="Country" options={countries} />
         <VatIdField at={at} />
-        <TextField path={`${at}registrationId`} label="Registration number" />
+        <TextField
+          path={`${at}registrationId`}
+          label="Registration number"
+          hint={isGerman ? "Or the Steuernummer." : undefined}
+        />
         <TextField path={`${at}contactName`} label="Contact person" />
         <TextField path={`${at}email`} label="Email" type="email" />
         <TextField path={`${at}phone`} label="Phone" type="tel" />

@@ -5,6 +5,7 @@ import type { InvoiceOrDraft } from "./invoice";
 import type { Party } from "./party";
 import type { Totals } from "./totals";
 import type { Vat, VatCategory } from "./vat";
+import { isGermanTaxNumber } from "./vat-id";
 
 const NEEDS_BOTH_VAT_IDS: Partial<Record<VatCategory, string>> = {
   AE: "Reverse charge",
@@ -78,7 +79,12 @@ function addressFaults(role: "seller" | "buyer", { address }: Party): FieldError
 
 /** A business that only makes exempt or out-of-scope supplies may have no VAT number at all. */
 function sellerIdFaults(seller: Party, totals: Totals): FieldError[] {
-  if (seller.vatId !== undefined) return [];
+  const { country } = seller.address;
+  if (isGermanTaxNumber(seller.vatId, country)) {
+    const message = "This is a Steuernummer, not a VAT number. Give it as the registration number.";
+    return [{ path: "seller.vatId", message }];
+  }
+  if (seller.vatId !== undefined || isGermanTaxNumber(seller.registrationId, country)) return [];
   if (totals.vatBreakdown.some(({ category }) => category !== "E" && category !== "O")) {
     return [
       { path: "seller.vatId", message: "An invoice for taxable supplies must show the seller's VAT number." },

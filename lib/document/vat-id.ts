@@ -22,3 +22,8 @@ export function fullVatId(vatId: string | undefined, country: string): string | 
 export function countryOfVatId(vatId: string): string {
   return vatId.slice(0, 2).replace("EL", "GR").replace("XI", "GB");
 }
+
+/** Germany's Steuernummer, which may stand in for a VAT number at home (Article 239). That has only nine digits. */
+export function isGermanTaxNumber(id: string | undefined, country: string): boolean {
+  return country === "DE" && /^(\d{10,11}|\d{13})$/.test(compactId(id ?? ""));
+}

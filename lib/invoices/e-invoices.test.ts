@@ -82,3 +82,16 @@ it("what EN 16931 cannot express is issued as a plain PDF, with the reason", asy
   const [pdf, ...others] = await invoiceAttachments(context, id);
   expect([(await readPdf(pdf.bytes)).attachments, others]).toEqual([{}, []]);
 });
+
+it("a German seller may have only a Steuernummer, which is never passed off as a VAT number", async () => {
+  const german = {
+    name: "Anna Weber",
+    address: { lines: ["Allee 1"], postalCode: "10115", city: "Berlin", country: "DE" },
+  };
+  const mistaken = await newOrganization(services, { seller: { ...german, vatId: "21/815/08150" } });
+  expect((await refusalOf(issue(mistaken))).message).toContain("This is a Steuernummer");
+
+  const context = await newOrganization(services, { seller: { ...german, registrationId: "21/815/08150" } });
+  const { bytes } = await getInvoiceXml(context, (await issue(context)).id, "cii");
+  expect(Buffer.from(bytes).toString()).toContain('<ram:ID schemeID="FC">21/815/08150</ram:ID>');
+});

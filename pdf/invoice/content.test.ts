@@ -179,3 +179,29 @@ describe("languages", () => {
     expect((await printInvoice({ locale: "am", currency: "ETB" })).text).toContain("Amount due 125.50 ETB");
   });
 });
+
+describe("what national law and the directive ask for", () => {
+  const german = { ...seller, vatId: undefined, registrationId: "21/815/08150", address: euBuyer.address };
+  const reverseCharged = { buyer: euBuyer, lines: [line({ vat: { category: "AE" } })] };
+  const textOf = async (fields) => squash((await printInvoice({ locale: "en", ...fields })).text);
+
+  test("a German invoice names a Steuernummer as such, and always states the date of supply", async () => {
+    const text = await textOf({ seller: german });
+    expect(text).toContain("Steuernummer21/815/08150");
+    const supplyDate = squash(labelsFor("en").terms.supplyDate);
+    expect(text).toContain(`${supplyDate}Mar5,2026`);
+    expect(await textOf({})).not.toContain(supplyDate);
+  });
+
+  test("a VAT number gains its prefix across a border, and not at home", async () => {
+    const bare = { seller: { ...seller, vatId: "20774740" } };
+    expect(await textOf({ ...bare, ...reverseCharged })).toContain("FI20774740");
+    expect(await textOf(bare)).not.toContain("FI20774740");
+  });
+
+  test("prices are not said to include VAT where none is charged", async () => {
+    const statement = squash(labelsFor("en").terms.pricesIncludeVat);
+    expect(await textOf({ pricesIncludeVat: true })).toContain(statement);
+    expect(await textOf({ pricesIncludeVat: true, ...reverseCharged })).not.toContain(statement);
+  });
+});

@@ -1,4 +1,6 @@
 import type { Party } from "@/lib/document/party";
+import { fullVatId, isGermanTaxNumber } from "@/lib/document/vat-id";
+import { isMemberState } from "@/lib/document/vat-rates";
 import type { Term } from "@/lib/i18n/translation";
 import { type Box, offset, overlay, space, stack } from "../layout/box";
 import type { Block } from "../layout/paginate";
@@ -11,6 +13,8 @@ import { type Context, GUTTER, labelText, SIDE_WIDTH } from "./parts";
 const WINDOW_TOP = 56 * MM;
 const WINDOW_WIDTH = 76 * MM;
 const LEAST_GAP_ABOVE = 17;
+/** Their laws want the date of supply even when it is the date of issue. */
+const SUPPLY_DATE_ALWAYS = ["AT", "DE"];
 
 /** The buyer and the document's facts, under a letterhead of the given height. */
 export function addressBlock(context: Context, heightAbove: number): Block {
@@ -43,21 +47,38 @@ function buyer(context: Context): Box {
   ]);
 }
 
-function particulars({ words }: Context, party: Party): string[] {
+/** Across a border, a VAT number must show the prefix that people leave out at home (Article 215). */
+function printedVatId({ calculation }: Context, { vatId, address: { country } }: Party): string | undefined {
+  const crosses = calculation.totals.vatBreakdown.some(
+    ({ category }) => category === "AE" || category === "K",
+  );
+  const lacksPrefix = isMemberState(country) && /^\s*\d/.test(vatId ?? "");
+  return crosses && lacksPrefix ? fullVatId(vatId, country) : vatId;
+}
+
+function particulars(context: Context, party: Party): string[] {
+  const { words } = context;
+  const { registrationId, address } = party;
+  const vatId = printedVatId(context, party);
+  const register = isGermanTaxNumber(registrationId, address.country)
+    ? "Steuernummer"
+    : words.term("registrationId");
   const contact = [party.contactName, party.email, party.phone].filter((each) => each !== undefined);
   return [
-    party.vatId && `${words.term("vatId")} ${isolated(party.vatId)}`,
-    party.registrationId && `${words.term("registrationId")} ${isolated(party.registrationId)}`,
+    vatId && `${words.term("vatId")} ${isolated(vatId)}`,
+    registrationId && `${register} ${isolated(registrationId)}`,
     contact.map(isolated).join("\u00a0· "),
   ].filter((line): line is string => Boolean(line));
 }
 
 function facts({ invoice, words, theme }: Context): Box {
   const date = (value: string | undefined): string | undefined => value && words.date(value);
+  const alwaysStatesSupply =
+    invoice.type === "invoice" && SUPPLY_DATE_ALWAYS.includes(invoice.seller.address.country);
   const preceding = invoice.precedingInvoice;
   const all: [Term, string | undefined][] = [
     ["issueDate", date(invoice.issueDate)],
-    ["supplyDate", date(invoice.supplyDate)],
+    ["supplyDate", date(invoice.supplyDate ?? (alwaysStatesSupply ? invoice.issueDate : undefined))],
     ["dueDate", date(invoice.dueDate)],
     [
       "precedingInvoice",

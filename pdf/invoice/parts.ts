@@ -1,6 +1,7 @@
 import type { Logo } from "@/lib/document/branding";
 import type { InvoiceOrDraft, LineAdjustment } from "@/lib/document/invoice";
 import type { Calculation } from "@/lib/document/totals";
+import { hasRate } from "@/lib/document/vat";
 import type { Term } from "@/lib/i18n/translation";
 import { type Box, offset, overlay } from "../layout/box";
 import { type Figure, text, type TextStyle } from "../layout/text";
@@ -82,4 +83,11 @@ export function figuresAt<Figures>(list: readonly Figures[], index: number): Fig
   const figures = list[index];
   if (figures === undefined) throw new Error("The snapshot's calculation does not match its invoice.");
   return figures;
+}
+
+/** Under reverse charge or an exemption there is none to include, and saying so would contradict the note. */
+export function includesVat({ invoice, calculation }: Context): boolean {
+  return (
+    invoice.pricesIncludeVat && calculation.totals.vatBreakdown.some(({ category }) => hasRate(category))
+  );
 }

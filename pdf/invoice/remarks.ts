@@ -7,7 +7,7 @@ import { isMemberState } from "@/lib/document/vat-rates";
 import { markdown } from "../layout/markdown";
 import type { Block } from "../layout/paginate";
 import { text } from "../layout/text";
-import type { Context } from "./parts";
+import { type Context, includesVat } from "./parts";
 
 const SECTION_GAP = 18;
 /** Every language cites the directive in brackets. */
@@ -17,7 +17,7 @@ const CITATION = /\s*\([^()]*2006[^()]*\)/;
 export function remarks(context: Context): Block[] {
   const { invoice, words, theme, width } = context;
   const statements = [
-    ...(invoice.pricesIncludeVat ? [words.stacked("pricesIncludeVat")] : []),
+    ...(includesVat(context) ? [words.stacked("pricesIncludeVat")] : []),
     ...vatStatements(context),
   ];
   const blocks = statements.map((statement, index): Block => ({

@@ -8,6 +8,7 @@ import { HAIRLINE } from "../layout/theme";
 import {
   ADJUSTMENT_KINDS,
   type Context,
+  includesVat,
   dueTerm,
   figuresAt,
   type LabelledFigure,
@@ -92,7 +93,7 @@ function totals(context: Context, width: number): Box {
     ...(isZero(prepaidAmount) ? [] : [total("prepaid", negated(prepaidAmount))]),
     ...(isZero(roundingAmount) ? [] : [total("rounding", roundingAmount)]),
   ];
-  const taxes = invoice.pricesIncludeVat
+  const taxes = includesVat(context)
     ? [
         total("grossTotal", grossTotal),
         total("includedVat", vatTotal, small),
