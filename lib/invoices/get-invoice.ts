@@ -5,8 +5,8 @@ import { eInvoiceStatusOf } from "@/lib/einvoice/faults";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { loadBalance } from "@/lib/payments/keep-balances";
 import { settlementOf } from "@/lib/payments/settlement";
+import { cautionsAbout } from "./drafts/cautions";
 import { completeDraft } from "./drafts/complete-draft";
-import { dateCautions } from "./drafts/date-cautions";
 import { judgeEInvoice } from "./judge-e-invoice";
 import { type DraftRow, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
@@ -19,7 +19,7 @@ async function presentDraft(
   const organization = await loadOrganization(tx, context);
   const completed = await completeDraft(tx, context, organization, row);
   const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed);
-  const cautions = await dateCautions(tx, organization, row.draft, todayOf(organization, context));
+  const cautions = await cautionsAbout(tx, organization, completed.invoice, todayOf(organization, context));
   return { number: null, seller: organization.seller, ...row.draft, eInvoice, cautions };
 }
 

@@ -1,10 +1,16 @@
 import { expect, it } from "vitest";
+import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { finalizeInvoice } from "../finalize-invoice";
 
 const services = await openTestServices();
 const context = await newOrganization(services);
 await issue(context, { issueDate: "2026-03-02" });
+
+const taxed = (vat, country = "UA") => ({
+  buyer: { name: "A", vatId: `${country}123456789`, address: { country } },
+  lines: [line({ vat }), line({ vat })],
+});
 
 it.each([
   [{}, []],
@@ -14,7 +20,16 @@ it.each([
   [{ issueDate: "2025-03-05" }, ["Its date, 2025-03-05, is in a past year."]],
   [{ issueDate: "2026-03-01" }, ["It will be numbered after 2026-0001, which has a later date, 2026-03-02."]],
   [{ issueDate: "2026-03-01", type: "credit_note" }, []],
-])("a draft with %j is cautioned with %j", async (fields, messages) => {
+  [taxed({ rate: "24" }), ["24% is not a VAT rate that Arve knows in FI on 2026-03-05."]],
+  [{ ...taxed({ rate: "24" }), supplyDate: "2024-08-31" }, []],
+  [taxed({ rate: "19" }, "DE"), []],
+  [taxed({ category: "K" }, "DE"), []],
+  [
+    taxed({ category: "K" }, "FI"),
+    ["It has intra-EU goods, but the buyer is not a business in another member state."],
+  ],
+  [taxed({ category: "G" }, "DE"), ["It has an export, but the buyer is in the EU."]],
+])("the cautions about draft %#", async (fields, messages) => {
   expect((await draft(context, fields)).cautions.map(({ message }) => message)).toEqual(messages);
 });
 

@@ -3,23 +3,32 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { yearOf } from "@/lib/calendar";
-import type { Draft } from "@/lib/document/draft";
+import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import { vatCautions } from "@/lib/document/vat-cautions";
 import type { FieldError } from "@/lib/errors";
 import { seriesFor } from "@/lib/numbering/series";
 
-/** What looks like a slip in a draft's date. None of it is refused, since each can be meant. */
-export async function dateCautions(
+/** What looks like a slip in a draft. None of it is refused, since each can be meant. */
+export async function cautionsAbout(
   tx: Queryable,
   organization: OrganizationRow,
-  draft: Draft,
+  invoice: InvoiceOrDraft,
   today: string,
 ): Promise<FieldError[]> {
-  const issueDate = draft.issueDate ?? today;
+  return [...(await dateCautions(tx, organization, invoice, today)), ...vatCautions(invoice)];
+}
+
+async function dateCautions(
+  tx: Queryable,
+  organization: OrganizationRow,
+  { type, issueDate }: InvoiceOrDraft,
+  today: string,
+): Promise<FieldError[]> {
   const caution = (message: string): FieldError[] => [{ path: "issueDate", message }];
   if (issueDate > today) return caution(`Its date, ${issueDate}, is in the future.`);
   if (yearOf(issueDate) < yearOf(today)) return caution(`Its date, ${issueDate}, is in a past year.`);
 
-  const series = await seriesFor(tx, organization, draft.type, issueDate);
+  const series = await seriesFor(tx, organization, type, issueDate);
   const [previous] = await tx
     .select({ number: invoices.number, issueDate: invoices.issueDate })
     .from(invoices)

@@ -1,0 +1,33 @@
+import type { FieldError } from "@/lib/errors";
+import type { InvoiceOrDraft } from "./invoice";
+import { vatUses } from "./requirements";
+import { isIntraEuBusiness } from "./reverse-charge";
+import { rateOf, type Vat } from "./vat";
+import { isMemberState, vatRatesOn } from "./vat-rates";
+
+const MOST_CAUTIONS = 3;
+
+function doubtAbout(vat: Vat, { seller, buyer, supplyDate, issueDate }: InvoiceOrDraft): string | undefined {
+  const [home, theirs] = [seller.address.country, buyer.address.country];
+  if (!isMemberState(home)) return undefined;
+  if (vat.category === "K" && !isIntraEuBusiness(seller, buyer))
+    return "It has intra-EU goods, but the buyer is not a business in another member state.";
+  if (vat.category === "G" && isMemberState(theirs)) return "It has an export, but the buyer is in the EU.";
+  const date = supplyDate ?? issueDate;
+  const known = vatRatesOn(home, date);
+  if (vat.category !== "S" || known.length === 0) return undefined;
+  return [...known, ...vatRatesOn(theirs, date)].includes(rateOf(vat))
+    ? undefined
+    : `${rateOf(vat)}% is not a VAT rate that Arve knows in ${home} on ${date}.`;
+}
+
+/** A credit note follows the invoice that it corrects, and so gets none. */
+export function vatCautions(invoice: InvoiceOrDraft): FieldError[] {
+  if (invoice.type !== "invoice") return [];
+  const paths = new Map<string, string>();
+  for (const { path, vat } of vatUses(invoice)) {
+    const message = doubtAbout(vat, invoice);
+    if (message && !paths.has(message)) paths.set(message, path);
+  }
+  return [...paths].slice(0, MOST_CAUTIONS).map(([message, path]) => ({ path, message }));
+}
