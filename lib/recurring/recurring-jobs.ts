@@ -1,11 +1,14 @@
-import { and, eq, getTableColumns, gte, isNull, lte, or } from "drizzle-orm";
+import { and, eq, getTableColumns, gte, isNotNull, isNull, lte, or } from "drizzle-orm";
 import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { customers } from "@/db/schema/customers";
 import { emails } from "@/db/schema/emails";
-import { recurringInvoices } from "@/db/schema/getting-paid";
+import { type RecurringRow, recurringInvoices } from "@/db/schema/getting-paid";
 import { invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
 import { addDays, dateIn } from "@/lib/calendar";
 import { type Context, within } from "@/lib/context";
+import { isCustomer } from "@/lib/customers/customer-row";
 import { ArveError } from "@/lib/errors";
 import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
@@ -17,6 +20,7 @@ import { loadOrganization, todayOf } from "@/lib/organizations/load-organization
 import type { Services } from "@/lib/services";
 import { periodFrom } from "./periods";
 import { enqueueBilling, isDue, isRecurring, lockRecurring } from "./recurring-row";
+import { updateRecurring } from "./save-recurring";
 
 async function findDue(services: Services): Promise<void> {
   const now = services.now();
@@ -39,6 +43,16 @@ async function findDue(services: Services): Promise<void> {
   }
 }
 
+async function isForArchivedCustomer(
+  tx: Queryable,
+  context: Context,
+  { content }: RecurringRow,
+): Promise<boolean> {
+  if (!content.customerId) return false;
+  const isArchived = and(isCustomer(context, content.customerId), isNotNull(customers.archivedAt));
+  return (await tx.$count(customers, isArchived)) > 0;
+}
+
 /** Under the lock of the recurring invoice, so that periods which are caught up are numbered in their order. */
 async function issueUnlessRefused(context: Context, invoiceId: string): Promise<void> {
   try {
@@ -54,6 +68,10 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
   return context.transaction(async (tx) => {
     const row = await lockRecurring(tx, context, id);
     if (!row || !isDue(row, todayOf(await loadOrganization(tx, context), context))) return false;
+    if (await isForArchivedCustomer(tx, context, row)) {
+      await updateRecurring(within(context, tx), id, { paused: true });
+      return false;
+    }
     // The supply date tells the periods apart, when several are caught up on one day.
     const { id: invoiceId } = await createDraft(within(context, tx), {
       ...row.content,

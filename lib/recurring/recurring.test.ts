@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { addDays } from "@/lib/calendar";
+import { createCustomer } from "@/lib/customers/create-customer";
+import { updateCustomer } from "@/lib/customers/update-customer";
 import { listEmails } from "@/lib/emails/list-emails";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { listInvoices } from "@/lib/invoices/list-invoices";
@@ -9,6 +11,7 @@ import { refusalOf } from "@/test/refusal";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { listRecurring } from "./list-recurring";
 import { periodFrom } from "./periods";
 import { billRecurringJob, issueRecurringJob } from "./recurring-jobs";
 import { createRecurring, deleteRecurring, updateRecurring } from "./save-recurring";
@@ -89,6 +92,16 @@ describe("a recurring invoice", () => {
     expect(await billedBy("2026-06-01T10:00:00Z")).toEqual(["2026-05-31"]);
     await deleteRecurring(context, id);
     expect(await billedBy("2026-08-01T10:00:00Z")).toEqual(["2026-05-31"]);
+  });
+
+  it("pauses itself once its customer is archived", async () => {
+    let customer;
+    const forCustomer = async (context) =>
+      draft(context, { customerId: (customer = await createCustomer(context, buyer)).id });
+    const { context, billedBy } = await start({}, {}, forCustomer);
+    await updateCustomer(context, customer.id, { archived: true });
+    expect(await billedBy("2026-04-01T10:00:00Z")).toEqual([]);
+    expect((await listRecurring(context, { limit: 9 })).data).toMatchObject([{ status: "paused" }]);
   });
 
   it("is issued with dates and a reference of its own, and sent once", async () => {
