@@ -11,6 +11,10 @@ test("with no provider, mail stays in the outbox, and the operator makes account
 }) => {
   await open(page, `/invoices/${(await issueOver(api)).id}`);
   await press(page, "Send");
+  await fill(page, { To: "" });
+  await press(page, "Keep in the outbox");
+  await expect(page.getByLabel("To", { exact: true })).toHaveAccessibleDescription(/Give an address/);
+  await fill(page, { To: "books@example.com" });
   await press(page, "Keep in the outbox");
   await expect(page.getByLabel("Timeline")).toContainText("not sent");
   await press(page, "Outbox");

@@ -5,6 +5,7 @@ import { type ReactNode, useCallback } from "react";
 import type { Letter } from "@/lib/emails/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
+import { withRecipients } from "../form/recipients";
 import { TextArea, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { NoProviderNotice } from "../outbox/no-provider-notice";
@@ -24,7 +25,10 @@ function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: Let
   const { sendsMail } = useOrganization();
   const form = useForm({ to: letter.to.join(", "), cc: "", subject: letter.subject, body: letter.body });
   return (
-    <Form form={form} onSubmit={() => api("POST", `/invoices/${invoiceId}/send`, form.values).then(onSent)}>
+    <Form
+      form={form}
+      onSubmit={() => api("POST", `/invoices/${invoiceId}/send`, withRecipients(form.values)).then(onSent)}
+    >
       <NoProviderNotice />
       <Columns>
         <TextField path="to" label="To" hint="Put commas between addresses." />

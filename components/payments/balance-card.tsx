@@ -88,7 +88,13 @@ export function DocumentLink({ id, number }: CreditLink): ReactNode {
 
 /** A draft has no balance, and neither has a credit note that counts in its invoice's. */
 export function BalanceCard({ invoice, payments, links }: BalanceCardProps): ReactNode {
-  const { type, currency, totals, balance, paymentStatus, creditedInvoiceId } = invoice;
+  const { type, currency, totals, balance, creditedAmount, creditedInvoiceId } = invoice;
+  // An advance can be credited too, so this is not the same as there being nothing left to pay.
+  const isFullyCredited =
+    links.creditNotes.some(({ number }) => number) &&
+    decimal(totals.grossTotal)
+      .plus(totals.roundingAmount)
+      .eq(creditedAmount ?? "0");
   if (balance === null || creditedInvoiceId) return null;
   const reversedIds = new Set(payments.map(({ reversesId }) => reversesId));
   return (
@@ -120,7 +126,7 @@ export function BalanceCard({ invoice, payments, links }: BalanceCardProps): Rea
       <Can do="write">
         <div className="flex flex-wrap gap-2">
           <RecordPayment invoice={invoice} />
-          {type === "invoice" && paymentStatus !== "credited" && <DraftCreditNote invoice={invoice} />}
+          {type === "invoice" && !isFullyCredited && <DraftCreditNote invoice={invoice} />}
         </div>
       </Can>
     </Card>

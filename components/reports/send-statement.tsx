@@ -4,6 +4,7 @@ import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
+import { withRecipients } from "../form/recipients";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { NoProviderNotice } from "../outbox/no-provider-notice";
@@ -22,7 +23,10 @@ function SendForm({ reportId, to = "", close }: SendProps & { close(): void }): 
   const { sendsMail } = useOrganization();
   const form = useForm({ to, cc: "" });
   return (
-    <Form form={form} onSubmit={() => api("POST", `/reports/${reportId}/send`, form.values).then(close)}>
+    <Form
+      form={form}
+      onSubmit={() => api("POST", `/reports/${reportId}/send`, withRecipients(form.values)).then(close)}
+    >
       <NoProviderNotice />
       <TextField path="to" label="To" hint="Put commas between addresses." />
       <TextField path="cc" label="Cc" />
