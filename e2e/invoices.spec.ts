@@ -126,6 +126,24 @@ test("the editor marks what is refused, asks what 1,234 means, and adds a custom
   ]);
 });
 
+test("a form of settings opens with a colleague's change, and does not undo a later one", async ({
+  page,
+  api,
+}) => {
+  await open(page, "/invoices");
+  await api("PATCH", "/organization", { payment: { iban: "DE89370400440532013000" } });
+  await press(page, "Settings");
+  await expect(page.getByLabel("IBAN")).toHaveValue("DE89370400440532013000");
+  await api("PATCH", "/organization", { payment: { iban: "NL91ABNA0417164300" } });
+  await fill(page, { Phone: "+358 9 111" });
+  await press(page, "Save");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  expect((await api("GET", "/organization")).body).toMatchObject({
+    seller: { phone: "+358 9 111" },
+    payment: { iban: "NL91ABNA0417164300" },
+  });
+});
+
 test("a form of settings asks before a link throws away what was typed", async ({ page, api }) => {
   await open(page, "/settings/invoicing");
   await fill(page, { "Payment term in days": "45" });

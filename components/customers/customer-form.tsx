@@ -7,6 +7,7 @@ import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { PartyFields } from "../form/party-fields";
+import { changedFields } from "../form/paths";
 import { IntegerField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
@@ -37,7 +38,7 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
 
   async function save(): Promise<void> {
     const saved = await (customer
-      ? api<Customer>("PATCH", `/customers/${customer.id}`, form.values)
+      ? api<Customer>("PATCH", `/customers/${customer.id}`, changedFields(form.saved, form.values))
       : api<Customer>("POST", "/customers", form.values));
     onSaved?.(saved);
   }

@@ -20,3 +20,9 @@ export function withValue<Values>(values: Values, path: string, value: unknown):
 export function unlessEmpty<Group extends object>(group: Group | null | undefined): Group | null {
   return group && Object.values(group).some(Boolean) ? group : null;
 }
+
+/** Only the fields that differ, so that saving them undoes nobody else's change to the others. */
+export function changedFields<Values extends object>(before: Values, after: Values): Partial<Values> {
+  const entries = Object.entries(after).filter(([field, value]) => value !== valueAt(before, field));
+  return Object.fromEntries(entries) as Partial<Values>;
+}

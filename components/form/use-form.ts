@@ -7,10 +7,12 @@ export interface FormState<Values = unknown> {
   task: Task;
   get(path: string): unknown;
   set(path: string, value: unknown): void;
+  merge(changes: Partial<Values>): void;
   replace(values: Values): void;
   /** The refusal of a field, for as long as it holds what was refused. */
   errorAt(path: string): string | undefined;
-  /** Whether anything differs from what was last submitted with success. */
+  /** What was last submitted with success, or else what the form began with. */
+  saved: Values;
   dirty: boolean;
   submit(work: () => unknown): void;
 }
@@ -24,9 +26,11 @@ export function useForm<Values>(initial: Values, options?: { refresh?: boolean }
   return {
     values,
     task,
+    saved,
     dirty: values !== saved,
     get: (path) => valueAt(values, path),
     set: (path, value) => setValues((before) => withValue(before, path, value)),
+    merge: (changes) => setValues((before) => ({ ...before, ...changes })),
     replace: setValues,
     errorAt: (path) =>
       valueAt(values, path) === valueAt(submitted, path)

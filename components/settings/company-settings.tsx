@@ -6,7 +6,7 @@ import { api } from "../api";
 import { CheckboxField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { BankFields, PartyFields } from "../form/party-fields";
-import { unlessEmpty } from "../form/paths";
+import { changedFields, unlessEmpty } from "../form/paths";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
@@ -15,8 +15,13 @@ import { Notice } from "../ui/notice";
 export function CompanySettings(): ReactNode {
   const { seller, payment, creditorReferences } = useOrganization();
   const form = useForm({ seller, payment, creditorReferences });
-  const save = (): Promise<unknown> =>
-    api("PATCH", "/organization", { ...form.values, payment: unlessEmpty(form.values.payment) });
+  function save(): Promise<unknown> {
+    const changes = changedFields(form.saved, form.values);
+    return api("PATCH", "/organization", {
+      ...changes,
+      payment: changes.payment && unlessEmpty(changes.payment),
+    });
+  }
 
   return (
     <Form guarded form={form} onSubmit={save}>

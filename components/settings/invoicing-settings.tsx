@@ -5,6 +5,7 @@ import { formatNumber, patternFault } from "@/lib/numbering/pattern";
 import { api } from "../api";
 import { CheckboxField, SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
+import { changedFields } from "../form/paths";
 import { IntegerField, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
@@ -18,9 +19,14 @@ export function InvoicingSettings(): ReactNode {
   const form = useForm({ locale, currency, timeZone, paymentTermDays, numbering, reminderDays });
   const { pattern, creditNotePattern } = form.values.numbering;
   const example = (of: string): string => patternFault(of) ?? `Reads as ${formatNumber(of, today, 1)}`;
+  const save = (): Promise<unknown> =>
+    api("PATCH", "/organization", {
+      ...changedFields(form.saved, form.values),
+      numbering: changedFields(form.saved.numbering, form.values.numbering),
+    });
 
   return (
-    <Form guarded form={form} onSubmit={() => api("PATCH", "/organization", form.values)}>
+    <Form guarded form={form} onSubmit={save}>
       <Card title="Defaults" description="A customer or a single invoice can have its own.">
         <Columns>
           <SelectField path="locale" label="Invoice language" options={languages} />

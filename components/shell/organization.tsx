@@ -4,7 +4,11 @@ import { createContext, type ReactNode, use } from "react";
 import type { Organization } from "@/lib/organizations/schemas";
 import { formatInstant } from "../format";
 
-export const OrganizationContext = createContext<Organization | undefined>(undefined);
+const OrganizationContext = createContext<Organization | undefined>(undefined);
+
+export function OrganizationProvider(props: { value: Organization; children: ReactNode }): ReactNode {
+  return <OrganizationContext {...props} />;
+}
 
 export function useOrganization(): Organization {
   const organization = use(OrganizationContext);

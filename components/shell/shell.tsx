@@ -9,7 +9,7 @@ import { Button } from "../ui/button";
 import { RoleContext } from "./can";
 import { Logo } from "./logo";
 import { Navigation } from "./navigation";
-import { OrganizationContext } from "./organization";
+import { OrganizationProvider } from "./organization";
 import { StaleTabNotice, useStaleTab } from "./stale-tab";
 import { Switcher, type SwitcherProps } from "./switcher";
 
@@ -26,7 +26,7 @@ export function Shell({ user, role, organization, switcher, signOut, children }:
   const [menuOpen, setMenuOpen] = useState(false);
   const stale = useStaleTab(organization, switcher.switchTo);
   return (
-    <OrganizationContext value={organization}>
+    <OrganizationProvider value={organization}>
       <a href="#main" className="fixed start-2 -top-20 popup px-3 py-2 link focus:top-2">
         Skip to the content
       </a>
@@ -63,6 +63,6 @@ export function Shell({ user, role, organization, switcher, signOut, children }:
           <RoleContext value={role}>{children}</RoleContext>
         </div>
       </main>
-    </OrganizationContext>
+    </OrganizationProvider>
   );
 }

@@ -2,13 +2,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CompanySettings } from "@/components/settings/company-settings";
 import { ReadOnlyUnlessCan } from "@/components/shell/can";
+import { FreshOrganization } from "../fresh-organization";
 
 export const metadata: Metadata = { title: "Company" };
 
 export default function CompanyPage(): ReactNode {
   return (
     <ReadOnlyUnlessCan do="manage">
-      <CompanySettings />
+      <FreshOrganization>
+        <CompanySettings />
+      </FreshOrganization>
     </ReadOnlyUnlessCan>
   );
 }

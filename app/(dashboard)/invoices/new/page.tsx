@@ -4,6 +4,7 @@ import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
 import { getCustomer } from "@/lib/customers/get-customer";
 import { invoiceQuerySchema } from "@/lib/invoices/schemas";
+import { FreshOrganization } from "../../fresh-organization";
 import { isAllowed, type ListPageProps, readFilters, requireRecord } from "../../page-input";
 
 export const metadata: Metadata = { title: "New invoice" };
@@ -12,5 +13,9 @@ export default async function NewInvoicePage(props: ListPageProps): Promise<Reac
   if (!(await isAllowed("write"))) return <NotAllowed needs="write" />;
   const { customerId: id } = await readFilters(props, invoiceQuerySchema);
   const customer = id ? await requireRecord({ params: Promise.resolve({ id }) }, getCustomer) : undefined;
-  return <Editor customer={customer} />;
+  return (
+    <FreshOrganization>
+      <Editor customer={customer} />
+    </FreshOrganization>
+  );
 }

@@ -2,13 +2,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { BrandingSettings } from "@/components/settings/branding-settings";
 import { ReadOnlyUnlessCan } from "@/components/shell/can";
+import { FreshOrganization } from "../../fresh-organization";
 
 export const metadata: Metadata = { title: "Branding" };
 
 export default function BrandingPage(): ReactNode {
   return (
     <ReadOnlyUnlessCan do="manage">
-      <BrandingSettings />
+      <FreshOrganization>
+        <BrandingSettings />
+      </FreshOrganization>
     </ReadOnlyUnlessCan>
   );
 }

@@ -2,13 +2,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoicingSettings } from "@/components/settings/invoicing-settings";
 import { ReadOnlyUnlessCan } from "@/components/shell/can";
+import { FreshOrganization } from "../../fresh-organization";
 
 export const metadata: Metadata = { title: "Invoicing" };
 
 export default function InvoicingPage(): ReactNode {
   return (
     <ReadOnlyUnlessCan do="manage">
-      <InvoicingSettings />
+      <FreshOrganization>
+        <InvoicingSettings />
+      </FreshOrganization>
     </ReadOnlyUnlessCan>
   );
 }

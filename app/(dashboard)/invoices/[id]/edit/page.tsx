@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
 import { getInvoice } from "@/lib/invoices/get-invoice";
+import { FreshOrganization } from "../../../fresh-organization";
 import { isAllowed, type RecordPageProps, requireRecord } from "../../../page-input";
 
 export const metadata: Metadata = { title: "Edit draft" };
@@ -12,5 +13,9 @@ export default async function EditInvoicePage(props: RecordPageProps): Promise<R
   if (!(await isAllowed("write"))) return <NotAllowed needs="write" />;
   const invoice = await requireRecord(props, getInvoice);
   if (invoice.status !== "draft") redirect(`/invoices/${invoice.id}`);
-  return <Editor draft={invoice} />;
+  return (
+    <FreshOrganization>
+      <Editor draft={invoice} />
+    </FreshOrganization>
+  );
 }
