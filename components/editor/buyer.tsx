@@ -11,7 +11,8 @@ import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Dialog } from "../ui/dialog";
-import { billedTo, type DraftValues } from "./draft-values";
+import { Notice } from "../ui/notice";
+import { billedTo, type DraftValues, inCurrency } from "./draft-values";
 
 function CustomerPicker({ error, onPick }: { error?: string; onPick(customer: Customer): void }): ReactNode {
   const [text, setText] = useState("");
@@ -40,26 +41,34 @@ function CustomerPicker({ error, onPick }: { error?: string; onPick(customer: Cu
 
 export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
   const organization = useOrganization();
-  const { buyer, customerId } = form.values;
-  const setAll = (changes: Partial<DraftValues>): void =>
-    Object.entries(changes).forEach(([path, value]) => form.set(path, value));
+  const { buyer, customerId, currency } = form.values;
+  const [usualCurrency, setUsualCurrency] = useState<string>();
+
+  function pick(customer: Customer): void {
+    form.merge(billedTo(customer, form.values));
+    setUsualCurrency(customer.currency);
+  }
+  /** The language was that customer's, and so was the currency unless there are prices in it. */
+  function clear(): void {
+    const kept = form.values.lines.some(({ unitPrice }) => unitPrice) ? currency : organization.currency;
+    form.merge({
+      buyer: null,
+      customerId: null,
+      locale: organization.locale,
+      ...inCurrency(kept, form.values),
+    });
+  }
 
   if (!buyer) {
     return (
       <Card title="Bill to">
-        <CustomerPicker
-          error={form.errorAt("buyer")}
-          onPick={(customer) => setAll(billedTo(customer, organization))}
-        />
+        <CustomerPicker error={form.errorAt("buyer")} onPick={pick} />
       </Card>
     );
   }
   const { lines, postalCode, city, country } = buyer.address;
   return (
-    <Card
-      title="Bill to"
-      actions={<Button onClick={() => setAll({ buyer: null, customerId: null })}>Change</Button>}
-    >
+    <Card title="Bill to" actions={<Button onClick={clear}>Change</Button>}>
       {customerId ? (
         <div>
           <p className="font-medium">{buyer.name}</p>
@@ -70,6 +79,11 @@ export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
         </div>
       ) : (
         <PartyFields at="buyer." />
+      )}
+      {usualCurrency && usualCurrency !== currency && (
+        <Notice>
+          They are usually billed in {usualCurrency}, and this invoice is in {currency}.
+        </Notice>
       )}
     </Card>
   );

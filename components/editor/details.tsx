@@ -13,7 +13,7 @@ import { Card, Columns } from "../ui/card";
 import { Disclosure } from "../ui/disclosure";
 import { Notice } from "../ui/notice";
 import { currencies, languages, optionsOf } from "../ui/options";
-import type { DraftValues } from "./draft-values";
+import { type DraftValues, inCurrency } from "./draft-values";
 
 const TYPES = optionsOf({ invoice: "Invoice", credit_note: "Credit note" });
 const PAGE_SIZES = optionsOf({ A4: "A4", LETTER: "Letter" });
@@ -64,14 +64,19 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
       <Columns>
         <TextField path="issueDate" label="Issue date" type="date" hint="Empty for the day of finalizing." />
         <TextField path="dueDate" label="Due date" type="date" hint="Empty to follow the payment term." />
-        <TextField path="supplyDate" label="Supply date" type="date" />
+        <TextField path="supplyDate" label="Supply date" type="date" hint="Empty if it is the issue date." />
         <TextField
           path="buyerReference"
           label="Customer's reference"
           hint="An e-invoice's buyer reference."
         />
         <SelectField path="locale" label="Language" options={languages} />
-        <SelectField path="currency" label="Currency" options={currencies} />
+        <SelectField
+          path="currency"
+          label="Currency"
+          options={currencies}
+          onChoose={(code) => form.merge(inCurrency(code, form.values))}
+        />
         {type === "credit_note" && (
           <>
             <TextField path="precedingInvoice.number" label="Corrects invoice" />

@@ -30,21 +30,30 @@ export function emptyLine({ vat, unit }: Partial<Line> = {}): Line {
   };
 }
 
-/** What choosing a customer changes. */
-export function billedTo(
-  customer: Customer,
-  organization: Organization,
-): Pick<DraftValues, "customerId" | "buyer" | "locale" | "currency"> {
+/** An exchange rate is for one currency only. */
+export function inCurrency(
+  currency: string,
+  values: DraftValues,
+): Pick<DraftValues, "currency" | "taxCurrency"> {
+  const { taxCurrency } = values;
+  if (currency === values.currency) return { currency, taxCurrency };
+  const isStillOther = taxCurrency && taxCurrency.code !== currency;
+  return { currency, taxCurrency: isStillOther ? { ...taxCurrency, rate: "" } : undefined };
+}
+
+/** What choosing a customer changes. Prices that are typed already keep their currency. */
+export function billedTo(customer: Customer, values: DraftValues): Partial<DraftValues> {
+  const hasPrices = values.lines.some(({ unitPrice }) => unitPrice);
   return {
     customerId: customer.id,
     buyer: partyOf(customer),
-    locale: customer.locale ?? organization.locale,
-    currency: customer.currency ?? organization.currency,
+    locale: customer.locale ?? values.locale,
+    ...inCurrency((hasPrices ? undefined : customer.currency) ?? values.currency, values),
   };
 }
 
 export function newValues(organization: Organization, customer?: Customer): DraftValues {
-  return {
+  const values: DraftValues = {
     type: "invoice",
     customerId: null,
     buyer: null,
@@ -55,8 +64,8 @@ export function newValues(organization: Organization, customer?: Customer): Draf
     lines: [emptyLine()],
     allowances: [],
     charges: [],
-    ...(customer && billedTo(customer, organization)),
   };
+  return customer ? { ...values, ...billedTo(customer, values) } : values;
 }
 
 /** Takes every field of the draft, so that what the editor has no control for is saved back unchanged. */

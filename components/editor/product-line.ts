@@ -4,10 +4,10 @@ import type { Line } from "@/lib/document/invoice";
 import { rateOf } from "@/lib/document/vat";
 import type { NewProduct } from "@/lib/products/schemas";
 import type { DraftValues } from "./draft-values";
+import { EXTRA_DECIMALS } from "./without-vat";
 
 /** These follow from who the buyer is, and not from what is sold. */
 const BUYERS_CATEGORIES = ["AE", "K", "G"];
-const EXTRA_DECIMALS = 2;
 
 type Terms = Pick<DraftValues, "currency" | "pricesIncludeVat">;
 
@@ -23,7 +23,6 @@ function priceOn(
   if (!product.vat) return undefined;
   const gross = HUNDRED.plus(rateOf(product.vat));
   const [times, by] = wantsGross ? [gross, HUNDRED] : [HUNDRED, gross];
-  // A net price keeps more decimals, so that VAT brings it back to the price that was saved.
   const decimals = currencyDecimals(currency) + (wantsGross ? 0 : EXTRA_DECIMALS);
   return roundedQuotient(decimal(product.unitPrice).times(times), by, decimals).toFixed();
 }

@@ -2,16 +2,12 @@
 
 import { type ReactNode, useState } from "react";
 import { isIntraEuBusiness } from "@/lib/document/reverse-charge";
-import type { Vat } from "@/lib/document/vat";
 import type { FormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import type { DraftValues } from "./draft-values";
-
-const LISTS = ["lines", "allowances", "charges"] as const;
-
-const isTaxed = ({ vat }: { vat?: Vat }): boolean => vat?.category === "S";
+import { isTaxed, withoutVat } from "./without-vat";
 
 export function ReverseChargeSuggestion({ form }: { form: FormState<DraftValues> }): ReactNode {
   const { seller } = useOrganization();
@@ -21,19 +17,12 @@ export function ReverseChargeSuggestion({ form }: { form: FormState<DraftValues>
   if (type !== "invoice" || !buyer || buyer.vatId === declinedFor) return null;
   if (!lines.some(isTaxed) || !isIntraEuBusiness(seller, buyer)) return null;
 
-  function apply(category: "AE" | "K"): void {
-    for (const list of LISTS) {
-      form.set(
-        list,
-        form.values[list].map((part) => (isTaxed(part) ? { ...part, vat: { category } } : part)),
-      );
-    }
-  }
+  const apply = (category: "AE" | "K"): void => form.merge(withoutVat(form.values, category));
   return (
     <Notice>
       <p>
         This is a business in another EU country. Services to it are usually reverse charged, and goods sent
-        there are usually exempt.
+        there are usually exempt.{form.values.pricesIncludeVat && " Either takes the VAT out of the prices."}
       </p>
       <div className="flex flex-wrap gap-2">
         <Button onClick={() => apply("AE")}>Use reverse charge</Button>

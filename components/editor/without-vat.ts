@@ -1,0 +1,50 @@
+import { currencyDecimals } from "@/lib/document/currency";
+import { decimal, HUNDRED, roundedQuotient } from "@/lib/document/decimal";
+import { decimalField } from "@/lib/document/fields";
+import type { Vat } from "@/lib/document/vat";
+import type { DraftValues } from "./draft-values";
+
+type Parts = Pick<DraftValues, "lines" | "allowances" | "charges">;
+
+/** A net price keeps more decimals, so that VAT brings it back to the price that it came from. */
+export const EXTRA_DECIMALS = 2;
+
+export const isTaxed = ({ vat }: { vat?: Vat }): boolean => vat?.category === "S";
+
+/** What is half typed stays as it is. */
+function lessVat(gross: string, rate: string | undefined, decimals: number): string {
+  if (rate === undefined || ![gross, rate].every((text) => decimalField.safeParse(text).success))
+    return gross;
+  return roundedQuotient(
+    decimal(gross).times(HUNDRED),
+    HUNDRED.plus(decimal(rate).abs()),
+    decimals,
+  ).toFixed();
+}
+
+/** Moves all that is taxed into a category without VAT, and takes out the VAT that the prices included. */
+export function withoutVat(values: DraftValues, category: "AE" | "K"): Parts {
+  const decimals = currencyDecimals(values.currency);
+  const includedIn = (part: { vat?: Vat } = {}): string | undefined =>
+    values.pricesIncludeVat && isTaxed(part) ? part.vat?.rate : undefined;
+  const net = <Adjustment extends { amount?: string }>(each: Adjustment, rate?: string): Adjustment =>
+    each.amount === undefined ? each : { ...each, amount: lessVat(each.amount, rate, decimals) };
+  const moved = <Part extends { vat?: Vat }>(part: Part): Part =>
+    isTaxed(part) ? { ...part, vat: { category } } : part;
+  // One that is spread over the lines goes by the first that is taxed.
+  const adjustments = (list: "allowances" | "charges"): Parts["charges"] =>
+    values[list].map((each) => moved(net(each, includedIn(each.vat ? each : values.lines.find(isTaxed)))));
+
+  return {
+    lines: values.lines.map((line) =>
+      moved({
+        ...line,
+        unitPrice: lessVat(line.unitPrice, includedIn(line), decimals + EXTRA_DECIMALS),
+        allowances: line.allowances.map((each) => net(each, includedIn(line))),
+        charges: line.charges.map((each) => net(each, includedIn(line))),
+      }),
+    ),
+    allowances: adjustments("allowances"),
+    charges: adjustments("charges"),
+  };
+}
