@@ -24,7 +24,7 @@ async function openApp(
   dev: boolean,
   defer: Defer,
 ): Promise<RequestListener> {
-  const { host, port, trustProxy } = services.settings;
+  const { host, port } = services.settings;
   const { default: next } = await import("next");
   provideServices(services);
   const app = next({ dev, dir: PACKAGE_ROOT, hostname: host, port, httpServer });
@@ -33,7 +33,7 @@ async function openApp(
 
   const handle = app.getRequestHandler();
   return (request, response) => {
-    vetForwardedHeaders(request, trustProxy);
+    vetForwardedHeaders(request, services.settings);
     logRequest(services.log, request, response, () => {
       if (refuseEarly(request, response)) return;
       handle(request, response).catch((error: unknown) => {

@@ -4,6 +4,7 @@ import { describe, expect, it, vi } from "vitest";
 import { apiClient, createOrganization } from "../api-client";
 import { buyer, line } from "../sample-invoice";
 import { workbook } from "../sample-workbook";
+import { callAction } from "../server-actions";
 import { startResend } from "../stand-ins/resend-stand-in";
 import { openTestServer } from "../test-server";
 import { openWorld } from "./world";
@@ -171,6 +172,14 @@ it("a forwarded address is believed only with TRUST_PROXY", async () => {
       .length;
   }
   expect([await refusedBy(server), await refusedBy(behindProxy)]).toEqual([5, 0]);
+});
+
+it("a form is taken from APP_URL through a proxy that rewrites the host, and from no other site", async () => {
+  const signInFrom = async (origin) =>
+    (await callAction(behindProxy, "signInAction", { email: "a@example.com", password: "wrong" }, { origin }))
+      .outcome;
+  expect(await signInFrom("http://invoices.example")).toBe("unauthenticated");
+  expect(await signInFrom("http://elsewhere.example")).toBeGreaterThanOrEqual(400);
 });
 
 it("an emailed link takes its host from the settings, whatever the request says", async () => {
