@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { apiClient, createOrganization } from "../test/api-client";
+import { runArve } from "../test/arve-process";
 import { expect, fill, open, press, test } from "./fixtures";
 
 const Password = "a long enough phrase";
@@ -49,7 +50,7 @@ test("signing out ends the session itself, and signing in starts another", async
   await expect(page.getByText("Proov OÜ")).toBeVisible();
 });
 
-test("guessing a password is throttled", async ({ page }) => {
+test("guessing a password is throttled, and a reset still lets its owner in", async ({ page, server }) => {
   const Email = await signUp(page);
   await press(page, "Sign out");
   await expect(page).toHaveURL("/sign-in");
@@ -57,6 +58,15 @@ test("guessing a password is throttled", async ({ page }) => {
   await expect(page.getByText("The email address or the password is wrong.")).toBeVisible();
   await signIn(page, { Email, Password });
   await expect(page.getByText("Too many wrong passwords")).toBeVisible();
+
+  const { stdout: link } = await runArve(
+    ["user", "link", "--email", Email, "--purpose", "reset-password"],
+    server.settings,
+  );
+  await open(page, link);
+  await fill(page, { "New password": "another long phrase" });
+  await press(page, "Continue");
+  await expect(page.getByRole("button", { name: "Sign out" })).toBeVisible();
 });
 
 test("a sign-in link works once", async ({ page, server }) => {

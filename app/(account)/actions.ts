@@ -47,8 +47,7 @@ export async function verifyEmailAction(values: unknown): Promise<ActionResult> 
 
 export async function resetPasswordAction(values: unknown): Promise<ActionResult> {
   return runAction(async (services) => {
-    const reset = validate(passwordResetSchema, values);
-    await signIn("password", { email: await resetPassword(services, reset), password: reset.newPassword });
+    await signIn("link", { token: await resetPassword(services, validate(passwordResetSchema, values)) });
   });
 }
 

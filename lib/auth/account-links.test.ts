@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
 import { createApiKey } from "@/lib/api-keys/create-api-key";
+import { listEvents } from "@/lib/audit/list-events";
 import { provisionOrganization } from "@/lib/organizations/provision-organization";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs } from "@/test/run-jobs";
@@ -109,6 +110,7 @@ it("and so is their key, when its holder resets the password", async () => {
   const { key } = await createApiKey(context, { name: "Planted", access: "read-only" });
   await resetPassword(services, { token: await askFor("reset-password", email), newPassword });
   expect(await authenticateApiKey(services, key)).toBeUndefined();
+  expect((await listEvents(context, { limit: 1 })).data).toMatchObject([{ action: "api_key.revoked" }]);
   expect(await opens(newPassword)).toBeDefined();
 });
 
@@ -122,10 +124,12 @@ it("asking tells nothing of who has an account, and is limited", async () => {
   expect(resend.accepted).toHaveLength(before);
 });
 
-it("sign-up can be closed after the first account, even to two at once", async () => {
+it("sign-up can be closed after the first account that is no demo, even to two at once", async () => {
   const withSignUp = (signUp) => ({ ...services, settings: { ...services.settings, signUp } });
   await services.db.$client`truncate users cascade`;
   expect((await refusalOf(signUp(withSignUp("closed"), form(), "client"))).code).toBe("forbidden");
+  await signUp(withSignUp("first"), form(), "client");
+  await services.db.$client`update organizations set is_demo = true`;
   const outcomes = await Promise.allSettled([1, 2].map(() => signUp(withSignUp("first"), form(), "client")));
   expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
 });

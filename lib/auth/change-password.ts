@@ -1,5 +1,5 @@
 import { and, eq, ne } from "drizzle-orm";
-import { onlyRow, type Queryable } from "@/db/client";
+import type { Queryable } from "@/db/client";
 import { accountLinks, sessions, users } from "@/db/schema/accounts";
 import { fieldError } from "@/lib/errors";
 import type { Services } from "@/lib/services";
@@ -8,18 +8,18 @@ import { hashPassword } from "./password-hash";
 import type { PasswordChange } from "./schemas";
 import type { SignedIn } from "./sessions";
 
-/** Also closes every other way into the account that was open. Returns the account's address. */
+/** Also closes every other way into the account that was open. */
 export async function replacePassword(
   tx: Queryable,
   userId: string,
   passwordHash: string,
   keptSessionId = "",
-): Promise<string> {
+): Promise<void> {
   await tx.delete(sessions).where(and(eq(sessions.userId, userId), ne(sessions.id, keptSessionId)));
   await tx
     .delete(accountLinks)
     .where(and(eq(accountLinks.userId, userId), ne(accountLinks.purpose, "verify-email")));
-  return onlyRow(await tx.update(users).set({ passwordHash }).where(eq(users.id, userId)).returning()).email;
+  await tx.update(users).set({ passwordHash }).where(eq(users.id, userId));
 }
 
 export async function changePassword(

@@ -1,5 +1,5 @@
 import type { Services } from "@/lib/services";
-import { redeemAccountLink } from "./account-links";
+import { createAccountLink, linkToken, redeemAccountLink } from "./account-links";
 import { replacePassword } from "./change-password";
 import { hashPassword } from "./password-hash";
 import type { PasswordReset } from "./schemas";
@@ -22,11 +22,13 @@ export function verifyEmail(services: Services, token: string): Promise<void> {
   });
 }
 
-/** Returns the account's address. */
+/** Returns a token to sign in with, since the wrong guesses that led here may still bar the new password. */
 export function resetPassword(services: Services, { token, newPassword }: PasswordReset): Promise<string> {
   return services.db.transaction(async (tx) => {
     const { userId } = await redeemAccountLink(tx, services, "reset-password", token);
     await claimAccount(tx, services, userId);
-    return replacePassword(tx, userId, await hashPassword(newPassword));
+    await replacePassword(tx, userId, await hashPassword(newPassword));
+    const link = await createAccountLink(tx, services, { purpose: "sign-in", userId, lifeHours: 0.1 });
+    return linkToken(services, link.id);
   });
 }

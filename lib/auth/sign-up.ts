@@ -1,6 +1,7 @@
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { users } from "@/db/schema/accounts";
+import { memberships, users } from "@/db/schema/accounts";
+import { organizations } from "@/db/schema/organizations";
 import { ArveError, fieldError } from "@/lib/errors";
 import { newId } from "@/lib/ids";
 import { createOrganization } from "@/lib/organizations/create-organization";
@@ -12,7 +13,13 @@ import type { SignUp } from "./schemas";
 
 export async function isSignUpOpen({ settings, db }: Services, tx: Queryable = db): Promise<boolean> {
   if (settings.signUp !== "first") return settings.signUp === "open";
-  return (await tx.select({ id: users.id }).from(users).limit(1)).length === 0;
+  const [first] = await tx
+    .select({ userId: memberships.userId })
+    .from(memberships)
+    .innerJoin(organizations, eq(organizations.id, memberships.organizationId))
+    .where(eq(organizations.isDemo, false))
+    .limit(1);
+  return first === undefined;
 }
 
 /** Makes an account and the organization that it owns. */

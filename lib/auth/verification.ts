@@ -2,6 +2,8 @@ import { and, eq, inArray, isNull } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { memberships, sessions, users } from "@/db/schema/accounts";
 import { apiKeys } from "@/db/schema/api-keys";
+import { revokeApiKey } from "@/lib/api-keys/revoke-api-key";
+import { contextFor, SYSTEM, within } from "@/lib/context";
 import type { Services } from "@/lib/services";
 
 /** Whether a stranger could have signed up under any address, and there is mail to find out with. */
@@ -32,8 +34,10 @@ export async function claimAccount(tx: Queryable, services: Services, userId: st
     .select({ id: memberships.organizationId })
     .from(memberships)
     .where(and(eq(memberships.userId, userId), eq(memberships.role, "owner")));
-  await tx
-    .update(apiKeys)
-    .set({ revokedAt: services.now() })
+  const keys = await tx
+    .select()
+    .from(apiKeys)
     .where(and(inArray(apiKeys.organizationId, owned), isNull(apiKeys.revokedAt)));
+  for (const { id, organizationId } of keys)
+    await revokeApiKey(within(contextFor(services, organizationId, SYSTEM), tx), id);
 }
