@@ -101,6 +101,10 @@ describe("read back, the sums are the documents' in", () => {
     }
     const inEuros = ({ type, totals }) => signed(type, totals.vatTotalInTaxCurrency ?? totals.vatTotal);
     expect(printed(lines, /^All VAT in (\w+)/, -1)).toEqual(sumsBy(documents, () => "EUR", inEuros));
+    const converted = between(lines, "Each rate in the tax currency", "By country");
+    expect(Object.values(printed(converted, /(\))$/, -1))).toEqual(
+      Object.values(sumsBy(documents, () => "", inEuros)),
+    );
   });
 
   it("the receivables, as they stood then and as they stand now", async () => {

@@ -268,3 +268,16 @@ it("an old file is cleaned up and can be made again, and the archive is untouche
   await attemptJobs(services);
   expect((await getReport(context, report.id)).status).toBe("ready");
 });
+
+it("the VAT report gives each rate in the tax currency, over documents in several", async () => {
+  const context = await organization();
+  const lines = [line(), line({ vat: { rate: "10" } })];
+  await issue(context, { lines });
+  await issue(context, { lines, currency: "USD", taxCurrency: { code: "EUR", rate: "0.9" } });
+  expect(await linesOf(context, vat)).toEqual(
+    expect.arrayContaining([
+      ["VAT 25.5% (S)", "190.00", "48.45"],
+      ["VAT 10% (S)", "190.00", "19.00"],
+    ]),
+  );
+});

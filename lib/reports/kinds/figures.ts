@@ -1,4 +1,7 @@
 import { type Decimal, ZERO } from "@/lib/document/decimal";
+import type { VatBreakdownRow } from "@/lib/document/totals";
+import { hasRate } from "@/lib/document/vat";
+import { en } from "@/lib/i18n/translations/en";
 import type { Row } from "@/pdf/report/booklet";
 import type { Source } from "./source";
 
@@ -71,4 +74,9 @@ export class Writer {
 
 export function groupRow(title: string): Row {
   return { cells: [title], role: "group" };
+}
+
+export function rateName({ format }: Source, { category, rate }: VatBreakdownRow): string {
+  const name = category === "S" ? "VAT" : en.vatCategories[category];
+  return `${name}${hasRate(category) ? ` ${format.percent(rate)}` : ""} (${category})`;
 }

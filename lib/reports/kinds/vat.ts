@@ -2,14 +2,11 @@ import { isIntraEuBusiness } from "@/lib/document/reverse-charge";
 import { ZERO } from "@/lib/document/decimal";
 import { signed } from "@/lib/document/sign";
 import type { Snapshot } from "@/lib/document/snapshot";
-import type { VatBreakdownRow } from "@/lib/document/totals";
-import { hasRate } from "@/lib/document/vat";
 import { fullVatId } from "@/lib/document/vat-id";
 import { formatterFor } from "@/lib/i18n/format";
-import { en } from "@/lib/i18n/translations/en";
 import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
 import { chartOf, largest } from "./charts";
-import { groupRow, Groups, Sums, sumsByKey, Writer } from "./figures";
+import { groupRow, Groups, rateName, Sums, sumsByKey, Writer } from "./figures";
 import { NET, Sales, VAT } from "./sales";
 import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, snapshotsOf, type Source } from "./source";
 import { VatInTaxCurrency } from "./vat-in-tax-currency";
@@ -38,7 +35,7 @@ class Book {
     for (const row of totals.vatBreakdown) {
       const [taxable, vat] = [signed(type, row.taxableAmount), signed(type, row.vatAmount)];
       for (const rates of [this.byRate, this.byCountry.of(country)])
-        rates.of(this.rateName(row)).add([taxable, vat, taxable.plus(vat)]);
+        rates.of(rateName(this.source, row)).add([taxable, vat, taxable.plus(vat)]);
 
       const isGoods = row.category === "K";
       if (!isGoods && !(row.category === "AE" && isIntraEuBusiness(seller, buyer))) continue;
@@ -101,11 +98,6 @@ class Book {
 
   private totalRow(before: string[], sums: Sums): Row {
     return this.writer.row([...before, `Total in ${this.writer.currency}`], sums.all, "total");
-  }
-
-  private rateName({ category, rate }: VatBreakdownRow): string {
-    const name = category === "S" ? "VAT" : en.vatCategories[category];
-    return `${name}${hasRate(category) ? ` ${this.source.format.percent(rate)}` : ""} (${category})`;
   }
 }
 
