@@ -23,7 +23,7 @@ export const UNITS = new Map<string, string>([
 ]);
 
 const HEADERS: [RegExp, PastedField][] = [
-  [/total|sum|gesamt|^(#|no|nr|pos|lp|№)\.?$/i, "ignore"],
+  [/total|sum|gesamt/i, "ignore"],
   [/discount|rabat|remise|alennus|korting|sconto|descuento|знижка/i, "discount"],
   [/price|preis|prix|hinta|cena|pris/i, "unitPrice"],
   [
@@ -32,6 +32,10 @@ const HEADERS: [RegExp, PastedField][] = [
   ],
   [/vat|tax|mwst|tva|alv|moms|ust\b|btw|iva|пдв/i, "rate"],
 ];
+
+const ROW_NUMBER = /^(#|no|nr|pos|lp|№)\.?$/i;
+/** After the price, such a column is the line's total. Before it, it may be the quantity. */
+const AMOUNT = /amount|betrag|montant|importe?|bedrag|belopp|wartość|сума|сумма/i;
 
 /** A short word beside the digits is a currency, and a longer one makes it text. */
 export function isNumber(text: string): boolean {
@@ -52,12 +56,15 @@ function isTotal(totals: string[], quantities: string[], prices: string[]): bool
   );
 }
 
-const hasPercent = (texts: string[]): boolean => texts.some((text) => text.includes("%"));
+/** In "Discount 10%" the sign belongs to the header's own number, and the cells are amounts. */
+function arePercentages(header: string, cells: string[]): boolean {
+  return cells.some((text) => text.includes("%")) || /^\D*%\D*$/.test(header);
+}
 
 /** A discount or VAT may be an amount, so each is taken only if it shows itself to be a percentage. */
 function fieldNamed(header: string, cells: string[]): PastedField | undefined {
   const field = HEADERS.find(([pattern]) => pattern.test(header))?.[1];
-  if (hasPercent([header, ...cells])) return field ?? (header === "" ? "rate" : "ignore");
+  if (arePercentages(header, cells)) return field;
   return field === "discount" || (field === "rate" && !areVatRates(cells)) ? "ignore" : field;
 }
 
@@ -65,36 +72,54 @@ function areVatRates(cells: string[]): boolean {
   return cells.every((text) => text === "" || numbersIn({ text }, undefined).some(isKnownVatRate));
 }
 
-export function guessFields(columns: string[][], headers: string[] = []): PastedField[] {
-  const cellsOf = (column: number | undefined): string[] => columns[column ?? -1] ?? [];
-  const isAll = (cells: string[], test: (text: string) => boolean): boolean =>
-    cells.filter(Boolean).every(test);
-  const fields = columns.map((cells, column): PastedField | undefined => {
-    if (!cells.some(Boolean)) return "ignore";
-    if (isAll(cells, (text) => UNITS.has(text.toLowerCase()))) return "unit";
-    return isAll(cells, isNumber) ? fieldNamed(headers[column] ?? "", cells) : undefined;
-  });
-  const open = [...fields.keys()].filter((column) => !fields[column]);
-  const words = open.filter((column) => !isAll(cellsOf(column), isNumber));
-  words.forEach((column, place) => (fields[column] = (["description", "detail"] as const)[place]));
+const isAll = (cells: string[], test: (text: string) => boolean): boolean =>
+  cells.filter(Boolean).every(test);
+
+type Guesses = (PastedField | undefined)[];
+
+/** Finds a quantity, a price and a rate among the numbers that no header explains. */
+function placeNumbers(fields: Guesses, columns: string[][], headers: string[]): void {
+  const cellsOf = (column: number): string[] => columns[column] ?? [];
+  const place = (field: PastedField, column: number | undefined): void => {
+    if (column !== undefined && !fields.includes(field)) fields[column] = field;
+  };
+  const open = (): number[] =>
+    [...fields.keys()].filter((column) => !fields[column] && isAll(cellsOf(column), isNumber));
+  const isPercent = (column: number): boolean => arePercentages(headers[column] ?? "", cellsOf(column));
 
   // Numbers before the description count the rows, or are codes, unless they are the only quantities there are.
-  const numbers = open.filter((column) => !words.includes(column));
-  const after = numbers.filter((column) => column > (words[0] ?? -1));
-  const left = after.length >= 2 ? after : numbers;
-  const needsPrice = !fields.includes("unitPrice");
-  // Beside a price that its header names, a column with an unknown one is more often the amount.
-  const quantity = needsPrice && left.length > 1 && !fields.includes("quantity") ? left.shift() : undefined;
-  const price = needsPrice ? left.shift() : undefined;
-  const isRate = (cells: string[]): boolean =>
-    areVatRates(cells) && !isTotal(cells, cellsOf(quantity), cellsOf(price));
-  const rate = headers.length === 0 ? left.find((column) => isRate(cellsOf(column))) : undefined;
-  for (const [field, column] of [
-    ["quantity", quantity],
-    ["unitPrice", price],
-    ["rate", rate],
-  ] as const) {
-    if (column !== undefined && !fields.includes(field)) fields[column] = field;
+  const plain = open().filter((column) => !isPercent(column));
+  const after = plain.filter((column) => column > fields.indexOf("description"));
+  const price = fields.indexOf("unitPrice");
+  if (price >= 0) {
+    place(
+      "quantity",
+      after.find((column) => column < price || !AMOUNT.test(headers[column] ?? "")),
+    );
+  } else {
+    const [first, second] = after.length >= 2 || fields.includes("quantity") ? after : plain;
+    if (second !== undefined) place("quantity", first);
+    place("unitPrice", first !== undefined && fields[first] ? second : first);
   }
+
+  const [quantities, prices] = [cellsOf(fields.indexOf("quantity")), cellsOf(fields.indexOf("unitPrice"))];
+  const mayBeRate = (column: number): boolean =>
+    !headers[column] && after.includes(column) && !isTotal(cellsOf(column), quantities, prices);
+  const candidates = [...open().filter(isPercent), ...open().filter(mayBeRate)];
+  place(
+    "rate",
+    candidates.find((column) => areVatRates(cellsOf(column)) || (!headers[column] && isPercent(column))),
+  );
+}
+
+export function guessFields(columns: string[][], headers: string[] = []): PastedField[] {
+  const texts: PastedField[] = ["description", "detail"];
+  const fields: Guesses = columns.map((cells, column) => {
+    const header = headers[column] ?? "";
+    if (!cells.some(Boolean) || (column === 0 && ROW_NUMBER.test(header))) return "ignore";
+    if (isAll(cells, (text) => UNITS.has(text.toLowerCase()))) return "unit";
+    return isAll(cells, isNumber) ? fieldNamed(header, cells) : (texts.shift() ?? "ignore");
+  });
+  placeNumbers(fields, columns, headers);
   return fields.map((field, column) => (field && fields.indexOf(field) === column ? field : "ignore"));
 }

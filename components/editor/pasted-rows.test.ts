@@ -27,6 +27,13 @@ it.each([
     { allowances: [{ percent: "10" }], vat: { rate: "19" } },
   ],
   ["Audit\t2\t80\t160\t19", { quantity: "2", unitPrice: "80", vat: { rate: "19" } }],
+  ["Description\tDays\tPrice\nAudit\t3\t800", { quantity: "3", unitPrice: "800" }],
+  ["Description\tPrice\tTage\nAudit\t800\t3", { quantity: "3", unitPrice: "800" }],
+  ["Item\tAmount\tPrice\tTotal\nAudit\t3\t80\t240", { quantity: "3", unitPrice: "80" }],
+  ["Item\tQty\tRate\tAmount\nAudit\t3\t80\t240", { quantity: "3", unitPrice: "80" }],
+  ["Item\tQty\tPrice\tSteuer\nAudit\t3\t80\t7%", { vat: { rate: "7" } }],
+  ["Item\tQty\tPrice\tMargin\tVAT\nAudit\t3\t80\t10%\t7%", { vat: { rate: "7" } }],
+  ["Item\tQty\tPrice\tDiscount 10%\tVAT 19%\nAudit\t1\t80\t8\t13,68", { allowances: [], vat: { rate: "" } }],
   ['5" pipe\t7', { description: '5" pipe', unitPrice: "7" }],
 ])("reads %j", (text, line) => {
   const pasted = readPasted(text);

@@ -125,6 +125,9 @@ describe("a file as people save it reads like a clean one", async () => {
     ["Prezzo (IVA esclusa)", { priceIncludesVat: false }],
     ["Prix (TVA comprise)", { priceIncludesVat: true }],
     ["Prix (TVA non comprise)", { priceIncludesVat: false }],
+    ["Preis (inkl. MwSt., zzgl. Versand)", { priceIncludesVat: true }],
+    ["Preis (inkl. Mehrwertsteuer)", { priceIncludesVat: true }],
+    ["Price (incl.)", { priceIncludesVat: true }],
     ["Preis (zzgl. MwSt)", { priceIncludesVat: false }],
     ["Price (incl. delivery)", { priceIncludesVat: false }],
   ])("what the header %j says of a price", async (header, product) =>
@@ -144,7 +147,7 @@ describe("a file as people save it reads like a clean one", async () => {
     ["SE;SE", "sv"],
     ["UK;GB", "en-GB"],
     ["UK;UA", "uk"],
-    ["uk;PL", "uk"],
+    ["uk;GB", "uk"],
     ["ja;JP", "ja"],
   ])("the language and country %j", async (cells, locale) =>
     expect(await read(CUSTOMERS, `Name;Language;Country\nA;${cells}`)).toMatchObject([{ locale }]),
@@ -267,6 +270,11 @@ it.each([
   [CUSTOMERS, "Name;Language\nA;UK", "locale"],
 ])("what would be misread is refused: case %#", async (kind, file, field) =>
   expect((await refusalOf(run(reader, kind, file))).paths).toEqual([`rows.2.${field}`]),
+);
+
+it.each(["Name;Price;VAT\nA;200;20", "Name;Price;VAT %\nA;89;8,9"])(
+  "a rate is not taken for an amount in %j",
+  async (file) => expect(await read(PRODUCTS, file)).toHaveLength(1),
 );
 
 it("a column of VAT in a currency is left out, and a foreign rate is noted", async () => {

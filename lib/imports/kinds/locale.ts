@@ -17,7 +17,7 @@ function localeNamed(text: string): string | undefined {
 
 export function readLocale(row: RowReader<CustomerField>, country: string | undefined): string | undefined {
   const text = row.text("locale");
-  if (text?.toUpperCase() === "UK" && country === "GB") return "en-GB";
+  if (text === "UK" && country === "GB") return "en-GB";
   if (text === "UK" && country !== "UA")
     return row.refuse("locale", '"UK" could be Ukrainian or British English. Write uk or en-GB.');
   return row.named("locale", localeNamed, "a language that Arve knows. Use a tag such as en or de-AT");

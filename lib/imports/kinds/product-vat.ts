@@ -1,6 +1,6 @@
 import { decimal, roundedQuotient, shift, ZERO } from "@/lib/document/decimal";
 import { hasRate, type Vat, VAT_CATEGORIES } from "@/lib/document/vat";
-import { allVatRates } from "@/lib/document/vat-rates";
+import { allVatRates, isKnownVatRate } from "@/lib/document/vat-rates";
 import { partsOf } from "@/lib/document/written-number";
 import { labelsFor } from "@/lib/i18n/labels";
 import { LANGUAGES } from "@/lib/i18n/languages";
@@ -52,7 +52,9 @@ function checkRate(row: Row, rate: string, price: string | undefined, country: s
     [decimal("100"), decimal(each).plus("100")].some((whole) =>
       roundedQuotient(decimal(price ?? "0").times(each), whole, 2).eq(rate),
     );
-  const explaining = row.text("vatRate")?.includes("%") ? undefined : known.find(isShareAt);
+  const isSurelyRate =
+    isKnownVatRate(rate) || `${row.header("vatRate")} ${row.text("vatRate")}`.includes("%");
+  const explaining = isSurelyRate ? undefined : known.find(isShareAt);
   if (explaining)
     row.refuse(
       "vatRate",
