@@ -1,7 +1,7 @@
 import { apiClient, draftOver, issueOver } from "../test/api-client";
 import { runArve } from "../test/arve-process";
 import { readPdf } from "../test/read-pdf";
-import { buyer } from "../test/sample-invoice";
+import { buyer, line } from "../test/sample-invoice";
 import { downloadFrom, expect, fill, open, press, test, testWithMail } from "./fixtures";
 import { inspect, inspectPages } from "./inspect";
 
@@ -48,11 +48,12 @@ test("many are finalized, sent, zipped and merged at once, and a refusal stops n
   await inspectPages(page, { checklist: "/", "recurring-empty": "/recurring" });
   await draftOver(api);
   await draftOver(api, { buyer: { name: "No Street Ltd", address: { country: "IE" } } });
-  await draftOver(api, { buyer: { ...buyer, name: "Third Oy" } });
+  await draftOver(api, { buyer: { ...buyer, name: "Third Oy" }, lines: [line({ vat: { rate: "2.55" } })] });
   await open(page, "/invoices");
   await page.getByLabel("Select all").check();
   const selection = page.getByLabel("Selection");
   await press(selection, "Finalize");
+  await expect(page.getByRole("dialog")).toContainText("Third Oy: 2.55% is not a VAT rate");
   await press(page.getByRole("dialog"), "Finalize");
   await expect(selection).toContainText(/2 of 3 finalized.*No Street Ltd.*street address/s);
   await expect(page.getByRole("row", { name: "Third Oy" })).toContainText("0002");

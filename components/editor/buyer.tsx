@@ -46,7 +46,7 @@ export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
 
   function pick(customer: Customer): void {
     form.merge(billedTo(customer, form.values));
-    setUsualCurrency(customer.currency);
+    setUsualCurrency(customer.currency ?? organization.currency);
   }
   /** The language was that customer's, and so was the currency unless there are prices in it. */
   function clear(): void {

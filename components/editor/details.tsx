@@ -93,7 +93,11 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
           <SelectField path="type" label="Kind of document" options={TYPES} />
           <SelectField path="secondLocale" label="Second language" options={languages} none="None" />
           <SelectField path="pageSize" label="Paper" options={PAGE_SIZES} />
-          <DecimalField path="prepaidAmount" label="Paid in advance" />
+          <DecimalField
+            path="prepaidAmount"
+            label="Paid in advance"
+            hint="If it had its own invoice, deduct it as a line instead."
+          />
           <DecimalField path="roundTo" label="Round the amount due to" placeholder="0.05" />
           <DecimalField path="roundingAmount" label="Or add a rounding of" />
         </Columns>

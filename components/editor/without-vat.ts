@@ -1,8 +1,10 @@
 import { currencyDecimals } from "@/lib/document/currency";
-import { decimal, HUNDRED, roundedQuotient } from "@/lib/document/decimal";
+import { decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
 import { decimalField } from "@/lib/document/fields";
+import type { Line } from "@/lib/document/invoice";
 import type { Vat } from "@/lib/document/vat";
 import type { DraftValues } from "./draft-values";
+import { liveTotals } from "./live-totals";
 
 type Parts = Pick<DraftValues, "lines" | "allowances" | "charges">;
 
@@ -22,18 +24,28 @@ function lessVat(gross: string, rate: string | undefined, decimals: number): str
   ).toFixed();
 }
 
+/** The rate in an amount that is spread over the lines in proportion. */
+function averageOf(values: DraftValues, rateIn: (line: Line) => string | undefined): string | undefined {
+  const amounts = liveTotals(values).lineAmounts.map((amount) => amount ?? "0");
+  const nets = values.lines.map((line, index) => lessVat(amounts[index] ?? "0", rateIn(line), 10));
+  const [gross, net] = [sum(amounts.map(decimal)), sum(nets.map(decimal))];
+  return gross.eq(net) || net.eq(ZERO)
+    ? undefined
+    : roundedQuotient(gross.minus(net).times(HUNDRED), net, 10).toFixed();
+}
+
 /** Moves all that is taxed into a category without VAT, and takes out the VAT that the prices included. */
 export function withoutVat(values: DraftValues, category: "AE" | "K"): Parts {
   const decimals = currencyDecimals(values.currency);
   const includedIn = (part: { vat?: Vat } = {}): string | undefined =>
     values.pricesIncludeVat && isTaxed(part) ? part.vat?.rate : undefined;
+  const averageRate = averageOf(values, includedIn);
   const net = <Adjustment extends { amount?: string }>(each: Adjustment, rate?: string): Adjustment =>
     each.amount === undefined ? each : { ...each, amount: lessVat(each.amount, rate, decimals) };
   const moved = <Part extends { vat?: Vat }>(part: Part): Part =>
     isTaxed(part) ? { ...part, vat: { category } } : part;
-  // One that is spread over the lines goes by the first that is taxed.
   const adjustments = (list: "allowances" | "charges"): Parts["charges"] =>
-    values[list].map((each) => moved(net(each, includedIn(each.vat ? each : values.lines.find(isTaxed)))));
+    values[list].map((each) => moved(net(each, each.vat ? includedIn(each) : averageRate)));
 
   return {
     lines: values.lines.map((line) =>

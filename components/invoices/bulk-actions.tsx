@@ -14,6 +14,7 @@ import { Confirm } from "../ui/dialog";
 import { DownloadButton } from "../ui/download-button";
 import { Notice } from "../ui/notice";
 import { asArveError } from "../ui/use-task";
+import { DraftCautions } from "./draft-cautions";
 
 interface Outcome {
   summary: string;
@@ -51,8 +52,6 @@ export function BulkActions({
   const inOrder = selected.toSorted((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1));
   const drafts = inOrder.filter(({ status }) => status === "draft");
   const issued = inOrder.filter(({ status }) => status === "issued");
-  const redated = drafts.filter(({ issueDate }) => issueDate && issueDate !== today);
-  const otherDates = [...new Set(redated.map(({ issueDate }) => issueDate))].join(", ");
   const invoiceIds = issued.map(({ id }) => id);
 
   /** One refusal stops none of the others. */
@@ -89,7 +88,7 @@ export function BulkActions({
             trigger={<Button disabled={drafts.length === 0}>Finalize</Button>}
             title={`Finalize ${formatCount(drafts.length, "draft")}?`}
             description="Each gets its number, in the order of their dates, and never changes again."
-            cautions={otherDates ? [`Not all are dated today. The other dates: ${otherDates}.`] : []}
+            cautions={<DraftCautions drafts={drafts} />}
             confirm="Finalize"
             action={() => forEach(drafts, "finalize", "finalized")}
           />

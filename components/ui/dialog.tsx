@@ -50,7 +50,7 @@ export function Dialog({ trigger, title, description, wide, children }: DialogPr
 
 interface Confirmation {
   /** What to think twice about. */
-  cautions?: string[];
+  cautions?: ReactNode;
   confirm: string;
   variant?: ButtonProps["variant"];
   action(): unknown;
@@ -58,7 +58,7 @@ interface Confirmation {
 }
 
 function Choice({
-  cautions = [],
+  cautions,
   confirm,
   variant = "primary",
   action,
@@ -74,11 +74,7 @@ function Choice({
   }
   return (
     <>
-      {cautions.map((caution) => (
-        <Notice key={caution} tone="warning">
-          {caution}
-        </Notice>
-      ))}
+      {cautions}
       {task.error && <Notice tone="danger">{explain?.(task.error) ?? task.error.message}</Notice>}
       <div className="flex justify-end gap-2">
         <Button onClick={close}>Cancel</Button>

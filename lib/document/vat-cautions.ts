@@ -3,6 +3,7 @@ import type { InvoiceOrDraft } from "./invoice";
 import { vatUses } from "./requirements";
 import { isIntraEuBusiness } from "./reverse-charge";
 import { rateOf, type Vat } from "./vat";
+import { compactId } from "./vat-id";
 import { isMemberState, vatRatesOn } from "./vat-rates";
 
 const MOST_CAUTIONS = 3;
@@ -10,7 +11,9 @@ const MOST_CAUTIONS = 3;
 function doubtAbout(vat: Vat, { seller, buyer, supplyDate, issueDate }: InvoiceOrDraft): string | undefined {
   const [home, theirs] = [seller.address.country, buyer.address.country];
   if (!isMemberState(home)) return undefined;
-  if (vat.category === "K" && !isIntraEuBusiness(seller, buyer))
+  // For goods, Northern Ireland counts as a member state.
+  const isIntraEu = isIntraEuBusiness(seller, buyer) || compactId(buyer.vatId ?? "").startsWith("XI");
+  if (vat.category === "K" && !isIntraEu)
     return "It has intra-EU goods, but the buyer is not a business in another member state.";
   if (vat.category === "G" && isMemberState(theirs)) return "It has an export, but the buyer is in the EU.";
   const date = supplyDate ?? issueDate;

@@ -94,7 +94,10 @@ async function remind(tx: Queryable, context: Context, invoiceId: string): Promi
     sentences: [email.reminder, email.ignoreIfPaid],
     values: { amount: format.money(balance, currency), date: format.date(overdueAfter) },
   });
-  const to = letter.to.length > 0 ? letter.to : await lastRecipients(tx, context, invoiceId);
+  // If the customer has no address now, the one on the invoice has been taken off them.
+  const isCurrent = (address: string): boolean => address !== row.snapshot.invoice.buyer.email;
+  const to =
+    letter.to.length > 0 ? letter.to : (await lastRecipients(tx, context, invoiceId)).filter(isCurrent);
   if (to.length > 0)
     await queueEmail(tx, context, {
       kind: "reminder",

@@ -102,7 +102,7 @@ it("an address that was taken off the customer gets none, and the one last writt
   const customer = await createCustomer(context, buyer);
   const { id } = await issue(context, { customerId: customer.id });
   await updateCustomer(context, customer.id, { email: null });
-  await sendInvoice(context, id, { to: ["new@example.com"] });
+  await sendInvoice(context, id, { to: [buyer.email, "new@example.com"] });
   services.setClock("2026-03-22T10:00:00Z");
   await runSchedule(services, "start-reminders");
   expect((await listEmails(context, { limit: 1 })).data).toMatchObject([

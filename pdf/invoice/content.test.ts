@@ -196,6 +196,8 @@ describe("what national law and the directive ask for", () => {
   test("a VAT number gains its prefix across a border, and not at home", async () => {
     const bare = { seller: { ...seller, vatId: "20774740" } };
     expect(await textOf({ ...bare, ...reverseCharged })).toContain("FI20774740");
+    const austrian = { ...euBuyer, vatId: "U13585627", address: { country: "AT" } };
+    expect(await textOf({ ...reverseCharged, buyer: austrian })).toContain("ATU13585627");
     expect(await textOf(bare)).not.toContain("FI20774740");
   });
 

@@ -1,5 +1,5 @@
 import type { Party } from "@/lib/document/party";
-import { fullVatId, isGermanTaxNumber } from "@/lib/document/vat-id";
+import { compactId, fullVatId, isGermanTaxNumber } from "@/lib/document/vat-id";
 import { isMemberState } from "@/lib/document/vat-rates";
 import type { Term } from "@/lib/i18n/translation";
 import { type Box, offset, overlay, space, stack } from "../layout/box";
@@ -52,8 +52,8 @@ function printedVatId({ calculation }: Context, { vatId, address: { country } }:
   const crosses = calculation.totals.vatBreakdown.some(
     ({ category }) => category === "AE" || category === "K",
   );
-  const lacksPrefix = isMemberState(country) && /^\s*\d/.test(vatId ?? "");
-  return crosses && lacksPrefix ? fullVatId(vatId, country) : vatId;
+  const full = fullVatId(vatId, country);
+  return crosses && isMemberState(country) && full !== compactId(vatId ?? "") ? full : vatId;
 }
 
 function particulars(context: Context, party: Party): string[] {

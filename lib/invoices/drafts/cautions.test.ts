@@ -7,8 +7,8 @@ const services = await openTestServices();
 const context = await newOrganization(services);
 await issue(context, { issueDate: "2026-03-02" });
 
-const taxed = (vat, country = "UA") => ({
-  buyer: { name: "A", vatId: `${country}123456789`, address: { country } },
+const taxed = (vat, country = "UA", prefix = country) => ({
+  buyer: { name: "A", vatId: `${prefix}123456789`, address: { country } },
   lines: [line({ vat }), line({ vat })],
 });
 
@@ -24,6 +24,7 @@ it.each([
   [{ ...taxed({ rate: "24" }), supplyDate: "2024-08-31" }, []],
   [taxed({ rate: "19" }, "DE"), []],
   [taxed({ category: "K" }, "DE"), []],
+  [taxed({ category: "K" }, "GB", "XI"), []],
   [
     taxed({ category: "K" }, "FI"),
     ["It has intra-EU goods, but the buyer is not a business in another member state."],
