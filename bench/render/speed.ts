@@ -19,17 +19,22 @@ function arveOn(renderer: RenderPool, lines: number) {
   };
 }
 
-function contenders(renderer: RenderPool, rivals: Rivals, lines: number) {
-  const rival = (name: keyof Rivals) => () => {
+const NAMES = { chromium: "Chromium", typst: "Typst", plain: "plain react-pdf" };
+
+/** The targets say how many times as fast Arve must be. Zero is no target. */
+const HEATS = [
+  { lines: 10, warmUps: 60, rounds: 61, targets: { typst: 0.5, plain: 0, chromium: 4 } },
+  { lines: 1000, warmUps: 3, rounds: 11, targets: { typst: 2, chromium: 0 } },
+  // By itself, since each of its turns is so long that the others would go cold.
+  { lines: 1000, warmUps: 1, rounds: 3, targets: { plain: 20 } },
+];
+
+function contenders(renderer: RenderPool, rivals: Rivals, lines: number, names: string[]) {
+  const rival = (name: string) => () => {
     const content = contentOf(freshSnapshot(lines));
     return () => rivals[name](content);
   };
-  return {
-    arve: arveOn(renderer, lines),
-    typst: rival("typst"),
-    plain: rival("plain"),
-    chromium: rival("chromium"),
-  };
+  return { arve: arveOn(renderer, lines), ...Object.fromEntries(names.map((name) => [name, rival(name)])) };
 }
 
 /** A renderer that dropped its text would win every race. */
@@ -61,22 +66,14 @@ export async function* speed(): AsyncIterable<Result> {
       met: kilobytes < 60,
     };
 
-    for (const [lines, schedule, targets] of [
-      [10, { warmUps: 60, rounds: 61 }, { chromium: 4, typst: 0.5 }],
-      [1000, { warmUps: 1, rounds: 5 }, { typst: 2, plain: 20 }],
-    ] as const) {
-      const times = await race(contenders(renderer, rivals, lines), schedule);
-      for (const [rival, name] of Object.entries({
-        chromium: "Chromium",
-        typst: "Typst",
-        plain: "plain react-pdf",
-      })) {
-        const least: number | undefined = targets[rival];
+    for (const { lines, targets, ...schedule } of HEATS) {
+      const times = await race(contenders(renderer, rivals, lines, Object.keys(targets)), schedule);
+      for (const [rival, least] of Object.entries(targets)) {
         yield {
-          work: `${lines.toLocaleString("en")} lines, against ${name}`,
+          work: `${lines.toLocaleString("en")} lines, against ${NAMES[rival]}`,
           target: least ? `At least ${least} times as fast` : "",
           measured: against(times.arve, times[rival]),
-          met: least && times[rival] / times.arve >= least,
+          met: least ? times[rival] / times.arve >= least : undefined,
         };
       }
     }
