@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { closingAfter, type Defer, openServices } from "@/cli/open-services";
@@ -7,6 +7,7 @@ import { provisionOrganization } from "@/lib/organizations/provision-organizatio
 import { LARGEST } from "@/lib/reports/schemas";
 import { apiClient, draftOver, issueOver, newApiClient } from "@/test/api-client";
 import { scratchFolder, startArve } from "@/test/arve-process";
+import { peakMegabytes } from "./peak-memory";
 import { figure, ms, type Options, type Result } from "./results";
 import { seedInvoices } from "./seed";
 import { percentile, timed } from "./timing";
@@ -14,11 +15,6 @@ import { percentile, timed } from "./timing";
 const PAUSE_MS = 200;
 /** With their credit notes, just within the limit. */
 const AT_THE_LIMIT = Math.floor(LARGEST.entries / 1.02);
-
-/** The most that the server has ever had resident, its render threads included. Linux only. */
-function peakMegabytes(pid: number): number {
-  return (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) * 1024) / 1e6;
-}
 
 async function seed(DATA_DIR: string, counts: number[], defer: Defer) {
   const services = await openServices(readSettings({ DATA_DIR, LOG_LEVEL: "error" }), defer);

@@ -1,5 +1,6 @@
 // A process that holds nothing but a render pool. It prints megabytes of resident memory, as JSON.
 import { openRenderer } from "@/cli/open-renderer";
+import { peakMegabytes } from "../peak-memory";
 import { percentile } from "../timing";
 import { freshSnapshot } from "./invoices";
 
@@ -14,5 +15,5 @@ await renderer.close();
 
 // One sample could fall just before a garbage collection or just after one.
 const after = (nth: number): number => percentile(samples.slice(Math.max(0, nth - 100), nth), 0.5);
-const peak = (process.resourceUsage().maxRSS * 1024) / 1e6;
+const peak = peakMegabytes(process.pid);
 console.log(JSON.stringify({ peak, early: after(count / 10), late: after(count) }));
