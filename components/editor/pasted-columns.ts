@@ -22,18 +22,13 @@ export const UNITS = new Map<string, string>([
   ...Object.entries({ pcs: "H87", piece: "H87", pieces: "H87", hr: "HUR", hrs: "HUR", hour: "HUR", hours: "HUR", days: "DAY", month: "MON", months: "MON" }),
 ]);
 
-const HEADERS: [RegExp, PastedField][] = [
-  [/total|sum|gesamt/i, "ignore"],
-  [/discount|rabat|remise|alennus|korting|sconto|descuento|знижка/i, "discount"],
-  [/price|preis|prix|hinta|cena|pris/i, "unitPrice"],
-  [
-    /qty|quanti|cantidad|hours|units|menge|anzahl|stunden|määrä|antal|qté|ilość|kogus|кількість|количество/i,
-    "quantity",
-  ],
-  [/vat|tax|mwst|tva|alv|moms|ust\b|btw|iva|пдв/i, "rate"],
-];
-
-const ROW_NUMBER = /^(#|no|nr|pos|lp|№)\.?$/i;
+const TOTAL = /total|sum|gesamt/i;
+const PRICE = /pri[cjsx]|preis|precio|prezzo|preço|hinta|\bhind|cena|tari[ef]|stunden(satz|lohn)|ц[іе]на/i;
+const QUANTITY =
+  /qty|quanti|cantidad|hours|days|units|pcs|menge|anz|stk|stunden|uren|määrä|aa?ntal|qté|ilość|kogus|кількість|количество/i;
+const DISCOUNT = /disc|rabat|nachlass|skonto|remise|alennus|korting|sconto|descuento|знижка/i;
+const VAT = /vat|tax|gst|steuer|mwst|ust\b|tva|alv|moms|btw|iva|dph|^km|пдв/i;
+const CODE = /^(#|pos|lp|№)\.?$|\b(no|nr|sku|code)\b/i;
 /** After the price, such a column is the line's total. Before it, it may be the quantity. */
 const AMOUNT = /amount|betrag|montant|importe?|bedrag|belopp|wartość|сума|сумма/i;
 
@@ -61,11 +56,16 @@ function arePercentages(header: string, cells: string[]): boolean {
   return cells.some((text) => text.includes("%")) || /^\D*%\D*$/.test(header);
 }
 
-/** A discount or VAT may be an amount, so each is taken only if it shows itself to be a percentage. */
+/** The order matters: "Price excl. VAT" is a price, and "Total hours" a quantity. A total is left to be placed. */
 function fieldNamed(header: string, cells: string[]): PastedField | undefined {
-  const field = HEADERS.find(([pattern]) => pattern.test(header))?.[1];
-  if (arePercentages(header, cells)) return field;
-  return field === "discount" || (field === "rate" && !areVatRates(cells)) ? "ignore" : field;
+  const isPercent = arePercentages(header, cells);
+  if (!isPercent && PRICE.test(header)) return TOTAL.test(header) ? undefined : "unitPrice";
+  if (!isPercent && QUANTITY.test(header)) return "quantity";
+  if (CODE.test(header)) return "ignore";
+  // A discount or VAT may be an amount, so each is taken only if it shows itself to be a percentage.
+  if (DISCOUNT.test(header)) return isPercent ? "discount" : "ignore";
+  if (TOTAL.test(header) || !VAT.test(header)) return undefined;
+  return isPercent || /rate|satz/i.test(header) || areVatRates(cells) ? "rate" : "ignore";
 }
 
 function areVatRates(cells: string[]): boolean {
@@ -87,9 +87,10 @@ function placeNumbers(fields: Guesses, columns: string[][], headers: string[]): 
     [...fields.keys()].filter((column) => !fields[column] && isAll(cellsOf(column), isNumber));
   const isPercent = (column: number): boolean => arePercentages(headers[column] ?? "", cellsOf(column));
 
-  // Numbers before the description count the rows, or are codes, unless they are the only quantities there are.
   const plain = open().filter((column) => !isPercent(column));
-  const after = plain.filter((column) => column > fields.indexOf("description"));
+  const isSum = (column: number): boolean => TOTAL.test(headers[column] ?? "");
+  const parts = plain.filter((column) => !isSum(column));
+  const after = parts.filter((column) => column > fields.indexOf("description"));
   const price = fields.indexOf("unitPrice");
   if (price >= 0) {
     place(
@@ -97,9 +98,14 @@ function placeNumbers(fields: Guesses, columns: string[][], headers: string[]): 
       after.find((column) => column < price || !AMOUNT.test(headers[column] ?? "")),
     );
   } else {
-    const [first, second] = after.length >= 2 || fields.includes("quantity") ? after : plain;
+    // Numbers before the description count the rows, or are codes, unless they are needed or multiply out.
+    const [a = [], b = [], c] = plain.map(cellsOf);
+    const multipliesOut = plain.length === 3 && c !== undefined && isTotal(c, a, b);
+    const usesAll = !fields.includes("quantity") && (after.length < 2 || multipliesOut);
+    const [first, second] = usesAll ? parts : after;
     if (second !== undefined) place("quantity", first);
     place("unitPrice", first !== undefined && fields[first] ? second : first);
+    if (!fields.includes("quantity")) place("unitPrice", plain.find(isSum));
   }
 
   const [quantities, prices] = [cellsOf(fields.indexOf("quantity")), cellsOf(fields.indexOf("unitPrice"))];
@@ -116,7 +122,7 @@ export function guessFields(columns: string[][], headers: string[] = []): Pasted
   const texts: PastedField[] = ["description", "detail"];
   const fields: Guesses = columns.map((cells, column) => {
     const header = headers[column] ?? "";
-    if (!cells.some(Boolean) || (column === 0 && ROW_NUMBER.test(header))) return "ignore";
+    if (!cells.some(Boolean)) return "ignore";
     if (isAll(cells, (text) => UNITS.has(text.toLowerCase()))) return "unit";
     return isAll(cells, isNumber) ? fieldNamed(header, cells) : (texts.shift() ?? "ignore");
   });

@@ -34,6 +34,10 @@ it.each([
   ["Item\tQty\tPrice\tSteuer\nAudit\t3\t80\t7%", { vat: { rate: "7" } }],
   ["Item\tQty\tPrice\tMargin\tVAT\nAudit\t3\t80\t10%\t7%", { vat: { rate: "7" } }],
   ["Item\tQty\tPrice\tDiscount 10%\tVAT 19%\nAudit\t1\t80\t8\t13,68", { allowances: [], vat: { rate: "" } }],
+  ["Bezeichnung\tMenge\tPreis\tUmsatzsteuer\nBuch\t3\t20\t7", { vat: { rate: "7" } }],
+  ["Item\tPrice\tTax rate\nBook\t20\t7.25", { quantity: "1", vat: { rate: "7.25" } }],
+  ["Item\tPrice\tDisc. %\nBook\t20\t5", { allowances: [{ percent: "5" }], vat: { rate: "" } }],
+  ["Leistung\tGesamtpreis\nBeratung\t240", { quantity: "1", unitPrice: "240" }],
   ['5" pipe\t7', { description: '5" pipe', unitPrice: "7" }],
 ])("reads %j", (text, line) => {
   const pasted = readPasted(text);
@@ -41,6 +45,24 @@ it.each([
   expect(ambiguous).toBeUndefined();
   expect(toLines(pasted, mark, undefined)).toMatchObject([line]);
 });
+
+it.each([
+  "Leistung;Stunden;Stundensatz;Betrag\nA;3;80;240",
+  "Leistung;Std.;Stundensatz;Summe\nA;3;80;240",
+  "Leistung;Gesamtstunden;Satz\nA;3;80",
+  "Stk;Bezeichnung;Preis\n3;A;80",
+  "Artikel;Art.-Nr.;Menge;Preis;Gesamtpreis\nA;10045;3;80;240",
+  "Omschrijving;Uren;Tarief excl. btw\nA;3;80",
+  "Concepto;Cantidad;Precio sin IVA\nA;3;80",
+  "Назва;Кількість;Ціна без ПДВ\nA;3;80",
+  "Item;Qty;Discounted price\nA;3;80",
+  "3;A;80;240",
+  "1;A;3;80",
+])("%j is three at 80", (text) =>
+  expect(toLines(readPasted(text.replaceAll(";", "\t")), undefined, undefined)).toMatchObject([
+    { description: "A", quantity: "3", unitPrice: "80", vat: { rate: "" } },
+  ]),
+);
 
 it("leaves one cell to the browser, and asks about a number that nothing settles", () => {
   expect(readPasted("Just words\n")).toBeUndefined();
