@@ -1,5 +1,5 @@
 import { draftOver, issueOver } from "../test/api-client";
-import { buyer, line } from "../test/sample-invoice";
+import { buyer, line, seller } from "../test/sample-invoice";
 import { downloadFrom, expect, fill, open, press, test } from "./fixtures";
 import { inspect } from "./inspect";
 
@@ -134,13 +134,16 @@ test("a form of settings opens with a colleague's change, and does not undo a la
   await api("PATCH", "/organization", { payment: { iban: "DE89370400440532013000" } });
   await press(page, "Settings");
   await expect(page.getByLabel("IBAN")).toHaveValue("DE89370400440532013000");
-  await api("PATCH", "/organization", { payment: { iban: "NL91ABNA0417164300" } });
-  await fill(page, { Phone: "+358 9 111" });
+  await api("PATCH", "/organization", {
+    seller: { ...seller, name: "Renamed Oy" },
+    payment: { iban: "NL91ABNA0417164300" },
+  });
+  await fill(page, { Phone: "+358 9 111", BIC: "ABNANL2A" });
   await press(page, "Save");
   await expect(page.getByText("Saved", { exact: true })).toBeVisible();
   expect((await api("GET", "/organization")).body).toMatchObject({
-    seller: { phone: "+358 9 111" },
-    payment: { iban: "NL91ABNA0417164300" },
+    seller: { name: "Renamed Oy", phone: "+358 9 111" },
+    payment: { iban: "NL91ABNA0417164300", bic: "ABNANL2A" },
   });
 });
 

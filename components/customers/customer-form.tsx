@@ -4,10 +4,10 @@ import type { ReactNode } from "react";
 import { type Customer, newCustomerSchema } from "@/lib/customers/schemas";
 import type { XmlFormat } from "@/lib/einvoice/formats";
 import { api } from "../api";
+import { changesTo } from "../form/changes-to";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { PartyFields } from "../form/party-fields";
-import { changedFields } from "../form/paths";
 import { IntegerField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
@@ -38,7 +38,11 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
 
   async function save(): Promise<void> {
     const saved = await (customer
-      ? api<Customer>("PATCH", `/customers/${customer.id}`, changedFields(form.saved, form.values))
+      ? api<Customer>(
+          "PATCH",
+          `/customers/${customer.id}`,
+          await changesTo(`/customers/${customer.id}`, form),
+        )
       : api<Customer>("POST", "/customers", form.values));
     onSaved?.(saved);
   }

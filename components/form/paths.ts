@@ -26,3 +26,13 @@ export function changedFields<Values extends object>(before: Values, after: Valu
   const entries = Object.entries(after).filter(([field, value]) => value !== valueAt(before, field));
   return Object.fromEntries(entries) as Partial<Values>;
 }
+
+/** `theirs`, with whatever `mine` has changed since `base`. A list counts as one value. */
+export function rebased(base: unknown, mine: unknown, theirs: unknown): unknown {
+  if (mine === base) return theirs;
+  if (!isTree(mine) || !isTree(theirs) || Array.isArray(mine)) return mine;
+  const fields = Object.keys({ ...(isTree(base) && base), ...theirs, ...mine });
+  return Object.fromEntries(
+    fields.map((field) => [field, rebased(valueAt(base, field), mine[field], theirs[field])]),
+  );
+}

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { newProductSchema, type Product } from "@/lib/products/schemas";
 import { api } from "../api";
+import { changesTo } from "../form/changes-to";
 import { CheckboxField, SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { DecimalField, TextArea, TextField } from "../form/text-fields";
@@ -23,9 +24,11 @@ export function ProductForm({ product, onAdded }: ProductFormProps): ReactNode {
       ? Object.fromEntries(Object.entries(product).filter(([field]) => field in newProductSchema.shape))
       : { name: "", unit: "C62" },
   );
-  const body = { ...form.values, vat: form.get("vat") ?? null };
-  const save = (): Promise<unknown> =>
-    product ? api("PATCH", `/products/${product.id}`, body) : api("POST", "/products", body).then(onAdded);
+  async function save(): Promise<unknown> {
+    if (!product) return api("POST", "/products", form.values).then(onAdded);
+    const path = `/products/${product.id}`;
+    return api("PATCH", path, await changesTo(path, form));
+  }
 
   return (
     <Form guarded form={form} onSubmit={save}>

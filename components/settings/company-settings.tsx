@@ -3,10 +3,11 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { api } from "../api";
+import { changesTo } from "../form/changes-to";
 import { CheckboxField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { BankFields, PartyFields } from "../form/party-fields";
-import { changedFields, unlessEmpty } from "../form/paths";
+import { unlessEmpty } from "../form/paths";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
@@ -15,8 +16,8 @@ import { Notice } from "../ui/notice";
 export function CompanySettings(): ReactNode {
   const { seller, payment, creditorReferences } = useOrganization();
   const form = useForm({ seller, payment, creditorReferences });
-  function save(): Promise<unknown> {
-    const changes = changedFields(form.saved, form.values);
+  async function save(): Promise<unknown> {
+    const changes = await changesTo("/organization", form);
     return api("PATCH", "/organization", {
       ...changes,
       payment: changes.payment && unlessEmpty(changes.payment),
