@@ -2,8 +2,12 @@
 
 import type { ReactNode } from "react";
 import type { VatCategory } from "@/lib/document/vat";
-import { type AccountingSystem, type MappingView, SYSTEM_NAMES } from "@/lib/exports/schemas";
-import { NAMED_TREATMENTS } from "@/lib/exports/treatments";
+import {
+  type AccountingSystem,
+  type MappingView,
+  NAMED_TREATMENTS,
+  SYSTEM_NAMES,
+} from "@/lib/exports/schemas";
 import { api } from "../api";
 import { textOf } from "../form/field";
 import { Form, Submit } from "../form/form";
@@ -122,6 +126,9 @@ export function MappingForm({
               ))}
             </div>
           ))}
+          {form.dirty && (
+            <Notice tone="warning">Save the mapping, or a download will not use these changes.</Notice>
+          )}
           <Submit done="Saved" variant="secondary">
             Save the mapping
           </Submit>

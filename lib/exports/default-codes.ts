@@ -1,5 +1,10 @@
-import { type AccountingSystem, type MappedCodes, type Mapping, USUAL_CUSTOMER_ACCOUNT } from "./schemas";
-import { ROUNDING } from "./treatments";
+import {
+  type AccountingSystem,
+  type MappedCodes,
+  type Mapping,
+  ROUNDING,
+  USUAL_CUSTOMER_ACCOUNT,
+} from "./schemas";
 
 export const DEFAULT_SETTINGS = {
   datev: {

@@ -8,8 +8,15 @@ import type { VatCategory } from "@/lib/document/vat";
 import { groupKey } from "@/lib/document/vat-groups";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { DEFAULT_SETTINGS, defaultCodes } from "./default-codes";
-import { type AccountingSystem, type MappedCodes, type Mapping, type MappingView, SYSTEMS } from "./schemas";
-import { ROUNDING, treatmentOf } from "./treatments";
+import {
+  type AccountingSystem,
+  type MappedCodes,
+  type Mapping,
+  type MappingView,
+  ROUNDING,
+  SYSTEMS,
+} from "./schemas";
+import { treatmentOf } from "./treatments";
 
 const NO_CODES = { codes: [] };
 

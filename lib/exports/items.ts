@@ -7,9 +7,9 @@ import type { Snapshot } from "@/lib/document/snapshot";
 import type { Vat } from "@/lib/document/vat";
 import { groupKey } from "@/lib/document/vat-groups";
 import { labelsFor } from "@/lib/i18n/labels";
-import type { AccountingSystem } from "./schemas";
+import { type AccountingSystem, ROUNDING } from "./schemas";
 import { inHundredths } from "./source";
-import { ROUNDING, treatmentOf } from "./treatments";
+import { treatmentOf } from "./treatments";
 
 /** A row of another system's invoice. Its quantity times its price is exactly its net amount. */
 export interface Item {

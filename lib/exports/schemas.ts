@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { dateField, optional, text, withDefault } from "@/lib/document/fields";
 import { VAT_CATEGORIES } from "@/lib/document/vat";
-import { NAMED_TREATMENTS } from "./treatments";
 
 /** The accounting systems, each of which has a mapping. */
 export const SYSTEMS = ["datev", "xero", "quickbooks", "netvisor"] as const;
@@ -22,6 +21,16 @@ export const exportQuerySchema = z
     path: ["to"],
     error: "The period ends before it begins.",
   });
+
+/** The treatment of a document's cash rounding, which belongs to no VAT group. */
+export const ROUNDING = "rounding";
+
+/** The treatments that are not a category and a rate, with their names. */
+export const NAMED_TREATMENTS: Record<string, string> = {
+  "AE domestic": "Reverse charge, in your own country",
+  "AE non-EU": "Reverse charge, outside the EU",
+  [ROUNDING]: "Cash rounding",
+};
 
 const NAMED = Object.keys(NAMED_TREATMENTS);
 

@@ -8,9 +8,9 @@ import { fullVatId } from "@/lib/document/vat-id";
 import { defused, withDecimalComma } from "../csv";
 import { codesOf } from "../default-codes";
 import { shortened } from "../items";
-import { type Mapping, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
+import { type Mapping, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
 import { cannotHold, inHundredths } from "../source";
-import { ROUNDING, treatmentOf } from "../treatments";
+import { treatmentOf } from "../treatments";
 
 /** By the names of DATEV's columns. */
 export type Booking = Record<string, string | undefined>;
