@@ -53,7 +53,7 @@ test("many are finalized, sent, zipped and merged at once, and a refusal stops n
   await page.getByLabel("Select all").check();
   const selection = page.getByLabel("Selection");
   await press(selection, "Finalize");
-  await expect(page.getByRole("dialog")).toContainText("Third Oy: 2.55% is not a VAT rate");
+  await expect(page.getByRole("dialog")).toContainText("Third Oy, 102.55 EUR: 2.55% is not a VAT rate");
   await press(page.getByRole("dialog"), "Finalize");
   await expect(selection).toContainText(/2 of 3 finalized.*No Street Ltd.*street address/s);
   await expect(page.getByRole("row", { name: "Third Oy" })).toContainText("0002");

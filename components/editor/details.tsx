@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { nationalCurrency } from "@/lib/document/currency";
 import { requiredTaxCurrency } from "@/lib/document/requirements";
 import type { Totals } from "@/lib/document/totals";
 import { SelectField } from "../form/choice-fields";
@@ -20,7 +21,9 @@ const PAGE_SIZES = optionsOf({ A4: "A4", LETTER: "Letter" });
 
 function ExchangeRate({ form, required }: { form: FormState<DraftValues>; required?: string }): ReactNode {
   const { currency, taxCurrency } = form.values;
-  if (!required && !unlessEmpty(taxCurrency)) return null;
+  const national = nationalCurrency(useOrganization().seller.address.country);
+  // With no VAT none is required, but it brings the sale into the VAT report's own currency.
+  if (currency === national && !unlessEmpty(taxCurrency)) return null;
   return (
     <>
       {required && taxCurrency?.code !== required && (
@@ -39,7 +42,7 @@ function ExchangeRate({ form, required }: { form: FormState<DraftValues>; requir
         <DecimalField
           path="taxCurrency.rate"
           label="Exchange rate"
-          hint={`${taxCurrency?.code ?? required} for one ${currency}.`}
+          hint={`${taxCurrency?.code ?? national} for one ${currency}.`}
         />
       </Columns>
     </>

@@ -17,6 +17,7 @@ it.each([
   [false, "119", "11.90", "23.80"],
 ])("reverse charge, when prices include VAT is %s", (pricesIncludeVat, unitPrice, discount, freight) =>
   expect(withoutVat({ ...values, pricesIncludeVat }, "AE")).toMatchObject({
+    pricesIncludeVat: false,
     lines: [
       { unitPrice, allowances: [{ amount: discount }], vat: { category: "AE" } },
       values.lines[1],

@@ -2,11 +2,11 @@ import { currencyDecimals } from "@/lib/document/currency";
 import { decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
 import { decimalField } from "@/lib/document/fields";
 import type { Line } from "@/lib/document/invoice";
-import type { Vat } from "@/lib/document/vat";
+import { hasRate, type Vat } from "@/lib/document/vat";
 import type { DraftValues } from "./draft-values";
 import { liveTotals } from "./live-totals";
 
-type Parts = Pick<DraftValues, "lines" | "allowances" | "charges">;
+type Parts = Pick<DraftValues, "lines" | "allowances" | "charges" | "pricesIncludeVat">;
 
 /** A net price keeps more decimals, so that VAT brings it back to the price that it came from. */
 export const EXTRA_DECIMALS = 2;
@@ -48,6 +48,9 @@ export function withoutVat(values: DraftValues, category: "AE" | "K"): Parts {
     values[list].map((each) => moved(net(each, each.vat ? includedIn(each) : averageRate)));
 
   return {
+    // They are net now, and must stay so if VAT is put back.
+    pricesIncludeVat:
+      values.pricesIncludeVat && values.lines.some((line) => hasRate(moved(line).vat.category)),
     lines: values.lines.map((line) =>
       moved({
         ...line,

@@ -8,7 +8,6 @@ import type { StoredInvoice } from "@/lib/invoices/schemas";
 import { api } from "../api";
 import { Button, ButtonLink } from "../ui/button";
 import { Confirm } from "../ui/dialog";
-import { Notice } from "../ui/notice";
 import { Faults } from "./faults";
 
 export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
@@ -45,15 +44,7 @@ export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
         trigger={<Button variant="primary">Finalize</Button>}
         title="Finalize this draft?"
         description="It gets the next number and never changes again. A mistake is then corrected with a credit note."
-        cautions={
-          draft.cautions.length > 0 && (
-            <Notice tone="warning">
-              {draft.cautions.map(({ message }) => (
-                <p key={message}>{message}</p>
-              ))}
-            </Notice>
-          )
-        }
+        cautions={() => Promise.resolve(draft.cautions.map(({ message }) => message))}
         confirm="Finalize"
         action={() => api("POST", `${path}/finalize`, { version: draft.version })}
         explain={explain}

@@ -3,9 +3,9 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { ArveError } from "@/lib/errors";
-import type { InvoiceSummary } from "@/lib/invoices/schemas";
+import type { InvoiceSummary, StoredInvoice } from "@/lib/invoices/schemas";
 import { api } from "../api";
-import { formatCount } from "../format";
+import { formatCount, formatMoney } from "../format";
 import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { ActionButton } from "../ui/action-button";
@@ -14,7 +14,6 @@ import { Confirm } from "../ui/dialog";
 import { DownloadButton } from "../ui/download-button";
 import { Notice } from "../ui/notice";
 import { asArveError } from "../ui/use-task";
-import { DraftCautions } from "./draft-cautions";
 
 interface Outcome {
   summary: string;
@@ -34,6 +33,14 @@ function OutcomeNotice({ summary, refusals }: Outcome): ReactNode {
         </p>
       ))}
     </Notice>
+  );
+}
+
+/** A list has no cautions in it, so each draft is asked for its own. */
+async function cautionsAbout(drafts: InvoiceSummary[]): Promise<string[]> {
+  const whole = await Promise.all(drafts.map(({ id }) => api<StoredInvoice>("GET", `/invoices/${id}`)));
+  return whole.flatMap(({ buyer, totals, currency, cautions }) =>
+    cautions.map(({ message }) => `${buyer.name}, ${formatMoney(totals.amountDue, currency)}: ${message}`),
   );
 }
 
@@ -88,7 +95,7 @@ export function BulkActions({
             trigger={<Button disabled={drafts.length === 0}>Finalize</Button>}
             title={`Finalize ${formatCount(drafts.length, "draft")}?`}
             description="Each gets its number, in the order of their dates, and never changes again."
-            cautions={<DraftCautions drafts={drafts} />}
+            cautions={() => cautionsAbout(drafts)}
             confirm="Finalize"
             action={() => forEach(drafts, "finalize", "finalized")}
           />

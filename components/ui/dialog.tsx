@@ -7,6 +7,7 @@ import { type ReactNode, useState } from "react";
 import type { ArveError } from "@/lib/errors";
 import { Button, type ButtonProps } from "./button";
 import { Notice } from "./notice";
+import { useLoaded } from "./use-loaded";
 import { useTask } from "./use-task";
 
 interface DialogProps {
@@ -49,8 +50,8 @@ export function Dialog({ trigger, title, description, wide, children }: DialogPr
 }
 
 interface Confirmation {
-  /** What to think twice about. */
-  cautions?: ReactNode;
+  /** What to think twice about. Confirming waits for it. */
+  cautions?(): Promise<string[]>;
   confirm: string;
   variant?: ButtonProps["variant"];
   action(): unknown;
@@ -67,18 +68,31 @@ function Choice({
 }: Confirmation & { close(): void }): ReactNode {
   const task = useTask();
   // The page behind may be refreshed meanwhile. What is confirmed is what it showed when this opened.
-  const [asked] = useState(() => action);
+  const [asked] = useState({ action, cautions: cautions ?? (() => Promise.resolve([])) });
+  const checked = useLoaded(asked.cautions);
   async function actAndClose(): Promise<void> {
-    await asked();
+    await asked.action();
     close();
   }
   return (
     <>
-      {cautions}
+      {checked.error && <Notice tone="warning">This could not be checked. {checked.error.message}</Notice>}
+      {checked.value?.[0] && (
+        <Notice tone="warning">
+          {checked.value.map((caution, index) => (
+            <p key={index}>{caution}</p>
+          ))}
+        </Notice>
+      )}
       {task.error && <Notice tone="danger">{explain?.(task.error) ?? task.error.message}</Notice>}
       <div className="flex justify-end gap-2">
         <Button onClick={close}>Cancel</Button>
-        <Button variant={variant} pending={task.pending} onClick={() => task.run(actAndClose)}>
+        <Button
+          variant={variant}
+          pending={task.pending}
+          disabled={cautions && checked.loading}
+          onClick={() => task.run(actAndClose)}
+        >
           {confirm}
         </Button>
       </div>

@@ -15,6 +15,8 @@ function doubtAbout(vat: Vat, { seller, buyer, supplyDate, issueDate }: InvoiceO
   const isIntraEu = isIntraEuBusiness(seller, buyer) || compactId(buyer.vatId ?? "").startsWith("XI");
   if (vat.category === "K" && !isIntraEu)
     return "It has intra-EU goods, but the buyer is not a business in another member state.";
+  if (vat.category === "AE" && theirs === home)
+    return "It has reverse charge for a buyer in your own country, which applies only in some trades.";
   if (vat.category === "G" && isMemberState(theirs)) return "It has an export, but the buyer is in the EU.";
   const date = supplyDate ?? issueDate;
   const known = vatRatesOn(home, date);

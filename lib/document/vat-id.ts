@@ -25,5 +25,5 @@ export function countryOfVatId(vatId: string): string {
 
 /** Germany's Steuernummer, which may stand in for a VAT number at home (Article 239). That has only nine digits. */
 export function isGermanTaxNumber(id: string | undefined, country: string): boolean {
-  return country === "DE" && /^(\d{10,11}|\d{13})$/.test(compactId(id ?? ""));
+  return country === "DE" && /^(ST(EUER)?(NR|NUMMER):?)?(\d{10,11}|\d{13})$/.test(compactId(id ?? ""));
 }

@@ -24,6 +24,11 @@ it.each([
   [{ ...taxed({ rate: "24" }), supplyDate: "2024-08-31" }, []],
   [taxed({ rate: "19" }, "DE"), []],
   [taxed({ category: "K" }, "DE"), []],
+  [taxed({ category: "AE" }, "DE"), []],
+  [
+    taxed({ category: "AE" }, "FI"),
+    [expect.stringContaining("reverse charge for a buyer in your own country")],
+  ],
   [taxed({ category: "K" }, "GB", "XI"), []],
   [
     taxed({ category: "K" }, "FI"),
