@@ -37,12 +37,9 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
   );
 
   async function save(): Promise<void> {
-    const saved = await (customer
-      ? api<Customer>(
-          "PATCH",
-          `/customers/${customer.id}`,
-          await changesTo(`/customers/${customer.id}`, form),
-        )
+    const path = customer && `/customers/${customer.id}`;
+    const saved = await (path
+      ? api<Customer>("PATCH", path, await changesTo(path, form))
       : api<Customer>("POST", "/customers", form.values));
     onSaved?.(saved);
   }

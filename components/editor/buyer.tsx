@@ -12,7 +12,7 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
-import { billedTo, type DraftValues, inCurrency } from "./draft-values";
+import { billedTo, type DraftValues, hasPrices, inCurrency } from "./draft-values";
 
 function CustomerPicker({ error, onPick }: { error?: string; onPick(customer: Customer): void }): ReactNode {
   const [text, setText] = useState("");
@@ -50,7 +50,7 @@ export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
   }
   /** The language was that customer's, and so was the currency unless there are prices in it. */
   function clear(): void {
-    const kept = form.values.lines.some(({ unitPrice }) => unitPrice) ? currency : organization.currency;
+    const kept = hasPrices(form.values) ? currency : organization.currency;
     form.merge({
       buyer: null,
       customerId: null,

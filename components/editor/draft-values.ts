@@ -41,14 +41,17 @@ export function inCurrency(
   return { currency, taxCurrency: isStillOther ? { ...taxCurrency, rate: "" } : undefined };
 }
 
+export function hasPrices({ lines }: DraftValues): boolean {
+  return lines.some(({ unitPrice }) => unitPrice);
+}
+
 /** What choosing a customer changes. Prices that are typed already keep their currency. */
 export function billedTo(customer: Customer, values: DraftValues): Partial<DraftValues> {
-  const hasPrices = values.lines.some(({ unitPrice }) => unitPrice);
   return {
     customerId: customer.id,
     buyer: partyOf(customer),
     locale: customer.locale ?? values.locale,
-    ...inCurrency((hasPrices ? undefined : customer.currency) ?? values.currency, values),
+    ...inCurrency((hasPrices(values) ? undefined : customer.currency) ?? values.currency, values),
   };
 }
 

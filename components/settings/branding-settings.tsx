@@ -6,6 +6,7 @@ import type { Organization } from "@/lib/organizations/schemas";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
+import { changedFields } from "../form/paths";
 import { TextArea, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
@@ -41,16 +42,12 @@ export function BrandingSettings(): ReactNode {
   const form = useForm({ branding: organization.branding });
   const { branding } = form.values;
   const accent = brandingSchema.shape.accent.safeParse(branding.accent).data ?? DEFAULT_ACCENT;
-  // A stored logo is not sent back, to be resized all over again.
-  const logo = branding.logo === organization.branding.logo ? undefined : branding.logo;
+  const save = (): Promise<unknown> =>
+    api("PATCH", "/organization", { branding: changedFields(form.saved.branding, branding) });
 
   return (
     <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]">
-      <Form
-        guarded
-        form={form}
-        onSubmit={() => api("PATCH", "/organization", { branding: { ...branding, logo } })}
-      >
+      <Form guarded form={form} onSubmit={save}>
         <Card title="Branding" description="For invoices from now on. Those already issued never change.">
           <SelectField path="branding.layout" label="Layout" options={LAYOUTS} />
           <div className="flex items-start gap-2">

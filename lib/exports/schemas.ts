@@ -27,8 +27,8 @@ export const ROUNDING = "rounding";
 
 /** The treatments that are not a category and a rate, with their names. */
 export const NAMED_TREATMENTS: Record<string, string> = {
-  "AE domestic": "Reverse charge, in your own country",
-  "AE non-EU": "Reverse charge, outside the EU",
+  "AE domestic": "Domestic reverse charge",
+  "AE non-EU": "Reverse charge outside the EU",
   [ROUNDING]: "Cash rounding",
 };
 
