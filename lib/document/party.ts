@@ -13,6 +13,7 @@ export const addressSchema = z.strictObject({
   lines: withDefault(z.preprocess(withoutBlanks, z.array(text(500)).max(10)), []),
   postalCode: optional(text(40)),
   city: optional(text(200)),
+  region: optional(text(200)),
   country: countryField,
 });
 
