@@ -8,7 +8,6 @@ const STATUS_BY_CODE = {
   conflict: 409,
   invoice_issued: 409,
   draft_changed: 409,
-  number_taken: 409,
   idempotency_key_reused: 409,
   too_large: 413,
   validation_failed: 422,

@@ -1,11 +1,13 @@
 import { sql } from "drizzle-orm";
 import {
+  boolean,
   check,
   date,
   foreignKey,
   index,
   integer,
   json,
+  jsonb,
   pgTable,
   primaryKey,
   text,
@@ -32,6 +34,10 @@ export const numberSeries = pgTable(
     lastYear: integer().notNull(),
     firstSequence: integer().notNull(),
     nextSequence: integer().notNull(),
+    /** Set on the one series that a pattern with no year counts in, whatever the issue date. */
+    yearless: boolean().notNull().default(false),
+    /** Places that have no document, because other documents already had their numbers. */
+    skipped: jsonb().$type<{ from: number; to: number }[]>().notNull().default([]),
   },
   (table) => [
     unique().on(table.organizationId, table.type, table.lastYear),

@@ -46,8 +46,8 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
   faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));
   if (faults.length > 0) throw validationError(faults);
 
-  const place = await takeNumber(tx, organization, completed.invoice);
-  const payment = issuedPayment(organization, completed.invoice, place.sequence);
+  const { year, ...place } = await takeNumber(tx, organization, completed.invoice);
+  const payment = issuedPayment(organization, completed.invoice, { year, sequence: place.sequence });
   const snapshot: Snapshot = {
     ...completed,
     eInvoice,

@@ -1,20 +1,41 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { invoices } from "@/db/schema/invoices";
+import { invoices, type SeriesRow } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import type { DocumentType } from "@/lib/document/invoice";
-import { ArveError } from "@/lib/errors";
 import { formatNumber } from "./pattern";
-import { saveSeries, seriesFor } from "./series";
+import { findSeries, patternFor, saveSeries } from "./series";
+
+const MOST_NUMBERS_PER_QUERY = 1000;
 
 export interface PlaceInSeries {
   number: string;
   seriesId: string;
   sequence: number;
+  /** No two documents of a type share both this and their `sequence`. */
+  year: number;
 }
 
-export function patternFor(organization: OrganizationRow, type: DocumentType): string {
-  return type === "credit_note" ? organization.creditNotePattern : organization.numberPattern;
+/** The counter's number, or the first one after it that no document has from an earlier pattern or series. */
+export async function nextFreeNumber(
+  tx: Queryable,
+  organization: OrganizationRow,
+  series: SeriesRow,
+  issueDate: string,
+): Promise<{ number: string; sequence: number }> {
+  const pattern = patternFor(organization, series.type);
+  let first = series.nextSequence;
+  for (let length = 1; ; length = Math.min(length * 10, MOST_NUMBERS_PER_QUERY)) {
+    const numbers = Array.from({ length }, (_, index) => formatNumber(pattern, issueDate, first + index));
+    const rows = await tx
+      .select({ number: invoices.number })
+      .from(invoices)
+      .where(and(eq(invoices.organizationId, organization.id), inArray(invoices.number, numbers)));
+    const taken = new Set(rows.map(({ number }) => number));
+    const number = numbers.find((candidate) => !taken.has(candidate));
+    if (number) return { number, sequence: first + numbers.indexOf(number) };
+    first += length;
+  }
 }
 
 /**
@@ -26,16 +47,9 @@ export async function takeNumber(
   organization: OrganizationRow,
   { type, issueDate }: { type: DocumentType; issueDate: string },
 ): Promise<PlaceInSeries> {
-  const series = await seriesFor(tx, organization, type, issueDate);
-  const sequence = series.nextSequence;
-  const number = formatNumber(patternFor(organization, type), issueDate, sequence);
-
-  if (
-    await tx.$count(invoices, and(eq(invoices.organizationId, organization.id), eq(invoices.number, number)))
-  ) {
-    const message = `The next number, ${number}, was given out under an earlier pattern. Change the pattern in the settings.`;
-    throw new ArveError("number_taken", message);
-  }
-  await saveSeries(tx, { ...series, nextSequence: sequence + 1 });
-  return { number, seriesId: series.id, sequence };
+  const { series, year } = await findSeries(tx, organization, type, issueDate);
+  const { number, sequence } = await nextFreeNumber(tx, organization, series, issueDate);
+  const skipped = sequence > series.nextSequence ? [{ from: series.nextSequence, to: sequence - 1 }] : [];
+  await saveSeries(tx, { ...series, nextSequence: sequence + 1, skipped: [...series.skipped, ...skipped] });
+  return { number, seriesId: series.id, sequence, year };
 }

@@ -1,7 +1,7 @@
 import { presentBranding } from "@/lib/branding/change-branding";
 import type { Context } from "@/lib/context";
-import { formatNumber } from "@/lib/numbering/pattern";
 import { seriesFor } from "@/lib/numbering/series";
+import { nextFreeNumber } from "@/lib/numbering/take-number";
 import { loadOrganization, todayOf } from "./load-organization";
 import type { Organization } from "./schemas";
 
@@ -26,7 +26,7 @@ export function getOrganization(context: Context): Promise<Organization> {
         resetYearly: row.resetYearly,
         startingNumber: series.firstSequence,
       },
-      nextInvoiceNumber: formatNumber(row.numberPattern, today, series.nextSequence),
+      nextInvoiceNumber: (await nextFreeNumber(tx, row, series, today)).number,
       reminderDays: row.reminderDays,
       isDemo: row.isDemo,
       sendsMail: context.services.mailer !== undefined && !row.isDemo,

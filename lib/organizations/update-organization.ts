@@ -4,9 +4,10 @@ import { type OrganizationRow, organizations } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/audit/record-event";
 import { brandingChanges } from "@/lib/branding/change-branding";
 import { type Context, within } from "@/lib/context";
+import { DOCUMENT_TYPES } from "@/lib/document/invoice";
 import { fieldError } from "@/lib/errors";
 import { formatNumber, namesYear } from "@/lib/numbering/pattern";
-import { hasBegun, saveSeries, seriesFor } from "@/lib/numbering/series";
+import { chooseYearlessSeries, hasBegun, saveSeries, seriesFor } from "@/lib/numbering/series";
 import { getOrganization } from "./get-organization";
 import { loadOrganization, todayOf } from "./load-organization";
 import type { Organization, OrganizationChanges } from "./schemas";
@@ -34,6 +35,7 @@ export async function updateOrganization(
     );
     const today = todayOf(after, context);
     checkPatterns(after, today);
+    for (const type of DOCUMENT_TYPES) await chooseYearlessSeries(tx, after, type, today);
     if (numbering?.startingNumber !== undefined)
       await startSeriesAt(tx, after, today, numbering.startingNumber);
 

@@ -19,7 +19,10 @@ function describe({ kind, type, firstYear, from, to }: Break): string {
   return `${series} has no document at ${from === to ? `place ${from}` : `places ${from} to ${to}`}.`;
 }
 
-/** Each series must have a document at every place from its first to just before its counter, and at no other. */
+/**
+ * Each series must have a document at every place from its first to just before its counter, and at no
+ * other. The places that it has recorded as skipped are the only exception.
+ */
 export async function* verifySeries({ $client: sql }: Database): AsyncIterable<Fault> {
   // One statement sees one moment, so an invoice that is issued meanwhile cannot look like a gap.
   const breaks = sql<Break[]>`
@@ -34,7 +37,8 @@ export async function* verifySeries({ $client: sql }: Database): AsyncIterable<F
       select id, lag(sequence) over (partition by id order by sequence) + 1 as "from", sequence - 1 as "to"
       from posts
     ), breaks as (
-      select 'gap' as kind, id, "from", "to" from stretches where "from" <= "to"
+      select 'gap' as kind, id, "from", "to" from stretches join number_series using (id)
+      where "from" <= "to" and not skipped @> jsonb_build_array(jsonb_build_object('from', "from", 'to', "to"))
       union all select 'outside_series', id, sequence, sequence from placed where not inside
     )
     select kind, organization_id as "organizationId", id as "seriesId", type, first_year as "firstYear", "from", "to"

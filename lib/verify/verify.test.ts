@@ -96,6 +96,15 @@ it("a gap is found at the start, in the middle and at the end, and so is a count
   expect(await messages()).toEqual([...gaps, "a document at place 6, outside its counter."]);
 });
 
+it("a place that was skipped is no gap, and hides none beside it", async () => {
+  const context = await newOrganization(services, { numbering: { pattern: "{YY}{N}" } });
+  await issue(context);
+  expect((await issue(context, { issueDate: "2126-01-01" })).number).toBe("262");
+  expect(await faultsOf(context)).toEqual([]);
+  await behindTheGuards((sql) => sql`delete from invoices where number = '262'`);
+  expect(await faultsOf(context)).toMatchObject([{ kind: "gap" }]);
+});
+
 it("a file that is denied is a fault, and an outage is not taken for one", async () => {
   const context = await newOrganization(services);
   await archived(context);
