@@ -20,7 +20,10 @@ test("an invoice is paid, corrected and refunded", async ({ page, api }) => {
     "1.25",
     "1250",
   ]);
-  await fill(dialog, { "Amount in EUR": "12,55", Note: "Slip of the finger" });
+  await fill(dialog, { "Amount in EUR": "1255", Date: "2024-01-12" });
+  await expect(dialog.getByRole("status")).toContainText(/30 days before.*more than the 125.50 EUR left/);
+  await inspect(page, "payment-cautions");
+  await fill(dialog, { "Amount in EUR": "12,55", Date: "", Note: "Slip of the finger" });
   await inspect(page, "record-payment");
   await press(dialog, "Record the payment");
   await expect(balance).toContainText("Left to pay112.95");

@@ -16,6 +16,12 @@ export interface LiveTotals {
 const pricedLineSchema = lineSchema.omit({ description: true, detail: true, unit: true }).strip();
 const { shape } = invoiceSchema;
 
+/** The browser does not know the invoice's other credit notes. */
+function creditCaveat({ type, precedingInvoice }: DraftValues): string | undefined {
+  if (type !== "credit_note" || !precedingInvoice?.number) return undefined;
+  return "Rounding is adjusted so that the credit notes add up to the invoice. The preview has the final figures.";
+}
+
 /** Adds up as much as has been typed, with the very arithmetic that the server uses. */
 export function liveTotals(values: DraftValues): LiveTotals {
   let leftOut = false;
@@ -44,7 +50,7 @@ export function liveTotals(values: DraftValues): LiveTotals {
     return {
       lineAmounts: lines.map((line) => line && calculation.lines[next++]?.amount),
       totals: calculation.totals,
-      caveat: leftOut ? "What is unfinished is not counted yet." : undefined,
+      caveat: leftOut ? "What is unfinished is not counted yet." : creditCaveat(values),
     };
   } catch (error) {
     if (!(error instanceof ArveError)) throw error;

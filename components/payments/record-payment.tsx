@@ -1,14 +1,18 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { paymentCautions } from "@/lib/document/cautions";
 import type { StoredInvoice } from "@/lib/invoices/schemas";
+import { newPaymentSchema } from "@/lib/payments/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { DecimalField, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
+import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Columns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
+import { Notice } from "../ui/notice";
 
 interface PaymentFormProps {
   invoice: StoredInvoice;
@@ -21,15 +25,18 @@ function opposite(amount: string): string {
   return amount.startsWith("-") ? amount.slice(1) : `-${amount}`;
 }
 
-function PaymentForm({ invoice: { id, balance, currency }, isRefund, close }: PaymentFormProps): ReactNode {
-  const usual = balance && /[1-9]/.test(balance) ? balance.replace("-", "") : "";
-  const form = useForm({ amount: usual, date: "", note: "" });
+function PaymentForm({ invoice, isRefund, close }: PaymentFormProps): ReactNode {
+  const { today } = useOrganization();
+  const { id, type, issueDate = today, currency } = invoice;
+  const balance = invoice.balance ?? "0";
+  const form = useForm({ amount: /[1-9]/.test(balance) ? balance.replace("-", "") : "", date: "", note: "" });
+  const request = { ...form.values, amount: isRefund ? opposite(form.values.amount) : form.values.amount };
+  const { data: typed } = newPaymentSchema.safeParse(request);
+  const cautions = typed
+    ? paymentCautions({ type, issueDate, currency, balance }, { ...typed, date: typed.date ?? today })
+    : [];
   async function record(): Promise<void> {
-    const { amount } = form.values;
-    await api("POST", `/invoices/${id}/payments`, {
-      ...form.values,
-      amount: isRefund ? opposite(amount) : amount,
-    });
+    await api("POST", `/invoices/${id}/payments`, request);
     close();
   }
   return (
@@ -39,6 +46,13 @@ function PaymentForm({ invoice: { id, balance, currency }, isRefund, close }: Pa
         <TextField path="date" label="Date" type="date" hint="Left empty, it is today." />
       </Columns>
       <TextField path="note" label="Note" />
+      {cautions.length > 0 && (
+        <Notice tone="warning">
+          {cautions.map(({ message }) => (
+            <p key={message}>{message}</p>
+          ))}
+        </Notice>
+      )}
       <Submit>{isRefund ? "Record the refund" : "Record the payment"}</Submit>
     </Form>
   );

@@ -7,7 +7,7 @@ import { fullVatId } from "@/lib/document/vat-id";
 import type { FieldError } from "@/lib/errors";
 import type { IssuedRow } from "@/lib/invoices/load-invoice";
 import { fold } from "@/lib/search";
-import { grossByVat, totalOf } from "./remainder";
+import { leftToCredit, totalOf } from "./calculate-credit";
 
 interface CreditNote {
   draft: Draft;
@@ -32,9 +32,9 @@ export function mismatchFaults(note: CreditNote, invoice: IssuedRow): FieldError
   const { type, number, issueDate, currency, taxCurrency, buyer } = invoice.snapshot.invoice;
   const { draft } = note;
   const statedDate = draft.precedingInvoice?.issueDate ?? issueDate;
-  const keepsRate =
-    !taxCurrency ||
-    (draft.taxCurrency?.code === taxCurrency.code && decimal(draft.taxCurrency.rate).eq(taxCurrency.rate));
+  const keepsRate = taxCurrency
+    ? draft.taxCurrency?.code === taxCurrency.code && decimal(draft.taxCurrency.rate).eq(taxCurrency.rate)
+    : !draft.taxCurrency;
   const checks: [holds: boolean, path: string, message: string][] = [
     [type === "invoice", "precedingInvoice.number", `${number} is itself a credit note.`],
     [statedDate === issueDate, "precedingInvoice.issueDate", `${number} was issued on ${issueDate}.`],
@@ -57,7 +57,14 @@ export function mismatchFaults(note: CreditNote, invoice: IssuedRow): FieldError
     [
       keepsRate,
       "taxCurrency",
-      `A credit note keeps its invoice's exchange rate, ${taxCurrency?.rate} ${taxCurrency?.code}.`,
+      taxCurrency
+        ? `A credit note keeps its invoice's exchange rate, ${taxCurrency.rate} ${taxCurrency.code}.`
+        : `${number} has no exchange rate, so its credit note has none.`,
+    ],
+    [
+      ZERO.eq(draft.prepaidAmount ?? "0"),
+      "prepaidAmount",
+      `A credit note takes no advance. Record money that you have paid back as a refund on ${number}.`,
     ],
   ];
   return checks.filter(([holds]) => !holds).map(([, path, message]) => ({ path, message }));
@@ -93,11 +100,11 @@ export function excessFaults(
     return excess("lines", decimal(note.grossTotal), gross, grossBefore);
   }
 
-  const invoiced = grossByVat([totals]);
-  const credited = grossByVat(earlier);
-  for (const [key, { category, rate, total }] of grossByVat([note])) {
-    const whole = invoiced.get(key)?.total ?? ZERO;
-    const before = credited.get(key)?.total ?? ZERO;
+  const invoiced = leftToCredit(totals, []).groups;
+  const left = leftToCredit(totals, earlier).groups;
+  for (const [key, { category, rate, gross: total }] of leftToCredit(note, []).groups) {
+    const whole = invoiced.get(key)?.gross ?? ZERO;
+    const before = whole.minus(left.get(key)?.gross ?? ZERO);
     if (!isWithin(before.plus(total), whole))
       return excess("lines", total, whole, before, ` at VAT ${category} ${rate}%`);
   }
@@ -105,6 +112,5 @@ export function excessFaults(
   const rounded = gross.plus(totals.roundingAmount);
   const dueBefore = totalOf(earlier, "amountDue");
   if (isWithin(dueBefore.plus(note.amountDue), gross, rounded, decimal(totals.amountDue))) return [];
-  const cause = decimal(note.prepaidAmount).eq(ZERO) ? "roundingAmount" : "prepaidAmount";
-  return excess(cause, decimal(note.amountDue), rounded, dueBefore);
+  return excess("roundingAmount", decimal(note.amountDue), rounded, dueBefore);
 }

@@ -5,13 +5,14 @@ import { updateDraft } from "@/lib/invoices/drafts/update-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { getInvoiceLetter } from "@/lib/invoices/invoice-letter";
+import { listInvoices } from "@/lib/invoices/list-invoices";
 import { draftChangesSchema } from "@/lib/invoices/schemas";
 import { recordPayment } from "@/lib/payments/record-payment";
 import { validate } from "@/lib/validate";
 import { business } from "@/test/random/arbitrary-e-invoice";
 import { refusalOf } from "@/test/refusal";
-import { buyer, line } from "@/test/sample-invoice";
-import { issue, newOrganization, openTestServices } from "@/test/services";
+import { buyer, line, seller } from "@/test/sample-invoice";
+import { configure, issue, newOrganization, openTestServices } from "@/test/services";
 import { draftCreditNote } from "./draft-credit-note";
 import { newCreditNoteSchema } from "./schemas";
 
@@ -49,6 +50,70 @@ it("what remains is credited to the cent, whatever the parts rounded to", async 
   expect((await reread(invoice)).balance).toBe("0.00");
 });
 
+describe("the pieces add up to the invoice", () => {
+  const figures = ({ totals }) => `${totals.netTotal} + ${totals.vatTotal}`;
+
+  it.each([
+    ["9.90", {}, ["9.90 + 2.52", "9.90 + 2.53"]],
+    ["10.10", {}, ["10.10 + 2.58", "10.10 + 2.57"]],
+    ["10.10", { pricesIncludeVat: true }, ["8.05 + 2.05", "8.05 + 2.05"]],
+    ["10.12", { pricesIncludeVat: true }, ["8.06 + 2.06", "8.07 + 2.05"]],
+  ])("when two lines of %s %j are drafted for and then credited", async (unitPrice, fields, expected) => {
+    const lines = [line({ unitPrice })];
+    const invoice = await issue(context, { ...fields, lines: [...lines, ...lines] });
+    const [first, second] = [await draftFor(invoice, { lines }), await draftFor(invoice, { lines })];
+    const issued = await finalizeInvoice(context, first.id);
+    expect([issued, await reread(second)].map(figures)).toEqual(expected);
+    expect(figures(await finalizeInvoice(context, second.id))).toBe(expected[1]);
+    expect((await reread(invoice)).balance).toBe("0.00");
+  });
+
+  it.each([
+    ["0.333", "charges"],
+    ["0.335", "allowances"],
+  ])("when three at %s are credited one by one, with a rounding in its %s", async (unitPrice, list) => {
+    const invoice = await issue(context, { lines: [line({ unitPrice, quantity: "3" })], locale: "en" });
+    const lines = [line({ unitPrice })];
+    await credit(invoice, { lines });
+    await credit(invoice, { lines });
+    expect((await credit(invoice, { lines }))[list]).toMatchObject([{ amount: "0.01", reason: "Rounding" }]);
+    expect((await reread(invoice)).balance).toBe("0.00");
+  });
+
+  it("when the last is written by hand and leaves the cash rounding out", async () => {
+    const lines = [line({ unitPrice: "10.02" })];
+    const invoice = await issue(context, { lines, roundTo: "0.05" });
+    expect((await byHand(invoice, { lines })).totals.amountDue).toBe("12.60");
+  });
+
+  it("in the list too", async () => {
+    const lines = [line({ unitPrice: "9.90" })];
+    const invoice = await issue(context, { lines: [...lines, ...lines] });
+    await credit(invoice, { lines });
+    await draftFor(invoice, { lines });
+    const { data } = await listInvoices(context, { status: "draft", limit: 1, sort: "created" });
+    expect(data.map(figures)).toEqual(["9.90 + 2.53"]);
+  });
+});
+
+it("a credit note takes no exchange rate that its invoice lacks", async () => {
+  const note = byHand(await issue(context), { taxCurrency: { code: "SEK", rate: "11" } });
+  expect((await refusalOf(note)).paths).toEqual(["taxCurrency"]);
+});
+
+it("a credit note has the company's present name, but never another VAT number than its invoice", async () => {
+  const own = await newOrganization(services);
+  const { id } = await issue(own);
+  async function sellerOfCreditAfter(change) {
+    await configure(own, { seller: { ...seller, ...change } });
+    const drafted = await draftCreditNote(own, id, { amount: "10" });
+    expect((await finalizeInvoice(own, drafted.id)).seller).toEqual(drafted.seller);
+    return drafted.seller;
+  }
+  expect(await sellerOfCreditAfter({ name: "Kivi Oy" })).toEqual({ ...seller, name: "Kivi Oy" });
+  expect(await sellerOfCreditAfter({ name: "Uusi Oy", vatId: "FI12345671" })).toEqual(seller);
+});
+
 it("an advance and a payment are owed back, on the invoice, once it is credited", async () => {
   const invoice = await issue(context, { prepaidAmount: "25.50" });
   await recordPayment(context, invoice.id, { amount: "100" });
@@ -82,6 +147,7 @@ describe("credit notes never exceed the invoice", () => {
     ["lines", { lines: [line({ vat: { rate: "13.5" } })] }],
     ["roundingAmount", { roundingAmount: "0.01" }],
     ["prepaidAmount", { prepaidAmount: "-1" }],
+    ["prepaidAmount", { prepaidAmount: "50" }],
     ["currency", { currency: "SEK" }],
     ["taxCurrency", { taxCurrency: { code: "EUR", rate: "0.93" } }],
     ["buyer", { buyer: { ...buyer, name: "Someone else" } }],
@@ -151,7 +217,7 @@ describe("cash rounding is not left owed", () => {
   it.each([{}, { amount: "0.02" }])("when it alone remains, and is credited by %j", async (body) => {
     const lines = [line({ unitPrice: "10.02" })];
     const invoice = await issue(context, { lines, roundTo: "0.05" });
-    await byHand(invoice, { lines });
+    await byHand(invoice, { lines, roundingAmount: "0" });
     expect((await credit(invoice, body)).totals).toMatchObject({ grossTotal: "0.00", amountDue: "0.02" });
     expect((await reread(invoice)).balance).toBe("0.00");
   });

@@ -1,13 +1,16 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
 import type { Context } from "@/lib/context";
 import type { Draft } from "@/lib/document/draft";
-import type { Totals } from "@/lib/document/totals";
-import { validationError } from "@/lib/errors";
-import { type DraftRow, type IssuedRow, loadIssued } from "@/lib/invoices/load-invoice";
-import { excessFaults, mismatchFaults } from "./credit-faults";
+import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import type { Party } from "@/lib/document/party";
+import { type Snapshot, takeSnapshot } from "@/lib/document/snapshot";
+import type { FieldError } from "@/lib/errors";
+import { type IssuedRow, loadIssued } from "@/lib/invoices/load-invoice";
+import { calculateCredit, type EarlierCredit } from "./calculate-credit";
+import { excessFaults, mismatchFaults, taxIdentityOf } from "./credit-faults";
 
 /** The document of ours that a credit note names. There is none if its invoice was issued elsewhere. */
 export async function findCreditedInvoice(
@@ -28,45 +31,61 @@ export async function findCreditedInvoice(
   return found && loadIssued(tx, context, found.id);
 }
 
-/** The totals of the invoice's issued credit notes. Drafts reserve nothing. */
-export async function loadCredits(tx: Queryable, context: Context, invoiceId: string): Promise<Totals[]> {
-  const rows = await tx
-    .select({ totals: invoices.totals })
+/** An invoice, and the credit notes that are issued for it so far. Drafts reserve nothing. */
+export interface CreditedInvoice {
+  invoice: IssuedRow;
+  credits: EarlierCredit[];
+}
+
+export async function withCredits(tx: Queryable, invoice: IssuedRow): Promise<CreditedInvoice> {
+  const credits = await tx
+    .select({
+      totals: invoices.totals,
+      unroundedNets: sql<EarlierCredit["unroundedNets"]>`${invoices.snapshot} -> 'unroundedNets'`,
+    })
     .from(balances)
     .innerJoin(invoices, eq(invoices.id, balances.invoiceId))
     .where(
-      and(eq(balances.organizationId, context.organizationId), eq(balances.creditedInvoiceId, invoiceId)),
+      and(eq(balances.organizationId, invoice.organizationId), eq(balances.creditedInvoiceId, invoice.id)),
     );
-  return rows.map(({ totals }) => totals);
+  return { invoice, credits };
 }
 
-type Note = Pick<DraftRow, "draft" | "customerId" | "totals">;
-
-export function checkCreditNote(note: Note, invoice: IssuedRow, credits: Totals[]): void {
-  const mismatches = mismatchFaults(note, invoice);
-  const faults = mismatches.length > 0 ? mismatches : excessFaults(note.totals, credits, invoice);
-  if (faults.length > 0) throw validationError(faults);
+/** A sale is cancelled only under the tax number that it was reported under, whatever the company has now. */
+function sellerOfCredit(present: Party, original: Party): Party {
+  const isSame =
+    taxIdentityOf(present) === taxIdentityOf(original) &&
+    (original.vatId !== undefined || present.registrationId === original.registrationId);
+  return isSame ? present : original;
 }
 
-/**
- * For a draft that is being issued, under the lock on the organization: if it corrects an invoice of
- * ours, it takes what it left out from that invoice and is checked against it, however it was drafted.
- */
-export async function bindToInvoice(
-  tx: Queryable,
-  context: Context,
-  row: DraftRow,
-  today: string,
-): Promise<DraftRow & { credited?: IssuedRow }> {
-  const credited = await findCreditedInvoice(tx, context, row.draft);
-  if (!credited) return row;
-  const { number, issueDate, taxCurrency } = credited.snapshot.invoice;
-  const draft = {
-    ...row.draft,
-    issueDate: row.draft.issueDate ?? today,
-    precedingInvoice: { number, issueDate: row.draft.precedingInvoice?.issueDate ?? issueDate },
-    taxCurrency: row.draft.taxCurrency ?? taxCurrency,
+/** The credit note with what it takes from its invoice, however it was drafted. */
+export function applyToInvoice(
+  note: InvoiceOrDraft,
+  { invoice, credits }: CreditedInvoice,
+): Snapshot<InvoiceOrDraft> {
+  const { number, issueDate, taxCurrency, seller } = invoice.snapshot.invoice;
+  const completed = {
+    ...note,
+    seller: sellerOfCredit(note.seller, seller),
+    precedingInvoice: { number, issueDate: note.precedingInvoice?.issueDate ?? issueDate },
+    taxCurrency: note.taxCurrency ?? taxCurrency,
   };
-  checkCreditNote({ ...row, draft }, credited, await loadCredits(tx, context, credited.id));
-  return { ...row, draft, customerId: credited.customerId, credited };
+  // A note in another currency is refused at finalizing. Until then it is added up by itself.
+  if (note.currency !== invoice.currency) return takeSnapshot(completed);
+  return calculateCredit(completed, invoice.snapshot, credits);
+}
+
+export function creditNoteFaults(
+  { invoice: draft, calculation }: Snapshot<InvoiceOrDraft>,
+  customerId: string | null,
+  { invoice, credits }: CreditedInvoice,
+): FieldError[] {
+  const mismatches = mismatchFaults({ draft, customerId }, invoice);
+  if (mismatches.length > 0) return mismatches;
+  return excessFaults(
+    calculation.totals,
+    credits.map(({ totals }) => totals),
+    invoice,
+  );
 }

@@ -1,14 +1,13 @@
 import { type Context, within } from "@/lib/context";
-import { calculate } from "@/lib/document/calculate";
 import type { Draft } from "@/lib/document/draft";
-import { ArveError } from "@/lib/errors";
+import { ArveError, validationError } from "@/lib/errors";
 import { chooseBuyer } from "@/lib/invoices/drafts/choose-buyer";
 import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
 import { creditContent } from "./credit-content";
 import { taxIdentityOf } from "./credit-faults";
-import { checkCreditNote, loadCredits } from "./credited-invoice";
+import { applyToInvoice, creditNoteFaults, withCredits } from "./credited-invoice";
 import type { NewCreditNote } from "./schemas";
 
 // How the invoice was to be paid does not carry over. An advance is then owed back like any payment.
@@ -17,6 +16,7 @@ const NOT_INHERITED = {
   payment: undefined,
   prepaidAmount: undefined,
   roundTo: undefined,
+  roundingAmount: undefined,
 };
 
 /** The checks here only refuse early. Those that count are made again when the draft is issued. */
@@ -28,21 +28,24 @@ export function draftCreditNote(
   return context.transaction(async (tx) => {
     const row = await loadIssued(tx, context, invoiceId);
     const { snapshot, customerId } = row;
-    const { type, number, issueDate } = snapshot.invoice;
+    const { type, number, issueDate, seller } = snapshot.invoice;
     if (type === "credit_note") throw new ArveError("conflict", `${number} is itself a credit note.`);
 
-    const credits = await loadCredits(tx, context, invoiceId);
+    const credited = await withCredits(tx, row);
+    const credits = credited.credits.map(({ totals }) => totals);
     const draft: Draft = {
       ...draftSchema.strip().parse(snapshot.invoice),
       ...NOT_INHERITED,
-      roundingAmount: undefined,
       ...creditContent(snapshot, credits, request),
       type: "credit_note",
       precedingInvoice: { number, issueDate },
       issueDate: request.issueDate,
       notes: request.notes,
     };
-    checkCreditNote({ draft, customerId, totals: calculate(draft).totals }, row, credits);
+    const note = { ...draft, number: null, seller, issueDate: draft.issueDate ?? issueDate };
+    const faults = creditNoteFaults(applyToInvoice(note, credited), customerId, credited);
+    if (faults.length > 0) throw validationError(faults);
+
     // The customer's present details are used, unless they would move the sale to another VAT number or country.
     const present = await chooseBuyer(tx, context, { customerId });
     const isSame = customerId && present && taxIdentityOf(present) === taxIdentityOf(draft.buyer);

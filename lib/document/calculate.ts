@@ -3,7 +3,7 @@ import { type Decimal, decimal, HUNDRED, roundedQuotient, sum } from "./decimal"
 import type { Invoice, Line } from "./invoice";
 import { Money } from "./money";
 import type { AdjustmentAmounts, Calculation, LineAmounts } from "./totals";
-import type { Vat, VatCategory } from "./vat";
+import type { Vat } from "./vat";
 import { adjustmentOf, groupByVat, type Share, shareOut, type VatGroup } from "./vat-groups";
 
 type PricedLine = Omit<Line, "description" | "detail" | "unit">;
@@ -29,16 +29,18 @@ interface CalculatedLine {
   amount: Decimal;
 }
 
-interface TaxedGroup {
-  category: VatCategory;
-  rate: string;
-  taxable: Decimal;
-  vat: Decimal;
+/** Only a credit note for part of an invoice needs these. */
+interface CalculationOptions {
+  money?: Money;
+  /** Given a group and its rounded VAT, returns the VAT to state. */
+  adjustVat?: (group: VatGroup, vat: Decimal) => Decimal;
 }
 
 /** The only place where an invoice is added up. docs/invoice.md states the rules. */
-export function calculate(invoice: Priced): Calculation {
-  const money = new Money(invoice.currency);
+export function calculate(
+  invoice: Priced,
+  { money = new Money(invoice.currency), adjustVat = (_, vat) => vat }: CalculationOptions = {},
+): Calculation {
   const lines = invoice.lines.map((line, index) => calculateLine(line, money, `lines.${index}`));
   const lineGroups = groupByVat(lines);
   const shareAll = (kind: "allowances" | "charges"): Share[][] =>
@@ -51,7 +53,11 @@ export function calculate(invoice: Priced): Calculation {
     ...allowances.flat().map(({ group, amount }) => ({ vat: group, amount: amount.neg() })),
     ...charges.flat().map(({ group, amount }) => ({ vat: group, amount })),
   ]);
-  const taxed = [...groups.values()].map((group) => taxGroup(group, invoice.pricesIncludeVat, money));
+  const taxed = [...groups.values()].map((group) => {
+    const { category, rate, total } = group;
+    const vat = adjustVat(group, roundVat(group, invoice.pricesIncludeVat, money));
+    return { category, rate, taxable: invoice.pricesIncludeVat ? total.minus(vat) : total, vat };
+  });
 
   const net = sum(taxed.map(({ taxable }) => taxable));
   const vat = sum(taxed.map((group) => group.vat));
@@ -73,7 +79,7 @@ export function calculate(invoice: Priced): Calculation {
       prepaidAmount: money.write(prepaid),
       roundingAmount: money.write(rounding),
       amountDue: money.write(unpaid.plus(rounding)),
-      ...(invoice.taxCurrency && { vatTotalInTaxCurrency: convert(vat, invoice.taxCurrency) }),
+      ...(invoice.taxCurrency && { vatTotalInTaxCurrency: inTaxCurrency(vat, invoice.taxCurrency) }),
       vatBreakdown: taxed.map((group) => ({
         category: group.category,
         rate: group.rate,
@@ -93,9 +99,9 @@ function calculateLine(line: PricedLine, money: Money, path: string): Calculated
   return { vat: line.vat, base, allowances, charges, amount: base.minus(sum(allowances)).plus(sum(charges)) };
 }
 
-function taxGroup({ category, rate, total }: VatGroup, includesVat: boolean, money: Money): TaxedGroup {
-  const vat = money.divide(total.times(rate), includesVat ? HUNDRED.plus(rate) : HUNDRED);
-  return { category, rate, taxable: includesVat ? total.minus(vat) : total, vat };
+/** VAT is rounded here, once for each group. */
+export function roundVat({ rate, total }: VatGroup, includesVat: boolean, money: Money): Decimal {
+  return money.divide(total.times(rate), includesVat ? HUNDRED.plus(rate) : HUNDRED);
 }
 
 function roundingOf(unpaid: Decimal, { roundTo, roundingAmount }: Priced, money: Money): Decimal {
@@ -106,7 +112,7 @@ function roundingOf(unpaid: Decimal, { roundTo, roundingAmount }: Priced, money:
   return roundedQuotient(unpaid, step, 0).times(step).minus(unpaid);
 }
 
-function convert(amount: Decimal, { code, rate }: NonNullable<Priced["taxCurrency"]>): string {
+export function inTaxCurrency(amount: Decimal, { code, rate }: NonNullable<Priced["taxCurrency"]>): string {
   const money = new Money(code);
   return money.write(money.round(amount.times(rate)));
 }

@@ -4,11 +4,10 @@ import { type Decimal, decimal, HUNDRED, round, roundedQuotient } from "./decima
 
 /** Arithmetic that ends in whole minor units of one currency. */
 export class Money {
-  readonly decimals: number;
-
-  constructor(readonly currency: string) {
-    this.decimals = currencyDecimals(currency);
-  }
+  constructor(
+    readonly currency: string,
+    readonly decimals: number = currencyDecimals(currency),
+  ) {}
 
   /** An amount as the user gave it. Rounding it would silently change what they said. */
   stated(value: string, path: string): Decimal {

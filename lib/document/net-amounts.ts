@@ -1,27 +1,38 @@
+import { roundVat } from "./calculate";
 import { type Decimal, decimal, HUNDRED, round, roundedQuotient, sum, ZERO } from "./decimal";
 import type { InvoiceOrDraft, Line } from "./invoice";
 import { Money } from "./money";
 import type { Snapshot } from "./snapshot";
-import type { AdjustmentAmounts, Calculation, LineAmounts } from "./totals";
-import type { Vat } from "./vat";
+import type { AdjustmentAmounts, Calculation, LineAmounts, VatBreakdownRow } from "./totals";
+import { rateOf, type Vat } from "./vat";
 import { groupKey } from "./vat-groups";
 
-type Converter = (amount: Decimal, vat: Vat) => Decimal;
+type Converter = (amount: Decimal, vat: Vat, canCarry?: boolean) => Decimal;
 
 /**
  * Takes the VAT out of one amount after another. Each comes out as the step that it makes in its
  * group's running net, so it is within a minor unit of exact, and together they make the taxable amount.
  */
-function runningNet(money: Money): Converter {
+function runningNet(money: Money, breakdown: VatBreakdownRow[]): Converter {
+  const netOf = (total: Decimal, vat: Vat): Decimal =>
+    total.minus(roundVat({ category: vat.category, rate: rateOf(vat), total }, true, money));
+  // A credit note's VAT may be a minor unit off its own rounding. A group's first amount carries that.
+  const offsets = new Map(
+    breakdown.map((row) => {
+      const taxable = decimal(row.taxableAmount);
+      return [groupKey(row), taxable.minus(netOf(taxable.plus(row.vatAmount), row))];
+    }),
+  );
   const groups = new Map<string, { gross: Decimal; net: Decimal }>();
-  return (amount, vat) => {
+  return (amount, vat, canCarry = true) => {
     const key = groupKey(vat);
-    const rate = vat.rate ?? "0";
     const before = groups.get(key) ?? { gross: ZERO, net: ZERO };
     const gross = before.gross.plus(amount);
-    const net = gross.minus(money.divide(gross.times(rate), HUNDRED.plus(rate)));
+    const net = netOf(gross, vat);
     groups.set(key, { gross, net });
-    return net.minus(before.net);
+    const offset = (canCarry && offsets.get(key)) || ZERO;
+    if (canCarry) offsets.delete(key);
+    return net.minus(before.net).plus(offset);
   };
 }
 
@@ -29,7 +40,7 @@ function runningNet(money: Money): Converter {
 export function netAmounts({ invoice, calculation }: Snapshot<InvoiceOrDraft>): Calculation {
   if (!invoice.pricesIncludeVat) return calculation;
   const money = new Money(invoice.currency);
-  const toNet = runningNet(money);
+  const toNet = runningNet(money, calculation.totals.vatBreakdown);
   const added = (amount: string, vat: Vat): string => money.write(toNet(decimal(amount), vat));
   const deducted = (amount: string, vat: Vat): string => money.write(toNet(decimal(amount).neg(), vat).neg());
   const total = (amounts: string[]): Decimal => sum(amounts.map((amount) => decimal(amount)));
@@ -41,8 +52,9 @@ export function netAmounts({ invoice, calculation }: Snapshot<InvoiceOrDraft>): 
       return { amount: totalOf(shares), shares };
     });
 
-  const lines = paired(invoice.lines, calculation.lines).map(([{ vat }, gross]): LineAmounts => {
-    const baseAmount = added(gross.baseAmount, vat);
+  const lines = paired(invoice.lines, calculation.lines).map(([{ vat, quantity }, gross]): LineAmounts => {
+    // No price multiplies a quantity of zero out to an amount.
+    const baseAmount = money.write(toNet(decimal(gross.baseAmount), vat, !ZERO.eq(quantity)));
     const allowances = gross.allowances.map((amount) => deducted(amount, vat));
     const charges = gross.charges.map((amount) => added(amount, vat));
     const amount = money.write(total([baseAmount, ...charges]).minus(total(allowances)));

@@ -18,13 +18,12 @@ export interface Snapshot<Document extends InvoiceOrDraft = Invoice> {
   branding?: Branding;
   /** The draft named its bank account, and did not take the organization's. A copy then keeps it. */
   hasOwnAccount?: true;
+  /** In a credit note for an invoice of ours: each VAT group's net amount before any rounding. */
+  unroundedNets?: Record<string, string>;
 }
 
-export function takeSnapshot<Document extends InvoiceOrDraft>(
-  invoice: Document,
-  branding?: Branding,
-): Snapshot<Document> {
-  return { formatVersion: 1, invoice, calculation: calculate(invoice), branding };
+export function takeSnapshot<Document extends InvoiceOrDraft>(invoice: Document): Snapshot<Document> {
+  return { formatVersion: 1, invoice, calculation: calculate(invoice) };
 }
 
 /** For an invoice that comes whole, with its own number and seller, to be rendered and not stored. */

@@ -2,12 +2,12 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
-import { bindToInvoice } from "@/lib/credit-notes/credited-invoice";
+import { creditNoteFaults } from "@/lib/credit-notes/credited-invoice";
 import { issuingFaults } from "@/lib/document/requirements";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { validationError } from "@/lib/errors";
 import { takeNumber } from "@/lib/numbering/take-number";
-import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { loadOrganization } from "@/lib/organizations/load-organization";
 import { enterDocument } from "@/lib/payments/keep-balances";
 import { enqueueArchiving } from "./archive/enqueue-archiving";
 import { completeDraft } from "./drafts/complete-draft";
@@ -37,10 +37,13 @@ export function finalizeInvoice(
 
 async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<void> {
   const organization = await loadOrganization(tx, context, { lock: true });
-  const bound = await bindToInvoice(tx, context, row, todayOf(organization, context));
-  const completed = await completeDraft(tx, context, organization, bound);
+  const { snapshot: completed, credited } = await completeDraft(tx, context, organization, row);
+  const creditFaults = credited ? creditNoteFaults(completed, row.customerId, credited) : [];
+  if (creditFaults.length > 0) throw validationError(creditFaults);
+
+  const { customerId } = credited?.invoice ?? row;
   const faults = issuingFaults(completed.invoice, completed.calculation.totals);
-  const eInvoice = await judgeEInvoice(tx, context, bound.customerId, completed);
+  const eInvoice = await judgeEInvoice(tx, context, customerId, completed);
   // Only a format that the customer has asked for can hold an invoice back.
   const unmet = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
   faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));
@@ -61,7 +64,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
     .update(invoices)
     .set({
       status: "issued",
-      customerId: bound.customerId,
+      customerId,
       draft: null,
       snapshot,
       issuedAt: context.services.now(),
@@ -69,7 +72,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
       ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
     })
     .where(isInvoice(context, row.id));
-  await enterDocument(tx, context, { id: row.id, snapshot, credited: bound.credited });
+  await enterDocument(tx, context, { id: row.id, snapshot, credited: credited?.invoice });
   await recordEvent(tx, context, {
     action: "invoice.issued",
     subjectId: row.id,

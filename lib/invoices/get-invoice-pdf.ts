@@ -10,7 +10,7 @@ export async function getInvoicePdf(context: Context, id: string): Promise<Docum
   const snapshot = await context.transaction(async (tx) => {
     const row = await loadInvoice(tx, context, id);
     if (row.status === "issued") return row.snapshot;
-    return completeDraft(tx, context, await loadOrganization(tx, context), row);
+    return (await completeDraft(tx, context, await loadOrganization(tx, context), row)).snapshot;
   });
   const { number } = snapshot.invoice;
   const bytes =

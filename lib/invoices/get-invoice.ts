@@ -1,4 +1,5 @@
 import type { Queryable } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import type { Draft } from "@/lib/document/draft";
 import { eInvoiceStatusOf } from "@/lib/einvoice/faults";
@@ -8,19 +9,27 @@ import { settlementOf } from "@/lib/payments/settlement";
 import { cautionsAbout } from "./drafts/cautions";
 import { completeDraft } from "./drafts/complete-draft";
 import { judgeEInvoice } from "./judge-e-invoice";
-import { type DraftRow, loadInvoice } from "./load-invoice";
+import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
 
 async function presentDraft(
   tx: Queryable,
   context: Context,
   row: DraftRow,
-): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "eInvoice" | "cautions">> {
+): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "totals" | "eInvoice" | "cautions">> {
   const organization = await loadOrganization(tx, context);
   const completed = await completeDraft(tx, context, organization, row);
-  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed);
-  const cautions = await cautionsAbout(tx, organization, completed.invoice, todayOf(organization, context));
-  return { number: null, seller: organization.seller, ...row.draft, eInvoice, cautions };
+  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed.snapshot);
+  const cautions = await cautionsAbout(tx, organization, completed, todayOf(organization, context));
+  const { invoice, calculation } = completed.snapshot;
+  return {
+    number: null,
+    seller: invoice.seller,
+    ...row.draft,
+    totals: calculation.totals,
+    eInvoice,
+    cautions,
+  };
 }
 
 /** A draft shows the company as it is now, and an issued invoice shows it as it was. */
@@ -32,6 +41,7 @@ export async function presentInvoice(tx: Queryable, context: Context, id: string
     row.status === "issued"
       ? {
           ...row.snapshot.invoice,
+          totals: row.totals,
           eInvoice: row.snapshot.eInvoice ?? eInvoiceStatusOf(row.snapshot, null),
           cautions: [],
         }
@@ -42,11 +52,18 @@ export async function presentInvoice(tx: Queryable, context: Context, id: string
     version: row.version,
     customerId: row.customerId,
     ...document,
-    totals: row.totals,
     ...settlementOf(balance, todayOf(organization, context)),
     createdAt: row.createdAt.toISOString(),
     issuedAt: row.issuedAt?.toISOString() ?? null,
   };
+}
+
+/** For a draft that was just written. A credit note's totals depend on its invoice, and lists show the stored ones. */
+export async function presentSavedDraft(tx: Queryable, context: Context, id: string): Promise<StoredInvoice> {
+  const draft = await presentInvoice(tx, context, id);
+  if (draft.type === "credit_note")
+    await tx.update(invoices).set({ totals: draft.totals }).where(isInvoice(context, id));
+  return draft;
 }
 
 export function getInvoice(context: Context, id: string): Promise<StoredInvoice> {

@@ -1,6 +1,6 @@
 import type { InvoiceRow } from "@/db/schema/invoices";
 import type { BalanceRow } from "@/db/schema/payments";
-import { type Decimal, ZERO } from "@/lib/document/decimal";
+import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
 import { Money } from "@/lib/document/money";
 import { signed } from "@/lib/document/sign";
 import type { BalanceState } from "./schemas";
@@ -48,4 +48,9 @@ export function appliedBalanceOf(creditNote: BalancedDocument, creditedInvoiceId
   const credited = signed(creditNote.type, creditNote.totals.amountDue);
   const settled = balanceOf(creditNote, { credited, paid: ZERO });
   return { ...settled, creditedAmount: settled.balance, creditedInvoiceId, state: "applied" };
+}
+
+/** Money may go back if it was paid, or if it is owed to the buyer. */
+export function refundableOf({ paidAmount, balance }: BalanceRow): Decimal {
+  return [decimal(paidAmount), decimal(balance).neg()].reduce((a, b) => (a.gt(b) ? a : b), ZERO);
 }

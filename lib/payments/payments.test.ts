@@ -50,6 +50,33 @@ it.each([
   expect((await refusalOf(pay(await issue(context), amount, fields))).message).toMatch(message);
 });
 
+it("a payment that was refunded is reversed only after its refund", async () => {
+  const invoice = await issue(context);
+  const [payment, refund] = [await pay(invoice, "125.50"), await pay(invoice, "-0.01")];
+  expect((await refusalOf(reversePayment(context, payment.id))).message).toMatch(/Reverse the refund first/);
+  for (const { id } of [refund, payment]) await reversePayment(context, id);
+  expect(await stateOf(invoice)).toBe("open 125.50");
+});
+
+const elsewhere = { type: "credit_note", precedingInvoice: { number: "OLD-17" } };
+
+it.each([
+  [{}, "125.50", "2026-02-03", []],
+  [
+    {},
+    "125.50",
+    "2025-03-05",
+    ["Its date, 2025-03-05, is more than 30 days before the document's, 2026-03-05."],
+  ],
+  [{}, "1255", undefined, ["This is more than the 125.50 EUR left to pay."]],
+  [{ prepaidAmount: "125.50" }, "1", undefined, ["Nothing is left to pay."]],
+  [elsewhere, "125.50", undefined, [expect.stringContaining("money received on a credit note")]],
+  [elsewhere, "-125.50", undefined, []],
+])("the cautions about payment %#", async (fields, amount, date, messages) => {
+  const { cautions } = await pay(await issue(context, fields), amount, { date });
+  expect(cautions.map(({ message }) => message)).toEqual(messages);
+});
+
 it("a draft takes no payment", async () => {
   expect((await refusalOf(pay(await draft(context), "1"))).code).toBe("conflict");
 });

@@ -1,23 +1,21 @@
-import type { BalanceRow } from "@/db/schema/payments";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
-import { type Decimal, decimal, ZERO } from "@/lib/document/decimal";
+import { paymentCautions } from "@/lib/document/cautions";
+import { ZERO } from "@/lib/document/decimal";
 import { Money } from "@/lib/document/money";
 import { ArveError, fieldError } from "@/lib/errors";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { refundableOf } from "./balance";
 import { enterPayment, loadBalance } from "./keep-balances";
 import { toPayment } from "./payment-row";
-import type { NewPayment, Payment } from "./schemas";
+import type { NewPayment, RecordedPayment } from "./schemas";
 
-/** Money may go back if it was paid, or if it is owed to the buyer. */
-function checkRefund(amount: Decimal, { paidAmount, balance }: BalanceRow, money: Money): void {
-  const limit = [decimal(paidAmount), decimal(balance).neg()].reduce((a, b) => (a.gt(b) ? a : b), ZERO);
-  if (amount.neg().lte(limit)) return;
-  throw fieldError("amount", `At most ${money.write(limit)} ${money.currency} can be refunded.`);
-}
-
-export function recordPayment(context: Context, invoiceId: string, payment: NewPayment): Promise<Payment> {
+export function recordPayment(
+  context: Context,
+  invoiceId: string,
+  payment: NewPayment,
+): Promise<RecordedPayment> {
   return context.transaction(async (tx) => {
     const invoice = await loadIssued(tx, context, invoiceId);
     const money = new Money(invoice.currency);
@@ -32,7 +30,9 @@ export function recordPayment(context: Context, invoiceId: string, payment: NewP
       const message = `${invoice.number} counts in the balance of the invoice that it corrects. Record the refund there.`;
       throw new ArveError("conflict", message);
     }
-    checkRefund(amount, balance, money);
+    const limit = refundableOf(balance);
+    if (amount.neg().gt(limit))
+      throw fieldError("amount", `At most ${money.write(limit)} ${money.currency} can be refunded.`);
 
     const row = await enterPayment(tx, context, invoice, { amount: money.write(amount), date, note });
     await recordEvent(tx, context, {
@@ -40,6 +40,7 @@ export function recordPayment(context: Context, invoiceId: string, payment: NewP
       subjectId: invoiceId,
       details: { paymentId: row.id, amount: row.amount, currency: row.currency },
     });
-    return toPayment(row);
+    const cautions = paymentCautions({ ...invoice.snapshot.invoice, balance: balance.balance }, row);
+    return { ...toPayment(row), cautions };
   });
 }

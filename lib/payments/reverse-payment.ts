@@ -7,7 +7,8 @@ import { Money } from "@/lib/document/money";
 import { ArveError, notFound } from "@/lib/errors";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { loadOrganization } from "@/lib/organizations/load-organization";
-import { enterPayment } from "./keep-balances";
+import { refundableOf } from "./balance";
+import { enterPayment, loadBalance } from "./keep-balances";
 import { toPayment } from "./payment-row";
 import type { Payment, Reversal } from "./schemas";
 
@@ -28,6 +29,10 @@ export function reversePayment(context: Context, id: string, { note }: Reversal 
       throw new ArveError("conflict", "This payment is already reversed.");
     }
     const { invoiceId, amount, currency, date } = mistake;
+    if (decimal(amount).gt(refundableOf(await loadBalance(tx, context, invoiceId)))) {
+      const message = "Some of this payment has been refunded. Reverse the refund first.";
+      throw new ArveError("conflict", message);
+    }
     const row = await enterPayment(tx, context, await loadIssued(tx, context, invoiceId), {
       amount: new Money(currency).write(decimal(amount).neg()),
       date,

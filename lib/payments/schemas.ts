@@ -51,6 +51,12 @@ export const paymentRecordSchema = z.object({
   createdAt: z.iso.datetime(),
 });
 
+export const recordedPaymentSchema = paymentRecordSchema.extend({
+  cautions: z.array(z.object({ path: z.string(), message: z.string() })).meta({
+    description: "What looks like a slip. The payment is recorded all the same, and can be reversed.",
+  }),
+});
+
 const tallySchema = z.object({ amount: z.string(), count: z.int() });
 
 export const overviewFiguresSchema = z.object({
@@ -73,4 +79,5 @@ export type Settlement = z.output<typeof settlementSchema>;
 export type NewPayment = z.output<typeof newPaymentSchema>;
 export type Reversal = z.output<typeof reversalSchema>;
 export type Payment = z.output<typeof paymentRecordSchema>;
+export type RecordedPayment = z.output<typeof recordedPaymentSchema>;
 export type OverviewFigures = z.output<typeof overviewFiguresSchema>;

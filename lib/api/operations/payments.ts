@@ -1,7 +1,12 @@
 import { z } from "zod";
 import { creditLinkSchema, newCreditNoteSchema } from "@/lib/credit-notes/schemas";
 import { storedInvoiceSchema } from "@/lib/invoices/schemas";
-import { newPaymentSchema, paymentRecordSchema, reversalSchema } from "@/lib/payments/schemas";
+import {
+  newPaymentSchema,
+  paymentRecordSchema,
+  recordedPaymentSchema,
+  reversalSchema,
+} from "@/lib/payments/schemas";
 import type { Operations } from "../operation";
 
 export const paymentOperations = {
@@ -17,7 +22,7 @@ export const paymentOperations = {
     summary: "Record a payment or a refund",
     body: newPaymentSchema,
     status: 201,
-    response: paymentRecordSchema,
+    response: recordedPaymentSchema,
   },
   reverse: {
     method: "POST",

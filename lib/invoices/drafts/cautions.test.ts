@@ -35,6 +35,25 @@ it.each([
     ["It has intra-EU goods, but the buyer is not a business in another member state."],
   ],
   [taxed({ category: "G" }, "DE"), ["It has an export, but the buyer is in the EU."]],
+  [
+    { type: "credit_note", precedingInvoice: { number: "2026-001" } },
+    [expect.stringContaining("no invoice numbered 2026-001")],
+  ],
+  [{ type: "credit_note", precedingInvoice: { number: "2026-0001" } }, []],
+  [
+    { type: "credit_note", lines: [line({ quantity: "-1" })] },
+    [expect.stringContaining("charges the buyer")],
+  ],
+  [{ roundingAmount: "5000" }, ["It is rounded by 5000.00 EUR, on which no VAT is counted."]],
+  [{ roundTo: "500" }, ["It is rounded by -125.50 EUR, on which no VAT is counted."]],
+  [{ roundTo: "1" }, []],
+  [{ roundTo: "5", currency: "HUF", lines: [line({ unitPrice: "101" })] }, []],
+  [{ roundTo: "10", currency: "JPY" }, []],
+  [{ prepaidAmount: "-40" }, ["Its advance, -40.00 EUR, is below zero and raises the amount due."]],
+  [{ prepaidAmount: "125.50" }, []],
+  [{ prepaidAmount: "1255" }, ["Its advance, 1255.00 EUR, is more than its total."]],
+  [{ allowances: [{ percent: "150" }] }, ["It has a discount of 150%."]],
+  [{ lines: [line({ allowances: [{ amount: "-5" }] })] }, [expect.stringContaining("discount below zero")]],
 ])("the cautions about draft %#", async (fields, messages) => {
   expect((await draft(context, fields)).cautions.map(({ message }) => message)).toEqual(messages);
 });

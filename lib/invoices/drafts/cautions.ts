@@ -3,19 +3,32 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { yearOf } from "@/lib/calendar";
+import { amountCautions, vatCautions } from "@/lib/document/cautions";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import { vatCautions } from "@/lib/document/vat-cautions";
 import type { FieldError } from "@/lib/errors";
 import { seriesFor } from "@/lib/numbering/series";
+import type { CompletedDraft } from "./complete-draft";
 
 /** What looks like a slip in a draft. None of it is refused, since each can be meant. */
 export async function cautionsAbout(
   tx: Queryable,
   organization: OrganizationRow,
-  invoice: InvoiceOrDraft,
+  { snapshot, credited }: CompletedDraft,
   today: string,
 ): Promise<FieldError[]> {
-  return [...(await dateCautions(tx, organization, invoice, today)), ...vatCautions(invoice)];
+  const { invoice } = snapshot;
+  return [
+    ...(await dateCautions(tx, organization, invoice, today)),
+    ...vatCautions(invoice),
+    ...(credited ? [] : unknownInvoiceCautions(invoice)),
+    ...amountCautions(snapshot),
+  ];
+}
+
+function unknownInvoiceCautions({ type, precedingInvoice }: InvoiceOrDraft): FieldError[] {
+  if (type !== "credit_note" || !precedingInvoice) return [];
+  const message = `Arve has no invoice numbered ${precedingInvoice.number}, so this credit note has no limit and lowers no invoice's balance.`;
+  return [{ path: "precedingInvoice.number", message }];
 }
 
 async function dateCautions(

@@ -3,11 +3,23 @@ import { customers } from "@/db/schema/customers";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { addDays } from "@/lib/calendar";
 import type { Context } from "@/lib/context";
+import {
+  applyToInvoice,
+  type CreditedInvoice,
+  findCreditedInvoice,
+  withCredits,
+} from "@/lib/credit-notes/credited-invoice";
 import { isCustomer } from "@/lib/customers/customer-row";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import { type Snapshot, takeSnapshot } from "@/lib/document/snapshot";
 import { todayOf } from "@/lib/organizations/load-organization";
 import type { DraftRow } from "../load-invoice";
+
+export interface CompletedDraft {
+  snapshot: Snapshot<InvoiceOrDraft>;
+  /** For a credit note that corrects an invoice of ours. */
+  credited?: CreditedInvoice;
+}
 
 /** The document that a draft would become if it were issued now, but for its number. */
 export async function completeDraft(
@@ -15,7 +27,7 @@ export async function completeDraft(
   context: Context,
   organization: OrganizationRow,
   { draft, customerId }: Pick<DraftRow, "draft" | "customerId">,
-): Promise<Snapshot<InvoiceOrDraft>> {
+): Promise<CompletedDraft> {
   const [customer] = customerId
     ? await tx.select().from(customers).where(isCustomer(context, customerId))
     : [];
@@ -26,17 +38,19 @@ export async function completeDraft(
   // A draft that gives only a reference still wants the money in the organization's account.
   const usualPayment = payable && !draft.payment?.iban ? organization.payment : null;
 
-  return takeSnapshot(
-    {
-      number: null,
-      seller: organization.seller,
-      ...draft,
-      issueDate,
-      dueDate: draft.dueDate ?? (termDays === null ? undefined : addDays(issueDate, termDays)),
-      payment: usualPayment
-        ? { ...usualPayment, reference: draft.payment?.reference ?? usualPayment.reference }
-        : draft.payment,
-    },
-    organization.branding,
-  );
+  const document: InvoiceOrDraft = {
+    number: null,
+    seller: organization.seller,
+    ...draft,
+    issueDate,
+    dueDate: draft.dueDate ?? (termDays === null ? undefined : addDays(issueDate, termDays)),
+    payment: usualPayment
+      ? { ...usualPayment, reference: draft.payment?.reference ?? usualPayment.reference }
+      : draft.payment,
+  };
+
+  const corrected = await findCreditedInvoice(tx, context, draft);
+  const credited = corrected && (await withCredits(tx, corrected));
+  const snapshot = credited ? applyToInvoice(document, credited) : takeSnapshot(document);
+  return { snapshot: { ...snapshot, branding: organization.branding }, credited };
 }

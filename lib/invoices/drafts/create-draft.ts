@@ -3,7 +3,7 @@ import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
 import { fieldError } from "@/lib/errors";
 import { newId } from "@/lib/ids";
-import { presentInvoice } from "../get-invoice";
+import { presentSavedDraft } from "../get-invoice";
 import { draftColumns } from "../invoice-row";
 import type { NewDraft, StoredInvoice } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
@@ -29,6 +29,6 @@ export function createDraft(context: Context, { customerId, ...fields }: NewDraf
       }),
     });
     await recordEvent(tx, context, { action: "invoice.drafted", subjectId: id });
-    return presentInvoice(tx, context, id);
+    return presentSavedDraft(tx, context, id);
   });
 }

@@ -12,7 +12,7 @@ export async function previewDraft(
   context: Context,
   { customerId, buyer: typedBuyer, ...typed }: UnfinishedDraft,
 ): Promise<DocumentFile> {
-  const snapshot = await context.transaction(async (tx) => {
+  const { snapshot } = await context.transaction(async (tx) => {
     const organization = await loadOrganization(tx, context);
     const buyer =
       (await chooseBuyer(tx, context, { customerId })) ??

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import { validate } from "@/lib/validate";
-import { presentInvoice } from "../get-invoice";
+import { presentSavedDraft } from "../get-invoice";
 import { draftColumns } from "../invoice-row";
 import { isInvoice, lockDraft } from "../load-invoice";
 import { type DraftChanges, draftSchema, type StoredInvoice } from "../schemas";
@@ -36,6 +36,6 @@ export function updateDraft(
       .update(invoices)
       .set({ ...columns, customerId: link, version: before.version + Number(isChanged) })
       .where(isInvoice(context, id));
-    return presentInvoice(tx, context, id);
+    return presentSavedDraft(tx, context, id);
   });
 }

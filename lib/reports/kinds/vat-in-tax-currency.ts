@@ -15,11 +15,16 @@ function convertedRates({ invoice: { taxCurrency }, calculation: { totals } }: S
   if (!taxCurrency) return amounts.map((pair) => [...pair]);
   const convert = (amount: Decimal): Decimal =>
     new Money(taxCurrency.code).round(amount.times(taxCurrency.rate));
-  let before = ZERO;
-  return amounts.map(([taxable, vat]) => {
-    const given = convert(before);
-    before = before.plus(vat);
-    return [convert(taxable), convert(before).minus(given)];
+  const lastTaxed = Math.max(
+    0,
+    amounts.findLastIndex(([, vat]) => !vat.eq(ZERO)),
+  );
+  let [vatSoFar, convertedSoFar] = [ZERO, ZERO];
+  return amounts.map(([taxable, vat], index) => {
+    const before = convertedSoFar;
+    vatSoFar = vatSoFar.plus(vat);
+    convertedSoFar = index < lastTaxed ? convert(vatSoFar) : decimal(totals.vatTotalInTaxCurrency ?? "0");
+    return [convert(taxable), convertedSoFar.minus(before)];
   });
 }
 
