@@ -38,7 +38,7 @@ test("an owner brands their invoices, and sees the PDF follow what they type", a
   await inspect(page, "editor-preview");
 
   await page.setViewportSize({ width: 360, height: 740 });
-  await notes.fill("ሰ");
-  await expect(preview).toContainText("U+1230");
+  await notes.fill("ᚠ");
+  await expect(preview).toContainText("U+16A0");
   await expect(preview.locator("canvas")).toBeVisible();
 });

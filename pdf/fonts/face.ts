@@ -33,6 +33,12 @@ export class Face {
     return this.font.glyphHAdvance(glyph);
   }
 
+  get space(): number {
+    const glyph = this.font.nominalGlyph(SPACE);
+    if (!glyph) throw new Error(`${this.name} has no space.`);
+    return glyph;
+  }
+
   /** A glyph that draws nothing, and takes no room if the font has one such. */
   get blank(): number {
     this.blankGlyph ??= [...INVISIBLE_CHARACTERS, SPACE]

@@ -4,9 +4,14 @@ import { SANS, type StackName, STACKS, type Variant } from "./families";
 
 const EMOJI_STYLE = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
 const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u;
-const HEBREW = /\p{sc=Hebrew}/u;
-const ARABIC = /\p{sc=Arabic}/u;
 const HANGUL = /\p{sc=Hangul}/u;
+const RIGHT_TO_LEFT: [StackName, RegExp][] = [
+  ["hebrew", /\p{sc=Hebrew}/u],
+  ["thaana", /\p{sc=Thaana}/u],
+  ["syriac", /\p{sc=Syriac}/u],
+  ["nko", /\p{sc=Nko}/u],
+  ["arabic", /\p{sc=Arabic}/u],
+];
 
 /** What every face of Noto Sans has. Most text is only this, and needs no search. */
 const EVERYDAY = /^[\x20-\x7e\xa0-\u017f\u0400-\u045f\u202f€]*$/;
@@ -18,8 +23,7 @@ export function stackFor(text: string): StackName {
 }
 
 export function rightToLeftStackFor(text: string): StackName {
-  if (HEBREW.test(text)) return "hebrew";
-  return ARABIC.test(text) ? "arabic" : "default";
+  return RIGHT_TO_LEFT.find(([, script]) => script.test(text))?.[0] ?? "default";
 }
 
 function findFace(characters: string[], variant: Variant, stack: StackName): Face | undefined {

@@ -23,7 +23,7 @@ const FLAGS_RETAIN_GIDS = 2;
 /** All that a PDF reader needs. The text is shaped already, and names its glyphs by number. */
 const KEPT_TABLES = ["glyf", "head", "hhea", "hmtx", "loca", "maxp"];
 
-/** The six East Asian faces are larger, and all the others together come to 10 MB. */
+/** The six East Asian faces are larger, and all the others together come to under 20 MB. */
 const LARGE_FONT_BYTES = 3e6;
 
 const program = new WebAssembly.Module(

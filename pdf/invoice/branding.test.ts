@@ -47,7 +47,7 @@ test("text can be read whatever the accent", () => {
 });
 
 test("a footer that no font can print is refused by name", async () => {
-  await expect(printInvoice({ branding: { footer: "ሰ" } })).rejects.toMatchObject({
-    fields: [{ path: "branding.footer", message: expect.stringContaining("U+1230") }],
+  await expect(printInvoice({ branding: { footer: "ᚠ" } })).rejects.toMatchObject({
+    fields: [{ path: "branding.footer", message: expect.stringContaining("U+16A0") }],
   });
 });

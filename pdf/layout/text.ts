@@ -2,7 +2,7 @@ import { EM } from "../fonts/face";
 import type { Variant } from "../fonts/families";
 import { singleLine } from "../text/characters";
 import { type Content, Paragraph, paragraphsOf } from "../text/paragraph";
-import { type Line, wrap } from "../text/wrap";
+import { type Line, wrap, wrapScaled } from "../text/wrap";
 import type { Box, Mark } from "./box";
 
 export interface TextStyle {
@@ -18,6 +18,15 @@ export type Align = "start" | "middle" | "end";
 /** Keeps text that was measured to fit exactly from wrapping on a rounding error. */
 const SLACK = 0.001;
 
+/** In points. A word that would have to be smaller than this is broken instead. */
+const SMALLEST_SIZE = 6;
+/** In characters. Anything longer is running text, which keeps its size whatever address is pasted in it. */
+const LONGEST_NAME = 300;
+
+/** Tibetan and Myanmar stack their letters so deep that lines would touch. */
+const TALL_SCRIPTS = /[\u0f00-\u109f]/;
+const TALL_LEADING = 1.3;
+
 function markOf(line: Line, style: TextStyle, size: number, room: number, align: Align, y: number): Mark {
   const width = (line.width * size) / EM;
   const ink = { kind: "text", line, size, color: style.color } as const;
@@ -30,14 +39,17 @@ function markOf(line: Line, style: TextStyle, size: number, room: number, align:
   };
 }
 
-/** Text that wraps to a width. */
+/** Text that wraps to a width. A name is set smaller before one of its words is broken. */
 export function text(content: Content, style: TextStyle, width: number, align: Align = "start"): Box {
   const marks: Mark[] = [];
   let height = 0;
   for (const paragraph of paragraphsOf(content, style.variant ?? "regular")) {
-    for (const line of wrap(paragraph, (width * EM) / style.size + SLACK)) {
-      marks.push(markOf(line, style, style.size, width, align, height));
-      height += style.leading;
+    const leastScale = paragraph.text.length > LONGEST_NAME ? 1 : SMALLEST_SIZE / style.size;
+    const { lines, scale } = wrapScaled(paragraph, (width * EM) / style.size + SLACK, leastScale);
+    const leading = style.leading * (TALL_SCRIPTS.test(paragraph.text) ? TALL_LEADING : 1);
+    for (const line of lines) {
+      marks.push(markOf(line, style, style.size * scale, width, align, height));
+      height += leading;
     }
   }
   return { height, marks };

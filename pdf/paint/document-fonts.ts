@@ -2,6 +2,7 @@ import type { Face } from "../fonts/face";
 import type { Mark } from "../layout/box";
 import type { Shaped } from "../text/shape";
 import { type Character, embedFont, hex4 } from "./embed-font";
+import { num } from "./operators";
 import type { PdfFile, Reference } from "./pdf-file";
 
 /** The characters that one document takes from one face. */
@@ -19,11 +20,11 @@ class UsedFont {
   encode({ letters, width }: Shaped): string {
     const parts = ["<"];
     let pen = 0;
-    for (const { id, x, text } of letters) {
+    for (const { id, x, text, stretchedTo } of letters) {
       const character = this.characterFor(id, text);
       if (x !== null && x !== pen) parts.push(`>${pen - x}<`);
-      parts.push(character.code);
-      pen = (x ?? pen) + character.width;
+      parts.push(stretchedTo === undefined ? character.code : stretched(character, stretchedTo));
+      pen = (x ?? pen) + (stretchedTo ?? character.width);
     }
     parts.push(pen === width ? ">" : `>${pen - width} `);
     return parts.join("");
@@ -37,6 +38,11 @@ class UsedFont {
     this.codes.set(text, [...forms, character]);
     return character;
   }
+}
+
+/** Leaves the TJ array to set one code under a horizontal scale, and opens another. */
+function stretched({ code, width }: Character & { code: string }, to: number): string {
+  return `>]TJ ${num((100 * to) / width)} Tz<${code}>Tj 100 Tz[<`;
 }
 
 export interface EncodedWord {

@@ -109,7 +109,7 @@ describe("a report of several parts", async () => {
 
 it("a short report has no cover and no contents, whatever its names hold", async () => {
   const { pages, text } = await printed([chapter("A", 1, 2)], {
-    issuer: { ...seller, name: `ሰ ${"x\n".repeat(400)}` },
+    issuer: { ...seller, name: `ᚠ ${"x\n".repeat(400)}` },
   });
   expect(pages).toHaveLength(1);
   expect(text).toContain("\ufffd x x");

@@ -12,6 +12,8 @@ export interface Letter {
   id: number;
   x: number | null;
   text: string;
+  /** The width that the glyph is stretched to, if not its own. */
+  stretchedTo?: number;
 }
 
 export interface Glyphs {
@@ -47,12 +49,24 @@ export function spellCluster(
 
   const spare = glyphs.filter(({ advance }) => advance > 0);
   const used = new Set<PlacedGlyph>();
-  const letters = [...text].map((character): Letter => {
+  const characters = [...text];
+  const blank = (character: string): Letter => ({ id: face.blank, x: null, text: character });
+  const withGlyph = (character: string): Letter => {
     const glyph = TAKES_NO_ROOM.test(character) ? undefined : rightToLeft ? spare.pop() : spare.shift();
-    if (!glyph || glyph.y !== 0) return { id: face.blank, x: null, text: character };
+    if (!glyph || glyph.y !== 0) return blank(character);
     used.add(glyph);
     return { id: glyph.id, x: glyph.x, text: character };
-  });
+  };
+  // The Tamil கொ has three glyphs for two characters, and a reader would take the third for a space.
+  // So all three are ornaments, and the first character is an empty glyph as wide as they are.
+  const leavesGap =
+    !rightToLeft && spare.length > characters.filter((each) => !TAKES_NO_ROOM.test(each)).length;
+  const stretchedTo = spare.reduce((width, { advance }) => width + advance, 0);
+  const letters = leavesGap
+    ? characters.map((each, index) =>
+        index === 0 ? { id: face.space, x: spare[0]?.x ?? null, text: each, stretchedTo } : blank(each),
+      )
+    : characters.map(withGlyph);
   for (const letter of rightToLeft ? letters.reverse() : letters) into.letters.push(letter);
   for (const glyph of glyphs) {
     if (!used.has(glyph))

@@ -14,7 +14,29 @@ export function wrap(paragraph: Paragraph, maxWidth: number): Line[] {
   return new Wrapper(paragraph, maxWidth).wrap();
 }
 
+/**
+ * As `wrap`, but to keep a long word whole it scales the paragraph down, as far as `leastScale`.
+ * A word that even this would not save is broken.
+ */
+export function wrapScaled(
+  paragraph: Paragraph,
+  maxWidth: number,
+  leastScale: number,
+): { lines: Line[]; scale: number } {
+  const wrapper = new Wrapper(paragraph, maxWidth);
+  const lines = wrapper.wrap();
+  const widest = wrapper.brokenWidths.reduce(
+    (most, width) => (width * leastScale <= maxWidth ? Math.max(most, width) : most),
+    maxWidth,
+  );
+  return widest > maxWidth
+    ? { lines: wrap(paragraph, widest), scale: maxWidth / widest }
+    : { lines, scale: 1 };
+}
+
 class Wrapper {
+  /** Of the words, and the pieces of words, that no line could hold. */
+  readonly brokenWidths: number[] = [];
   private readonly lines: Line[] = [];
   private line: Line = { runs: [], width: 0 };
   /** The spaces since the last word, which are dropped if the line ends there. */
@@ -48,11 +70,18 @@ class Wrapper {
   private addWord(word: string, start: number): void {
     const runs = this.paragraph.shape(start, start + word.length);
     if (widthOf(runs) <= this.room) return this.append(runs);
-    if (!breaksFreely(word) && this.addWhole(runs)) return;
+    if (!breaksFreely(word)) {
+      if (this.addWhole(runs)) return;
+      this.brokenWidths.push(widthOf(runs));
+    }
     let from = start;
     for (const point of breakPoints(word)) {
       const to = start + point;
-      if (!this.addWhole(this.paragraph.shape(from, to))) this.addByCluster(from, to);
+      const piece = this.paragraph.shape(from, to);
+      if (!this.addWhole(piece)) {
+        this.brokenWidths.push(widthOf(piece));
+        this.addByCluster(from, to);
+      }
       from = to;
     }
   }
