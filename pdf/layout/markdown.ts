@@ -1,4 +1,4 @@
-import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { Lexer, type MarkedToken, type Token, Tokenizer, type Tokens } from "marked";
 import { fieldError } from "@/lib/errors";
 import { clean } from "../text/characters";
 import type { Content } from "../text/paragraph";
@@ -19,6 +19,27 @@ const DEEPEST_NESTING = 100;
 /** The parser's time grows with the square of the marks that have no partner. */
 const MOST_EMPHASIS_MARKS = 3000;
 
+const DIGIT = /\p{N}/u;
+/** "> 100 km" and ">= €5" are comparisons, and no quotes. */
+const COMPARISON =
+  /^[ \t>]{0,200}>[ \t=*_(~+−-]{0,8}(?:\p{Sc}|(?:\p{Lu}{3}|\p{L}{1,2}\.?)?\p{Sc}? ?[.,]?\p{N})/mu;
+/** "# 12" is number twelve, but "# 1. Terms" is a heading. */
+const NUMBER_SIGN = /^ *#[ \t]+(?!\d+\. \p{L})\p{N}/u;
+
+/** Leaves out the block rules that would swallow what was typed. */
+class NotesTokenizer extends Tokenizer {
+  /** With no link definitions, "[1]: 500" is text, and "100[1]" cannot become "1001". */
+  override def(): undefined {
+    return undefined;
+  }
+
+  /** A line under figures is that of a sum, and a lone "-" or "=" is a sign. */
+  override lheading(source: string): Tokens.Heading | undefined {
+    const [, title = "", underline = ""] = this.rules.block.lheading.exec(source) ?? [];
+    return underline.length < 3 || DIGIT.test(title) ? undefined : super.lheading(source);
+  }
+}
+
 /** Lays out Markdown. `path` names its field in a refusal. */
 export function markdown(source: string, path: string, width: number, theme: Theme): Block[] {
   // Tabs are left for the parser, to which they mean indentation.
@@ -36,7 +57,7 @@ export function markdown(source: string, path: string, width: number, theme: The
 /** Undefined if the parser ran out of stack. */
 function parse(source: string): Token[] | undefined {
   try {
-    return new Lexer({ gfm: false }).lex(source);
+    return new Lexer({ gfm: false, tokenizer: new NotesTokenizer() }).lex(source);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
@@ -66,6 +87,7 @@ function blocksOf(
   });
 
   return (tokens as MarkedToken[]).flatMap((token): Block | Block[] => {
+    if (isMarkPartOfFigure(token)) return paragraph(token.raw.trimEnd());
     switch (token.type) {
       case "space":
         return [];
@@ -95,16 +117,24 @@ function blocksOf(
   });
 }
 
-/** As typed wherever they may mean more: "15. Februar" is a date, and "- 250 €" a deduction. */
+/** Whether styling this block would take a sign from a figure, or hide one. */
+function isMarkPartOfFigure(token: MarkedToken): boolean {
+  if (token.type === "blockquote") return COMPARISON.test(token.raw);
+  if (token.type === "heading") return NUMBER_SIGN.test(token.raw);
+  // What follows an opening fence, as in "~~~ 500 ~~~", is taken for the name of a language.
+  return token.type === "code" && DIGIT.test(token.lang ?? "");
+}
+
+/** As typed wherever they may mean more: "15. Februar" is a date, and "- Rabatt 250 €" a deduction. */
 function markersOf({ ordered, items }: Tokens.List): string[] {
-  const isTyped = ordered || items.some(({ raw }) => /^\s*[-+]\s+[\d\p{Sc}]/u.test(raw));
+  const isTyped = ordered || items.some(({ text }) => text === "" || DIGIT.test(text));
   return items.map(({ raw }) => (isTyped ? (/\S+/.exec(raw)?.[0] ?? "") : "•"));
 }
 
 function listBlocks(list: Tokens.List, width: number, theme: Theme, gap: number): Block[] {
   // The mark puts a number's full stop between it and the text.
   const figures = markersOf(list).map(
-    (marker) => new Figure(theme.mirrored ? `\u200f${marker}` : marker, theme.text.quiet),
+    (marker) => new Figure(theme.mirrored ? `\u200f${marker}` : marker, theme.text.body),
   );
   const indent = figures.reduce((widest, figure) => Math.max(widest, figure.width + MARKER_GAP), INDENT);
   return list.items.flatMap((item, index) => {
@@ -133,7 +163,7 @@ function indented(
   const hasRoom = width - indent >= NARROWEST;
   const blocks = blocksOf(tokens, hasRoom ? width - indent : width, theme, gap);
   if (blocks.length === 0) return [{ box: margin(space(0), true), gap }];
-  if (!hasRoom) return blocks;
+  if (!hasRoom) return [{ box: margin(space(0), true), gap, keepWithNext: true }, ...blocks];
   return blocks.map((block, index) => ({
     ...block,
     box: overlay([margin(block.box, index === 0), offset(block.box, indent)]),
