@@ -3,6 +3,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Customer } from "@/lib/customers/schemas";
+import { postalLines } from "@/lib/i18n/postal-lines";
 import { CustomerCombobox } from "../customers/customer-combobox";
 import { CustomerForm } from "../customers/customer-form";
 import { PartyFields } from "../form/party-fields";
@@ -66,15 +67,12 @@ export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
       </Card>
     );
   }
-  const { lines, postalCode, city, country } = buyer.address;
   return (
     <Card title="Bill to" actions={<Button onClick={clear}>Change</Button>}>
       {customerId ? (
         <div>
           <p className="font-medium">{buyer.name}</p>
-          <p className="text-muted">
-            {[...lines, [postalCode, city].join(" ").trim(), country].filter(Boolean).join(", ")}
-          </p>
+          <p className="text-muted">{[...postalLines(buyer.address), buyer.address.country].join(", ")}</p>
           <p className="text-muted">{buyer.vatId}</p>
         </div>
       ) : (

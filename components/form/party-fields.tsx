@@ -16,6 +16,7 @@ export function PartyFields({ at }: { at: string }): ReactNode {
       <Columns>
         <TextField path={`${at}address.postalCode`} label="Postal code" />
         <TextField path={`${at}address.city`} label="City" />
+        <TextField path={`${at}address.region`} label="State or region" />
         <SelectField path={`${at}address.country`} label="Country" options={countries} />
         <VatIdField at={at} />
         <TextField

@@ -18,7 +18,7 @@ function date(name: string, isoDate: string | undefined, prefix: "udt" | "qdt" =
   return branch(name, leaf(`${prefix}:DateTimeString`, isoDate?.replaceAll("-", ""), { format: "102" }));
 }
 
-function address({ lines, postalCode, city, country }: Address): Content {
+function address({ lines, postalCode, city, region, country }: Address): Content {
   return branch(
     "ram:PostalTradeAddress",
     leaf("ram:PostcodeCode", postalCode),
@@ -27,6 +27,7 @@ function address({ lines, postalCode, city, country }: Address): Content {
     leaf("ram:LineThree", lines[2]),
     leaf("ram:CityName", city),
     leaf("ram:CountryID", country),
+    leaf("ram:CountrySubDivisionName", region),
   );
 }
 

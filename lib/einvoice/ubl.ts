@@ -19,13 +19,14 @@ const DOCUMENTS = {
   credit_note: { root: "CreditNote", quantity: "cbc:CreditedQuantity" },
 };
 
-function address(name: string, { lines, postalCode, city, country }: Address): Content {
+function address(name: string, { lines, postalCode, city, region, country }: Address): Content {
   return branch(
     name,
     leaf("cbc:StreetName", lines[0]),
     leaf("cbc:AdditionalStreetName", lines[1]),
     leaf("cbc:CityName", city),
     leaf("cbc:PostalZone", postalCode),
+    leaf("cbc:CountrySubentity", region),
     branch("cac:AddressLine", leaf("cbc:Line", lines[2])),
     branch("cac:Country", leaf("cbc:IdentificationCode", country)),
   );

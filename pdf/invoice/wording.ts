@@ -3,6 +3,7 @@ import { hasRate, type Vat, type VatCategory } from "@/lib/document/vat";
 import { type Formatter, formatterFor } from "@/lib/i18n/format";
 import { fill, labelsFor } from "@/lib/i18n/labels";
 import { type Language, languageOf } from "@/lib/i18n/languages";
+import { postalLines } from "@/lib/i18n/postal-lines";
 import type { Labels, Term } from "@/lib/i18n/translation";
 import { isUnit } from "@/lib/i18n/units";
 import { unprintableIn } from "../fonts/fallback";
@@ -10,9 +11,6 @@ import { isolated } from "../text/characters";
 
 /** ISO 4217's code for none, for wording that names no amount. */
 const NO_CURRENCY = "XXX";
-
-/** Where the postal code is written after the city. */
-const CITY_FIRST = new Set("AU CA GB IE IN JP LV MT NZ RU UA US ZA".split(" "));
 
 /** An invoice's words, in its one or two languages, and its figures, in its first locale. */
 export class Wording {
@@ -81,12 +79,9 @@ export class Wording {
       : category;
   }
 
-  address({ lines, postalCode, city, country }: Address): string[] {
-    const town = (CITY_FIRST.has(country) ? [city, postalCode] : [postalCode, city])
-      .filter(Boolean)
-      .join(" ");
-    const countryName = this.each((_, language) => formatterFor(language).country(country)).join(" / ");
-    return [...lines, town, countryName].filter(Boolean);
+  address(address: Address): string[] {
+    const country = this.each((_, language) => formatterFor(language).country(address.country));
+    return [...postalLines(address), country.join(" / ")];
   }
 
   money(amount: string, currency: string = this.currency): string {
