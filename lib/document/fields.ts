@@ -2,8 +2,12 @@ import { z } from "zod";
 import { COUNTRIES, CURRENCIES } from "./currency";
 import { decimal, ZERO } from "./decimal";
 
+/** Not a space, a control, a joiner, a direction mark or the like, nor Braille's empty cell. */
+const VISIBLE = /[^\s\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
+
+/** Whether a reader would see nothing there. */
 export function isBlank(value: unknown): boolean {
-  return value === null || (typeof value === "string" && value.trim() === "");
+  return value === null || (typeof value === "string" && !VISIBLE.test(value));
 }
 
 /** A field that may be left out. Forms and serializers say so with "" and null, so those count too. */
@@ -26,7 +30,7 @@ export function text(maxLength: number): z.ZodString {
   return z
     .string()
     .max(maxLength)
-    .refine((value) => value.trim() !== "", "This is required.")
+    .refine((value) => !isBlank(value), "This is required.")
     .refine((value) => !value.includes("\0"), "This holds a NUL character (U+0000).")
     .refine((value) => value.isWellFormed(), "This holds half of a surrogate pair, which is no character.");
 }

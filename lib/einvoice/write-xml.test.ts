@@ -24,11 +24,19 @@ const NO_IDS = { vatId: null, registrationId: null };
 describe("the writers", () => {
   it("keep text as text, and drop only what XML cannot hold", () => {
     const text = `</cbc:Name><x a="1">&amp; ]]> Ї\r\n🙂`;
-    const lines = [line({ description: `${text}\u0001\uffff`, detail: "\u0007" })];
+    const lines = [line({ description: `${text}\u0001\uffff`, detail: "\uffff" })];
     expect(written("cii", { lines }).text("SpecifiedTradeProduct/Name")).toBe(text);
     expect(written("ubl", { lines }).text("Item/Name")).toBe(text);
     expect(written("ubl", { lines }).text("Item/Description")).toBe("\ufffd");
     expect(written("ubl", { notes: "Orders #12 #13" }).text("Invoice/Note")).toBe("#AAI#Orders #12 #13");
+  });
+
+  it("give each party's region (BT-39 and BT-54)", () => {
+    const inRegion = (country, region) =>
+      business(country, { address: { ...business(country).address, region } });
+    const parties = { seller: inRegion("FI", "Uusimaa"), buyer: inRegion("DE", "Bayern") };
+    expect(written("cii", parties).texts("CountrySubDivisionName")).toEqual(["Uusimaa", "Bayern"]);
+    expect(written("ubl", parties).texts("PostalAddress/CountrySubentity")).toEqual(["Uusimaa", "Bayern"]);
   });
 
   it.each([

@@ -32,14 +32,7 @@ export function business(country, overrides = {}) {
   };
 }
 
-const words = fc.constantFrom(
-  "Work",
-  `<b a="1">&amp; ]]>`,
-  "Розробка\r\n設計 🙂",
-  "#12 #13",
-  "a\u0001b",
-  "\u0007",
-);
+const words = fc.constantFrom("Work", `<b a="1">&amp; ]]>`, "Розробка\r\n設計 🙂", "#12 #13", "a\u0001b");
 const maybe = (value) => fc.option(value, { freq: 3 });
 
 const party = fc
@@ -48,9 +41,10 @@ const party = fc
     words,
     maybe(words),
     fc.array(words, { minLength: 1, maxLength: 5 }),
+    maybe(words),
   )
-  .map(([country, name, contactName, lines]) =>
-    business(country, { name, contactName, address: { ...business(country).address, lines } }),
+  .map(([country, name, contactName, lines, region]) =>
+    business(country, { name, contactName, address: { ...business(country).address, lines, region } }),
   );
 
 const untaxed = [
