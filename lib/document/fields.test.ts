@@ -1,6 +1,10 @@
 import { expect, test } from "vitest";
-import { snapshotOf } from "@/test/print-invoice";
-import { buyer, line } from "@/test/sample-invoice";
+import { buyer, line, sampleInvoice } from "@/test/sample-invoice";
+import { parseStored } from "./fields";
+import { invoiceSchema } from "./invoice";
+import { readInvoice } from "./snapshot";
+
+const snapshotOf = (fields) => readInvoice(sampleInvoice(fields));
 
 const INVISIBLE = [
   "\u200b",
@@ -29,4 +33,11 @@ test.each(INVISIBLE)("text of only %j is empty", (nothing) => {
 test("invisible characters among visible ones are kept", () => {
   const name = "\u200fمی\u200cخواهم";
   expect(snapshotOf({ buyer: { ...buyer, name } }).invoice.buyer.name).toBe(name);
+});
+
+test("an invoice that was stored with invisible text can still be read, and no other fault passes", () => {
+  const stored = sampleInvoice({ lines: [line({ description: "\u200b", detail: "\u0007" })] });
+  const [{ description, detail }] = parseStored(invoiceSchema, stored).lines;
+  expect([description, detail]).toEqual(["…", undefined]);
+  expect(() => parseStored(invoiceSchema, { ...stored, currency: "EURO" })).toThrow("ISO 4217");
 });

@@ -35,6 +35,23 @@ export function text(maxLength: number): z.ZodString {
     .refine((value) => value.isWellFormed(), "This holds half of a surrogate pair, which is no character.");
 }
 
+/**
+ * Reads what Arve itself stored. That may have a name or description of only invisible characters,
+ * which was once accepted, and which becomes "…" so that its invoice can still be credited or copied.
+ */
+export function parseStored<Schema extends z.ZodType>(schema: Schema, stored: object): z.output<Schema> {
+  const result = schema.safeParse(stored);
+  if (result.success) return result.data;
+  const faulty = new Set(result.error.issues.map(({ path }) => path.join(".")));
+  const mend = (value: unknown, path: string[]): unknown => {
+    if (typeof value === "string") return isBlank(value) && faulty.has(path.join(".")) ? "…" : value;
+    if (typeof value !== "object" || value === null) return value;
+    if (Array.isArray(value)) return value.map((entry, index) => mend(entry, [...path, String(index)]));
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mend(part, [...path, key])]));
+  };
+  return schema.parse(mend(stored, []));
+}
+
 const NOT_A_DECIMAL =
   "This must be a decimal such as 12.50, with at most 15 digits before the point and 10 after.";
 
