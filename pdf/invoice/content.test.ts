@@ -176,7 +176,7 @@ describe("languages", () => {
   });
 
   test("a currency sign in a script that we lack gives way to the code", async () => {
-    expect((await printInvoice({ locale: "am", currency: "ETB" })).text).toContain("Amount due 125.50 ETB");
+    expect((await printInvoice({ locale: "ff-Adlm", currency: "XOF" })).text).toContain("Amount due 126 XOF");
   });
 });
 

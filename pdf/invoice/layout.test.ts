@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LAYOUTS } from "@/lib/document/branding";
-import { layoutFaults, printInvoice, squash } from "@/test/print-invoice";
+import { layoutFaults, printInvoice, snapshotOf, squash } from "@/test/print-invoice";
+import { readPdf } from "@/test/read-pdf";
 import { buyer, line, payment, seller } from "@/test/sample-invoice";
+import { renderInvoice } from "./render";
 
 const MM = 72 / 25.4;
 const numbered = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index}x`);
@@ -19,6 +21,19 @@ test.each([
     expect(item.y / MM).toBeGreaterThan(62);
     expect(item.y / MM).toBeLessThan(81);
   }
+});
+
+test("an address is in its country's order, with its region", async () => {
+  const address = { lines: ["1 Way"], city: "Portland", region: "OR", postalCode: "97201", country: "US" };
+  const { text } = await printInvoice({ buyer: { name: "Example Inc.", address } });
+  expect(text).toContain("Example Inc.\n1 Way\nPortland, OR 97201\nUnited States");
+});
+
+test("an invoice that was issued with an invisible name and description still prints", async () => {
+  const snapshot = snapshotOf();
+  snapshot.invoice.buyer.name = "\u200b";
+  snapshot.invoice.lines[0].description = "\u0007";
+  expect((await readPdf(await renderInvoice(snapshot))).text).toContain("1 100.00 25.5% 100.00");
 });
 
 test("a long table repeats its heading, and every page is numbered", async () => {

@@ -12,6 +12,9 @@ import { type Context, GUTTER, labelText, SIDE_WIDTH } from "./parts";
 /** From here down, the buyer's address shows through the window of an envelope. */
 const WINDOW_TOP = 56 * MM;
 const WINDOW_WIDTH = 76 * MM;
+/** An address of more lines than this is set closer, to stay in the window. */
+const ROOMY_ADDRESS_LINES = 3;
+const CLOSE_LEADING = 10.5;
 const LEAST_GAP_ABOVE = 17;
 /** Their laws want the date of supply even when it is the date of issue. */
 const SUPPLY_DATE_ALWAYS = ["AT", "DE"];
@@ -38,11 +41,14 @@ export function seller(context: Context, width: number): Box {
 function buyer(context: Context): Box {
   const { invoice, words, theme } = context;
   const details = particulars(context, invoice.buyer);
+  const address = words.address(invoice.buyer.address);
+  const { body } = theme.text;
+  const addressStyle = address.length > ROOMY_ADDRESS_LINES ? { ...body, leading: CLOSE_LEADING } : body;
   return stack([
     text(words.term("buyer"), theme.text.label, WINDOW_WIDTH),
     space(3),
     text(invoice.buyer.name, theme.text.heading, WINDOW_WIDTH),
-    text(words.address(invoice.buyer.address).join("\n"), theme.text.body, WINDOW_WIDTH),
+    text(address.join("\n"), addressStyle, WINDOW_WIDTH),
     ...(details.length > 0 ? [space(7), text(details.join("\n"), theme.text.small, WINDOW_WIDTH)] : []),
   ]);
 }
