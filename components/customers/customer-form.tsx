@@ -8,7 +8,7 @@ import { changesTo } from "../form/changes-to";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { PartyFields } from "../form/party-fields";
-import { IntegerField } from "../form/text-fields";
+import { IntegerField, LinesField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Columns } from "../ui/card";
@@ -47,6 +47,11 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
     <Form guarded form={form} onSubmit={save}>
       <PartyFields at="" />
       <hr />
+      <LinesField
+        path="ccEmails"
+        label="Send copies to"
+        hint="One address to a line. They get each invoice and reminder in copy."
+      />
       <Columns>
         <SelectField path="locale" label="Invoice language" options={languages} none="Your default" />
         <SelectField path="currency" label="Currency" options={currencies} none="Your default" />

@@ -23,7 +23,12 @@ interface ComposerProps {
 
 function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: Letter }): ReactNode {
   const { sendsMail } = useOrganization();
-  const form = useForm({ to: letter.to.join(", "), cc: "", subject: letter.subject, body: letter.body });
+  const form = useForm({
+    to: letter.to.join(", "),
+    cc: letter.cc.join(", "),
+    subject: letter.subject,
+    body: letter.body,
+  });
   return (
     <Form
       form={form}

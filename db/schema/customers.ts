@@ -10,6 +10,7 @@ export const customers = pgTable(
     id: text().primaryKey(),
     organizationId: owningOrganization(),
     party: json().$type<Party>().notNull(),
+    ccEmails: text().array(),
     locale: text(),
     currency: text(),
     paymentTermDays: integer(),

@@ -11,6 +11,7 @@ export function isCustomer({ organizationId }: Context, id: string): SQL | undef
 }
 
 export function toColumns({
+  ccEmails = [],
   locale,
   currency,
   paymentTermDays,
@@ -19,18 +20,27 @@ export function toColumns({
 }: NewCustomer): CustomerColumns {
   return {
     party,
+    ccEmails: ccEmails.length > 0 ? ccEmails : null,
     locale: locale ?? null,
     currency: currency ?? null,
     paymentTermDays: paymentTermDays ?? null,
     eInvoiceFormat: eInvoiceFormat ?? null,
     sortName: sortName(party.name),
-    searchText: searchText(party.name, party.contactName, party.email, party.vatId, party.address.city),
+    searchText: searchText(
+      party.name,
+      party.contactName,
+      party.email,
+      party.vatId,
+      party.address.city,
+      ...ccEmails,
+    ),
   };
 }
 
 export function detailsOf(row: CustomerRow): NewCustomer {
   return {
     ...row.party,
+    ccEmails: row.ccEmails ?? undefined,
     locale: row.locale ?? undefined,
     currency: row.currency ?? undefined,
     paymentTermDays: row.paymentTermDays ?? undefined,

@@ -2,12 +2,16 @@ import { z } from "zod";
 import { currencyField, localeField, optional } from "@/lib/document/fields";
 import { partySchema } from "@/lib/document/party";
 import { XML_FORMATS } from "@/lib/einvoice/formats";
+import { recipientsField } from "@/lib/emails/schemas";
 import { paymentTermDaysField } from "@/lib/organizations/schemas";
 import { archivableQuerySchema } from "@/lib/paging";
 import { patchSchema } from "@/lib/patch";
 
 /** A party, and what its invoices take in place of the organization's defaults. */
 export const newCustomerSchema = partySchema.extend({
+  ccEmails: optional(recipientsField).meta({
+    description: "Other addresses, which get a copy of each invoice and reminder",
+  }),
   locale: optional(localeField),
   currency: optional(currencyField),
   paymentTermDays: optional(paymentTermDaysField),

@@ -54,6 +54,16 @@ describe("an invoice's email", () => {
     expect(await mailEventsOf(id)).toEqual(["queued", "sent"]);
   });
 
+  it.each([
+    [{}, ["cfo@example.org"]],
+    [{ cc: [] }, []],
+    [{ to: "me@example.org" }, []],
+  ])("sent with %j, goes in copy to the customer's %j", async (options, cc) => {
+    const customer = await createCustomer(context, { ...buyer, ccEmails: ["cfo@example.org"] });
+    await send(options, { buyer: undefined, customerId: customer.id });
+    expect(resend.accepted[0].cc ?? []).toEqual(cc);
+  });
+
   it("keeps a number's parts in order among right-to-left words", async () => {
     await send({}, { locale: "ar" });
     expect(resend.accepted[0].subject).toContain("\u20682026-0001\u2069");

@@ -11,7 +11,9 @@ export const recipientsField = z.preprocess(
 
 export const sendOptionsSchema = z.strictObject({
   to: optional(recipientsField).meta({ description: "Left out, it is the customer's address" }),
-  cc: optional(recipientsField),
+  cc: optional(recipientsField).meta({
+    description: "Left out together with `to`, it is the customer's `ccEmails`. With `[]`, no copy is sent.",
+  }),
   subject: optional(text(500)).meta({ description: "Left out, it is written in the invoice's language" }),
   body: optional(text(20_000)).meta({ description: "Plain text. Left out, it is written likewise." }),
 });

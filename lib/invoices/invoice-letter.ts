@@ -30,7 +30,7 @@ export async function letterAbout(
   return {
     senderName: seller.name,
     to: to ? [to] : [],
-    cc: [],
+    cc: customer?.ccEmails ?? [],
     replyTo: (await loadOrganization(tx, context)).seller.email ?? seller.email,
     locale,
     link: url ? { label: viewOnline, url } : undefined,
