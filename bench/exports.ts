@@ -13,6 +13,7 @@ import { streamResponse } from "@/lib/http/stream-response";
 import { provisionOrganization } from "@/lib/organizations/provision-organization";
 import type { Services } from "@/lib/services";
 import { scratchFolder } from "@/test/arve-process";
+import { fillInMapping } from "@/test/read-export";
 import { figure, type Options, type Result } from "./results";
 import { seedInvoices } from "./seed";
 import { timed } from "./timing";
@@ -73,6 +74,7 @@ async function measureIn(services: Services, { full }: Options): Promise<Result[
       measured: `${figure((performance.now() - start) / 1000)} s`,
     },
   ];
+  await fillInMapping(context);
   if (full) await pretendArchived(services);
 
   for (const format of EXPORT_FORMATS.filter((name) => full || name !== "zip")) {

@@ -3,7 +3,9 @@ import { XMLParser } from "fast-xml-parser";
 import { unzipSync } from "fflate";
 import iconv from "iconv-lite";
 import { exportAccounting } from "@/lib/exports/export-accounting";
+import { getMapping } from "@/lib/exports/get-mapping";
 import { exportQuerySchema } from "@/lib/exports/schemas";
+import { updateMapping } from "@/lib/exports/update-mapping";
 import { streamResponse } from "@/lib/http/stream-response";
 import { validate } from "@/lib/validate";
 
@@ -11,6 +13,18 @@ export function unzip(bytes) {
   return Object.fromEntries(
     Object.entries(unzipSync(bytes)).map(([name, file]) => [name, Buffer.from(file)]),
   );
+}
+
+/** Gives a tax code to each treatment for which DATEV and Netvisor have no default, as an accountant would. */
+export async function fillInMapping(context) {
+  const { mapping, treatments } = await getMapping(context);
+  const filled = (system, taxCode) => ({
+    codes: [
+      ...mapping[system].codes,
+      ...treatments[system].filter(({ fault }) => fault).map(({ treatment }) => ({ treatment, taxCode })),
+    ],
+  });
+  await updateMapping(context, { datev: filled("datev", "50"), netvisor: filled("netvisor", "KOMY") });
 }
 
 /** The download, and the files in it by name, whether or not it is a zip. */

@@ -6,9 +6,11 @@ import {
   type AccountingSystem,
   type MappingView,
   NAMED_TREATMENTS,
+  parseTreatment,
   SYSTEM_NAMES,
 } from "@/lib/exports/schemas";
 import { api } from "../api";
+import { SelectField } from "../form/choice-fields";
 import { textOf } from "../form/field";
 import { Form, Submit } from "../form/form";
 import { valueAt } from "../form/paths";
@@ -31,8 +33,9 @@ const WORDING: Record<AccountingSystem, Wording> = {
     account: "Revenue account",
     taxCode: "Tax key",
     advice:
-      "The accounts are from SKR 03, where the account sets the VAT. A rate other than 19% or 7% books no VAT until it has its own account or tax key.",
+      "The account sets German VAT. Another member state's goes with tax key 10, which is for goods; electronic services have an account and key of their own.",
     settings: {
+      chart: "Chart of accounts",
       adviserNumber: "Adviser number",
       clientNumber: "Client number",
       customerAccount: "Customers' account",
@@ -53,39 +56,51 @@ const WORDING: Record<AccountingSystem, Wording> = {
     account: "Account",
     taxCode: "VAT code",
     advice:
-      "The product and each customer must exist in Netvisor. A customer's code is their registration or VAT number.",
-    settings: { productCode: "Product code", customerCode: "Code of a customer with no number" },
+      "The product and each customer must exist in Netvisor. A customer's code is their registration or VAT number, or else their id in Arve.",
+    settings: { productCode: "Product code" },
   },
 };
 
+const FIELDS = ["account", "taxCode"] as const;
+
+const CHART_OPTIONS = [
+  { value: "SKR03", label: "SKR 03" },
+  { value: "SKR04", label: "SKR 04" },
+];
+
 function nameOf(treatment: string): string {
-  const [category, rate = "0"] = treatment.split(" ");
-  return NAMED_TREATMENTS[treatment] ?? formatVat({ category: category as VatCategory, rate });
+  const { category, rate, country } = parseTreatment(treatment);
+  const name = NAMED_TREATMENTS[treatment] ?? formatVat({ category: category as VatCategory, rate });
+  return country ? `${name} to ${country}` : name;
 }
 
 export function MappingForm({
   system,
-  view: { mapping, defaults },
+  view: { mapping, defaults, treatments },
 }: {
   system: AccountingSystem;
   view: MappingView;
 }): ReactNode {
   const { advice, settings = {}, ...labels } = WORDING[system];
-  const codes = defaults[system].codes.map(
+  const fallbacks = { ...defaults[system], codes: treatments[system] };
+  const refused = fallbacks.codes.filter(({ fault }) => fault).map(({ treatment }) => treatment);
+  const codes = fallbacks.codes.map(
     ({ treatment }) => mapping[system].codes.find((own) => own.treatment === treatment) ?? { treatment },
   );
   const saved = { [system]: { ...mapping[system], codes } };
   const form = useForm(saved);
   const fieldAt = (path: string): { path: string; placeholder: string } => ({
     path: `${system}.${path}`,
-    placeholder: textOf(valueAt(defaults[system], path)),
+    placeholder: textOf(valueAt(fallbacks, path)),
   });
   const isDefault = (path: string): boolean =>
     fieldAt(path).placeholder !== "" && valueAt(saved[system], path) === undefined;
   const unconfirmed = [
     ...Object.entries(settings).flatMap(([path, label]) => (isDefault(path) ? label : [])),
     ...codes.flatMap(({ treatment }, index) =>
-      isDefault(`codes.${index}.account`) || isDefault(`codes.${index}.taxCode`) ? nameOf(treatment) : [],
+      !refused.includes(treatment) && FIELDS.some((field) => isDefault(`codes.${index}.${field}`))
+        ? nameOf(treatment)
+        : [],
     ),
   ];
 
@@ -94,6 +109,12 @@ export function MappingForm({
       title={`Accounts and tax codes in ${SYSTEM_NAMES[system]}`}
       description="An empty field takes the default shown in it. A VAT rate appears here once you have invoiced it."
     >
+      {refused.length > 0 && (
+        <Notice tone="danger">
+          Fill in {refused.map(nameOf).join(", ")}. Until then an export with that VAT is refused, so that it
+          is not booked as revenue.
+        </Notice>
+      )}
       {unconfirmed.length > 0 && (
         <Notice tone="warning">
           <p>Confirm these defaults with your accountant: {unconfirmed.join(", ")}.</p>
@@ -105,9 +126,27 @@ export function MappingForm({
           {WORDING[system].settings && (
             <Columns>
               {Object.entries(settings).map(([path, label]) => {
+                if (path === "chart")
+                  return (
+                    <SelectField
+                      key={path}
+                      path="datev.chart"
+                      label={label}
+                      none="Default (SKR 03)"
+                      options={CHART_OPTIONS}
+                      hint="The default accounts follow it once it is saved."
+                    />
+                  );
                 const Field = typeof valueAt(defaults[system], path) === "number" ? IntegerField : TextField;
                 return <Field key={path} label={label} {...fieldAt(path)} />;
               })}
+              {system === "netvisor" && (
+                <TextField
+                  path="netvisor.customerCode"
+                  label="One code for all buyers with no number"
+                  hint="Left empty, each has a code of its own."
+                />
+              )}
             </Columns>
           )}
           {form.values[system]?.codes.map(({ treatment }, index) => (
@@ -116,7 +155,7 @@ export function MappingForm({
               className="grid grid-cols-2 items-start gap-x-4 gap-y-2 border-t pt-4 @lg:grid-cols-3"
             >
               <h3 className="col-span-2 font-medium @lg:col-span-1 @lg:pt-7">{nameOf(treatment)}</h3>
-              {(["account", "taxCode"] as const).map((field) => (
+              {FIELDS.map((field) => (
                 <TextField
                   key={field}
                   label={labels[field]}
@@ -124,6 +163,11 @@ export function MappingForm({
                   {...fieldAt(`codes.${index}.${field}`)}
                 />
               ))}
+              {refused.includes(treatment) && (
+                <p className="col-span-2 text-xs text-danger @lg:col-start-2">
+                  {fallbacks.codes[index]?.fault}
+                </p>
+              )}
             </div>
           ))}
           {form.dirty && (

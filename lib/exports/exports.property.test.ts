@@ -5,11 +5,12 @@ import { decimal } from "@/lib/document/decimal";
 import { signed } from "@/lib/document/sign";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { keepRandomBooks, sumsBy } from "@/test/random/random-books";
-import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
+import { fillInMapping, readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { openTestServices } from "@/test/services";
 
 const services = await openTestServices();
 const books = await keepRandomBooks(services, { seed: 2026, stories: 40, currencies: ["EUR", "USD", "JPY"] });
+await fillInMapping(books.context);
 const period = { from: "2026-01-08", to: "2026-02-12" };
 const documents = books.documents.filter(
   ({ issueDate }) => period.from <= issueDate && issueDate <= period.to,

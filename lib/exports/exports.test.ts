@@ -6,7 +6,7 @@ import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
 import { openIssuedView } from "@/lib/invoices/issued-view";
 import { validate } from "@/lib/validate";
 import { writeZip } from "@/lib/zip/write-zip";
-import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
+import { fillInMapping, readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
@@ -107,7 +107,9 @@ describe("DATEV", () => {
     const context = await organizationWith(
       ["2025-06-30", "2025-07-01", "2026-01-02"].map((issueDate) => ({ issueDate })),
     );
-    await map(context, { datev: { fiscalYearStartMonth: 7 } });
+    await map(context, {
+      datev: { fiscalYearStartMonth: 7, codes: [{ treatment: "S 25.5", taxCode: "50" }] },
+    });
     const files = Object.entries((await runExport(context, "datev")).files).map(([name, file]) => [
       name,
       readDatev(file),
@@ -122,6 +124,7 @@ describe("DATEV", () => {
     const context = await organizationWith([]);
     const { id } = await issue(context, { supplyDate: "2025-11-15" });
     await finalizeInvoice(context, (await draftCreditNote(context, id, {})).id);
+    await fillInMapping(context);
     const { bookings } = readDatev((await runExport(context, "datev")).bytes);
     expect(bookings.map((row) => [row["Belegfeld 1"], row["Datum Zuord. Steuerperiode"]]).sort()).toEqual([
       ["2026-0001", "15112025"],
@@ -181,6 +184,7 @@ it("a discount folds into its rate for QuickBooks, and a credit note is set apar
 it("what a system cannot hold is refused by name", async () => {
   const dinars = { currency: "KWD", lines: [line({ unitPrice: "1.005", vat: { category: "G" } })] };
   const context = await organizationWith([{}, dinars]);
+  await fillInMapping(context);
   for (const system of SYSTEMS) {
     expect((await refusalOf(runExport(context, system))).message).toMatch(/cannot hold 2026-0002: 1.005 KWD/);
   }

@@ -25,20 +25,39 @@ export const exportQuerySchema = z
 /** The treatment of a document's cash rounding, which belongs to no VAT group. */
 export const ROUNDING = "rounding";
 
+export const SMALL_BUSINESS = "E small business";
+
 /** The treatments that are not a category and a rate, with their names. */
 export const NAMED_TREATMENTS: Record<string, string> = {
   "AE domestic": "Domestic reverse charge",
   "AE non-EU": "Reverse charge outside the EU",
+  [SMALL_BUSINESS]: "Exempt as a small business",
+  "O domestic": "Outside the scope of VAT, at home",
+  "O EU": "Outside the scope of VAT, in the EU",
   [ROUNDING]: "Cash rounding",
 };
 
 const NAMED = Object.keys(NAMED_TREATMENTS);
 
+/** "S 20 AT" is a rate of 20% that is, or may be, Austrian VAT. A named treatment has a rate of zero. */
+export function parseTreatment(treatment: string): { category: string; rate: string; country?: string } {
+  const [category = "", rate = "0", country] = treatment.split(" ");
+  return NAMED.includes(treatment) ? { category, rate: "0" } : { category, rate, country };
+}
+
+/** The treatment of which this one is a special case, or else itself. No kind of reverse charge stands for another. */
+export function generalTreatment(treatment: string): string {
+  const { category, rate } = parseTreatment(treatment);
+  return category === "AE" || treatment === ROUNDING ? treatment : `${category} ${rate}`;
+}
+
+const RATE = String.raw`(0|[1-9]\d{0,2})(\.\d{0,9}[1-9])?`;
+
 const treatmentField = z
   .string()
   .regex(
-    new RegExp(`^(${NAMED.join("|")}|(${VAT_CATEGORIES.join("|")}) (0|[1-9]\\d{0,2})(\\.\\d{0,9}[1-9])?)$`),
-    `This must be a VAT category and rate, such as "S 25.5" or "AE 0", or one of: ${NAMED.join(", ")}.`,
+    new RegExp(`^(${NAMED.join("|")}|(${VAT_CATEGORIES.join("|")}) ${RATE}|S ${RATE} [A-Z]{2})$`),
+    `This must be a VAT category and rate, such as "S 25.5", "S 20 AT" or "AE 0", or one of: ${NAMED.join(", ")}.`,
   );
 
 const digits = (pattern: RegExp, message: string): z.ZodString => z.string().trim().regex(pattern, message);
@@ -56,10 +75,14 @@ function codesField(account: z.ZodString, taxCode: z.ZodString): z.ZodType<Mappe
 
 export const USUAL_CUSTOMER_ACCOUNT = "10000";
 
+/** DATEV's standard charts of accounts. */
+export const CHARTS = ["SKR03", "SKR04"] as const;
+
 const datevSchema = z
   .strictObject({
     adviserNumber: optional(digits(/^(?!1000$)[1-9]\d{3,6}$/, "This must be a number from 1001 to 9999999.")),
     clientNumber: optional(digits(/^[1-9]\d{0,4}$/, "This must be a number from 1 to 99999.")),
+    chart: optional(z.enum(CHARTS)),
     fiscalYearStartMonth: optional(z.int().min(1).max(12)),
     customerAccount: optional(
       digits(/^[1-6]\d{4,8}$/, "This must have 5 to 9 digits, and begin with 1 to 6."),
@@ -90,20 +113,42 @@ const mappingSchema = z.strictObject({
 
 export const mappingChangesSchema = mappingSchema.partial();
 
+const treatmentsSchema = z.array(
+  z.object({
+    treatment: z.string(),
+    account: z.string().meta({ description: "Used unless the mapping sets one for this treatment" }),
+    taxCode: z.string().meta({ description: "Used unless the mapping sets one for this treatment" }),
+    fault: z.string().optional().meta({ description: "Why an export that holds this treatment is refused" }),
+  }),
+);
+
 export const mappingViewSchema = z.object({
   mapping: mappingSchema.meta({ description: "What the organization has set" }),
   defaults: mappingSchema.meta({
-    description: "What is used otherwise, for each treatment in its documents",
+    description:
+      "The default settings. Its `codes` are deprecated: they tell fewer sales apart than an export does, so read `treatments`.",
   }),
+  treatments: z
+    .object({
+      datev: treatmentsSchema,
+      xero: treatmentsSchema,
+      quickbooks: treatmentsSchema,
+      netvisor: treatmentsSchema,
+    })
+    .meta({ description: "Each treatment in the organization's documents or mapping" }),
 });
 
-export interface MappedCodes {
+export interface Codes {
+  account: string;
+  taxCode: string;
+}
+
+export interface MappedCodes extends Partial<Codes> {
   treatment: string;
-  account?: string;
-  taxCode?: string;
 }
 
 export type AccountingSystem = (typeof SYSTEMS)[number];
+export type Chart = (typeof CHARTS)[number];
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export type ExportQuery = z.output<typeof exportQuerySchema>;
 export type Mapping = z.output<typeof mappingSchema>;

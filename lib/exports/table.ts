@@ -30,6 +30,7 @@ export const COLUMNS = {
   vatInTaxCurrency: "amount",
   id: "text",
   customerId: "text",
+  buyerRegion: "text",
 } as const;
 
 export type ColumnName = keyof typeof COLUMNS;
@@ -85,6 +86,7 @@ export function rowsOf({ id, customerId, snapshot }: IssuedDocument): Row[] {
       vatInTaxCurrency: taxCurrency && bookedIn(taxCurrency.code, snapshot)(once(vatTotalInTaxCurrency)),
       id,
       customerId: customerId ?? undefined,
+      buyerRegion: buyer.address.region,
     };
   });
 }

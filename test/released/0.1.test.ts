@@ -11,7 +11,7 @@ import { getReport } from "@/lib/reports/get-report";
 import { verifyAll } from "@/lib/verify/verify-all";
 import { followLink } from "../make-report";
 import { squash } from "../print-invoice";
-import { runExport, unzip } from "../read-export";
+import { fillInMapping, runExport, unzip } from "../read-export";
 import { readPdf } from "../read-pdf";
 import { attemptJobs } from "../run-jobs";
 import { openTestServices } from "../services";
@@ -49,6 +49,7 @@ it("its queued jobs run: the snapshot prints, and the stored XML is sent as it w
 });
 
 it.each(EXPORT_FORMATS)("it is exported as %s", async (format) => {
+  await fillInMapping(context);
   const { bytes, files } = await runExport(context, format, { from: "2026-03-01", to: "2026-03-31" });
   const parts = Object.values(format === "xlsx" ? unzip(bytes) : files);
   expect(Buffer.concat(parts).toString()).toContain("2026-0001");

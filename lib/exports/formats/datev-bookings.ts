@@ -5,10 +5,12 @@ import { Money } from "@/lib/document/money";
 import { signed } from "@/lib/document/sign";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { fullVatId } from "@/lib/document/vat-id";
+import { isMemberState } from "@/lib/document/vat-rates";
 import { defused, withDecimalComma } from "../csv";
-import { codesOf } from "../default-codes";
+import { booksOf, requireCodes } from "../codes";
 import { shortened } from "../items";
-import { type Mapping, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
+import { type Mapping, parseTreatment, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
+import { isSharedRate } from "../skr";
 import { cannotHold, inHundredths } from "../source";
 import { treatmentOf } from "../treatments";
 
@@ -17,6 +19,8 @@ export type Booking = Record<string, string | undefined>;
 
 const MAX = { amount: "1e10", number: 36, text: 60, vatId: 15, note: 210, notes: 8 };
 const INTRA_EU = ["AE 0", "K 0"];
+/** No key at all, as on an automatic account, or one of those for German VAT. */
+const DOMESTIC_KEYS = ["", "2", "3", "101", "102"];
 const BEYOND_WINDOWS_1252 = /[^\x20-\x7e\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]+/gu;
 
 function inLatin(text: string): string {
@@ -95,6 +99,17 @@ function conversionOf(invoice: Invoice, amount: Decimal, baseCurrency: string): 
   };
 }
 
+/** The country and rate from which DATEV works out another member state's VAT. */
+function destinationOf(invoice: Invoice, treatment: string, taxKey: string, mapping: Mapping): Booking {
+  const { rate, country } = parseTreatment(treatment);
+  if (!country || !isMemberState(country) || country === "DE") return {};
+  if (isSharedRate(treatment, booksOf(invoice, mapping)) && DOMESTIC_KEYS.includes(taxKey)) return {};
+  return {
+    "EU-Land u. UStID (Bestimmung)": country.replace("GR", "EL"),
+    "EU-Steuersatz (Bestimmung)": withDecimalComma(decimal(rate).toFixed(2)),
+  };
+}
+
 /** A booking with VAT for each rate, and one for the rounding. DATEV takes no booking of zero. */
 export function bookingsOf(
   { invoice, calculation: { totals } }: Snapshot,
@@ -114,7 +129,7 @@ export function bookingsOf(
     .filter(({ amount }) => !amount.eq(ZERO))
     .map(({ treatment, amount }) => {
       const namesBuyer = INTRA_EU.includes(treatment);
-      const { account, taxCode } = codesOf("datev", treatment, mapping);
+      const { account, taxCode } = requireCodes("datev", treatment, invoice, mapping);
       if (namesBuyer && vatId && vatId.length > MAX.vatId) {
         throw cannotHold("datev", invoice, `the buyer's VAT number has over ${MAX.vatId} characters`);
       }
@@ -126,6 +141,7 @@ export function bookingsOf(
         "Gegenkonto (ohne BU-Schlüssel)": account,
         "BU-Schlüssel": taxCode,
         "EU-Land u. UStID (Bestimmung)": namesBuyer && vatId ? inLatin(vatId) : undefined,
+        ...destinationOf(invoice, treatment, taxCode, mapping),
         "Zusatzinformation - Art 1": "Umsatzsteuer",
         "Zusatzinformation- Inhalt 1": treatment,
       };

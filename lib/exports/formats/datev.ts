@@ -3,7 +3,7 @@ import { yearOf } from "@/lib/calendar";
 import { nationalCurrency } from "@/lib/document/currency";
 import { todayOf } from "@/lib/organizations/load-organization";
 import { quoted } from "../csv";
-import { DEFAULT_SETTINGS } from "../default-codes";
+import { DEFAULT_SETTINGS } from "../codes";
 import type { Source, Writer } from "../source";
 import { type Part, writeSplit } from "../split";
 import { type Booking, bookingsOf } from "./datev-bookings";

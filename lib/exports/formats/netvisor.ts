@@ -1,11 +1,12 @@
+import { sha256 } from "@/lib/crypto";
 import { nationalCurrency } from "@/lib/document/currency";
 import { decimal } from "@/lib/document/decimal";
 import type { Invoice } from "@/lib/document/invoice";
-import type { Snapshot } from "@/lib/document/snapshot";
 import { branch, type Content, leaf, xmlDocument } from "@/lib/einvoice/xml";
+import type { IssuedDocument } from "@/lib/invoices/issued-view";
 import type { ZipEntry } from "@/lib/zip/write-zip";
 import { withDecimalComma } from "../csv";
-import { codesOf, DEFAULT_SETTINGS } from "../default-codes";
+import { DEFAULT_SETTINGS, requireCodes } from "../codes";
 import { continued, grossOf, type Item, itemsOf, shortened } from "../items";
 import type { Mapping } from "../schemas";
 import { cannotHold, type Source, type Writer, zipOf } from "../source";
@@ -19,10 +20,20 @@ function numberOf({ type, number }: Invoice): string {
   return BigInt(`${type === "credit_note" ? 9 : 0}${number.replace(/\D/g, "")}`).toString();
 }
 
-function productLine({ type }: Invoice, item: Item, mapping: Mapping): Content {
-  const { account, taxCode } = codesOf("netvisor", item.treatment, mapping);
+/** Netvisor finds the customer by this alone, so buyers share one only where the mapping asks for that. */
+function customerCodeOf({ customerId, snapshot }: IssuedDocument, mapping: Mapping): string {
+  const { name, registrationId, vatId, address } = snapshot.invoice.buyer;
+  const known = registrationId ?? vatId ?? mapping.netvisor.customerCode ?? customerId;
+  if (known) return known;
+  const identity = [name, ...address.lines, address.postalCode, address.city, address.country].join(" ");
+  const digest = sha256(identity.normalize().toLowerCase().replace(/\s+/g, " "));
+  return `${DEFAULT_SETTINGS.netvisor.customerCode}-${digest.slice(0, 12)}`;
+}
+
+function productLine(invoice: Invoice, item: Item, mapping: Mapping): Content {
+  const { account, taxCode } = requireCodes("netvisor", item.treatment, invoice, mapping);
   // A credit note has its minus sign on the quantity.
-  const sign = type === "credit_note" ? "-1" : "1";
+  const sign = invoice.type === "credit_note" ? "-1" : "1";
   const { description } = item;
   return branch(
     "InvoiceLine",
@@ -43,7 +54,8 @@ function productLine({ type }: Invoice, item: Item, mapping: Mapping): Content {
   );
 }
 
-function salesInvoice(snapshot: Snapshot, mapping: Mapping): string {
+function salesInvoice(document: IssuedDocument, mapping: Mapping): string {
+  const { snapshot } = document;
   const { invoice } = snapshot;
   const { buyer, seller, issueDate, dueDate = issueDate, taxCurrency } = invoice;
   const items = continued(itemsOf("netvisor", snapshot), MAX_FREE_TEXT);
@@ -51,11 +63,6 @@ function salesInvoice(snapshot: Snapshot, mapping: Mapping): string {
     taxCurrency?.code === nationalCurrency(seller.address.country)
       ? withDecimalComma(taxCurrency.rate)
       : undefined;
-  const customerCode =
-    buyer.registrationId ??
-    buyer.vatId ??
-    mapping.netvisor.customerCode ??
-    DEFAULT_SETTINGS.netvisor.customerCode;
   const ansi = { format: "ansi" };
   return xmlDocument(
     "Root",
@@ -76,11 +83,11 @@ function salesInvoice(snapshot: Snapshot, mapping: Mapping): string {
       leaf("SalesInvoiceFreeTextBeforeLines", invoice.precedingInvoice?.number),
       leaf("SalesInvoiceOurReference", invoice.number),
       leaf("SalesInvoiceYourReference", invoice.buyerReference),
-      leaf("InvoicingCustomerIdentifier", customerCode, { type: "customer" }),
+      leaf("InvoicingCustomerIdentifier", customerCodeOf(document, mapping), { type: "customer" }),
       leaf("InvoicingCustomerName", buyer.name),
       leaf("InvoicingCustomerAddressLine", buyer.address.lines.join(", ")),
       leaf("InvoicingCustomerPostNumber", buyer.address.postalCode),
-      leaf("InvoicingCustomerTown", buyer.address.city),
+      leaf("InvoicingCustomerTown", [buyer.address.city, buyer.address.region].filter(Boolean).join(", ")),
       leaf("InvoicingCustomerCountryCode", buyer.address.country, { type: "ISO-3166" }),
       branch(
         "InvoiceLines",
@@ -91,10 +98,11 @@ function salesInvoice(snapshot: Snapshot, mapping: Mapping): string {
 }
 
 /** Before a byte is sent, so that a refusal is an answer and not a broken download. */
-async function checkAll({ view, query }: Source): Promise<void> {
+async function checkAll({ view, query, mapping }: Source): Promise<void> {
   const taken = new Set<string>();
   for await (const { snapshot } of view(query)) {
-    itemsOf("netvisor", snapshot);
+    for (const { treatment } of itemsOf("netvisor", snapshot))
+      requireCodes("netvisor", treatment, snapshot.invoice, mapping);
     const number = numberOf(snapshot.invoice);
     if (taken.has(number))
       throw cannotHold("netvisor", snapshot.invoice, `its digits, ${number}, are also another document's`);
@@ -104,7 +112,7 @@ async function checkAll({ view, query }: Source): Promise<void> {
 
 async function* entries({ view, query, mapping }: Source): AsyncGenerator<ZipEntry> {
   for await (const document of view(query)) {
-    yield { name: filenameOf(document, "xml"), content: [salesInvoice(document.snapshot, mapping)] };
+    yield { name: filenameOf(document, "xml"), content: [salesInvoice(document, mapping)] };
   }
 }
 

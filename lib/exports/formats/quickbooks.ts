@@ -1,6 +1,6 @@
 import type { Snapshot } from "@/lib/document/snapshot";
 import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "../csv";
-import { codesOf } from "../default-codes";
+import { requireCodes } from "../codes";
 import { continued, type Item, itemsOf } from "../items";
 import type { Mapping } from "../schemas";
 import { cannotHold, type Writer } from "../source";
@@ -29,7 +29,7 @@ function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: R
   const byLine = continued(itemsOf("quickbooks", snapshot), MAX.description);
   const items = isImportable(byLine) ? byLine : itemsOf("quickbooks", snapshot, "rate");
   const rows = items.map(({ description, treatment, quantity, price, net, vat }) => {
-    const { account, taxCode } = codesOf("quickbooks", treatment, mapping);
+    const { account, taxCode } = requireCodes("quickbooks", treatment, invoice, mapping);
     return {
       "*InvoiceNo": number,
       // A colon would make it a sub-customer of what comes before.

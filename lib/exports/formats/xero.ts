@@ -1,6 +1,6 @@
 import type { Snapshot } from "@/lib/document/snapshot";
 import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "../csv";
-import { codesOf } from "../default-codes";
+import { requireCodes } from "../codes";
 import { continued, grossOf, itemsOf } from "../items";
 import type { Mapping } from "../schemas";
 import { cannotHold, type Writer } from "../source";
@@ -17,7 +17,7 @@ const MAX = { name: 255, reference: 255, description: 4000 };
 function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
   const { invoice } = snapshot;
   const { buyer, number, issueDate, dueDate = issueDate } = invoice;
-  const { lines, city, postalCode, country } = buyer.address;
+  const { lines, city, region, postalCode, country } = buyer.address;
   // Xero finds a contact by its name, so a shortened one might be another's.
   if (buyer.name.length > MAX.name)
     throw cannotHold("xero", invoice, `the buyer's name has over ${MAX.name} characters`);
@@ -33,6 +33,7 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
     POAddressLine3: lines[2],
     POAddressLine4: lines.slice(3).join(", "),
     POCity: city,
+    PORegion: region,
     POPostalCode: postalCode,
     POCountry: country,
     "*InvoiceNumber": number,
@@ -43,7 +44,7 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
     Currency: invoice.currency,
   };
   return items.map(({ description, treatment, quantity, price, vat }) => {
-    const { account, taxCode } = codesOf("xero", treatment, mapping);
+    const { account, taxCode } = requireCodes("xero", treatment, invoice, mapping);
     return {
       ...heading,
       "*Description": description,
