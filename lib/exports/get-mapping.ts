@@ -108,7 +108,7 @@ function inOrder(treatments: string[]): string[] {
   return [...new Set(others.sort(new Intl.Collator("en", { numeric: true }).compare)), ROUNDING];
 }
 
-/** `defaults.*.codes` keeps the values that it was released with, for the programs that read it. */
+/** `defaults.*.codes` was released with fewer treatments and codes, and stays so for the programs that read it. */
 function deprecatedCodes(system: AccountingSystem, treatments: string[], books: Books): MappedCodes[] {
   return inOrder(treatments.map(generalTreatment)).map((treatment) => {
     const codes = { treatment, ...defaultCodes(system, treatment, { ...books, country: "DE" }) };
