@@ -185,17 +185,25 @@ describe.each([
     await map(context, { [system]: { codes: codes(noVat) } });
     expect((await refusalOf(codesIn(context))).message).toContain(`The code ${noVat} books no VAT`);
   });
+});
 
-  it("keeps the deprecated defaults as they were released", async () => {
-    const context = await sellerIn(
-      "FI",
-      sale("DE", { category: "AE" }, { vatId: VAT_IDS.DE }),
-      sale("DE", { category: "O" }),
-    );
-    expect((await getMapping(context)).defaults[system].codes).toMatchObject(
-      ["AE 0", "O 0", "rounding"].map((treatment) => ({ treatment, taxCode: noVat })),
-    );
-  });
+it("the deprecated default codes are as they were released", async () => {
+  const context = await sellerIn(
+    "FI",
+    sale("DE", { category: "AE" }, { vatId: VAT_IDS.DE }),
+    sale("DE", { category: "O" }),
+    sale("FI", "25.5"),
+  );
+  const { defaults } = await getMapping(context);
+  expect(
+    Object.values(defaults).map(({ codes }) => codes.map((row) => Object.values(row).join("|"))),
+  ).toEqual([
+    ["AE 0|8336|", "O 0|8338|", "S 25.5|8200|", "rounding|8200|"],
+    ["AE 0|200|Tax Exempt", "O 0|200|Tax Exempt", "S 25.5|200|VAT 25.5%", "rounding|860|Tax Exempt"],
+    ["AE 0|Sales|No VAT", "O 0|Sales|No VAT", "S 25.5|Sales|25.5% S", "rounding|Sales|No VAT"],
+    ["AE 0|3000|EUPM312", "O 0|3000|NONE", "S 25.5|3000|KOMY", "rounding|3000|NONE"],
+  ]);
+  expect(defaults.netvisor.customerCode).toBe("ARVE");
 });
 
 it("Netvisor gets a code for each buyer with no number, unless one is set for them all", async () => {
