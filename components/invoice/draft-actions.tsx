@@ -14,6 +14,11 @@ export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
   const router = useRouter();
   const path = `/invoices/${draft.id}`;
 
+  /** Those that came with the page know nothing of what has been issued since. */
+  async function loadCautions(): Promise<string[]> {
+    return (await api<StoredInvoice>("GET", path)).cautions.map(({ message }) => message);
+  }
+
   function explain({ code, fields, message }: ArveError): ReactNode {
     if (fields.length > 0) return <Faults faults={fields} place={draft} />;
     return (
@@ -44,7 +49,7 @@ export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
         trigger={<Button variant="primary">Finalize</Button>}
         title="Finalize this draft?"
         description="It gets the next number and never changes again. A mistake is then corrected with a credit note."
-        cautions={() => Promise.resolve(draft.cautions.map(({ message }) => message))}
+        cautions={loadCautions}
         confirm="Finalize"
         action={() => api("POST", `${path}/finalize`, { version: draft.version })}
         explain={explain}

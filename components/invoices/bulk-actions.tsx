@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { ArveError } from "@/lib/errors";
 import type { InvoiceSummary, StoredInvoice } from "@/lib/invoices/schemas";
+import type { Organization } from "@/lib/organizations/schemas";
 import { api } from "../api";
 import { formatCount, formatMoney } from "../format";
 import { Can } from "../shell/can";
@@ -37,11 +38,23 @@ function OutcomeNotice({ summary, refusals }: Outcome): ReactNode {
 }
 
 /** A list has no cautions in it, so each draft is asked for its own. */
-async function cautionsAbout(drafts: InvoiceSummary[]): Promise<string[]> {
-  const whole = await Promise.all(drafts.map(({ id }) => api<StoredInvoice>("GET", `/invoices/${id}`)));
-  return whole.flatMap(({ buyer, totals, currency, cautions }) =>
-    cautions.map(({ message }) => `${buyer.name}, ${formatMoney(totals.amountDue, currency)}: ${message}`),
-  );
+async function cautionsAbout({ id }: InvoiceSummary): Promise<string[]> {
+  try {
+    const { buyer, totals, currency, cautions } = await api<StoredInvoice>("GET", `/invoices/${id}`);
+    return cautions.map(
+      ({ message }) => `${buyer.name}, ${formatMoney(totals.amountDue, currency)}: ${message}`,
+    );
+  } catch (error) {
+    // Finalizing reports a draft that has been deleted, and goes on with the others.
+    if (asArveError(error).code === "not_found") return [];
+    throw error;
+  }
+}
+
+/** By date, and within a day in the order of drafting. */
+function inOrderOfDate(documents: InvoiceSummary[], today: string): InvoiceSummary[] {
+  const placeOf = ({ issueDate, id }: InvoiceSummary): string => `${issueDate ?? today} ${id}`;
+  return documents.toSorted((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1));
 }
 
 export function BulkActions({
@@ -54,9 +67,7 @@ export function BulkActions({
   const router = useRouter();
   const { sendsMail, today } = useOrganization();
   const [outcome, setOutcome] = useState<Outcome>();
-  // Numbers are given by date, and within a day in the order of drafting.
-  const placeOf = ({ issueDate, id }: InvoiceSummary): string => `${issueDate ?? today} ${id}`;
-  const inOrder = selected.toSorted((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1));
+  const inOrder = inOrderOfDate(selected, today);
   const drafts = inOrder.filter(({ status }) => status === "draft");
   const issued = inOrder.filter(({ status }) => status === "issued");
   const invoiceIds = issued.map(({ id }) => id);
@@ -74,6 +85,12 @@ export function BulkActions({
       summary: `${documents.length - refusals.length} of ${documents.length} ${done}.`,
       refusals,
     });
+  }
+
+  async function finalize(): Promise<void> {
+    // The page may have been open for days, and a draft with no date gets the date that it is now.
+    const now = await api<Organization>("GET", "/organization");
+    await forEach(inOrderOfDate(drafts, now.today), "finalize", "finalized");
   }
 
   async function merge(): Promise<void> {
@@ -95,9 +112,9 @@ export function BulkActions({
             trigger={<Button disabled={drafts.length === 0}>Finalize</Button>}
             title={`Finalize ${formatCount(drafts.length, "draft")}?`}
             description="Each gets its number, in the order of their dates, and never changes again."
-            cautions={() => cautionsAbout(drafts)}
+            cautions={async () => (await Promise.all(drafts.map(cautionsAbout))).flat()}
             confirm="Finalize"
-            action={() => forEach(drafts, "finalize", "finalized")}
+            action={finalize}
           />
           <Confirm
             trigger={<Button disabled={issued.length === 0}>Send</Button>}

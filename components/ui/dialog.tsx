@@ -50,7 +50,7 @@ export function Dialog({ trigger, title, description, wide, children }: DialogPr
 }
 
 interface Confirmation {
-  /** What to think twice about. Confirming waits for it. */
+  /** What to think twice about. It is asked on opening and again on confirming, and a new caution must be seen first. */
   cautions?(): Promise<string[]>;
   confirm: string;
   variant?: ButtonProps["variant"];
@@ -70,16 +70,25 @@ function Choice({
   // The page behind may be refreshed meanwhile. What is confirmed is what it showed when this opened.
   const [asked] = useState({ action, cautions: cautions ?? (() => Promise.resolve([])) });
   const checked = useLoaded(asked.cautions);
+  const [rechecked, setRechecked] = useState<string[]>();
+  const shown = rechecked ?? checked.value ?? [];
   async function actAndClose(): Promise<void> {
+    const current = await asked.cautions();
+    if (current.some((caution) => !shown.includes(caution))) return setRechecked(current);
     await asked.action();
     close();
   }
   return (
     <>
-      {checked.error && <Notice tone="warning">This could not be checked. {checked.error.message}</Notice>}
-      {checked.value?.[0] && (
+      {checked.error && !rechecked && (
+        <Notice tone="warning">This could not be checked. {checked.error.message}</Notice>
+      )}
+      {shown.length > 0 && (
         <Notice tone="warning">
-          {checked.value.map((caution, index) => (
+          {rechecked && (
+            <p className="font-medium">Nothing has been done yet. Read this, and confirm again.</p>
+          )}
+          {shown.map((caution, index) => (
             <p key={index}>{caution}</p>
           ))}
         </Notice>
