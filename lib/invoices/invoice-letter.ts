@@ -7,7 +7,8 @@ import { decimal, ZERO } from "@/lib/document/decimal";
 import type { Letter } from "@/lib/emails/schemas";
 import { formatterFor } from "@/lib/i18n/format";
 import { fillIsolated, labelsFor } from "@/lib/i18n/labels";
-import { loadOrganization } from "@/lib/organizations/load-organization";
+import type { EmailText } from "@/lib/i18n/translation";
+import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { loadBalance } from "@/lib/payments/keep-balances";
 import { type IssuedRow, loadIssued } from "./load-invoice";
 
@@ -39,18 +40,28 @@ export async function letterAbout(
   };
 }
 
-/** What an invoice is sent with, unless the user writes otherwise. */
+/** What follows an invoice's amount: what is left of it, if that differs, and when to pay. */
+function requestToPay({ snapshot }: IssuedRow, balance: string, today: string): EmailText[] {
+  const { dueDate } = snapshot.invoice;
+  const { amountDue } = snapshot.calculation.totals;
+  if (decimal(balance).lte(ZERO)) return ["nothingToPay"];
+  const rest: EmailText[] = decimal(balance).eq(amountDue) ? [] : ["leftToPay"];
+  return dueDate ? [...rest, dueDate < today ? "pastDue" : "dueOn"] : rest;
+}
+
+/** What an invoice is sent with today, unless the user writes otherwise. */
 export function getInvoiceLetter(context: Context, id: string): Promise<Letter> {
   return context.transaction(async (tx) => {
     const row = await loadIssued(tx, context, id);
     const { type, locale, currency, dueDate } = row.snapshot.invoice;
     const { amountDue, grossTotal } = row.snapshot.calculation.totals;
+    const { balance } = await loadBalance(tx, context, id);
+    const today = todayOf(await loadOrganization(tx, context), context);
     const { email } = labelsFor(locale);
     const format = formatterFor(locale);
-    const isOwed = decimal(amountDue).gt(ZERO);
-    const isUnpaid = decimal((await loadBalance(tx, context, id)).balance).gt(ZERO);
     const values = {
-      amount: format.money(isOwed ? amountDue : grossTotal, currency),
+      amount: format.money(decimal(amountDue).gt(ZERO) ? amountDue : grossTotal, currency),
+      balance: format.money(balance, currency),
       date: dueDate ? format.date(dueDate) : "",
     };
     const wording =
@@ -58,7 +69,7 @@ export function getInvoiceLetter(context: Context, id: string): Promise<Letter> 
         ? { subject: email.creditNoteSubject, sentences: [email.creditNoteAttached] }
         : {
             subject: email.invoiceSubject,
-            sentences: [email.invoiceAttached, ...(dueDate && isUnpaid ? [email.dueOn] : [])],
+            sentences: [email.invoiceAttached, ...requestToPay(row, balance, today).map((key) => email[key])],
           };
     return letterAbout(tx, context, row, { ...wording, values });
   });

@@ -52,6 +52,13 @@ it("each goes once, in the morning of its day, and names what is still unpaid", 
   });
 });
 
+it("one for a partly credited invoice asks for the rest", async () => {
+  const { context, id, emails, countBy } = await start([3]);
+  await finalizeInvoice(context, (await draftCreditNote(context, id, { amount: "100" })).id);
+  await countBy("2026-03-22T10:00:00Z");
+  expect((await emails())[0].body).toContain("€25.50 is still unpaid");
+});
+
 it("several missed days make one reminder, even when runs race", async () => {
   const { countBy, remindNow } = await start([3, 7, 14]);
   services.setClock("2026-05-01T10:00:00Z");

@@ -84,6 +84,9 @@ export const de: Labels = {
     creditNoteAttached: "Anbei erhalten Sie die Rechnungskorrektur {number} über {amount}.",
     statementAttached: "Anbei erhalten Sie Ihren Kontoauszug für den Zeitraum {from} – {to}.",
     dueOn: "Bitte zahlen Sie bis zum {date}.",
+    leftToPay: "Offen ist noch ein Betrag von {balance}.",
+    pastDue: "Die Zahlungsfrist ist abgelaufen. Bitte zahlen Sie so bald wie möglich.",
+    nothingToPay: "Es ist kein Betrag mehr zu zahlen.",
     reminder: "Die Rechnung {number} war am {date} fällig. Offen ist noch ein Betrag von {amount}.",
     ignoreIfPaid:
       "Sollten Sie bereits gezahlt haben, betrachten Sie diese Nachricht bitte als gegenstandslos.",

@@ -84,6 +84,10 @@ export const fr: Labels = {
     creditNoteAttached: "Veuillez trouver ci-joint l’avoir {number}, d’un montant de {amount}.",
     statementAttached: "Veuillez trouver ci-joint votre relevé de compte pour la période du {from} au {to}.",
     dueOn: "Le règlement est attendu au plus tard le {date}.",
+    leftToPay: "Le solde à régler est de {balance}.",
+    pastDue:
+      "L’échéance étant dépassée, nous vous prions de procéder au règlement dans les meilleurs délais.",
+    nothingToPay: "Il ne reste rien à régler.",
     reminder: "La facture {number} est arrivée à échéance le {date} et la somme de {amount} reste due.",
     ignoreIfPaid: "Si votre règlement a déjà été effectué, merci de ne pas tenir compte de ce message.",
     viewOnline: "Consulter en ligne",

@@ -84,6 +84,9 @@ export const ga: Labels = {
     creditNoteAttached: "Tá nóta creidmheasa {number} faoi iamh. Suim: {amount}.",
     statementAttached: "Tá do ráiteas cuntais don tréimhse {from} – {to} faoi iamh.",
     dueOn: "Tá an íocaíocht dlite faoin {date}.",
+    leftToPay: "Tá {balance} fós le híoc.",
+    pastDue: "Tá an dáta dlite caite, mar sin íoc a luaithe is féidir, le do thoil.",
+    nothingToPay: "Níl aon rud fágtha le híoc.",
     reminder: "Bhí sonrasc {number} le híoc faoin {date}, agus tá {amount} fós gan íoc.",
     ignoreIfPaid:
       "Má tá an íocaíocht déanta agat cheana, déan neamhaird den teachtaireacht seo, le do thoil.",

@@ -84,6 +84,9 @@ export const it: Labels = {
     creditNoteAttached: "In allegato trasmettiamo la nota di credito {number} di {amount}.",
     statementAttached: "In allegato trasmettiamo l’estratto conto per il periodo {from} – {to}.",
     dueOn: "Scadenza del pagamento: {date}.",
+    leftToPay: "Resta da pagare l’importo di {balance}.",
+    pastDue: "Il termine di pagamento è scaduto: si prega di provvedere al più presto.",
+    nothingToPay: "Non resta nulla da pagare.",
     reminder:
       "La fattura {number} è scaduta in data {date} e risulta ancora da saldare l’importo di {amount}.",
     ignoreIfPaid: "Se ha già provveduto al pagamento, La preghiamo di ignorare questo messaggio.",
