@@ -51,6 +51,70 @@ test("a refused finalization says what is missing and leads to it", async ({ pag
   await expect(page).toHaveURL("/settings");
 });
 
+/** A draft with no caution yet, and the way to issue an invoice with a later date. */
+async function aboutToBeOvertaken(api) {
+  const { today } = (await api("GET", "/organization")).body;
+  const { id } = await draftOver(api, { issueDate: today });
+  // With no year in the pattern, both are in one series.
+  await api("PATCH", "/organization", { numbering: { pattern: "A{N}", resetYearly: false } });
+  const overtake = () => issueOver(api, { issueDate: "2099-01-02" });
+  return { id, overtake, status: async () => (await api("GET", `/invoices/${id}`)).body.status };
+}
+
+const OUT_OF_ORDER = "It will be numbered after A1, which has a later date, 2099-01-02.";
+const WAYS_TO_FINALIZE = {
+  "its page": (page, id) => open(page, `/invoices/${id}`),
+  async "the editor"(page, id) {
+    await open(page, `/invoices/${id}/edit`);
+    await press(page, "Save and review");
+    await expect(page.getByRole("button", { name: "Finalize" })).toBeVisible();
+  },
+  async "the list"(page) {
+    await open(page, "/invoices");
+    await page.getByRole("table").locator("tbody").getByRole("checkbox").check();
+  },
+};
+
+for (const [way, goThere] of Object.entries(WAYS_TO_FINALIZE)) {
+  test(`finalizing from ${way} warns of a later invoice that was issued meanwhile`, async ({ page, api }) => {
+    const { id, overtake } = await aboutToBeOvertaken(api);
+    await goThere(page, id);
+    await overtake();
+    await press(page, "Finalize");
+    await expect(page.getByRole("dialog")).toContainText(OUT_OF_ORDER);
+    await open(page, `/invoices/${id}`);
+    await expect(page.getByText(OUT_OF_ORDER)).toBeVisible();
+    await inspect(page, "draft-caution");
+  });
+
+  test(`finalizing from ${way} stops at a caution that arose while it was asking`, async ({ page, api }) => {
+    const { id, overtake, status } = await aboutToBeOvertaken(api);
+    const dialog = page.getByRole("dialog");
+    await goThere(page, id);
+    await press(page, "Finalize");
+    await expect(dialog.getByRole("button", { name: "Finalize" })).toBeEnabled();
+    await overtake();
+    await press(dialog, "Finalize");
+    await expect(dialog).toContainText(OUT_OF_ORDER);
+    expect(await status()).toBe("draft");
+    await inspect(page, "finalize-new-caution");
+    await press(dialog, "Finalize");
+    await expect(dialog).toBeHidden();
+    expect(await status()).toBe("issued");
+  });
+}
+
+test("a duplicate shows the payment term that it kept, which can be changed", async ({ page, api }) => {
+  const original = await issueOver(api, { issueDate: "2026-01-10", dueDate: "2026-02-24" });
+  await open(page, `/invoices/${original.id}`);
+  await press(page, "Duplicate");
+  await expect(page.getByLabel("Payment term in days")).toHaveValue("45");
+  await inspect(page, "duplicate-term");
+  await fill(page, { "Payment term in days": "60" });
+  await press(page, "Save and review");
+  await expect(page.getByText("60 days")).toBeVisible();
+});
+
 test("a draft can be deleted", async ({ page, api }) => {
   await open(page, `/invoices/${(await draftOver(api)).id}`);
   await press(page, "Delete");

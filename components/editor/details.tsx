@@ -7,7 +7,7 @@ import type { Totals } from "@/lib/document/totals";
 import { SelectField } from "../form/choice-fields";
 import { BankFields } from "../form/party-fields";
 import { unlessEmpty } from "../form/paths";
-import { DecimalField, TextField } from "../form/text-fields";
+import { DecimalField, IntegerField, TextField } from "../form/text-fields";
 import type { FormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Card, Columns } from "../ui/card";
@@ -53,7 +53,9 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
   const { seller } = useOrganization();
   const { type, currency, secondLocale, pageSize, prepaidAmount, roundTo, roundingAmount, payment } =
     form.values;
+  const hasOwnTerm = (form.values.paymentTermDays ?? "") !== "";
   const rareFields = [
+    hasOwnTerm,
     secondLocale,
     prepaidAmount,
     roundTo,
@@ -103,8 +105,15 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
           />
           <DecimalField path="roundTo" label="Round the amount due to" placeholder="0.05" />
           <DecimalField path="roundingAmount" label="Or add a rounding of" />
+          {type === "invoice" && (
+            <IntegerField
+              path="paymentTermDays"
+              label="Payment term in days"
+              hint="Empty for the usual term. A due date overrides it."
+            />
+          )}
+          <TextField path="payment.reference" label="Payment reference" />
         </Columns>
-        <TextField path="payment.reference" label="Payment reference" />
         <p className="-mb-2 text-xs text-muted">To be paid to another account than your usual one:</p>
         <BankFields />
       </Disclosure>

@@ -7,7 +7,11 @@ import type { Organization } from "@/lib/organizations/schemas";
 import { unlessEmpty } from "../form/paths";
 
 /** A draft as it is being typed: of the same shape, but any text in it may be empty or wrong. */
-export type DraftValues = Omit<Draft, "buyer"> & { customerId: string | null; buyer: Party | null };
+export type DraftValues = Omit<Draft, "buyer"> & {
+  customerId: string | null;
+  buyer: Party | null;
+  paymentTermDays?: number;
+};
 
 function pick(record: object, shape: object): unknown {
   return Object.fromEntries(Object.entries(record).filter(([field]) => field in shape));

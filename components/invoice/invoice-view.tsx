@@ -6,7 +6,7 @@ import type { AuditEvent } from "@/lib/audit/schemas";
 import type { ArchiveRecord, StoredInvoice } from "@/lib/invoices/schemas";
 import type { JobSummary } from "@/lib/jobs/schemas";
 import { request } from "../api";
-import { formatDate } from "../format";
+import { formatCount, formatDate } from "../format";
 import { StatusBadge } from "../invoices/status-badge";
 import { JobTroubles } from "../outbox/job-notices";
 import { BalanceCard, type BalanceCardProps, DocumentLink } from "../payments/balance-card";
@@ -15,12 +15,14 @@ import { RepeatDialog } from "../recurring/repeat-dialog";
 import { PdfViewer } from "../viewer/pdf-viewer";
 import { Card, Facts } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
+import { Notice } from "../ui/notice";
 import { PageHeader } from "../ui/page-header";
 import { ArchiveCard } from "./archive-card";
 import { CustomerLinkCard } from "./customer-link-card";
 import { DraftActions } from "./draft-actions";
 import { DuplicateButton } from "./duplicate-button";
 import { EInvoiceCard } from "./e-invoice-card";
+import { Faults } from "./faults";
 import { SendDialog } from "./send-dialog";
 import { Timeline } from "./timeline";
 import { TotalsTable } from "./totals";
@@ -35,6 +37,7 @@ interface InvoiceViewProps extends BalanceCardProps {
 
 function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">): ReactNode {
   const { buyer, customerId, issueDate, dueDate, buyerReference, precedingInvoice } = invoice;
+  const term = invoice.type === "invoice" ? invoice.paymentTermDays : undefined;
   const customer = customerId ? (
     <Link href={`/customers/${customerId}`} className="link">
       {buyer.name}
@@ -49,6 +52,7 @@ function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">
           ["Customer", customer],
           ["Issue date", issueDate ? formatDate(issueDate) : "The day of finalizing"],
           ["Due date", dueDate && formatDate(dueDate)],
+          ["Payment term", !dueDate && term !== undefined && formatCount(term, "day")],
           ["Reference", buyerReference],
           [
             "Corrects",
@@ -93,6 +97,11 @@ export function InvoiceView({
         <Can do="write">{isDraft ? <DraftActions draft={invoice} /> : <SendDialog invoiceId={id} />}</Can>
       </PageHeader>
       <JobTroubles jobs={jobs} />
+      {invoice.cautions.length > 0 && (
+        <Notice tone="warning">
+          <Faults faults={invoice.cautions} />
+        </Notice>
+      )}
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
         <PdfViewer key={number ?? invoice.version} label="The document" load={loadPdf} />
         <div className="grid grid-cols-1 gap-4">

@@ -56,6 +56,9 @@ export const INVOICE_SORT_KEYS = {
   total: sql`((totals ->> 'grossTotal')::numeric * case type when 'invoice' then 1 else -1 end)`,
 };
 
+/** Its payment term is no part of the document: issuing turns it into a due date. */
+export type StoredDraft = Draft & { paymentTermDays?: number };
+
 /** A trigger refuses to change or delete a row once its status is `issued`. */
 export const invoices = pgTable(
   "invoices",
@@ -69,7 +72,7 @@ export const invoices = pgTable(
     version: integer().notNull().default(1),
 
     // A draft has the first of these, and an issued invoice has all the others.
-    draft: json().$type<Draft>(),
+    draft: json().$type<StoredDraft>(),
     snapshot: json().$type<Snapshot>(),
     number: text(),
     seriesId: text().references(() => numberSeries.id),

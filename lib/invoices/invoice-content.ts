@@ -1,4 +1,10 @@
-import { creditorReferenceFor } from "@/lib/document/creditor-reference";
+import type { Queryable } from "@/db/client";
+import { DAY_MS } from "@/lib/calendar";
+import type { Context } from "@/lib/context";
+import type { PaymentDetails } from "@/lib/document/party";
+import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { paymentTermDaysField } from "@/lib/organizations/schemas";
+import { draftDefaults } from "./drafts/draft-defaults";
 import type { DraftRow, IssuedRow } from "./load-invoice";
 import { draftSchema, type InvoiceContent } from "./schemas";
 
@@ -7,25 +13,49 @@ const contentSchema = draftSchema
     issueDate: true,
     dueDate: true,
     supplyDate: true,
+    precedingInvoice: true,
     taxCurrency: true,
     prepaidAmount: true,
     roundingAmount: true,
   })
   .strip();
 
+/** A reference tells which invoice a payment is for, so a copy takes the account alone. */
+export function withoutReference(payment: PaymentDetails | undefined): PaymentDetails | undefined {
+  return payment?.iban ? { ...payment, reference: undefined } : undefined;
+}
+
+/** The days that it gives to pay in. The usual term is left out, so that a copy follows a change to that. */
+async function ownTermDays(
+  tx: Queryable,
+  context: Context,
+  row: DraftRow | IssuedRow,
+): Promise<number | undefined> {
+  if (!row.dueDate) return row.draft?.paymentTermDays;
+  const issueDate = row.issueDate ?? todayOf(await loadOrganization(tx, context), context);
+  const days = (Date.parse(row.dueDate) - Date.parse(issueDate)) / DAY_MS;
+  const { usualTermDays } = await draftDefaults(tx, context, row.customerId);
+  // A due date that is already past on the day of issue is no term.
+  return days === usualTermDays ? undefined : paymentTermDaysField.safeParse(days).data;
+}
+
 /**
- * What another invoice can take over from this one: nothing that was true only on its day, such as its dates,
- * exchange rate and advance. What issuing filled in, the organization's account and a reference, the copy gets afresh.
+ * What another invoice can take over from this one: nothing that was true of it alone, such as its dates,
+ * exchange rate, advance and payment reference. If issuing filled in the account, the copy gets that afresh.
  */
-export function contentOf(row: DraftRow | IssuedRow): InvoiceContent {
+export async function contentOf(
+  tx: Queryable,
+  context: Context,
+  row: DraftRow | IssuedRow,
+): Promise<InvoiceContent> {
   const { buyer, payment, ...content } = contentSchema.parse(
     row.status === "issued" ? row.snapshot.invoice : row.draft,
   );
-  const billed = row.customerId ? { customerId: row.customerId } : { buyer };
-  if (row.status === "draft") return { ...content, ...billed, payment };
-  const wasGenerated =
-    payment?.reference === creditorReferenceFor(row.snapshot.invoice.issueDate, row.sequence ?? 0);
-  const reference = wasGenerated ? undefined : payment?.reference;
-  const account = row.snapshot.hasOwnAccount ? payment : undefined;
-  return { ...content, ...billed, payment: account || reference ? { ...account, reference } : undefined };
+  const hasOwnAccount = row.status === "draft" || row.snapshot.hasOwnAccount;
+  return {
+    ...content,
+    ...(row.customerId ? { customerId: row.customerId } : { buyer }),
+    payment: hasOwnAccount ? withoutReference(payment) : undefined,
+    paymentTermDays: await ownTermDays(tx, context, row),
+  };
 }

@@ -4,12 +4,17 @@ import { DOCUMENT_TYPES, invoiceSchema, MAX_LINES } from "@/lib/document/invoice
 import { partySchema } from "@/lib/document/party";
 import { totalsSchema } from "@/lib/document/totals";
 import { XML_FORMATS } from "@/lib/einvoice/formats";
+import { paymentTermDaysField } from "@/lib/organizations/schemas";
 import { idField, listQueryFields } from "@/lib/paging";
 import { patchSchema } from "@/lib/patch";
 import { PAYMENT_STATUSES, settlementSchema } from "@/lib/payments/schemas";
 
 export const draftSchema = invoiceSchema.omit({ number: true, seller: true }).extend({
   issueDate: optional(dateField).meta({ description: "Left out, it is the day of finalizing" }),
+  paymentTermDays: optional(paymentTermDaysField).meta({
+    description:
+      "In a draft with no `dueDate`, the days to pay in. Left out, it is the customer's or the organization's term.",
+  }),
 });
 
 export const newDraftSchema = draftSchema.extend({

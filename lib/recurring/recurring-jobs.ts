@@ -12,6 +12,7 @@ import { isCustomer } from "@/lib/customers/customer-row";
 import { ArveError } from "@/lib/errors";
 import { createDraft } from "@/lib/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/invoices/finalize-invoice";
+import { withoutReference } from "@/lib/invoices/invoice-content";
 import { isInvoice } from "@/lib/invoices/load-invoice";
 import { sendInvoice } from "@/lib/invoices/send-invoice";
 import { defineJob, defineServerJob } from "@/lib/jobs/define-job";
@@ -72,9 +73,11 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
       await updateRecurring(within(context, tx), id, { paused: true });
       return false;
     }
-    // The supply date tells the periods apart, when several are caught up on one day.
     const { id: invoiceId } = await createDraft(within(context, tx), {
       ...row.content,
+      // Release 0.1 stored the content with its invoice's reference.
+      payment: withoutReference(row.content.payment),
+      // The supply date tells the periods apart, when several are caught up on one day.
       supplyDate: row.nextDate,
     });
     await tx

@@ -104,10 +104,10 @@ describe("a recurring invoice", () => {
     expect((await listRecurring(context, { limit: 9 })).data).toMatchObject([{ status: "paused" }]);
   });
 
-  it("is issued with dates and a reference of its own, and sent once", async () => {
+  it("is issued on the same term, with dates and a reference of its own, and sent once", async () => {
     const { context, model, made, billedBy } = await start(
       { action: "send" },
-      { dueDate: "2026-03-06" },
+      { dueDate: "2026-04-19", payment: { reference: "RF18539007547034" } },
       issue,
     );
     await billedBy("2026-03-31T10:00:00Z");
@@ -115,7 +115,7 @@ describe("a recurring invoice", () => {
     expect(invoice).toMatchObject({
       number: "2026-0002",
       issueDate: "2026-03-31",
-      dueDate: "2026-04-14",
+      dueDate: "2026-05-15",
       totals: model.totals,
     });
     expect(invoice.payment.reference).not.toBe(model.payment.reference);
@@ -125,6 +125,17 @@ describe("a recurring invoice", () => {
     });
     expect((await listEmails(context, { limit: 9 })).data).toMatchObject([
       { subjectId: invoice.id, to: [buyer.email] },
+    ]);
+  });
+
+  it("drops a reference that an earlier release stored with it", async () => {
+    const { id, made, billedBy } = await start({ action: "issue" });
+    await services.db.$client`update recurring_invoices
+      set content = (content::jsonb || '{"payment": {"reference": "RF18539007547034"}}')::json where id = ${id}`;
+    await billedBy("2026-04-30T10:00:00Z");
+    expect((await made()).map(({ payment }) => payment.reference.slice(4, -1))).toEqual([
+      "20260001",
+      "20260002",
     ]);
   });
 

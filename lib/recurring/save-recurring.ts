@@ -16,7 +16,7 @@ import { enqueueBilling, isDue, isRecurring, lockRecurring, statusOf } from "./r
 import type { NewRecurring, Recurring, RecurringChanges } from "./schemas";
 
 async function contentFrom(tx: Queryable, context: Context, invoiceId: string): Promise<InvoiceContent> {
-  const content = contentOf(await loadInvoice(tx, context, invoiceId));
+  const content = await contentOf(tx, context, await loadInvoice(tx, context, invoiceId));
   if (content.type !== "invoice") throw fieldError("invoiceId", "A credit note cannot recur.");
   return content;
 }

@@ -26,7 +26,7 @@ export async function completeDraft(
   tx: Queryable,
   context: Context,
   organization: OrganizationRow,
-  { draft, customerId }: Pick<DraftRow, "draft" | "customerId">,
+  { draft: { paymentTermDays, ...draft }, customerId }: Pick<DraftRow, "draft" | "customerId">,
 ): Promise<CompletedDraft> {
   const [customer] = customerId
     ? await tx.select().from(customers).where(isCustomer(context, customerId))
@@ -34,7 +34,9 @@ export async function completeDraft(
   const issueDate = draft.issueDate ?? todayOf(organization, context);
   // Nobody pays a credit note, so it takes neither a due date nor our bank account.
   const payable = draft.type === "invoice";
-  const termDays = payable ? (customer?.paymentTermDays ?? organization.paymentTermDays) : null;
+  const termDays = payable
+    ? (paymentTermDays ?? customer?.paymentTermDays ?? organization.paymentTermDays)
+    : null;
   // A draft that gives only a reference still wants the money in the organization's account.
   const usualPayment = payable && !draft.payment?.iban ? organization.payment : null;
 

@@ -10,7 +10,7 @@ export async function draftDefaults(
   tx: Queryable,
   context: Context,
   customerId: string | null | undefined,
-): Promise<Pick<Draft, "locale" | "currency">> {
+): Promise<Pick<Draft, "locale" | "currency"> & { usualTermDays: number | null }> {
   const organization = await loadOrganization(tx, context);
   const [customer] = customerId
     ? await tx.select().from(customers).where(isCustomer(context, customerId))
@@ -18,5 +18,6 @@ export async function draftDefaults(
   return {
     locale: customer?.locale ?? organization.locale,
     currency: customer?.currency ?? organization.currency,
+    usualTermDays: customer?.paymentTermDays ?? organization.paymentTermDays,
   };
 }

@@ -47,3 +47,43 @@ it("a duplicate keeps an account that the invoice was given", async () => {
   const original = await issue(context, { payment });
   expect((await duplicateInvoice(context, original.id)).payment).toEqual(payment);
 });
+
+const OWN_REFERENCE = { reference: "RF18539007547034" };
+
+it.each([
+  ["an invoice", issue],
+  ["a draft", draft],
+])("a duplicate of %s drops its payment reference, with or without an account", async (_, make) => {
+  for (const account of [undefined, { iban: "DE89370400440532013000" }]) {
+    const original = await make(context, { payment: { ...account, ...OWN_REFERENCE } });
+    const copy = await duplicateInvoice(context, original.id);
+    expect(copy.payment).toEqual(account);
+    expect((await finalizeInvoice(context, copy.id)).payment.reference).toMatch(/^RF\d\d2026/);
+  }
+});
+
+it.each([
+  [issue, { issueDate: "2026-01-10", dueDate: "2026-02-24" }, "2026-05-16"],
+  [issue, { issueDate: "2026-01-10", dueDate: "2026-01-10" }, "2026-04-01"],
+  [issue, { paymentTermDays: 45 }, "2026-05-16"],
+  [draft, { paymentTermDays: 45 }, "2026-05-16"],
+  [draft, { paymentTermDays: 45, dueDate: "2026-03-12" }, "2026-04-08"],
+  [draft, { dueDate: "2026-03-01" }, "2026-04-15"],
+  [draft, {}, "2026-04-15"],
+])(
+  "a duplicate keeps the payment term, from the day that it is issued: %#",
+  async (make, fields, dueDate) => {
+    const { id } = await duplicateInvoice(context, (await make(context, fields)).id);
+    await updateDraft(context, id, { issueDate: "2026-04-01" });
+    const issued = await finalizeInvoice(context, id);
+    expect(issued.dueDate).toBe(dueDate);
+    expect(issued).not.toHaveProperty("paymentTermDays");
+  },
+);
+
+it("a duplicate of an invoice on the usual term follows a change to that", async () => {
+  const { id: customerId } = await createCustomer(context, { ...buyer, paymentTermDays: 30 });
+  const { id } = await duplicateInvoice(context, (await issue(context, { customerId })).id);
+  await updateCustomer(context, customerId, { paymentTermDays: 7 });
+  expect((await finalizeInvoice(context, id)).dueDate).toBe("2026-03-12");
+});

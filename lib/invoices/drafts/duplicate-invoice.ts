@@ -9,7 +9,7 @@ import { createDraft } from "./create-draft";
 export function duplicateInvoice(context: Context, id: string): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
     const row = await loadInvoice(tx, context, id);
-    if (row.type === "invoice") return createDraft(within(context, tx), contentOf(row));
+    if (row.type === "invoice") return createDraft(within(context, tx), await contentOf(tx, context, row));
     throw new ArveError("conflict", "A credit note cannot be duplicated. Draft one from its invoice.");
   });
 }
