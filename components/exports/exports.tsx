@@ -64,7 +64,8 @@ export function Exports({ today, view }: { today: string; view: MappingView }): 
           </FormContext>
           <div className="flex flex-wrap items-center justify-between gap-3">
             <p className="min-w-0 flex-1 basis-56 text-muted">{FORMATS[format][1]}</p>
-            <DownloadButton key={path} path={path} variant="primary">
+            {/* The key clears a refusal once the request or the mapping has changed. */}
+            <DownloadButton key={path + JSON.stringify(view.mapping)} path={path} variant="primary">
               Download
             </DownloadButton>
           </div>

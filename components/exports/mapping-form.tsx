@@ -163,11 +163,12 @@ export function MappingForm({
                   {...fieldAt(`codes.${index}.${field}`)}
                 />
               ))}
-              {refused.includes(treatment) && (
-                <p className="col-span-2 text-xs text-danger @lg:col-start-2">
-                  {fallbacks.codes[index]?.fault}
-                </p>
-              )}
+              {refused.includes(treatment) &&
+                form.get(`${system}.codes.${index}`) === valueAt(form.saved, `${system}.codes.${index}`) && (
+                  <p className="col-span-2 text-xs text-danger @lg:col-start-2">
+                    {fallbacks.codes[index]?.fault}
+                  </p>
+                )}
             </div>
           ))}
           {form.dirty && (
