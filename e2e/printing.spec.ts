@@ -42,3 +42,15 @@ test("an owner brands their invoices, and sees the PDF follow what they type", a
   await expect(preview).toContainText("U+16A0");
   await expect(preview.locator("canvas")).toBeVisible();
 });
+
+test("a region that is typed in an address is printed in its place", async ({ page, api }) => {
+  await open(page, "/settings");
+  await fill(page, { "State or region": "Uusimaa" });
+  await press(page, "Save");
+  await expect(page.getByText("Saved")).toBeVisible();
+  await inspect(page, "company-region");
+  expect((await api("GET", "/organization")).body.seller.address.region).toBe("Uusimaa");
+
+  await open(page, "/invoices/new");
+  await expect(page.getByRole("region", { name: "Preview" })).toContainText("00160 Helsinki, Uusimaa");
+});
