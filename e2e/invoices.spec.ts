@@ -222,3 +222,21 @@ test("a form of settings asks before a link throws away what was typed", async (
   await expect(page).toHaveURL("/customers");
   expect((await api("GET", "/organization")).body.paymentTermDays).toBe(45);
 });
+
+test("the customer's page asks for what is left, and for nothing once that is paid", async ({
+  page,
+  api,
+}) => {
+  const { id } = await issueOver(api, { issueDate: "2026-01-10", dueDate: "2026-01-24" });
+  const note = (await api("POST", `/invoices/${id}/credit-notes`, { amount: "40" })).body;
+  await api("POST", `/invoices/${note.id}/finalize`);
+  await api("POST", `/invoices/${id}/payments`, { amount: "60" });
+  await page.goto((await api("PUT", `/invoices/${id}/link`)).body.url);
+  await expect(page.getByRole("main")).toContainText(/Overdue\s*Still to pay\s*€25\.50/);
+  await expect(page.getByText("How to pay")).toBeVisible();
+
+  await api("POST", `/invoices/${id}/payments`, { amount: "25.50" });
+  await page.reload();
+  await expect(page.getByRole("main")).toContainText(/Paid\s*Balance\s*€0\.00/);
+  await expect(page.getByText("How to pay")).toBeHidden();
+});
