@@ -10,7 +10,8 @@ const TESTS = ["**/*.test.{ts,tsx}", "test/**", "e2e/**", "bench/**"];
 const own = (names) => `^@/(${names})(/|$)`;
 const ownExcept = (names) => `^@/(?!(${names})(/|$))`;
 
-const PURE = "lib/(document|i18n|einvoice|errors|outcome|validate|read-json|vet-json|calendar|members/roles)";
+const PURE =
+  "lib/(document|i18n|einvoice|errors|outcome|turns|validate|read-json|vet-json|calendar|members/roles)";
 const BROWSER_SAFE = `${PURE}|lib/(invoices/drafts/salvage-draft|numbering/pattern|paging|patch|[\\w-]+/schemas)`;
 
 const NO_RENDERER = {

@@ -10,12 +10,12 @@ function project(
 }
 
 const PROJECTS = [
-  project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/*.test.ts"]),
+  project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/!(context).test.ts"]),
   project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}"], ["test/setup/bundle-worker.ts"]),
   // These need `npm run build` first, which `npm test` does.
   project(
     "postgres",
-    ["{db,lib/!(document|einvoice|i18n),test/{server,released}}/**/*.test.ts"],
+    ["{db,lib/!(document|einvoice|i18n),test/{server,released}}/**/*.test.ts", "lib/context.test.ts"],
     ["test/setup/start-postgres.ts"],
   ),
 ];

@@ -9,6 +9,7 @@ const SECTIONS: Record<string, () => Promise<{ measure: Section }>> = {
   app: () => import("./app"),
   reports: () => import("./reports"),
   exports: () => import("./exports"),
+  neighbour: () => import("./neighbour"),
   pool: () => import("./render/busy-server"),
 };
 

@@ -2,7 +2,7 @@
 import { Command, Option } from "commander";
 import { LINK_PURPOSES } from "@/lib/auth/schemas";
 import { ArveError, StartupError } from "@/lib/errors";
-import { RENDER_FORMATS } from "@/lib/invoices/render-document";
+import { RENDER_FORMATS } from "@/lib/document/file";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
 import type { DemoOptions } from "./demo";

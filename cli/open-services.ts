@@ -1,11 +1,14 @@
 import { connect, disconnect } from "@/db/client";
 import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
+import { fairShareOf } from "@/db/fair-share";
 import { migrate } from "@/db/migrate";
+import { LogoReader } from "@/lib/branding/logo-reader";
 import { storedSecret } from "@/lib/config/secrets";
 import type { Settings } from "@/lib/config/settings";
 import { RequestLimiter } from "@/lib/http/request-limiter";
 import { UploadReader } from "@/lib/imports/file/upload-reader";
 import { createLogger } from "@/lib/log";
+import { Pacer } from "@/lib/pacer";
 import type { Services } from "@/lib/services";
 import { openMailer } from "./open-mailer";
 import { openRenderer } from "./open-renderer";
@@ -60,6 +63,9 @@ export async function openServices(settings: Settings, defer: Defer): Promise<Se
     storage,
     renderer,
     uploadReader,
+    logoReader: new LogoReader(),
+    pacer: new Pacer(),
+    longRequests: fairShareOf(2),
     mailer: await openMailer(settings),
     requestLimiter: new RequestLimiter(),
     log: createLogger(settings.logLevel),

@@ -1,9 +1,9 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
-import { brandedSnapshot } from "@/lib/branding/branded-snapshot";
-import { faultsIn } from "@/lib/einvoice/faults";
+import { LogoReader } from "@/lib/branding/logo-reader";
+import { FORMATS, type RenderFormat } from "@/lib/document/file";
 import { ArveError, messageOf, systemErrorCode } from "@/lib/errors";
-import { FORMATS, renderDocument, type RenderFormat } from "@/lib/invoices/render-document";
+import { renderFile } from "@/lib/invoices/render-file";
 import { openRenderer } from "./open-renderer";
 
 export interface RenderOptions {
@@ -26,24 +26,27 @@ function report(file: string, error: ArveError, json = false): void {
 }
 
 export async function render(files: string[], { format, outDir, json }: RenderOptions): Promise<void> {
-  const renderer = openRenderer(1);
+  const workers = { renderer: openRenderer(1), logoReader: new LogoReader() };
   const sourceByOutput = new Map<string, string>();
   for (const file of new Set(files)) {
     const output = join(outDir, `${parse(file).name}.${FORMATS[format].extension}`);
     try {
       const rival = sourceByOutput.get(output);
       if (rival) throw new ArveError("conflict", `${output} was just written from ${rival}.`);
-      const snapshot = await brandedSnapshot(await renderer.readInvoiceFile(await readFile(file)));
-      const { bytes } = await renderDocument(renderer, snapshot, format);
+      const { bytes, eInvoiceFault: fault } = await renderFile(
+        workers,
+        "command",
+        await readFile(file),
+        format,
+      );
       await mkdir(dirname(output), { recursive: true });
       await writeFile(output, bytes);
       sourceByOutput.set(output, file);
       // Not on stderr, where a line means a refusal.
-      const [fault] = format === "pdf" && !json ? faultsIn("cii", snapshot) : [];
-      if (fault) console.log(`${output} carries no e-invoice. ${fault.path}: ${fault.message}`);
+      if (fault && !json) console.log(`${output} carries no e-invoice. ${fault.path}: ${fault.message}`);
     } catch (error) {
       report(file, asRefusal(error), json);
     }
   }
-  await renderer.close();
+  await workers.renderer.close();
 }

@@ -1,7 +1,8 @@
-import { type SQL, sql } from "drizzle-orm";
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
+import { LONG_BYTES } from "@/lib/turns";
 import { type FairShare, fairShareOf } from "./fair-share";
 
 /** Connects as the owner of the tables, whom row-level security does not bind. */
@@ -40,6 +41,11 @@ export async function confineTo(tx: Queryable, organizationId: string): Promise<
   await tx.execute(sql`
     select set_config('role', 'arve_tenant', true), set_config('arve.organization_id', ${organizationId}, true),
            set_config('statement_timeout', '60s', true), ${endIfSilentFor(120)}`);
+}
+
+/** Holds for a value that is quick to read. A long one is read by itself, when the pacer gives it a turn. */
+export function whereShort(value: SQLWrapper): SQL {
+  return sql`octet_length((${value})::text) <= ${LONG_BYTES}`;
 }
 
 /** The row of a statement that cannot return none. */

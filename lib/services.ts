@@ -1,10 +1,13 @@
 import type { Database } from "@/db/client";
+import type { FairShare } from "@/db/fair-share";
 import type { RenderPool } from "@/pdf/pool";
+import type { LogoReader } from "./branding/logo-reader";
 import type { Settings } from "./config/settings";
 import type { RequestLimiter } from "./http/request-limiter";
 import type { UploadReader } from "./imports/file/upload-reader";
 import type { Logger } from "./log";
 import type { Mailer } from "./mail/mailer";
+import type { Pacer } from "./pacer";
 import type { Storage } from "./storage/storage";
 
 /** The parts that use cases work with. The `arve` command opens them, once for the process. */
@@ -17,6 +20,10 @@ export interface Services {
   storage: Storage;
   renderer: RenderPool;
   uploadReader: UploadReader;
+  logoReader: LogoReader;
+  pacer: Pacer;
+  /** For requests with a long body, which take memory for as long as they last. */
+  longRequests: FairShare;
   /** Undefined when there is no provider. */
   mailer: Mailer | undefined;
   /** Answers Inngest, when jobs run there. */

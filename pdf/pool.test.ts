@@ -17,14 +17,17 @@ function openPool(options = {}) {
   return pool;
 }
 
-const enormous = () => snapshotOf({ lines: Array(1000).fill(line({ detail: "a b\n".repeat(5000) })) });
+const enormous = () => snapshotOf({ lines: Array(240).fill(line({ detail: "a b\n".repeat(5000) })) });
 
 test("the bytes depend on neither the time zone, the clock nor what was rendered before", async () => {
   const snapshot = snapshotOf({ lines: [line({ description: "a e é ش 北 fi" })] });
   const pool = openPool();
-  const fresh = await pool.renderInvoice(snapshot);
-  await pool.renderInvoice(snapshotOf({ locale: "ru", lines: [line({ description: "ǻ ệ й ڜ 京 ﬁ" })] }));
-  expect((await pool.renderInvoice(snapshot)).equals(fresh)).toBe(true);
+  const fresh = await pool.renderInvoice("org", snapshot);
+  await pool.renderInvoice(
+    "org",
+    snapshotOf({ locale: "ru", lines: [line({ description: "ǻ ệ й ڜ 京 ﬁ" })] }),
+  );
+  expect((await pool.renderInvoice("org", snapshot)).equals(fresh)).toBe(true);
 
   vi.stubEnv("TZ", "Pacific/Honolulu");
   vi.setSystemTime("2031-01-01");
@@ -36,7 +39,7 @@ test("a burst of 200 renders is all answered, each with its own document", async
   const pool = openPool({ threads: 2 });
   await pool.warmUp();
   const files = await Promise.all(
-    Array.from({ length: 200 }, (_, index) => pool.renderInvoice(snapshotOf({ number: `N${index}` }))),
+    Array.from({ length: 200 }, (_, index) => pool.renderInvoice("org", snapshotOf({ number: `N${index}` }))),
   );
   for (const index of [0, 99, 199])
     expect((await readPdf(files[index])).info.Title).toBe(`Invoice N${index}`);
@@ -45,30 +48,34 @@ test("a burst of 200 renders is all answered, each with its own document", async
 test("a refusal crosses from the worker whole", async () => {
   const pool = openPool();
   const snapshot = snapshotOf({ buyerReference: "\u{13000}" });
-  for (const attempt of [() => pool.renderInvoice(snapshot), () => pool.checkPrintable(snapshot)]) {
+  for (const attempt of [
+    () => pool.renderInvoice("org", snapshot),
+    () => pool.checkPrintable("org", snapshot),
+  ]) {
     const error = await attempt().catch((thrown) => thrown);
     expect(error).toBeInstanceOf(ArveError);
     expect(error).toMatchObject({ status: 422, fields: [{ path: "buyerReference" }] });
   }
-  await expect(pool.checkPrintable(snapshotOf())).resolves.toBeUndefined();
+  await expect(pool.checkPrintable("org", snapshotOf())).resolves.toBeUndefined();
 });
 
 test("a worker reads an invoice's JSON as this thread would", async () => {
   const pool = openPool();
-  const read = (fields) => pool.readInvoiceFile(Buffer.from(JSON.stringify(sampleInvoice(fields))));
-  expect((await read()).snapshot).toEqual(snapshotOf());
+  const read = (fields) =>
+    pool.renderJson("org", { json: Buffer.from(JSON.stringify(sampleInvoice(fields))), format: "pdf" });
+  expect(Buffer.from((await read()).bytes).equals(await renderInvoice(snapshotOf()))).toBe(true);
   await expect(read({ lines: Array(10_001).fill(line()) })).rejects.toThrow("at most 10000 lines");
 });
 
 test("past the queue's bound the answer is to try again", async () => {
-  const pool = openPool({ maxWaiting: 1 });
-  const outcomes = await Promise.allSettled([1, 2, 3].map(() => pool.renderInvoice(snapshotOf())));
+  const pool = openPool({ maxWaiting: { short: 1, long: 1 } });
+  const outcomes = await Promise.allSettled([1, 2, 3].map(() => pool.renderInvoice("org", snapshotOf())));
   expect(outcomes.map(({ reason }) => reason?.code)).toEqual([undefined, undefined, "unavailable"]);
 });
 
 test("a render that takes too long is ended", async () => {
   const pool = openPool({ timeLimitSeconds: 0.05 });
-  await expect(pool.checkPrintable(enormous())).rejects.toMatchObject({
+  await expect(pool.checkPrintable("org", enormous())).rejects.toMatchObject({
     code: "render_limit_exceeded",
     message: expect.stringContaining("0.05 seconds"),
   });
@@ -77,8 +84,8 @@ test("a render that takes too long is ended", async () => {
 test("a render that needs too much memory ends only its worker", async () => {
   const pool = openPool({ memoryLimitMb: 128 });
   const [greedy, next] = await Promise.allSettled([
-    pool.renderInvoice(enormous()),
-    pool.renderInvoice(snapshotOf()),
+    pool.renderInvoice("org", enormous()),
+    pool.renderInvoice("org", snapshotOf()),
   ]);
   expect(greedy.reason).toMatchObject({
     code: "render_limit_exceeded",
@@ -87,19 +94,29 @@ test("a render that needs too much memory ends only its worker", async () => {
   expect((await readPdf(next.value)).text).toContain("Design work");
 });
 
+test("an issued document is rendered even if it is past the limits", async () => {
+  const pool = openPool({ memoryLimitMb: 64 });
+  const snapshot = snapshotOf({ lines: Array(20).fill(line({ detail: "a b\n".repeat(5000) })) });
+  await expect(pool.renderInvoice("org", snapshot)).rejects.toMatchObject({ code: "render_limit_exceeded" });
+  expect((await pool.renderIssued("org", snapshot, "pdf")).subarray(0, 5).toString()).toBe("%PDF-");
+});
+
 test("a worker keeps nothing of the documents that it has rendered", async () => {
   const pool = openPool({ memoryLimitMb: 128 });
   const snapshot = snapshotOf({ lines: [line({ detail: "a b c d\n".repeat(12_000) })] });
   for (let count = 0; count < 15; count++)
-    await expect(pool.renderInvoice(snapshot)).resolves.toBeInstanceOf(Buffer);
+    await expect(pool.renderInvoice("org", snapshot)).resolves.toBeInstanceOf(Buffer);
 });
 
 test("closing finishes what was accepted and refuses more", async () => {
   const pool = openPool();
-  const accepted = Promise.all([pool.renderInvoice(snapshotOf()), pool.renderInvoice(snapshotOf())]);
+  const accepted = Promise.all([
+    pool.renderInvoice("org", snapshotOf()),
+    pool.renderInvoice("org", snapshotOf()),
+  ]);
   await pool.close();
   expect(await accepted).toHaveLength(2);
-  await expect(pool.renderInvoice(snapshotOf())).rejects.toMatchObject({ code: "unavailable" });
+  await expect(pool.renderInvoice("org", snapshotOf())).rejects.toMatchObject({ code: "unavailable" });
 });
 
 test("warming up fails when the worker's bundle is missing", async () => {

@@ -1,36 +1,55 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import type { InvoiceFile } from "@/lib/document/invoice-file";
+import { isLongDocument } from "@/lib/document/size";
 import type { Snapshot } from "@/lib/document/snapshot";
+import type { XmlFormat } from "@/lib/einvoice/formats";
 import { ArveError, systemErrorCode } from "@/lib/errors";
 import { type Outcome, outputOf } from "@/lib/outcome";
+import { LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/turns";
 import type { Booklet } from "./report/booklet";
 import { type Piece, type Progress, renderReport } from "./report/render";
-import type { TaskName, Tasks } from "./tasks";
-import { type Priority, Turns } from "./turns";
+import type { JsonToRender, RenderedJson, TaskName, Tasks } from "./tasks";
 
-export interface RenderPoolOptions {
+interface Limits {
+  timeLimitSeconds: number;
+  memoryLimitMb: number;
+}
+
+export interface RenderPoolOptions extends Partial<Limits> {
   /** The bundle of pdf/worker.ts. */
   workerFile: string;
   threads?: number;
-  /** How many renders of each priority may wait for a worker. */
-  maxWaiting?: number;
-  timeLimitSeconds?: number;
-  memoryLimitMb?: number;
+  maxWaiting?: TurnsOptions["maxWaiting"];
 }
 
 const DEFAULTS = {
-  threads: Math.min(4, Math.max(2, availableParallelism())),
-  maxWaiting: 500,
+  // No organization gets the last one, so there is one more than the cores.
+  threads: Math.min(4, Math.max(2, availableParallelism())) + 1,
+  maxWaiting: { short: 500, long: 10 },
   timeLimitSeconds: 60,
   memoryLimitMb: 512,
 };
 
-/** Renders documents on worker threads, so that the server keeps answering meanwhile. */
+/** An issued document cannot be shortened, so it gets this many times the limits that it was checked under. */
+const ROOM_FOR_ISSUED = 8;
+
+function ticketFor(owner: string, { invoice }: Snapshot<InvoiceOrDraft>): Ticket {
+  return { owner, isLong: isLongDocument(invoice) };
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/**
+ * Renders documents on worker threads, so that the server keeps answering meanwhile.
+ * Each `owner` is the organization whose turn the work takes.
+ */
 export class RenderPool {
   private readonly options: Required<RenderPoolOptions>;
   private workers: Piscina | undefined;
+  // Piscina's own queue is left empty. It knows no owners, and a time limit must not count the wait.
   private readonly turns: Turns;
   private readonly unfinished = new Set<Promise<unknown>>();
   private closing: Promise<void> | undefined;
@@ -38,14 +57,55 @@ export class RenderPool {
 
   constructor(options: RenderPoolOptions) {
     this.options = { ...DEFAULTS, ...options, threads: options.threads ?? DEFAULTS.threads };
-    this.turns = new Turns(this.options.threads, this.options.maxWaiting);
+    const { threads, maxWaiting } = this.options;
+    this.turns = new Turns({ workers: threads, what: "documents", maxWaiting });
   }
 
-  /** Not before the first task, so that a command which renders nothing does not wait for them. */
-  private startWorkers(): Piscina {
-    const { workerFile, threads, memoryLimitMb } = this.options;
+  /** Loads the code and the common fonts in every worker. Fails if a worker could not start. */
+  async warmUp(): Promise<void> {
+    const warmOne = (_: unknown, index: number): Promise<void> =>
+      this.run({ owner: `warm-up ${index}`, isLong: false }, "warmUp", null);
+    await Promise.all(Array.from({ length: this.options.threads }, warmOne));
+    if (this.idleFailure) throw new Error("A render worker failed to start.", { cause: this.idleFailure });
+  }
+
+  /** Reads and renders in one task, so that a long invoice is not copied between threads. */
+  renderJson(owner: string, input: JsonToRender): Promise<RenderedJson> {
+    return this.run({ owner, isLong: input.json.length > LONG_BYTES }, "renderJson", input);
+  }
+
+  async renderInvoice(owner: string, snapshot: Snapshot<InvoiceOrDraft>): Promise<Buffer> {
+    return asBuffer(await this.run(ticketFor(owner, snapshot), "renderInvoice", snapshot));
+  }
+
+  async renderIssued(owner: string, snapshot: Snapshot, format: "pdf" | XmlFormat): Promise<Buffer> {
+    const ticket = ticketFor(owner, snapshot);
+    return asBuffer(
+      await (format === "pdf"
+        ? this.run(ticket, "renderInvoice", snapshot, { isIssued: true })
+        : this.run(ticket, "renderXml", { snapshot, format }, { isIssued: true })),
+    );
+  }
+
+  /** Throws whatever refusal `renderInvoice` would. */
+  checkPrintable(owner: string, snapshot: Snapshot<InvoiceOrDraft>): Promise<void> {
+    return this.run(ticketFor(owner, snapshot), "checkInvoice", snapshot);
+  }
+
+  /** It is made as it is read, in many small tasks that count as long work. */
+  renderReport(owner: string, booklet: Booklet, progress: Progress): AsyncGenerator<Piece> {
+    return renderReport(booklet, (name, input) => this.run({ owner, isLong: true }, name, input), progress);
+  }
+
+  /** Finishes the renders that were accepted, then ends the workers. */
+  close(): Promise<void> {
+    this.closing ??= Promise.allSettled(this.unfinished).then(() => this.workers?.destroy());
+    return this.closing;
+  }
+
+  private startWorkers(threads: number, { memoryLimitMb }: Limits): Piscina {
     const workers = new Piscina({
-      filename: workerFile,
+      filename: this.options.workerFile,
       name: "warmUp" satisfies TaskName,
       minThreads: threads,
       maxThreads: threads,
@@ -60,80 +120,58 @@ export class RenderPool {
     return workers.on("error", (error: unknown) => (this.idleFailure = error));
   }
 
-  /** Loads the code and the common fonts in every worker. Fails if a worker could not start. */
-  async warmUp(): Promise<void> {
-    await Promise.all(Array.from({ length: this.options.threads }, () => this.run("warmUp", null)));
-    if (this.idleFailure) throw new Error("A render worker failed to start.", { cause: this.idleFailure });
-  }
-
-  readInvoiceFile(json: Uint8Array): Promise<InvoiceFile> {
-    return this.run("readInvoice", json);
-  }
-
-  /** In one task, so that a long invoice is not copied between threads. One with branding is only read. */
-  renderPlainFile(json: Uint8Array): Promise<Tasks["renderPlainFile"]["output"]> {
-    return this.run("renderPlainFile", json);
-  }
-
-  async renderInvoice(
-    snapshot: Snapshot<InvoiceOrDraft>,
-    options: { priority?: Priority } = {},
-  ): Promise<Buffer> {
-    const bytes = await this.run("renderInvoice", snapshot, options.priority);
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  }
-
-  /** Throws whatever refusal `renderInvoice` would. */
-  checkPrintable(snapshot: Snapshot<InvoiceOrDraft>): Promise<void> {
-    return this.run("checkInvoice", snapshot);
-  }
-
-  /** It is made as it is read, in many small background tasks. */
-  renderReport(booklet: Booklet, progress: Progress): AsyncGenerator<Piece> {
-    return renderReport(booklet, (name, input) => this.run(name, input, "background"), progress);
-  }
-
-  /** Finishes the renders that were accepted, then ends the workers. */
-  close(): Promise<void> {
-    this.closing ??= Promise.allSettled(this.unfinished).then(() => this.workers?.destroy());
-    return this.closing;
-  }
-
   private async run<Name extends TaskName>(
+    ticket: Ticket,
     name: Name,
     input: Tasks[Name]["input"],
-    priority: Priority = "interactive",
+    { isIssued = false }: { isIssued?: boolean } = {},
   ): Promise<Tasks[Name]["output"]> {
     if (this.closing)
       throw new ArveError("unavailable", "The server is shutting down.", { retryAfterSeconds: 5 });
-    const task = this.turns.take(priority, () => this.runWithinLimits(name, input));
+    const task = this.turns.take(ticket, async () => {
+      // Started by the first task, so that a command which renders nothing does not wait for them.
+      this.workers ??= this.startWorkers(this.options.threads, this.options);
+      try {
+        return await runWithinLimits(this.workers, this.options, name, input);
+      } catch (error) {
+        if (!isIssued || !(error instanceof ArveError)) throw error;
+        return this.runWithMoreRoom(name, input);
+      }
+    });
     this.unfinished.add(task);
     return outputOf(await task.finally(() => this.unfinished.delete(task)));
   }
 
-  /** Piscina ends the worker of an aborted task, and starts another in its place. */
-  private async runWithinLimits<Name extends TaskName>(
+  private async runWithMoreRoom<Name extends TaskName>(
     name: Name,
     input: Tasks[Name]["input"],
   ): Promise<Outcome<Tasks[Name]["output"]>> {
-    const { timeLimitSeconds, memoryLimitMb } = this.options;
-    const workers = (this.workers ??= this.startWorkers());
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), timeLimitSeconds * 1000);
-    try {
-      return (await workers.run(input, { name, signal: deadline.signal })) as Outcome<Tasks[Name]["output"]>;
-    } catch (error) {
-      if (deadline.signal.aborted) throw limitExceeded(`${timeLimitSeconds} seconds`, error);
-      if (systemErrorCode(error) === "ERR_WORKER_OUT_OF_MEMORY")
-        throw limitExceeded(`${memoryLimitMb} MB of memory`, error);
-      throw error;
-    } finally {
-      clearTimeout(timer);
-    }
+    const limits = {
+      timeLimitSeconds: this.options.timeLimitSeconds * ROOM_FOR_ISSUED,
+      memoryLimitMb: this.options.memoryLimitMb * ROOM_FOR_ISSUED,
+    };
+    const worker = this.startWorkers(1, limits);
+    return runWithinLimits(worker, limits, name, input).finally(() => worker.destroy());
   }
 }
 
-function limitExceeded(limit: string, cause: unknown): ArveError {
-  const message = `This document needs more than ${limit} to render. Shorten it, or split it in two.`;
-  return new ArveError("render_limit_exceeded", message, { cause });
+/** Piscina ends the worker of an aborted task, and starts another in its place. */
+async function runWithinLimits<Name extends TaskName>(
+  workers: Piscina,
+  { timeLimitSeconds, memoryLimitMb }: Limits,
+  name: Name,
+  input: Tasks[Name]["input"],
+): Promise<Outcome<Tasks[Name]["output"]>> {
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), timeLimitSeconds * 1000);
+  try {
+    return (await workers.run(input, { name, signal: deadline.signal })) as Outcome<Tasks[Name]["output"]>;
+  } catch (cause) {
+    if (!deadline.signal.aborted && systemErrorCode(cause) !== "ERR_WORKER_OUT_OF_MEMORY") throw cause;
+    const limit = deadline.signal.aborted ? `${timeLimitSeconds} seconds` : `${memoryLimitMb} MB of memory`;
+    const message = `This document needs more than ${limit} to render. Shorten it, or split it in two.`;
+    throw new ArveError("render_limit_exceeded", message, { cause });
+  } finally {
+    clearTimeout(timer);
+  }
 }

@@ -1,14 +1,29 @@
+import type { Logo } from "@/lib/document/branding";
+import type { RenderFormat } from "@/lib/document/file";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import type { InvoiceFile } from "@/lib/document/invoice-file";
 import type { Snapshot } from "@/lib/document/snapshot";
+import type { XmlFormat } from "@/lib/einvoice/formats";
+import type { FieldError } from "@/lib/errors";
 import type { Front, PrintedFront } from "./report/front";
 import type { Measure, NumberedPart, Part } from "./report/part";
+
+export interface JsonToRender {
+  json: Uint8Array;
+  format: RenderFormat;
+  /** The JSON's own logo, decoded. */
+  logo?: Logo;
+}
+
+export type RenderedJson =
+  | { number: string; bytes: Uint8Array; eInvoiceFault?: FieldError }
+  /** A render worker decodes no picture, so it hands this one back. */
+  | { needsLogo: string };
 
 /** What a worker can do: the functions that worker.ts exports, by name. */
 export interface Tasks {
   warmUp: { input: null; output: void };
-  readInvoice: { input: Uint8Array; output: InvoiceFile };
-  renderPlainFile: { input: Uint8Array; output: { number: string; pdf: Uint8Array } | InvoiceFile };
+  renderJson: { input: JsonToRender; output: RenderedJson };
+  renderXml: { input: { snapshot: Snapshot; format: XmlFormat }; output: Uint8Array };
   renderInvoice: { input: Snapshot<InvoiceOrDraft>; output: Uint8Array };
   checkInvoice: { input: Snapshot<InvoiceOrDraft>; output: void };
   measureReportPart: { input: Part; output: Measure };

@@ -1,5 +1,7 @@
 // The entry of each render thread. scripts/bundle.mjs makes dist/pdf-worker.js of it.
 import { readInvoiceFile } from "@/lib/document/invoice-file";
+import { faultsIn } from "@/lib/einvoice/faults";
+import { writeXml } from "@/lib/einvoice/write-xml";
 import { type Outcome, outcomeOf } from "@/lib/outcome";
 import * as invoices from "./invoice/render";
 import { printFront } from "./report/front";
@@ -13,12 +15,17 @@ function task<Name extends TaskName>(
 }
 
 export const warmUp = task<"warmUp">(invoices.warmUp);
-export const readInvoice = task<"readInvoice">(readInvoiceFile);
-export const renderPlainFile = task<"renderPlainFile">(async (json) => {
-  const file = readInvoiceFile(json);
-  if (file.branding) return file;
-  return { number: file.snapshot.invoice.number, pdf: await invoices.renderInvoice(file.snapshot) };
+export const renderJson = task<"renderJson">(async ({ json, format, logo }) => {
+  const { snapshot, branding } = readInvoiceFile(json);
+  if (branding?.logo !== undefined && !logo) return { needsLogo: branding.logo };
+  const { number } = snapshot.invoice;
+  if (format === "totals")
+    return { number, bytes: Buffer.from(`${JSON.stringify(snapshot.calculation.totals, null, 2)}\n`) };
+  if (format !== "pdf") return { number, bytes: writeXml(snapshot, format) };
+  const bytes = await invoices.renderInvoice({ ...snapshot, branding: branding && { ...branding, logo } });
+  return { number, bytes, eInvoiceFault: faultsIn("cii", snapshot)[0] };
 });
+export const renderXml = task<"renderXml">(({ snapshot, format }) => writeXml(snapshot, format));
 export const renderInvoice = task<"renderInvoice">(invoices.renderInvoice);
 export const checkInvoice = task<"checkInvoice">(invoices.checkInvoice);
 export const measureReportPart = task<"measureReportPart">(measurePart);

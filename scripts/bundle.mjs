@@ -5,6 +5,7 @@ import { build } from "esbuild";
 const ENTRY_POINTS = {
   arve: "cli/main.ts",
   "pdf-worker": "pdf/worker.ts",
+  "logo-worker": "lib/branding/logo-worker.ts",
   "import-worker": "lib/imports/file/worker.ts",
 };
 

@@ -6,5 +6,10 @@ import { validate } from "@/lib/validate";
 export async function importBytes(context, kind, file, parameters = {}) {
   const query = validate(importQuerySchema, parameters);
   const upload = { bytes: Buffer.from(file), glossary: kind.glossary, query };
-  return importFile(context, kind, await context.services.uploadReader.read(upload), query);
+  return importFile(
+    context,
+    kind,
+    await context.services.uploadReader.read(context.organizationId, upload),
+    query,
+  );
 }

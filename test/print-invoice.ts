@@ -1,4 +1,4 @@
-import { brandedSnapshot } from "@/lib/branding/branded-snapshot";
+import { prepareLogo } from "@/lib/branding/prepare-logo";
 import { readInvoiceFile } from "@/lib/document/invoice-file";
 import { readInvoice } from "@/lib/document/snapshot";
 import { renderInvoice } from "@/pdf/invoice/render";
@@ -11,8 +11,9 @@ export function snapshotOf(overrides = {}) {
 
 /** Renders the sample invoice on this thread, and reads it back. */
 export async function printInvoice(overrides = {}) {
-  const file = readInvoiceFile(Buffer.from(JSON.stringify(sampleInvoice(overrides))));
-  const bytes = await renderInvoice(await brandedSnapshot(file));
+  const { snapshot, branding } = readInvoiceFile(Buffer.from(JSON.stringify(sampleInvoice(overrides))));
+  const logo = branding?.logo && (await prepareLogo(branding.logo));
+  const bytes = await renderInvoice({ ...snapshot, branding: branding && { ...branding, logo } });
   return { bytes, ...(await readPdf(bytes)) };
 }
 

@@ -8,7 +8,7 @@ const [count = 0, lines = 0] = process.argv.slice(2).map(Number);
 const renderer = openRenderer(1);
 const samples: number[] = [];
 while (samples.length < count) {
-  await renderer.renderInvoice(freshSnapshot(lines));
+  await renderer.renderInvoice("bench", freshSnapshot(lines));
   samples.push(process.memoryUsage.rss() / 1e6);
 }
 await renderer.close();

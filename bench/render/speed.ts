@@ -15,7 +15,7 @@ type Rivals = Record<"plain" | "chromium" | "typst", (content: Content) => Buffe
 function arveOn(renderer: RenderPool, lines: number) {
   return () => {
     const snapshot = freshSnapshot(lines);
-    return () => renderer.renderInvoice(snapshot);
+    return () => renderer.renderInvoice("bench", snapshot);
   };
 }
 
@@ -41,7 +41,10 @@ function contenders(renderer: RenderPool, rivals: Rivals, lines: number, names: 
 async function checkOutputs(renderer: RenderPool, rivals: Rivals): Promise<void> {
   const snapshot = freshSnapshot(60);
   const content = contentOf(snapshot);
-  for (const [name, render] of Object.entries({ ...rivals, arve: () => renderer.renderInvoice(snapshot) })) {
+  for (const [name, render] of Object.entries({
+    ...rivals,
+    arve: () => renderer.renderInvoice("bench", snapshot),
+  })) {
     const text = squash((await readPdf(await render(content))).text);
     const missing = content.rows.find((row) => !text.includes(squash(row.at(-1))));
     if (missing) throw new Error(`The PDF of ${name} lacks the row ${missing.join(" | ")}.`);
@@ -58,7 +61,7 @@ export async function* speed(): AsyncIterable<Result> {
   const rivals = { plain: plainReactPdf, chromium: browser.render, typst: openTypst() };
   try {
     await checkOutputs(renderer, rivals);
-    const kilobytes = (await renderer.renderInvoice(freshSnapshot(5))).length / 1000;
+    const kilobytes = (await renderer.renderInvoice("bench", freshSnapshot(5))).length / 1000;
     yield {
       work: "A one-page invoice without a logo",
       target: "Under 60 KB",

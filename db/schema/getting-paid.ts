@@ -55,6 +55,8 @@ export const recurringInvoices = pgTable(
     id: text().primaryKey(),
     organizationId: owningOrganization(),
     content: json().$type<InvoiceContent>().notNull(),
+    /** So that a list adds nothing up. Null in a row of the first release, until it is next saved. */
+    grossTotal: text(),
     interval: text().$type<Interval>().notNull(),
     action: text().$type<RecurringAction>().notNull(),
     startDate: date().notNull(),

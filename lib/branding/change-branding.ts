@@ -1,12 +1,16 @@
+import type { Context } from "@/lib/context";
 import type { Branding, brandingSchema, GivenBranding } from "@/lib/document/branding";
 import type { Patch } from "@/lib/patch";
-import { prepareLogo } from "./prepare-logo";
 
 /** What to lay over the stored branding. Preparing a logo takes a moment, so call this before locking anything. */
-export async function brandingChanges({ logo, ...others }: Patch<typeof brandingSchema.shape> = {}): Promise<
-  Partial<Branding>
-> {
-  const changes = { ...others, ...(logo !== undefined && { logo: logo && (await prepareLogo(logo)) }) };
+export async function brandingChanges(
+  { services, organizationId }: Context,
+  { logo, ...others }: Patch<typeof brandingSchema.shape> = {},
+): Promise<Partial<Branding>> {
+  const changes = {
+    ...others,
+    ...(logo !== undefined && { logo: logo && (await services.logoReader.read(organizationId, logo)) }),
+  };
   return Object.fromEntries(Object.entries(changes).map(([part, value]) => [part, value ?? undefined]));
 }
 

@@ -1,10 +1,9 @@
-import type { Sharp } from "sharp";
+import sharp, { type Sharp } from "sharp";
 import { type Logo, LOGO_BOX } from "@/lib/document/branding";
 import { messageOf } from "@/lib/errors";
 import { logoError, readPicture } from "./read-picture";
 
 const MAX_MEGAPIXELS = 25;
-const TIME_LIMIT_SECONDS = 10;
 /** Every snapshot holds a copy. */
 export const MAX_STORED_BYTES = 16_000;
 const BEST_DPI = 400;
@@ -32,11 +31,8 @@ export async function prepareLogo(encoded: string): Promise<Logo> {
 
 async function decode(encoded: string): Promise<Sharp> {
   const { bytes, isVector } = readPicture(encoded);
-  // Loaded late, since most runs of the command never see a logo.
-  const { default: sharp } = await import("sharp");
   try {
     const { data, info } = await sharp(bytes, { limitInputPixels: MAX_MEGAPIXELS * 1e6, autoOrient: true })
-      .timeout({ seconds: TIME_LIMIT_SECONDS })
       // Larger than it will be kept, as much of it may be margin.
       .resize({ ...boxAt(3 * BEST_DPI), withoutEnlargement: !isVector })
       .flatten({ background: PAPER })

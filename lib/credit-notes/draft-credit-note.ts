@@ -1,8 +1,10 @@
 import { type Context, within } from "@/lib/context";
 import type { Draft } from "@/lib/document/draft";
+import { parseStored } from "@/lib/document/fields";
+import { checkSize } from "@/lib/document/size";
 import { ArveError, validationError } from "@/lib/errors";
 import { chooseBuyer } from "@/lib/invoices/drafts/choose-buyer";
-import { createDraft } from "@/lib/invoices/drafts/create-draft";
+import { insertDraft } from "@/lib/invoices/drafts/create-draft";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
 import { creditContent } from "./credit-content";
@@ -34,7 +36,7 @@ export function draftCreditNote(
     const credited = await withCredits(tx, row);
     const credits = credited.credits.map(({ totals }) => totals);
     const draft: Draft = {
-      ...draftSchema.strip().parse(snapshot.invoice),
+      ...parseStored(draftSchema.strip(), snapshot.invoice),
       ...NOT_INHERITED,
       ...creditContent(snapshot, credits, request),
       type: "credit_note",
@@ -42,6 +44,7 @@ export function draftCreditNote(
       issueDate: request.issueDate,
       notes: request.notes,
     };
+    if (request.lines) checkSize(draft);
     const note = { ...draft, number: null, seller, issueDate: draft.issueDate ?? issueDate };
     const faults = creditNoteFaults(applyToInvoice(note, credited), customerId, credited);
     if (faults.length > 0) throw validationError(faults);
@@ -49,6 +52,6 @@ export function draftCreditNote(
     // The customer's present details are used, unless they would move the sale to another VAT number or country.
     const present = await chooseBuyer(tx, context, { customerId });
     const isSame = customerId && present && taxIdentityOf(present) === taxIdentityOf(draft.buyer);
-    return createDraft(within(context, tx), isSame ? { ...draft, customerId, buyer: undefined } : draft);
+    return insertDraft(within(context, tx), isSame ? { ...draft, customerId, buyer: undefined } : draft);
   });
 }

@@ -8,7 +8,7 @@ import { filenameOf } from "@/lib/exports/formats/archive";
 import type { StreamedFile } from "@/lib/http/stream-response";
 import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
 import { openIssuedView } from "@/lib/invoices/issued-view";
-import { FORMATS } from "@/lib/invoices/render-document";
+import { FORMATS } from "@/lib/document/file";
 import { writeZip, type ZipEntry } from "@/lib/zip/write-zip";
 import { fieldName, readableTables, tableAsJson } from "./tables";
 

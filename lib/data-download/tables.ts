@@ -1,5 +1,6 @@
-import { sql } from "drizzle-orm";
-import type { Context } from "@/lib/context";
+import { type SQL, sql } from "drizzle-orm";
+import { whereShort } from "@/db/client";
+import { type Context, paced } from "@/lib/context";
 
 export interface Column {
   name: string;
@@ -64,24 +65,37 @@ export async function* tableAsJson(
     (column) =>
       sql`${identifier(column.name)}${raw(column.type === "numeric" ? "::text" : "")} as ${identifier(fieldName(column))}`,
   );
+  const json = sql`(select row_to_json(fields)::text from (select ${join(fields, sql`, `)}) fields)`;
+  const keyOf = (row: { key: unknown[] }): SQL =>
+    join(
+      primaryKey.map(({ type }, index) => sql`${String(row.key[index])}::text::${raw(type)}`),
+      sql`, `,
+    );
+  async function readLong(row: { key: unknown[] }): Promise<string | undefined> {
+    const query = sql`select ${json} as json from ${identifier(name)} where (${key}) = (${keyOf(row)})`;
+    return (await paced(context).transaction((tx) => tx.execute<{ json: string }>(query)))[0]?.json;
+  }
+
   let isUnread = sql`true`;
   let separator = "\n";
   yield "[";
   for (;;) {
     const rows = await context.transaction((tx) =>
-      tx.execute<{ json: string; key: unknown[] }>(sql`
-        select (select row_to_json(fields)::text from (select ${join(fields, sql`, `)}) fields) as json,
-               json_build_array(${key}) as key
-        from ${identifier(name)} where ${isUnread} order by ${key} limit ${BATCH}`),
+      tx.execute<{ json: string | null; key: unknown[] }>(sql`
+        select case when ${whereShort(sql`json`)} then json end as json, key from (
+          select ${json} as json, json_build_array(${key}) as key
+          from ${identifier(name)} where ${isUnread} order by ${key} limit ${BATCH}) batch`),
     );
-    for (const { json } of rows) {
-      yield separator + json;
+    for (const row of rows) {
+      const text = row.json ?? (await readLong(row));
+      // It was deleted meanwhile.
+      if (text === undefined) continue;
+      yield separator + text;
       separator = ",\n";
     }
     const last = rows[BATCH - 1];
     if (!last) break;
-    const lastKey = primaryKey.map(({ type }, index) => sql`${String(last.key[index])}::text::${raw(type)}`);
-    isUnread = sql`(${key}) > (${join(lastKey, sql`, `)})`;
+    isUnread = sql`(${key}) > (${keyOf(last)})`;
   }
   yield "\n]\n";
 }

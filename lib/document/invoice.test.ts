@@ -104,3 +104,11 @@ it("an empty line of an address is left out", () => {
     "Street 1",
   ]);
 });
+
+it("a stored draft whose description is invisible is not issued", () => {
+  const { invoice, calculation } = readInvoice(sampleInvoice());
+  const lines = [{ ...invoice.lines[0], description: "\u200b" }];
+  expect(issuingFaults({ ...invoice, lines }, calculation.totals)).toEqual([
+    { path: "lines.0.description", message: "This is required." },
+  ]);
+});

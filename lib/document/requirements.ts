@@ -1,6 +1,7 @@
 import type { FieldError } from "@/lib/errors";
 import { nationalCurrency } from "./currency";
 import { decimal, ZERO } from "./decimal";
+import { isBlank } from "./fields";
 import type { InvoiceOrDraft } from "./invoice";
 import type { Party } from "./party";
 import type { Totals } from "./totals";
@@ -48,6 +49,7 @@ export function documentFaults(invoice: InvoiceOrDraft): FieldError[] {
 export function issuingFaults(invoice: InvoiceOrDraft, totals: Totals): FieldError[] {
   const faults = [
     ...documentFaults(invoice),
+    ...blankTextFaults(invoice),
     ...addressFaults("seller", invoice.seller),
     ...addressFaults("buyer", invoice.buyer),
     ...sellerIdFaults(invoice.seller, totals),
@@ -64,6 +66,18 @@ export function issuingFaults(invoice: InvoiceOrDraft, totals: Totals): FieldErr
   }
   const seen = new Set<string>();
   return faults.filter(({ path }) => !seen.has(path) && seen.add(path));
+}
+
+/** The first release stored text of only invisible characters, which the schemas now take for empty. */
+function blankTextFaults({ seller, buyer, lines }: InvoiceOrDraft): FieldError[] {
+  const texts = [
+    { path: "seller.name", text: seller.name },
+    { path: "buyer.name", text: buyer.name },
+    ...lines.map(({ description }, index) => ({ path: `lines.${index}.description`, text: description })),
+  ];
+  return texts
+    .filter(({ text }) => isBlank(text))
+    .map(({ path }) => ({ path, message: "This is required." }));
 }
 
 function addressFaults(role: "seller" | "buyer", { address }: Party): FieldError[] {

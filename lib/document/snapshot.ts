@@ -5,6 +5,7 @@ import type { Branding } from "./branding";
 import { calculate } from "./calculate";
 import { type Invoice, type InvoiceOrDraft, invoiceSchema } from "./invoice";
 import { documentFaults } from "./requirements";
+import { checkSize } from "./size";
 import type { Calculation } from "./totals";
 
 /** All that a document shows. Whatever prints or exports it reads these figures and adds up nothing. */
@@ -28,6 +29,7 @@ export function takeSnapshot<Document extends InvoiceOrDraft>(invoice: Document)
 
 /** For an invoice that comes whole, with its own number and seller, to be rendered and not stored. */
 export function takeCheckedSnapshot(invoice: Invoice): Snapshot {
+  checkSize(invoice);
   const faults = documentFaults(invoice);
   if (faults.length > 0) throw validationError(faults);
   return takeSnapshot(invoice);

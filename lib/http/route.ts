@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { isIdempotentPost, type Operation, permissionOf } from "@/lib/api/operation";
-import type { Caller, Context } from "@/lib/context";
+import { type Caller, type Context, paced } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
 import { ArveError, notFound } from "@/lib/errors";
 import { ID_PATTERN } from "@/lib/ids";
 import { requirePermission } from "@/lib/members/require-permission";
 import { readJson } from "@/lib/read-json";
 import { getServices } from "@/lib/services";
+import { LONG_BYTES } from "@/lib/turns";
 import { validate } from "@/lib/validate";
 import { authenticate } from "./authenticate";
 import { runOnce } from "./idempotency";
@@ -52,13 +53,27 @@ export function route<Op extends Operation, Prepared = undefined>(
       const context = await authenticate(services, request);
       await services.requestLimiter.admit(services, context.actor.id);
       authorize(context, operation, request);
-      const input = (await readInput(operation, request, { ...(await params) })) as Input<Op>;
-      const prepared = (await prepare?.(context, input)) as Prepared;
-      return await answer(operation, request, context, input, (joined) => handler(joined, input, prepared));
+      const serve = async (): Promise<Response> => {
+        const bytes = await readBody(request, operation.upload?.maxBytes);
+        const ids = { ...(await params) };
+        const read = (): Input<Op> => readInput(operation, request, ids, bytes) as Input<Op>;
+        const isLong = bytes.length > LONG_BYTES;
+        const input =
+          isLong && !operation.readsOwnBody ? await services.pacer.run(context.organizationId, read) : read();
+        const prepared = (await prepare?.(context, input)) as Prepared;
+        // A small upload can unpack to many rows.
+        const working = isLong || operation.upload ? paced(context) : context;
+        return answer(operation, request, working, input, (joined) => handler(joined, input, prepared));
+      };
+      return await (mayBeLong(request) ? services.longRequests(context.organizationId, serve) : serve());
     } catch (error) {
       return errorResponse(toUserError(error, services.log));
     }
   };
+}
+
+function mayBeLong({ headers }: Request): boolean {
+  return headers.has("transfer-encoding") || Number(headers.get("content-length")) > LONG_BYTES;
 }
 
 function queryOf({ url }: Request): Record<string, string> {
@@ -76,14 +91,14 @@ function authorize({ actor, standing }: Caller, operation: Operation, request: R
   requirePermission(standing, permissionOf(operation, isDryRun(operation, request)));
 }
 
-async function readInput(
+function readInput(
   operation: Operation,
   request: Request,
   ids: Record<string, string>,
-): Promise<object> {
+  bytes: Buffer,
+): object {
   if (!Object.values(ids).every((id) => ID_PATTERN.test(id))) throw notFound("record");
   const query = validate(operation.query ?? NOTHING, queryOf(request));
-  const bytes = await readBody(request, operation.upload?.maxBytes);
   if (operation.readsOwnBody) return { ...ids, query, body: bytes };
   const body = validate(operation.body ?? NOTHING, bytes.length > 0 ? readJson(bytes) : {});
   return { ...ids, query, body };

@@ -1,11 +1,15 @@
 import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
+import type { OrganizationRow } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
 import { creditNoteFaults } from "@/lib/credit-notes/credited-invoice";
+import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import { issuingFaults } from "@/lib/document/requirements";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { validationError } from "@/lib/errors";
+import { formatNumber } from "@/lib/numbering/pattern";
+import { patternFor } from "@/lib/numbering/series";
 import { takeNumber } from "@/lib/numbering/take-number";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { enterDocument } from "@/lib/payments/keep-balances";
@@ -48,6 +52,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
   const unmet = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
   faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));
   if (faults.length > 0) throw validationError(faults);
+  await checkPrintable(context, organization, completed);
 
   const { year, ...place } = await takeNumber(tx, organization, completed.invoice);
   const payment = issuedPayment(organization, completed.invoice, { year, sequence: place.sequence });
@@ -57,8 +62,6 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
     hasOwnAccount: row.draft.payment?.iban ? true : undefined,
     invoice: { ...completed.invoice, number: place.number, payment },
   };
-  // The very snapshot that is stored is checked, number and all. A refusal rolls the number back.
-  await context.services.renderer.checkPrintable(snapshot);
 
   await tx
     .update(invoices)
@@ -79,4 +82,17 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
     details: { number: place.number },
   });
   await enqueueArchiving(tx, context, row.id);
+}
+
+/** A worker lays the document out, with a stand-in for the number that it has yet to get. */
+function checkPrintable(
+  context: Context,
+  organization: OrganizationRow,
+  snapshot: Snapshot<InvoiceOrDraft>,
+): Promise<void> {
+  const { type, issueDate } = snapshot.invoice;
+  const invoice = { ...snapshot.invoice, number: formatNumber(patternFor(organization, type), issueDate, 1) };
+  return context.betweenAttempts(JSON.stringify([invoice, snapshot.branding]), () =>
+    context.services.renderer.checkPrintable(context.organizationId, { ...snapshot, invoice }),
+  );
 }

@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/context";
-import { type DocumentFile, documentFilename } from "@/lib/document/file";
+import { asFile, type DocumentFile } from "@/lib/document/file";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import { readArchivedFile } from "./archive/read-archived-file";
 import { completeDraft } from "./drafts/complete-draft";
@@ -15,7 +15,7 @@ export async function getInvoicePdf(context: Context, id: string): Promise<Docum
   const { number } = snapshot.invoice;
   const bytes =
     number === null
-      ? await context.services.renderer.renderInvoice(snapshot)
+      ? await context.services.renderer.renderInvoice(context.organizationId, snapshot)
       : await readArchivedFile(context, id, "pdf");
-  return { bytes, contentType: "application/pdf", filename: documentFilename(number, "pdf") };
+  return asFile(bytes, number, "pdf");
 }

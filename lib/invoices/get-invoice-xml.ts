@@ -1,10 +1,9 @@
 import type { Context } from "@/lib/context";
-import type { DocumentFile } from "@/lib/document/file";
+import { asFile, type DocumentFile } from "@/lib/document/file";
 import { xmlFormatOf } from "@/lib/einvoice/faults";
 import type { XmlFormat } from "@/lib/einvoice/formats";
 import { readArchivedFile } from "./archive/read-archived-file";
 import { loadIssued } from "./load-invoice";
-import { asFile } from "./render-document";
 
 /** An issued invoice as XML, by default in its customer's format. */
 export async function getInvoiceXml(context: Context, id: string, wanted?: XmlFormat): Promise<DocumentFile> {

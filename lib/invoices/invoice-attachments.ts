@@ -1,8 +1,7 @@
 import type { Context } from "@/lib/context";
-import type { DocumentFile } from "@/lib/document/file";
+import { asFile, type DocumentFile } from "@/lib/document/file";
 import { readArchivedFile } from "./archive/read-archived-file";
 import { loadIssued } from "./load-invoice";
-import { asFile } from "./render-document";
 
 /** The archived PDF, and the XML that the customer wanted on the day of issue. Always the same bytes. */
 export async function invoiceAttachments(context: Context, id: string): Promise<DocumentFile[]> {

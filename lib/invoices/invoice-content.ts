@@ -5,6 +5,7 @@ import type { PaymentDetails } from "@/lib/document/party";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { paymentTermDaysField } from "@/lib/organizations/schemas";
 import { draftDefaults } from "./drafts/draft-defaults";
+import { parseStored } from "@/lib/document/fields";
 import type { DraftRow, IssuedRow } from "./load-invoice";
 import { draftSchema, type InvoiceContent } from "./schemas";
 
@@ -48,7 +49,8 @@ export async function contentOf(
   context: Context,
   row: DraftRow | IssuedRow,
 ): Promise<InvoiceContent> {
-  const { buyer, payment, ...content } = contentSchema.parse(
+  const { buyer, payment, ...content } = parseStored(
+    contentSchema,
     row.status === "issued" ? row.snapshot.invoice : row.draft,
   );
   const hasOwnAccount = row.status === "draft" || row.snapshot.hasOwnAccount;

@@ -1,8 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import { and, eq, gte, lte, sql } from "drizzle-orm";
+import { whereShort } from "@/db/client";
 import { invoices, numberSeries } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { hasBegun } from "@/lib/numbering/series";
+import { loadIssued } from "./load-invoice";
 
 const BATCH = 200;
 
@@ -21,6 +24,7 @@ export interface IssuedDocument {
 export type IssuedView = (period: Period) => AsyncGenerator<IssuedDocument>;
 
 const { id, customerId, snapshot, issueDate, seriesId, sequence } = invoices;
+const shortSnapshot = sql<Snapshot | null>`case when ${whereShort(snapshot)} then ${snapshot} end`;
 
 /**
  * The documents issued up to this instant, to be read at any pace. They never change, and each takes
@@ -40,7 +44,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
     for (;;) {
       const rows = await context.transaction((tx) =>
         tx
-          .select({ id, customerId, snapshot, issueDate, seriesId, sequence })
+          .select({ id, customerId, shortSnapshot, issueDate, seriesId, sequence })
           .from(invoices)
           .where(
             and(
@@ -55,8 +59,12 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
       );
       for (const row of rows) {
         const isInView = (row.sequence ?? 0) < (ends.get(row.seriesId) ?? 0);
-        if (row.snapshot && isInView)
-          yield { id: row.id, customerId: row.customerId, snapshot: row.snapshot };
+        if (!isInView) continue;
+        const whole =
+          row.shortSnapshot ?? (await context.transaction((tx) => loadIssued(tx, context, row.id))).snapshot;
+        yield { id: row.id, customerId: row.customerId, snapshot: whole };
+        // Lets other requests in, since a reader may work through the whole batch without waiting for anything.
+        await setImmediate();
       }
       const last = rows[BATCH - 1];
       if (!last) return;

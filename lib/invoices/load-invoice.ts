@@ -1,8 +1,9 @@
-import { and, eq, type SQL } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type Queryable, whereShort } from "@/db/client";
 import { type InvoiceRow, invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import type { Draft } from "@/lib/document/draft";
+import { isLongDocument } from "@/lib/document/size";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { ArveError, notFound } from "@/lib/errors";
 
@@ -19,8 +20,20 @@ export async function loadInvoice(
   id: string,
   { lock = false }: { lock?: boolean } = {},
 ): Promise<DraftRow | IssuedRow> {
-  const query = tx.select().from(invoices).where(isInvoice(context, id));
-  const [row] = await (lock ? query.for("update") : query);
+  async function select(condition?: SQL): Promise<InvoiceRow | undefined> {
+    const query = tx
+      .select()
+      .from(invoices)
+      .where(and(isInvoice(context, id), condition));
+    return (await (lock ? query.for("update") : query))[0];
+  }
+  let row = await select(whereShort(sql`coalesce(${invoices.draft}, ${invoices.snapshot})`));
+  if (!row && (await tx.$count(invoices, isInvoice(context, id))) > 0) {
+    context.requirePacing();
+    row = await select();
+  }
+  // A draft is added up at each reading, which few bytes can make long.
+  if (row?.draft && isLongDocument(row.draft)) context.requirePacing();
   if (!row) throw notFound("invoice");
   // The table's check constraint allows no other shape.
   return row as DraftRow | IssuedRow;

@@ -17,7 +17,7 @@ export async function updateOrganization(
   changes: OrganizationChanges,
 ): Promise<Organization> {
   const { numbering, branding, ...settings } = changes;
-  const rebranded = await brandingChanges(branding);
+  const rebranded = await brandingChanges(context, branding);
   return context.transaction(async (tx) => {
     const before = await loadOrganization(tx, context, { lock: true });
     const after = onlyRow(

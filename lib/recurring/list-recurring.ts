@@ -1,9 +1,10 @@
-import { and, desc, eq, lt, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { recurringInvoices } from "@/db/schema/getting-paid";
 import type { Context } from "@/lib/context";
 import { calculate } from "@/lib/document/calculate";
+import type { InvoiceContent } from "@/lib/invoices/schemas";
 import { type Page, toPage } from "@/lib/paging";
 import { statusOf } from "./recurring-row";
 import type { Recurring, RecurringQuery } from "./schemas";
@@ -13,15 +14,19 @@ export async function findRecurring(
   where: SQL | undefined,
   limit: number,
 ): Promise<Recurring[]> {
+  const { content, ...columns } = getTableColumns(recurringInvoices);
+  // The lines may be many, and are needed only where the total is not stored.
+  const outline = sql<InvoiceContent>`case when ${columns.grossTotal} is null then ${content}::jsonb
+    else ${content}::jsonb - 'lines' - 'notes' end`;
   const found = await tx
-    .select({ row: recurringInvoices, customer: customers.party })
+    .select({ row: columns, content: outline, customer: customers.party })
     .from(recurringInvoices)
-    .leftJoin(customers, eq(customers.id, sql`${recurringInvoices.content} ->> 'customerId'`))
+    .leftJoin(customers, eq(customers.id, sql`${content} ->> 'customerId'`))
     .where(where)
     .orderBy(desc(recurringInvoices.id))
     .limit(limit);
-  return found.map(({ row, customer }) => {
-    const { id, interval, action, startDate, endDate, content } = row;
+  return found.map(({ row, content, customer }) => {
+    const { id, interval, action, startDate, endDate } = row;
     const status = statusOf(row);
     return {
       id,
@@ -34,7 +39,7 @@ export async function findRecurring(
       customerId: content.customerId ?? null,
       buyerName: (customer ?? content.buyer)?.name ?? "",
       currency: content.currency,
-      grossTotal: calculate(content).totals.grossTotal,
+      grossTotal: row.grossTotal ?? calculate(content).totals.grossTotal,
     };
   });
 }

@@ -2,6 +2,7 @@ import { and, eq, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { type RecurringRow, recurringInvoices } from "@/db/schema/getting-paid";
 import type { Context } from "@/lib/context";
+import { isLongDocument } from "@/lib/document/size";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import type { Recurring } from "./schemas";
 
@@ -15,6 +16,7 @@ export async function lockRecurring(
   id: string,
 ): Promise<RecurringRow | undefined> {
   const [row] = await tx.select().from(recurringInvoices).where(isRecurring(context, id)).for("update");
+  if (row && isLongDocument(row.content)) context.requirePacing();
   return row;
 }
 

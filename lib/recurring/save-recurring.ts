@@ -58,6 +58,7 @@ export function createRecurring(
       id: newId("rec"),
       organizationId: context.organizationId,
       content,
+      grossTotal: calculate(content).totals.grossTotal,
       nextDate: rhythm.startDate,
       ...rhythm,
     };
@@ -85,7 +86,7 @@ export function updateRecurring(
     const content = invoiceId ? await contentFrom(tx, context, invoiceId) : before.content;
     const after = await tx
       .update(recurringInvoices)
-      .set({ ...changes, nextDate, content })
+      .set({ ...changes, nextDate, content, grossTotal: calculate(content).totals.grossTotal })
       .where(isRecurring(context, id))
       .returning();
     return settle(tx, context, onlyRow(after), "updated");

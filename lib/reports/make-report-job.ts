@@ -35,7 +35,7 @@ async function writeFile(context: Context, report: ReportRow, survey: Survey): P
 
   const values = { id: newId("fil"), organizationId, keptUntil: keptUntil(context) };
   const file = onlyRow(await context.transaction((tx) => tx.insert(reportFiles).values(values).returning()));
-  const rendering = services.renderer.renderReport(booklet, (share) =>
+  const rendering = services.renderer.renderReport(organizationId, booklet, (share) =>
     progress(READING_SHARE + (1 - READING_SHARE) * share),
   );
   const whole = { fingerprint: survey.fingerprint, size: 0, pages: 0 };

@@ -46,6 +46,22 @@ describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
       "500000 names and values",
     ],
     ["lines", () => draftWith({ lines: times(10_001, line()) }), 422, "10000 lines"],
+    [
+      "VAT rates",
+      () =>
+        draftWith({
+          lines: Array.from({ length: 10_000 }, (_, index) => line({ vat: { rate: `1.${index}1` } })),
+          charges: times(100, { amount: "1" }),
+        }),
+      422,
+      "50 VAT rates",
+    ],
+    [
+      "all text",
+      () => draftWith({ lines: times(10_000, line({ detail: "x".repeat(1500) })) }),
+      422,
+      "5000000 characters",
+    ],
     ["a field", () => draftWith({ notes: "x".repeat(19 * MEGABYTE) }), 422, "100000 characters"],
     [
       "many fields",

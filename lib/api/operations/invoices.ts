@@ -3,7 +3,7 @@ import { auditEventSchema } from "@/lib/audit/schemas";
 import { optional, withDefault } from "@/lib/document/fields";
 import { invoiceFileSchema } from "@/lib/document/invoice-file";
 import { XML_FORMATS } from "@/lib/einvoice/formats";
-import { FORMATS, RENDER_FORMATS } from "@/lib/invoices/render-document";
+import { FORMATS, RENDER_FORMATS } from "@/lib/document/file";
 import {
   draftChangesSchema,
   finalizingSchema,

@@ -4,8 +4,8 @@ import { type ArchivedFileRow, archivedFiles, type ArchivedFormat } from "@/db/s
 import { recordEvent } from "@/lib/audit/record-event";
 import { type Context, SYSTEM } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
+import { FORMATS } from "@/lib/document/file";
 import { type IssuedRow, loadIssued } from "../load-invoice";
-import { FORMATS } from "../render-document";
 
 /** The record of one format, or without one, of all. */
 export function findArchiveRecords(
@@ -42,14 +42,14 @@ export async function archiveInvoice(
   if (known) return known;
 
   const { renderer, storage } = context.services;
-  const { write, contentType } = FORMATS[format];
   const invoice = await context.transaction((tx) => loadIssued(tx, context, id));
   // The customer's XML goes first, so that the record of a PDF vouches for both.
   const wanted = invoice.snapshot.eInvoice?.format;
   if (format === "pdf" && wanted) await archiveInvoice(context, id, wanted);
 
   const storageKey = storageKeyOf(invoice, format);
-  await storage.putOnce(storageKey, await write(invoice.snapshot, renderer), contentType);
+  const bytes = await renderer.renderIssued(context.organizationId, invoice.snapshot, format);
+  await storage.putOnce(storageKey, bytes, FORMATS[format].contentType);
   // What is recorded is what the store gives back, whoever wrote it.
   const stored = await storage.get(storageKey);
   if (!stored) throw new Error(`The store lost ${storageKey} as soon as it was written.`);

@@ -1,6 +1,7 @@
 import { invoices } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
+import { checkSize, isLongDocument } from "@/lib/document/size";
 import { fieldError } from "@/lib/errors";
 import { newId } from "@/lib/ids";
 import { presentSavedDraft } from "../get-invoice";
@@ -9,8 +10,15 @@ import type { NewDraft, StoredInvoice } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { draftDefaults } from "./draft-defaults";
 
-export function createDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
+export async function createDraft(context: Context, draft: NewDraft): Promise<StoredInvoice> {
+  checkSize(draft);
+  return insertDraft(context, draft);
+}
+
+/** With no limit on its size, so that any stored invoice can be credited. */
+export function insertDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
+    if (isLongDocument(fields)) context.requirePacing();
     const buyer = await chooseBuyer(tx, context, { customerId, buyer: fields.buyer });
     if (!buyer) throw fieldError("buyer", "An invoice needs a buyer, or the customerId of one.");
     const defaults = await draftDefaults(tx, context, customerId);

@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/context";
-import { type DocumentFile, documentFilename } from "@/lib/document/file";
+import { asFile, type DocumentFile } from "@/lib/document/file";
+import { checkSize, isLongDocument } from "@/lib/document/size";
 import { loadOrganization } from "@/lib/organizations/load-organization";
 import type { UnfinishedDraft } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
@@ -18,8 +19,10 @@ export async function previewDraft(
       (await chooseBuyer(tx, context, { customerId })) ??
       salvageBuyer(typedBuyer, organization.seller.address.country);
     const draft = salvageDraft(typed, { buyer, ...(await draftDefaults(tx, context, customerId)) });
+    checkSize(draft);
+    if (isLongDocument(draft)) context.requirePacing();
     return completeDraft(tx, context, organization, { draft, customerId: customerId ?? null });
   });
-  const bytes = await context.services.renderer.renderInvoice(snapshot);
-  return { bytes, contentType: "application/pdf", filename: documentFilename(null, "pdf") };
+  const bytes = await context.services.renderer.renderInvoice(context.organizationId, snapshot);
+  return asFile(bytes, null, "pdf");
 }

@@ -5,13 +5,13 @@ import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import { taxIdentityOf } from "@/lib/credit-notes/credit-faults";
 import { findCreditedInvoice } from "@/lib/credit-notes/credited-invoice";
-import { draftColumns } from "../invoice-row";
-import { isInvoice } from "../load-invoice";
+import { listedColumns } from "../invoice-row";
+import { isInvoice, lockDraft } from "../load-invoice";
 
 /** Gives a customer's drafts the customer's present details. */
 export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {
   const rows = await tx
-    .select({ id: invoices.id, draft: invoices.draft, version: invoices.version })
+    .select({ id: invoices.id, buyer: invoices.buyer })
     .from(invoices)
     .where(
       and(
@@ -21,12 +21,16 @@ export async function readdressDrafts(tx: Queryable, context: Context, customer:
       ),
     )
     .for("update");
-  for (const { id, draft, version } of rows) {
-    if (!draft || JSON.stringify(draft.buyer) === JSON.stringify(customer.party)) continue;
+  for (const { id, buyer } of rows) {
+    if (JSON.stringify(buyer) === JSON.stringify(customer.party)) continue;
+    const { draft, version, totals } = await lockDraft(tx, context, id);
     // A credit note stays with the VAT number and country of its invoice, and so stops following the customer.
     const credited = await findCreditedInvoice(tx, context, draft);
     const stays = credited && taxIdentityOf(credited.buyer) !== taxIdentityOf(customer.party);
-    const change = stays ? { customerId: null } : draftColumns({ ...draft, buyer: customer.party });
+    const readdressed = { ...draft, buyer: customer.party };
+    const change = stays
+      ? { customerId: null }
+      : { draft: readdressed, ...listedColumns(readdressed, totals) };
     await tx
       .update(invoices)
       .set({ ...change, version: version + 1 })

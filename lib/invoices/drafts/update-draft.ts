@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
+import { checkSize, isLongDocument } from "@/lib/document/size";
 import { validate } from "@/lib/validate";
 import { presentSavedDraft } from "../get-invoice";
 import { draftColumns } from "../invoice-row";
@@ -28,6 +29,8 @@ export function updateDraft(
       locale: changed.locale ?? defaults.locale,
       currency: changed.currency ?? defaults.currency,
     });
+    checkSize(draft);
+    if (isLongDocument(draft)) context.requirePacing();
     const columns = draftColumns(draft);
     const isChanged =
       link !== before.customerId ||

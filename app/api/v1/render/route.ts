@@ -1,8 +1,8 @@
 import { invoiceOperations } from "@/lib/api/operations/invoices";
 import { fileResponse } from "@/lib/http/responses";
 import { route } from "@/lib/http/route";
-import { renderInvoiceFile } from "@/lib/invoices/render-invoice-file";
+import { renderFile } from "@/lib/invoices/render-file";
 
-export const POST = route(invoiceOperations.render, async ({ services }, { body, query }) =>
-  fileResponse(await renderInvoiceFile(services.renderer, body, query.format)),
+export const POST = route(invoiceOperations.render, async ({ services, organizationId }, { body, query }) =>
+  fileResponse(await renderFile(services, organizationId, body, query.format)),
 );

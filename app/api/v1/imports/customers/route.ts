@@ -7,6 +7,6 @@ import { CUSTOMERS } from "@/lib/imports/kinds/customers";
 export const POST = route(
   movingOperations.importCustomers,
   (context, { query }, file: ReadFile) => importFile(context, CUSTOMERS, file, query),
-  ({ services }, { body, query }) =>
-    services.uploadReader.read({ bytes: body, glossary: CUSTOMERS.glossary, query }),
+  ({ services, organizationId }, { body, query }) =>
+    services.uploadReader.read(organizationId, { bytes: body, glossary: CUSTOMERS.glossary, query }),
 );

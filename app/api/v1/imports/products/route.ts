@@ -7,6 +7,6 @@ import { PRODUCTS } from "@/lib/imports/kinds/products";
 export const POST = route(
   movingOperations.importProducts,
   (context, { query }, file: ReadFile) => importFile(context, PRODUCTS, file, query),
-  ({ services }, { body, query }) =>
-    services.uploadReader.read({ bytes: body, glossary: PRODUCTS.glossary, query }),
+  ({ services, organizationId }, { body, query }) =>
+    services.uploadReader.read(organizationId, { bytes: body, glossary: PRODUCTS.glossary, query }),
 );

@@ -1,0 +1,1 @@
+ALTER TABLE "recurring_invoices" ADD COLUMN "gross_total" text;

@@ -1,0 +1,76 @@
+import { ArveError } from "./errors";
+
+/** Work on more bytes than this, some 300 lines of an invoice, is long. */
+export const LONG_BYTES = 50_000;
+
+export interface Ticket {
+  /** The organization that the work is for. */
+  owner: string;
+  isLong: boolean;
+}
+
+export interface TurnsOptions {
+  workers: number;
+  /** As it reads in "Too many … are waiting". */
+  what: string;
+  /** For each owner. */
+  maxWaiting: { short: number; long: number };
+}
+
+/**
+ * Shares workers between organizations, which take turns. One worker is kept from long work, and one from
+ * each organization, so short work never waits for another's long work, however that was estimated.
+ */
+export class Turns {
+  /** In the order of their turns. */
+  private readonly queues = new Map<string, { ticket: Ticket; starts: (() => void)[] }>();
+  private readonly running: Ticket[] = [];
+
+  constructor(private readonly options: TurnsOptions) {}
+
+  async take<Result>(ticket: Ticket, work: () => Promise<Result>): Promise<Result> {
+    const length = ticket.isLong ? "long" : "short";
+    const key = `${length} ${ticket.owner}`;
+    const queue = this.queues.get(key) ?? { ticket, starts: [] };
+    if (queue.starts.length >= this.options.maxWaiting[length]) {
+      const message = `Too many of your ${this.options.what} are waiting. Try again shortly.`;
+      throw new ArveError("unavailable", message, { retryAfterSeconds: 2 });
+    }
+    await new Promise<void>((start) => {
+      queue.starts.push(start);
+      this.queues.set(key, queue);
+      this.startNext();
+    });
+    try {
+      return await work();
+    } finally {
+      this.running.splice(this.running.indexOf(queue.ticket), 1);
+      this.sendToBack(key);
+      this.startNext();
+    }
+  }
+
+  private mayStart({ owner, isLong }: Ticket): boolean {
+    const { workers } = this.options;
+    const allButOne = Math.max(1, workers - 1);
+    const own = this.running.filter((ticket) => ticket.owner === owner);
+    const longIn = (tickets: Ticket[]): number => tickets.filter((ticket) => ticket.isLong).length;
+    if (this.running.length >= workers || own.length >= allButOne) return false;
+    return !isLong || (longIn(this.running) < allButOne && longIn(own) < Math.ceil(allButOne / 2));
+  }
+
+  private sendToBack(key: string): void {
+    const queue = this.queues.get(key);
+    this.queues.delete(key);
+    if (queue && queue.starts.length > 0) this.queues.set(key, queue);
+  }
+
+  private startNext(): void {
+    for (const [key, { ticket, starts }] of [...this.queues]) {
+      if (!this.mayStart(ticket)) continue;
+      this.running.push(ticket);
+      starts.shift()?.();
+      this.sendToBack(key);
+    }
+  }
+}
