@@ -15,21 +15,36 @@ test("a business moves in with its customers and products, and out with everythi
 }) => {
   await open(page, "/customers");
   await press(page, "Import");
-  await upload(page, "Name;Email\nAcme;nope");
+  await upload(page, "Name;Email\nAcme;nope\nBeta;a@example.org, b@example.org");
   await expect(page.getByText("Row 2, Email: This must be an email address.")).toBeVisible();
   await expect(page.getByRole("button", { name: "Import", exact: true })).toBeDisabled();
+  await fill(page, { "Rows with errors": "Leave them out" });
+  await expect(page.getByText("1 new, 1 left out.")).toBeVisible();
+  await inspect(page, "import-bad-rows");
+  await press(page, "Import 1 customer");
+  await expect(page.getByText("These rows were left out.")).toBeVisible();
 
   await upload(
     page,
     iconv.encode("Our customers\n\nName;Where;Zip\nSøren Oy;Helsinki;160\nAcme;Oulu;90100", "windows-1252"),
   );
   await page.getByRole("button", { name: "Søren" }).click();
-  await fill(page, { Where: "City" });
+  const question = page.getByRole("group", { name: "What does column B (Where) hold?" });
+  await expect(question).toBeVisible();
+  await inspect(page, "import-question");
+  await question.getByRole("button", { name: "City" }).click();
   await expect(page.getByRole("table")).toContainText("00160 Helsinki FI");
   await inspect(page, "import-customers");
   await press(page, "Import 2 customers");
   await press(page, "See the customers");
   await expect(page.getByRole("table", { name: "Customers" })).toContainText("Søren Oy");
+  await press(page, "Beta");
+  await expect(page.getByLabel("Send copies to")).toHaveValue("b@example.org");
+  await fill(page, { "Send copies to": "b@example.org\nc@example.org" });
+  await press(page, "Save");
+  await expect(page.getByText("Saved")).toBeVisible();
+  await inspect(page, "customer-copies");
+  expect((await api("GET", "/customers?search=beta")).body.data[0].ccEmails).toHaveLength(2);
 
   await press(page, "Products");
   await expect(page.getByText("No products yet")).toBeVisible();

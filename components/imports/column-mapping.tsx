@@ -1,5 +1,12 @@
 import type { ReactNode } from "react";
-import { IGNORE, IMPORT_FIELDS, type ImportResult, type KindName } from "@/lib/imports/schemas";
+import {
+  IGNORE,
+  IMPORT_FIELDS,
+  type ImportResult,
+  type KindName,
+  REPEATABLE_FIELDS,
+  WHERE_EMPTY,
+} from "@/lib/imports/schemas";
 import { Choice } from "../ui/choice";
 import { optionsOf } from "../ui/options";
 
@@ -11,13 +18,17 @@ interface ColumnMappingProps {
   onAnswer(answer: string): void;
 }
 
+const EXAMPLE_LENGTH = 60;
+
 export function ColumnMapping({ kind, columns, answer, onAnswer }: ColumnMappingProps): ReactNode {
   const options = optionsOf({ [IGNORE]: "Leave it out", ...IMPORT_FIELDS[kind] });
   const answers = columns.map((_, index) => answer?.split(",")[index] ?? "");
 
-  /** A field moves from the column that had it, except for the street, which may have several. */
+  /** A field moves from the column that had it, unless it may have several. */
   function choose(index: number, field: string): void {
-    const others = answers.map((other) => (other === field && field !== "street" ? IGNORE : other));
+    const others = answers.map((other) =>
+      other === field && !REPEATABLE_FIELDS.includes(field) ? IGNORE : other,
+    );
     onAnswer(others.with(index, field).join());
   }
   return (
@@ -28,9 +39,9 @@ export function ColumnMapping({ kind, columns, answer, onAnswer }: ColumnMapping
             <Choice
               key={index}
               label={header || `Column ${index + 1}`}
-              hint={example}
+              hint={example.length > EXAMPLE_LENGTH ? `${example.slice(0, EXAMPLE_LENGTH)}…` : example}
               options={options}
-              value={answers[index] || (field ?? IGNORE)}
+              value={answers[index]?.replace(WHERE_EMPTY, "") || (field ?? IGNORE)}
               onChoose={(chosen) => choose(index, chosen)}
             />
           ),

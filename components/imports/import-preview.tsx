@@ -12,9 +12,10 @@ import { optionsOf } from "../ui/options";
 import { useLoaded } from "../ui/use-loaded";
 import { useTask } from "../ui/use-task";
 import { ColumnMapping } from "./column-mapping";
-import { PreviewRows, summaryOf } from "./preview-rows";
+import { PreviewRows, RowFaults, summaryOf } from "./preview-rows";
 
 const EXISTING = optionsOf({ keep: "Keep them as they are", update: "Update them from the file" });
+const BAD_ROWS = optionsOf({ refuse: "Import nothing until they are mended", skip: "Leave them out" });
 
 export function ImportPreview({ kind, file }: { kind: KindName; file: File }): ReactNode {
   const [answers, setAnswers] = useState<Record<string, string>>({});
@@ -29,13 +30,19 @@ export function ImportPreview({ kind, file }: { kind: KindName; file: File }): R
   const { value: preview, error, loading, retry } = useLoaded(dryRun);
   const answer = (parameter: string, value: string): void => setAnswers({ ...answers, [parameter]: value });
 
+  const isSkipping = answers.badRows === "skip";
+
   if (done) {
     return (
       <Card
         title="Imported"
-        description={<span role="status">{summaryOf(done)}</span>}
+        description={<span role="status">{summaryOf(done, isSkipping)}</span>}
         actions={<ButtonLink href={`/${kind}`} variant="primary">{`See the ${kind}`}</ButtonLink>}
-      />
+      >
+        {done.rows && (
+          <RowFaults kind={kind} rows={done.rows} tone="warning" title="These rows were left out." />
+        )}
+      </Card>
     );
   }
   const failure = error && !loading && (
@@ -87,7 +94,7 @@ export function ImportPreview({ kind, file }: { kind: KindName; file: File }): R
       {rows.length > 0 && (
         <Card
           title="Preview"
-          description={<span role="status">{summaryOf(preview)}</span>}
+          description={<span role="status">{summaryOf(preview, isSkipping)}</span>}
           actions={
             <Button
               variant="primary"
@@ -116,6 +123,14 @@ export function ImportPreview({ kind, file }: { kind: KindName; file: File }): R
                 onChoose={(value) => answer("existing", value)}
               />
             )}
+            {counts.refuse > 0 && questions.length === 0 && (
+              <Choice
+                label="Rows with errors"
+                options={BAD_ROWS}
+                value={answers.badRows ?? "refuse"}
+                onChoose={(value) => answer("badRows", value)}
+              />
+            )}
             {encoding && (
               <Choice
                 label="Encoding"
@@ -125,7 +140,18 @@ export function ImportPreview({ kind, file }: { kind: KindName; file: File }): R
               />
             )}
           </div>
-          <PreviewRows kind={kind} rows={rows} isAsking={questions.length > 0} />
+          {/* An answer may mend the rows, so their faults wait for it. */}
+          {counts.refuse > 0 && questions.length === 0 && (
+            <RowFaults
+              kind={kind}
+              rows={rows}
+              tone={isSkipping ? "warning" : "danger"}
+              title={
+                isSkipping ? "These rows will be left out." : "Mend these rows, or choose to leave them out."
+              }
+            />
+          )}
+          <PreviewRows kind={kind} rows={rows} isSkipping={isSkipping} />
         </Card>
       )}
     </>

@@ -24,7 +24,11 @@ const ACTIONS: Record<ImportRow["action"], [label: string, tone: Tone]> = {
 };
 
 const CUSTOMER_COLUMNS: Column<Shown>[] = [
-  { name: "Email", secondary: true, cell: ({ email }) => email },
+  {
+    name: "Email",
+    secondary: true,
+    cell: ({ email, ccEmails }) => (ccEmails ? `${email} and ${ccEmails.length} in copy` : email),
+  },
   { name: "VAT number", secondary: true, cell: ({ vatId }) => vatId },
   {
     name: "Place",
@@ -33,51 +37,61 @@ const CUSTOMER_COLUMNS: Column<Shown>[] = [
   },
 ];
 
-export function summaryOf({ counts }: ImportResult): string {
-  const parts = Object.entries(ACTIONS).map(([action, [label]]) => [
-    counts[action as ImportRow["action"]],
-    label.toLowerCase(),
-  ]);
-  return `${parts
-    .filter(([count]) => count)
-    .map((part) => part.join(" "))
-    .join(", ")}.`;
+function resultOf(action: ImportRow["action"], isSkipping: boolean): [label: string, tone: Tone] {
+  return action === "refuse" && isSkipping ? ["Left out", "warning"] : ACTIONS[action];
 }
 
-interface PreviewRowsProps {
+export function summaryOf({ counts }: ImportResult, isSkipping: boolean): string {
+  const actions = (Object.keys(ACTIONS) as ImportRow["action"][]).filter((action) => counts[action] > 0);
+  return `${actions.map((action) => `${counts[action]} ${resultOf(action, isSkipping)[0].toLowerCase()}`).join(", ")}.`;
+}
+
+interface RowsProps {
   kind: KindName;
   rows: ImportRow[];
-  /** An answer may mend the rows, so their faults wait for it. */
-  isAsking: boolean;
 }
 
-export function PreviewRows({ kind, rows, isAsking }: PreviewRowsProps): ReactNode {
-  const { currency } = useOrganization();
+export function RowFaults({
+  kind,
+  rows,
+  title,
+  tone,
+}: RowsProps & { title: string; tone: "danger" | "warning" }): ReactNode {
   const labels: Record<string, string> = IMPORT_FIELDS[kind];
   const faults = rows.flatMap(({ row, errors }) =>
     errors.map(
       ({ path, message }) => `Row ${row}${path && `, ${labels[path] ?? describePath(path)}`}: ${message}`,
     ),
   );
+  return (
+    <Notice tone={tone}>
+      <p className="font-medium">{title}</p>
+      <ul className="space-y-1">
+        {faults.slice(0, SHOWN).map((fault) => (
+          <li key={fault}>{fault}</li>
+        ))}
+        {faults.length > SHOWN && <li>And {faults.length - SHOWN} more.</li>}
+      </ul>
+    </Notice>
+  );
+}
+
+export function PreviewRows({ kind, rows, isSkipping }: RowsProps & { isSkipping: boolean }): ReactNode {
+  const { currency } = useOrganization();
   const columns: Column<Shown>[] = [
     { name: "Row", figures: true, secondary: true, cell: ({ id }) => id },
     { name: "Name", fills: true, cell: ({ name }) => name },
     ...(kind === "customers" ? CUSTOMER_COLUMNS : termsOf(currency)),
-    { name: "Result", cell: ({ action }) => <Badge tone={ACTIONS[action][1]}>{ACTIONS[action][0]}</Badge> },
+    {
+      name: "Result",
+      cell({ action }) {
+        const [label, tone] = resultOf(action, isSkipping);
+        return <Badge tone={tone}>{label}</Badge>;
+      },
+    },
   ];
   return (
     <>
-      {faults.length > 0 && !isAsking && (
-        <Notice tone="danger">
-          <p className="font-medium">Nothing is imported until every row can be.</p>
-          <ul className="space-y-1">
-            {faults.slice(0, SHOWN).map((fault) => (
-              <li key={fault}>{fault}</li>
-            ))}
-            {faults.length > SHOWN && <li>And {faults.length - SHOWN} more.</li>}
-          </ul>
-        </Notice>
-      )}
       <Table
         label="Rows as read"
         columns={columns}

@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/client";
 import { recordEvent } from "@/lib/audit/record-event";
 import { type Context, within } from "@/lib/context";
 import { type FieldError, validationError } from "@/lib/errors";
-import { loadOrganization } from "@/lib/organizations/load-organization";
+import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { mapColumns } from "./columns/map-columns";
 import { findTable } from "./columns/table";
 import type { ReadFile } from "./file/read-file";
@@ -22,19 +22,22 @@ function askInWords({ message, parameter, options }: Question): FieldError {
 }
 
 /** A dry run shows what stands in the way. A real one is refused for it. */
-function conclude(findings: Findings, planned: ImportRow[], { dryRun }: ImportQuery): ImportResult {
+function conclude(findings: Findings, planned: ImportRow[], { dryRun, badRows }: ImportQuery): ImportResult {
+  const bad = planned.filter(({ action }) => action === "refuse");
   const obstacles = [
     ...findings.questions.map(askInWords),
-    ...planned.flatMap(({ row, errors }) =>
+    ...(badRows === "skip" ? [] : bad).flatMap(({ row, errors }) =>
       errors.map(({ path, message }) => ({ path: ["rows", row, path].filter(Boolean).join("."), message })),
     ),
   ];
   if (!dryRun && obstacles.length > 0) throw validationError(obstacles);
   const counts = { create: 0, update: 0, keep: 0, skip: 0, refuse: 0 };
   for (const { action } of planned) counts[action]++;
-  const rows = dryRun
-    ? planned.map(({ row, action, record, errors }) => ({ row, action, record, errors }))
-    : undefined;
+  const listed = dryRun ? planned : bad;
+  const rows =
+    dryRun || bad.length > 0
+      ? listed.map(({ row, action, record, errors }) => ({ row, action, record, errors }))
+      : undefined;
   return { ready: obstacles.length === 0, ...findings, counts, rows };
 }
 
@@ -70,10 +73,12 @@ export async function importFile<Item extends Record<string, unknown>>(
   const askOnly = (question: Question): ImportResult =>
     conclude({ questions: [question], notes: [], columns: [] }, [], query);
   if ("question" in file) return askOnly(file.question);
-  const table = findTable(file.sheet, kind.glossary, query.headerRow);
-  if ("question" in table) return askOnly(table.question);
+  const found = findTable(file.sheet, kind.glossary, query.headerRow);
+  if ("question" in found) return askOnly(found.question);
 
-  const { fields, questions } = mapColumns(kind, table, query.columns);
+  const table = kind.prepare(found);
+  const mapping = await mapColumns(kind, table, query.columns);
+  const { fields, questions } = mapping;
   const columns = table.headers.map((header, column) => ({
     header,
     example: table.rows.find(({ cells }) => cells[column]?.text)?.cells[column]?.text ?? "",
@@ -88,11 +93,12 @@ export async function importFile<Item extends Record<string, unknown>>(
       await tx.execute(
         sql`select pg_advisory_xact_lock(hashtextextended(${`import ${kind.name} ${context.organizationId}`}, 1))`,
       );
-    const notes = new Set(table.totalsRow ? [`Row ${table.totalsRow} holds totals, and is left out.`] : []);
+    const notes = new Set([...table.notes, ...mapping.notes]);
+    const organization = await loadOrganization(tx, context);
     const planned = await planRows(kind, {
       rows: table.rows,
-      readerOf: rowReaders(table, fields, query, { questions, notes }),
-      settings: { organization: await loadOrganization(tx, context), query },
+      readerOf: rowReaders(table, mapping, query, { questions, notes }),
+      settings: { organization, query, today: todayOf(organization, context) },
       saved: await kind.load(tx, context),
     });
     const result = conclude({ ...findings, notes: [...notes] }, planned, query);

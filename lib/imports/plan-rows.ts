@@ -1,7 +1,6 @@
-import { setImmediate } from "node:timers/promises";
 import { ArveError } from "@/lib/errors";
 import { validate } from "@/lib/validate";
-import type { Row } from "./file/sheet";
+import { mapInStretches, type Row } from "./file/sheet";
 import type { Kind, Saved, Settings } from "./kinds/kind";
 import { matchSaved } from "./match-saved";
 import type { ImportRow } from "./schemas";
@@ -20,17 +19,6 @@ interface PlanOptions<Item> {
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-const ROWS_AT_A_STRETCH = 200;
-
-/** As `map`, letting other requests be answered in between. */
-async function mapInStretches<From, To>(rows: From[], change: (row: From) => To): Promise<To[]> {
-  const changed: To[] = [];
-  for (const row of rows) {
-    if (changed.push(change(row)) % ROWS_AT_A_STRETCH === 0) await setImmediate();
-  }
-  return changed;
-}
 
 /** Says for each row what importing it would do. */
 export async function planRows<Item extends Record<string, unknown>>(

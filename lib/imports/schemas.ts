@@ -7,6 +7,8 @@ export const MAX_ROWS = 10_000;
 export const MAX_CELLS = 1_000_000;
 export const MAX_CHARACTERS = 10_000_000;
 export const MAX_COLUMNS = 300;
+/** As in Excel. */
+export const MAX_CELL_LENGTH = 32_767;
 
 export const ENCODINGS = {
   "windows-1252": "Western European",
@@ -52,6 +54,7 @@ export const IMPORT_FIELDS = {
     unit: "Unit",
     unitPrice: "Price without VAT",
     grossPrice: "Price with VAT",
+    priceIncludesVat: "Price includes VAT (yes or no)",
     currency: "Currency",
     vatRate: "VAT rate",
     vatCategory: "VAT category",
@@ -65,12 +68,21 @@ export type ProductField = keyof typeof IMPORT_FIELDS.products;
 
 export const IGNORE = "ignore";
 
+/** After a field in `columns`, it makes the column count only in rows that have no other value for the field. */
+export const WHERE_EMPTY = "?";
+
+/** The fields that take the values of all their columns. */
+export const REPEATABLE_FIELDS: string[] = ["street", "email"];
+
 export const importQuerySchema = z.strictObject({
   dryRun: withDefault(z.stringbool(), false).meta({
     description: "Return the rows as read, and store nothing",
   }),
   existing: withDefault(z.enum(["keep", "update"]), "keep").meta({
     description: "What to do with a record that is saved already",
+  }),
+  badRows: withDefault(z.enum(["refuse", "skip"]), "refuse").meta({
+    description: "With `skip`, rows that have errors are left out, and the others are imported",
   }),
   encoding: optional(z.enum(Object.keys(ENCODINGS) as Encoding[])).meta({
     description: "Of a CSV file that is not Unicode",
@@ -81,12 +93,16 @@ export const importQuerySchema = z.strictObject({
   }),
   columns: optional(text(6000)).meta({
     description:
-      "A field for each column in turn, with commas between. `ignore` leaves one out, and an empty place keeps the guess.",
+      "A field for each column in turn, with commas between. `ignore` leaves one out, an empty place keeps the guess, and `?` after a field uses the column only where the field is empty.",
     examples: ["name,,ignore,email"],
   }),
   decimalMark: optional(z.enum(["point", "comma"])).meta({ description: "For numbers such as 1,234" }),
   currency: optional(currencyField).meta({ description: "For prices with a sign such as $ or kr" }),
   rates: optional(z.enum(["percent", "fraction"])).meta({ description: "For VAT rates such as 0.24" }),
+  rateNames: optional(text(6000)).meta({
+    description: "For VAT rates given by a name or a code: the rate, the VAT category or `ignore` for each",
+    examples: ["reduced-rate:10,T9:O"],
+  }),
   country: optional(countryField).meta({
     description: "For customers that have none. By default, the organization's.",
   }),
@@ -110,13 +126,18 @@ const rowSchema = z.object({
 });
 
 export const importResultSchema = z.object({
-  ready: z.boolean().meta({ description: "There is no question left, and no row is refused" }),
+  ready: z
+    .boolean()
+    .meta({ description: "There is no question left, and no row is refused unless `badRows` is `skip`" }),
   questions: z.array(questionSchema),
   notes: z.array(z.string()).meta({ description: "What was filled in or passed over" }),
   encoding: z.string().optional().meta({ description: "Given when the file is not Unicode" }),
   columns: z.array(z.object({ header: z.string(), example: z.string(), field: z.string().nullable() })),
   counts: z.record(rowSchema.shape.action, z.int()),
-  rows: z.array(rowSchema).optional().meta({ description: "Only in a dry run" }),
+  rows: z
+    .array(rowSchema)
+    .optional()
+    .meta({ description: "In a dry run, all. Otherwise those that `badRows=skip` left out." }),
 });
 
 export type ImportQuery = z.output<typeof importQuerySchema>;

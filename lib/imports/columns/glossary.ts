@@ -1,48 +1,166 @@
 import { HEADER_DEPTH, type Row } from "../file/sheet";
 import { bare } from "../values/names";
-import { amendedBy } from "./vat-in-header";
+import {
+  ADDRESS_WORDS,
+  isAboutVat,
+  isCurrencyWord,
+  isQualifier,
+  PER,
+  pricesMeant,
+  QUALIFIERS,
+  type Scope,
+  scopeOf,
+} from "./header-words";
 
-/**
- * By language, the headers that each field goes by, with commas between. One that ends in `?` is a
- * second choice, taken only if no other column has the field.
- */
+/** By language, the names that each field goes by, with commas between. One that ends in `?` is a second choice. */
 export type Headers<Field extends string> = Record<string, Partial<Record<Field, string>>>;
 
-export interface Meaning {
+interface Entry {
   field: string;
   language: string;
   isSecondChoice: boolean;
 }
 
-export type Glossary = Map<string, Meaning[]>;
+export type Glossary = Map<string, Entry[]>;
 
-/** What invoicing tools put around a header: "Billing City", "Client Name", "Price (EUR)", "Address 2". */
-const TRIMMINGS = [
-  /\(.*\)|\[.*\]|[€£$]|\b(eur|usd|gbp|chf|sek|nok|dkk|pln|czk|huf|ron|uah)\b/i,
-  /^\W*(billing|bill to|invoice|customer|client|company|primary|main|product|item|default|sales)/i,
-  /\d\W*$/,
-];
+/** A field that a header names, and what the rest of the header says of it. */
+export interface Meaning extends Entry {
+  scope: Scope;
+  /** As in "Email 2". A header without one counts as the first. */
+  number: number;
+  /** The header is the field's name and nothing more. */
+  isExact: boolean;
+}
+
+interface Word {
+  text: string;
+  isInBrackets: boolean;
+}
+
+export const PRICES = ["unitPrice", "grossPrice"];
+
+export const MAX_HEADER_LENGTH = 100;
+const MAX_WORDS = 12;
+const PREFIXES = [...QUALIFIERS.filter(({ length }) => length >= 4), "netto", "brutto"];
 
 export function glossaryOf<Field extends string>(headers: Headers<Field>): Glossary {
   const glossary: Glossary = new Map();
   for (const [language, fields] of Object.entries(headers)) {
-    for (const [field, words] of Object.entries<string | undefined>(fields)) {
-      for (const word of words?.split(",") ?? []) {
-        const meaning = { field, language, isSecondChoice: word.endsWith("?") };
-        glossary.set(bare(word), [...(glossary.get(bare(word)) ?? []), meaning]);
+    for (const [field, names] of Object.entries<string | undefined>(fields)) {
+      for (const name of names?.split(",") ?? []) {
+        const entry = { field, language, isSecondChoice: name.endsWith("?") };
+        glossary.set(bare(name), [...(glossary.get(bare(name)) ?? []), entry]);
       }
     }
   }
   return glossary;
 }
 
-export function meaningsOf(glossary: Glossary, header: string): Meaning[] {
-  let rest = header.slice(0, 100);
-  for (const trimming of [/^/, ...TRIMMINGS]) {
-    const meanings = glossary.get(bare((rest = rest.replace(trimming, ""))));
-    if (meanings) return meanings.flatMap((meaning) => amendedBy(header.slice(0, 100), meaning));
+/** Takes apart "POAddressLine" and "Rechnungsort", but not "MwSt" or any other word that is known whole. */
+function splitCompound(glossary: Glossary, written: string): string[] {
+  const isKnown = (word: string): boolean => glossary.has(word) || isQualifier(word) || isAboutVat(word);
+  const word = bare(written);
+  if (isKnown(word)) return [word];
+  const humps = written.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
+  if (humps.length > 1) return humps.map(bare);
+  for (const prefix of PREFIXES.filter((each) => word.startsWith(each))) {
+    const rest = word.slice(prefix.length);
+    const stem = [rest, rest.replace(/^s/, "")].find((each) => each.length > 2 && isKnown(each));
+    if (stem) return [prefix, stem];
   }
-  return [];
+  return [word];
+}
+
+function parseWords(glossary: Glossary, header: string): Word[] {
+  let isInBrackets = false;
+  const tokens = header.slice(0, MAX_HEADER_LENGTH).match(/[\p{L}\p{M}]+|\d+|[()[\]]/gu) ?? [];
+  return tokens.slice(0, 2 * MAX_WORDS).flatMap((token) => {
+    if (!"()[]".includes(token))
+      return splitCompound(glossary, token).map((text) => ({ text, isInBrackets }));
+    isInBrackets = "([".includes(token);
+    return [];
+  });
+}
+
+/** A header's words, without letter case or accents. */
+export function wordsOf(glossary: Glossary, header: string): string[] {
+  return parseWords(glossary, header).map(({ text }) => text);
+}
+
+/** Whether these words leave a field what it is. A price may also name its currency, its unit and VAT. */
+function areAside(rest: Word[], field: string): boolean {
+  return rest.every(({ text, isInBrackets }, index) => {
+    if (/^\d/.test(text)) return text === "1";
+    if (isInBrackets || isQualifier(text)) return true;
+    const isUnit = PER.has(text) ? index < rest.length - 1 : PER.has(rest[index - 1]?.text ?? "");
+    return PRICES.includes(field) && (isUnit || isCurrencyWord(text) || isAboutVat(text));
+  });
+}
+
+/** The runs of words that name a field while all the others can be set aside, the likeliest first. */
+function findNames(glossary: Glossary, words: Word[]): { entries: Entry[]; rest: Word[] }[] {
+  const found = [];
+  for (let start = 0; start < words.length; start++) {
+    let name = "";
+    for (const [offset, { text }] of words.slice(start).entries()) {
+      const named = glossary.get((name += text));
+      if (!named) continue;
+      const rest = words.toSpliced(start, offset + 1);
+      const entries = named.filter(({ field }) => areAside(rest, field));
+      if (entries.length === 0) continue;
+      // In "Company address" and "Address company" both are qualifiers too. English puts the main one last.
+      const ofQualifier = ADDRESS_WORDS.has(name) && name !== "address" ? MAX_WORDS : start;
+      const weight = isQualifier(name) ? ofQualifier : MAX_WORDS + name.length;
+      found.push({ entries, rest, weight: words[start]?.isInBrackets ? weight / 1000 - 1 : weight });
+    }
+  }
+  return found.sort((a, b) => b.weight - a.weight);
+}
+
+/** "Price (VAT included)" is gross, and "VAT (EUR)" is no rate. */
+function fieldsMeant(field: string, header: string, rest: string[]): string[] {
+  const isMoney = /\p{Sc}/u.test(header) || rest.some(isCurrencyWord);
+  if (field === "vatRate") return isMoney && !header.includes("%") ? [] : [field];
+  return field === "unitPrice" && rest.length > 0 ? pricesMeant(header) : [field];
+}
+
+/** Matches a header by its words, with qualifiers, currencies, numbering and remarks in brackets set aside. */
+export function meaningsOf(glossary: Glossary, header: string): Meaning[] {
+  const all = parseWords(glossary, header);
+  // In "Price per 100" the number is no numbering.
+  const numbers = all.filter(({ text }, index) => /^\d/.test(text) && !PER.has(all[index - 1]?.text ?? ""));
+  const words = all.filter((word) => !numbers.includes(word));
+  const [name] = words.length > MAX_WORDS ? [] : findNames(glossary, words);
+  if (!name) return [];
+  const rest = name.rest.map(({ text }) => text);
+  const scope = scopeOf(rest);
+  const spelt = header
+    .slice(0, MAX_HEADER_LENGTH)
+    .replace(/[\p{L}\p{M}]+/gu, (word) => splitCompound(glossary, word).join(" "));
+  return name.entries.flatMap((entry) =>
+    fieldsMeant(entry.field, spelt, rest).map((field) => ({
+      ...entry,
+      field,
+      // "Price (incl. delivery)" is still the price.
+      scope: PRICES.includes(field) && scope === "delivery" && rest.some(isAboutVat) ? "plain" : scope,
+      number: Math.min(Number(numbers[0]?.text ?? 1), 9),
+      isExact: rest.length === 0,
+    })),
+  );
+}
+
+/** The fields whose names occur anywhere in a header, even inside a longer word. */
+export function fieldsMentioned(glossary: Glossary, header: string): Set<string> {
+  const words = wordsOf(glossary, header);
+  const joined = words.join("");
+  const isMentioned = (name: string): boolean =>
+    words.includes(name) ||
+    (name.length > 4
+      ? joined.includes(name)
+      : name.length === 4 && words.some((word) => word.endsWith(name)));
+  return new Set(
+    [...glossary].flatMap(([name, entries]) => (isMentioned(name) ? entries.map(({ field }) => field) : [])),
+  );
 }
 
 export function headersIn(glossary: Glossary, { cells }: Row): number {

@@ -1,12 +1,36 @@
-import { HEADER_DEPTH, overLimit, type Row, type Sheet, unreadable } from "../file/sheet";
+import { hasValue, HEADER_DEPTH, overLimit, type Row, type Sheet, unreadable } from "../file/sheet";
 import { MAX_ROWS, type Question } from "../schemas";
-import { countHeaders, type Glossary, headersIn } from "./glossary";
+import { type Glossary, headersIn, MAX_HEADER_LENGTH, type Meaning } from "./glossary";
 
 export interface Table {
   headers: string[];
+  /** What the headers mean, where a program uses a word in a way of its own. */
+  readAs?: string[];
   rows: Row[];
-  /** The number of a last row that adds up the others, and is left out. */
-  totalsRow?: number;
+  /** Tell the user of rows that are left out. */
+  notes: string[];
+}
+
+export interface Column {
+  index: number;
+  header: string;
+  /** The field that the user gave it, `ignore`, or empty. */
+  answer: string;
+  /** A sample of its values. */
+  texts: string[];
+  meanings: Meaning[];
+}
+
+const SAMPLE_SIZE = 40;
+const SAMPLE_LENGTH = 100;
+
+export function sampleOf(rows: Row[], column: number): string[] {
+  const texts = [];
+  for (const { cells } of rows) {
+    const cell = cells[column];
+    if (hasValue(cell) && texts.push(cell.text.slice(0, SAMPLE_LENGTH)) === SAMPLE_SIZE) break;
+  }
+  return texts;
 }
 
 const textsOf = ({ cells }: Row): string[] => cells.map(({ text }) => text);
@@ -40,11 +64,11 @@ export function findTable(
   answer: number | undefined,
 ): Table | { question: Question } {
   if (rows.length === 0) throw unreadable("The file is empty.");
-  const most = countHeaders(glossary, rows);
+  const counts = rows.slice(0, HEADER_DEPTH).map((row) => headersIn(glossary, row));
+  const most = Math.max(...counts);
   // A title may be a known word too, but it has fewer cells.
   const [likeliest] = rows
-    .slice(0, HEADER_DEPTH)
-    .filter((row) => most > 0 && headersIn(glossary, row) === most)
+    .filter((_, index) => most > 0 && counts[index] === most)
     .sort((a, b) => filledIn(b) - filledIn(a));
   // One known word, under a row as wide as its own, is more likely a value.
   const isDoubtful =
@@ -56,8 +80,9 @@ export function findTable(
   const header = rows.find(({ number }) => number === headerRow);
   const headers = header ? textsOf(header) : [];
   // A printed list has rules, and repeats its header on each page.
-  const isData = (row: Row): boolean =>
-    /[\p{L}\p{N}]/u.test(textsOf(row).join()) && textsOf(row).join() !== headers.join();
+  const isData = ({ cells }: Row): boolean =>
+    cells.some(({ text }) => /[\p{L}\p{N}]/u.test(text)) &&
+    (cells.length !== headers.length || cells.some(({ text }, column) => text !== headers[column]));
   const body = rows.filter((row) => row.number > headerRow && isData(row));
   const last = body.at(-1);
   const totalsRow = last && isTotals(last) ? body.pop()?.number : undefined;
@@ -70,8 +95,8 @@ export function findTable(
       ? headers.length
       : Math.max(headers.length, ...body.map(({ cells }) => cells.length));
   return {
-    headers: Array.from({ length: width }, (_, column) => headers[column] ?? ""),
+    headers: Array.from({ length: width }, (_, column) => headers[column]?.slice(0, MAX_HEADER_LENGTH) ?? ""),
     rows: body,
-    totalsRow,
+    notes: totalsRow ? [`Row ${totalsRow} holds totals, and is left out.`] : [],
   };
 }

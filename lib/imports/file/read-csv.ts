@@ -21,7 +21,7 @@ function split(text: string, delimiter: string): Row[] {
       const width = texts.findLastIndex(Boolean) + 1;
       if (width > MAX_COLUMNS) throw overLimit("columns");
       const cells = width > 0 ? texts.slice(0, MAX_COLUMNS).map((text) => ({ text })) : [];
-      checkSize(cells);
+      checkSize({ number, cells });
       if (width > 0) rows.push({ number, cells });
       if (rows.length > MAX_ROWS + HEADER_DEPTH) throw overLimit("rows");
       return null;

@@ -20,6 +20,8 @@ const BUILT_IN_FORMATS: Record<string, string> = {
 /** Excel shows 15 digits. Those after them are the noise of a float. */
 const SHOWN_DIGITS = 15;
 const MAX_DECIMALS = 10;
+/** As in Excel. A format is searched again for each cell that has it. */
+const MAX_FORMAT_LENGTH = 255;
 
 function unescape(text = ""): string {
   return text
@@ -88,7 +90,7 @@ function readRows(sheet: Element | undefined, strings: string[], formats: string
       cells[column - 1] = cell;
     }
     const filled = Array.from(cells, (cell = { text: "" }) => cell);
-    checkSize(filled);
+    checkSize({ number, cells: filled });
     return filled.length > 0 ? { number, cells: filled } : [];
   });
 }
@@ -100,7 +102,7 @@ function readWorkbook(workbook: Part): Sheet[] {
     find(styles, "styleSheet", "numFmts", "numFmt").map(({ $ }) => [$?.numFmtId, $?.formatCode]),
   );
   const formats = find(styles, "styleSheet", "cellXfs", "xf").map(({ $ }) =>
-    unescape(custom.get($?.numFmtId) ?? BUILT_IN_FORMATS[$?.numFmtId ?? ""]),
+    unescape(custom.get($?.numFmtId) ?? BUILT_IN_FORMATS[$?.numFmtId ?? ""]).slice(0, MAX_FORMAT_LENGTH),
   );
 
   const listed = find(workbook.content, "workbook", "sheets", "sheet");

@@ -1,5 +1,6 @@
+import { setImmediate } from "node:timers/promises";
 import { ArveError } from "@/lib/errors";
-import { MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
+import { MAX_CELL_LENGTH, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
 
 export interface Cell {
   text: string;
@@ -38,9 +39,14 @@ export function overLimit(what: keyof typeof LIMITS): ArveError {
 }
 
 /** Gives a function that is shown each row, and refuses a sheet that is too much to hand to the main thread. */
-export function sizeGuard(): (cells: Cell[]) => void {
+export function sizeGuard(): (row: Row) => void {
   let [count, characters] = [0, 0];
-  return (cells) => {
+  return ({ number, cells }) => {
+    const long = cells.findIndex(({ text }) => text.length > MAX_CELL_LENGTH);
+    if (long >= 0) {
+      const message = `Cell ${columnLetter(long)}${number} has more than the limit of ${MAX_CELL_LENGTH} characters.`;
+      throw new ArveError("too_large", message);
+    }
     if ((count += cells.length) > MAX_CELLS) throw overLimit("cells");
     // A workbook stores a repeated text once, but each cell gets a copy of its own there.
     for (const { text } of cells) characters += text.length;
@@ -60,8 +66,28 @@ export function tidy(text: string): string {
     .replace(/^'(?=[=+@-]|\d+$)/, "");
 }
 
+/** Programs write a dash, N/A or NULL for nothing. */
+export function hasValue(cell: Cell | undefined): cell is Cell {
+  return cell !== undefined && cell.text !== "" && !/^(-+|[–—]|n\/a|null|\\N)$/i.test(cell.text);
+}
+
 export function columnLetter(index: number): string {
   return (
     (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26))
   );
+}
+
+const STRETCH_MS = 5;
+
+/** As `map`, letting other requests be answered in between. It goes by time, since one row may cost as much as a thousand. */
+export async function mapInStretches<From, To>(items: From[], change: (item: From) => To): Promise<To[]> {
+  const changed: To[] = [];
+  let start = performance.now();
+  for (const item of items) {
+    changed.push(change(item));
+    if (performance.now() - start < STRETCH_MS) continue;
+    await setImmediate();
+    start = performance.now();
+  }
+  return changed;
 }

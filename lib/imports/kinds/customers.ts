@@ -8,6 +8,7 @@ import { numbersIn, partsOf } from "@/lib/document/written-number";
 import { newId } from "@/lib/ids";
 import { CUSTOMER_HEADERS } from "../columns/customer-headers";
 import { glossaryOf } from "../columns/glossary";
+import type { Table } from "../columns/table";
 import type { CustomerField } from "../schemas";
 import { bare, currencyNamed } from "../values/names";
 import type { RowReader } from "../values/row-reader";
@@ -31,7 +32,6 @@ function readNames(row: Row): { name?: string; contactName?: string } {
   const person = (isHalf && (first ?? last) ? [first ?? plain, last ?? plain] : [first, last])
     .filter(Boolean)
     .join(" ");
-  // Xero's "ContactName" is the customer itself.
   const [name, other] = new Set(
     [row.text("company"), isHalf && person ? undefined : plain, contact, person].filter(Boolean),
   );
@@ -46,6 +46,29 @@ function readTerm(text: string): string | undefined {
   if (!/\d/.test(text)) return /receipt|immediate|sofort|heti/i.test(text) ? "0" : undefined;
   const { sign: words } = partsOf(text);
   return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;
+}
+
+/** The first address is the customer's own, and the others go in copy. */
+function readEmails(row: Row): { email?: string; ccEmails?: string[] } {
+  const written = row.texts("email").flatMap((cell) => {
+    const inBrackets = cell.match(/<[^<>]*>/g) ?? [];
+    const words = cell.replace(/mailto:/gi, "").split(/:::|[\s,;|<>]/);
+    const addresses = words.filter((word) => word.includes("@"));
+    // Beside "<ann@example.org>" the other words are a name. Elsewhere they may be part of a mistyped address.
+    const isClean = words.every((word) => word.includes("@") || /^(|\/|and|und|et)$/.test(word));
+    return addresses.length > 0 && (isClean || inBrackets.length > 0) ? addresses : [cell];
+  });
+  const [email, ...others] = new Map(written.map((address) => [address.toLowerCase(), address])).values();
+  if (others.length > 0) row.note("A customer's further email addresses get its invoices in copy.");
+  return { email, ccEmails: others.length > 0 ? others : undefined };
+}
+
+/** To Xero a contact is the customer itself. Its files are known by their "PO" address. */
+function renameXeroContact(table: Table): Table {
+  const names = table.headers.map(bare);
+  if (!names.includes("contactname") || !names.some((name) => /^po(attentionto|addressline1)$/.test(name)))
+    return table;
+  return { ...table, readAs: table.headers.with(names.indexOf("contactname"), "Name") };
 }
 
 function marksOf({
@@ -68,6 +91,7 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
   name: "customers",
   glossary: glossaryOf(CUSTOMER_HEADERS),
   nameFields: ["name", "company", "lastName", "firstName", "contactName"],
+  prepare: renameXeroContact,
   schema: newCustomerSchema,
 
   read(row, settings, saved) {
@@ -78,8 +102,9 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
       vatId: row.identifier("vatId"),
       registrationId: row.identifier("registrationId"),
       electronicAddress: row.text("electronicAddress"),
-      email: row.text("email")?.replace(/^mailto:|^[^<@]*<(.*)>$/i, "$1"),
-      phone: row.identifier("phone"),
+      ...readEmails(row),
+      // Google puts several numbers in one cell.
+      phone: row.identifier("phone")?.split(" ::: ")[0],
       address,
       locale: readLocale(row, address.country),
       currency: row.named("currency", currencyNamed, "a currency. Use a code such as EUR"),

@@ -4,12 +4,14 @@ import type { OrganizationRow } from "@/db/schema/organizations";
 import type { Context } from "@/lib/context";
 import { fold } from "@/lib/search";
 import type { Glossary } from "../columns/glossary";
+import type { Table } from "../columns/table";
 import type { ImportQuery, KindName } from "../schemas";
 import type { RowReader } from "../values/row-reader";
 
 export interface Settings {
   organization: OrganizationRow;
   query: ImportQuery;
+  today: string;
 }
 
 export interface Saved<Item> {
@@ -23,6 +25,8 @@ export interface Kind<Item, Field extends string = string> {
   glossary: Glossary;
   /** The file must have a column for one of these. */
   nameFields: Field[];
+  /** Rewrites what some program exports in a way of its own, so that each row stands alone. */
+  prepare(table: Table): Table;
   schema: z.ZodType<Item>;
   /** The record in the shape of the schema. Given a saved one, what the row leaves empty is taken from that. */
   read(row: RowReader<Field>, settings: Settings, saved?: Item): Record<string, unknown>;
@@ -50,4 +54,11 @@ export function nameKey(name: string): string {
     .replace(/[.,](?!\d)/g, "")
     .replace(/\s+/g, " ")
     .trim();
+}
+
+export function linesOf(text: string): string[] {
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
 }

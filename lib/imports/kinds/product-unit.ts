@@ -1,5 +1,6 @@
 import { UNIT_CODES } from "@/lib/einvoice/rules/unit-codes";
 import { labelsFor } from "@/lib/i18n/labels";
+import { PER } from "../columns/header-words";
 import type { ProductField } from "../schemas";
 import { bare, unitNamed } from "../values/names";
 import type { RowReader } from "../values/row-reader";
@@ -18,4 +19,12 @@ export function readUnit(row: RowReader<ProductField>, languages: string[]): str
     return own ?? usual;
   }
   return row.named("unit", find, "a unit that Arve knows. Use a code such as C62, HUR or KGM");
+}
+
+/** As in "Price per hour" and "Preis/kg". */
+export function unitOfPrice(header: string): string | undefined {
+  const words = header.replaceAll("/", " per ").match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words
+    .map((word, index) => (PER.has(bare(words[index - 1] ?? "")) ? unitNamed(word) : undefined))
+    .find(Boolean);
 }

@@ -1,11 +1,13 @@
 import { decimal, roundedQuotient, shift, ZERO } from "@/lib/document/decimal";
 import { hasRate, type Vat, VAT_CATEGORIES } from "@/lib/document/vat";
-import { allVatRates, isKnownVatRate } from "@/lib/document/vat-rates";
+import { allVatRates, isKnownVatRate, vatRatesOn } from "@/lib/document/vat-rates";
 import { partsOf } from "@/lib/document/written-number";
+import { fieldError } from "@/lib/errors";
 import { labelsFor } from "@/lib/i18n/labels";
 import { LANGUAGES } from "@/lib/i18n/languages";
-import type { ProductField } from "../schemas";
-import { bare, currenciesOf } from "../values/names";
+import { VAT_WORDS } from "../columns/header-words";
+import { IGNORE, type ProductField } from "../schemas";
+import { bare, currenciesOf, rateLevelNamed } from "../values/names";
 import type { RowReader } from "../values/row-reader";
 import { given, type Settings } from "./kind";
 
@@ -21,7 +23,6 @@ const CATEGORIES = new Map<string, string>([
 
 function readRate(row: Row, { query }: Settings): string | undefined {
   const text = row.text("vatRate") ?? "";
-  if (currenciesOf(partsOf(text).sign)) return row.refuse("vatRate", `"${text}" is an amount, not a rate.`);
   const rate = row.number("vatRate");
   if (
     !rate ||
@@ -42,6 +43,91 @@ function readRate(row: Row, { query }: Settings): string | undefined {
     parameter: "rates",
     options,
   });
+}
+
+/** A rate, a category, or neither where the organization's default is to apply. */
+interface Treatment {
+  rate?: string;
+  category?: string;
+}
+
+/** Under such a header, 3 is more likely a code than 3%. */
+const CODE_HEADER = /code|class|klass|type|rule|name|schl[uü]ssel|kod|codice|\bid\b/i;
+const MAX_NAME_LENGTH = 100;
+
+/** The user's answers, parsed once for the file. */
+const ANSWERS = new WeakMap<Settings, Map<string, Treatment>>();
+
+function answersIn(settings: Settings): Map<string, Treatment> {
+  const parse = (pair: string): [string, Treatment] => {
+    const [name = "", value = ""] = pair.split(":").map((part) => part.trim());
+    if (/^\d{1,3}(\.\d{1,4})?$/.test(value)) return [bare(name), { rate: value }];
+    if (value === IGNORE) return [bare(name), {}];
+    if (VAT_CATEGORIES.some((category) => category === value)) return [bare(name), { category: value }];
+    throw fieldError(
+      "rateNames",
+      `"${pair}" must be a name, a colon, and a rate, a VAT category or ${IGNORE}.`,
+    );
+  };
+  const answers = ANSWERS.get(settings) ?? new Map(settings.query.rateNames?.split(",").map(parse));
+  ANSWERS.set(settings, answers);
+  return answers;
+}
+
+/** "20% (VAT on Income)" and "IVA21" give their rate. "T1" is a code. */
+function rateWithin(text: string): string | undefined {
+  const numbers = text.match(/\d+(?:[.,]\d+)? ?%?/g) ?? [];
+  const percents = numbers.filter((number) => number.endsWith("%"));
+  const [only, other] = percents.length > 0 ? percents : numbers;
+  if (!only || other) return undefined;
+  const rate = only.replace(",", ".").replace(/[ %]/g, "");
+  const namesVat = text.match(/\p{L}+/gu)?.some((word) => VAT_WORDS.has(bare(word)) || rateLevelNamed(word));
+  const isLikely = namesVat && isKnownVatRate(rate) && (decimal(rate).gte("5") || rate === "0");
+  return percents.length > 0 || isLikely ? rate : undefined;
+}
+
+/** A name such as "Standard rate" means today's rate in the organization's country. Any doubt is asked about. */
+function readRateName(row: Row, field: ProductField, settings: Settings): Treatment | undefined {
+  const text = row.text(field)?.slice(0, MAX_NAME_LENGTH) ?? "";
+  const answered = answersIn(settings).get(bare(text));
+  if (answered) return answered;
+  const level = rateLevelNamed(text) ?? CATEGORIES.get(bare(text));
+  const rate = rateWithin(text);
+  if (level === "AE" || (level && !["S", "reduced"].includes(level) && Number(rate ?? 0) === 0))
+    return { category: level };
+  if (rate) return { rate };
+
+  const rates = vatRatesOn(settings.organization.seller.address.country, settings.today);
+  const [meant, rival] = level === "S" ? rates.slice(0, 1) : level === "reduced" ? rates.slice(1) : [];
+  if (meant && !rival) {
+    row.note(`The VAT rate "${text}" is taken as ${meant}%.`);
+    return { rate: meant };
+  }
+  const { vatCategories } = labelsFor("en");
+  const choices = [
+    ...rates.map((each) => [each, `${each}%`]),
+    ...(["Z", "E", "AE", "O"] as const).map((category) => [category, vatCategories[category]]),
+    [IGNORE, "Leave the rate empty"],
+  ];
+  const options = choices.map(([value, label = ""]) => ({
+    value: [settings.query.rateNames, `${bare(text)}:${value}`].filter(Boolean).join(),
+    label,
+  }));
+  return row.ask(field, { message: `Which VAT is meant by "${text}"?`, parameter: "rateNames", options });
+}
+
+function readTreatment(row: Row, settings: Settings): Treatment | undefined {
+  const text = row.text("vatRate");
+  if (!text) return undefined;
+  const { sign } = partsOf(text);
+  if (currenciesOf(sign)) return row.refuse("vatRate", `"${text}" is an amount, not a rate.`);
+  const ownRates = allVatRates(settings.organization.seller.address.country);
+  const isCode =
+    CODE_HEADER.test(row.header("vatRate")) &&
+    /^\d+$/.test(text) &&
+    !(ownRates.includes(text) && Number(text) > 5);
+  const isNumber = /\d/.test(text) && !/\p{L}/u.test(sign) && text.length <= MAX_NAME_LENGTH;
+  return isNumber && !isCode ? { rate: readRate(row, settings) } : readRateName(row, "vatRate", settings);
 }
 
 /** A column that is headed only "VAT" may hold amounts, and then they are the price times a known rate. */
@@ -68,16 +154,16 @@ export function readVat(
   settings: Settings,
   { price, saved }: { price: string | undefined; saved: Vat | undefined },
 ): Record<string, unknown> | undefined {
-  // Some tools write "Exempt" where the rate would be.
-  const inPlaceOfRate = CATEGORIES.get(bare(row.text("vatRate") ?? ""));
-  const rate = inPlaceOfRate ? undefined : readRate(row, settings);
-  if (rate) checkRate(row, rate, price, settings.organization.seller.address.country);
-  const stated =
-    row.named(
-      "vatCategory",
-      (text) => CATEGORIES.get(bare(text)),
-      `a VAT category. Use one of ${VAT_CATEGORIES.join(", ")}`,
-    ) ?? inPlaceOfRate;
+  const treatment = readTreatment(row, settings);
+  if (treatment?.rate) checkRate(row, treatment.rate, price, settings.organization.seller.address.country);
+  const written = row.text("vatCategory");
+  const category = CATEGORIES.get(bare(written ?? ""));
+  // A category such as "Standard" or "Food" is all that some programs say of the rate.
+  const lacksRate = !row.text("vatRate") && (!category || (category === "S" && saved?.category !== "S"));
+  const named = written && lacksRate ? readRateName(row, "vatCategory", settings) : treatment;
+  if (written && !category && !lacksRate && !rateLevelNamed(written))
+    row.refuse("vatCategory", `"${written}" is not a VAT category. Use one of ${VAT_CATEGORIES.join(", ")}.`);
+  const [rate, stated] = [named?.rate, (lacksRate ? undefined : category) ?? named?.category];
   if (row.errors.some(({ path }) => path.startsWith("vat")) || !(stated ?? rate)) return undefined;
 
   const values = given({ category: stated, rate, exemptionReason: row.text("exemptionReason") });

@@ -1,4 +1,5 @@
 import { eq } from "drizzle-orm";
+import { decodeHTML } from "entities";
 import { products } from "@/db/schema/products";
 import { partsOf } from "@/lib/document/written-number";
 import { newId } from "@/lib/ids";
@@ -8,17 +9,25 @@ import { updateProduct } from "@/lib/products/update-product";
 import { glossaryOf, meaningsOf } from "../columns/glossary";
 import { PRODUCT_HEADERS } from "../columns/product-headers";
 import type { ProductField } from "../schemas";
-import { currenciesOf, currencyNamed } from "../values/names";
+import { currenciesOf, currencyNamed, flagNamed } from "../values/names";
 import type { RowReader } from "../values/row-reader";
-import { differ, given, type Kind, nameKey, type Settings } from "./kind";
-import { readUnit } from "./product-unit";
+import { differ, given, type Kind, linesOf, nameKey, type Settings } from "./kind";
+import { readUnit, unitOfPrice } from "./product-unit";
 import { readVat } from "./product-vat";
+import { expandShopRows } from "./shop-rows";
 
 type Row = RowReader<ProductField>;
 
-/** A currency's sign, its code at the end, or a short word that opens a bracket: "Price $", "Price EUR", "Cena (zł)". */
+/** A currency's sign, its code, or a word that ends a phrase: "Price $", "EUR price", "Cena (zł)", "Цена, руб." */
 const SIGN_IN_HEADER =
-  /(US)?\$|\p{Sc}|(?<![a-z])[A-Z]{3}(?=[)\]])|(?<=[([])\p{L}{2,3}(?=[.,/)\]])|(?<!\p{L})\p{L}{3}$/gu;
+  /(US)?\$|\p{Sc}|(?<!\p{Lu})[A-Z]{3}(?!\p{L})|(?<!\p{L})(?!ft|all)\p{L}+(?=[.,/)\]]|$| (?:net|brut|gross|in[ck]|e[xk]))/gu;
+
+/** Shops keep a description as HTML. */
+function withoutHtml(text: string | undefined): string | undefined {
+  if (!text || !/<(\/(p|div|li|span|strong|b|em|h\d)|br ?\/?)>/i.test(text)) return text;
+  const plain = text.replace(/<(\/(p|div|li|tr|h\d)|br ?\/?)>|\\n/gi, "\n").replace(/<[a-z/!][^<>]*>/gi, "");
+  return linesOf(decodeHTML(plain)).join("\n");
+}
 
 /** From its own column, from beside the price, or from the price's header. */
 function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
@@ -47,21 +56,23 @@ export const PRODUCTS: Kind<NewProduct, ProductField> = {
   name: "products",
   glossary: GLOSSARY,
   nameFields: ["name", "detail"],
+  prepare: expandShopRows,
   schema: newProductSchema,
 
   read(row, settings, saved) {
     // A description is the name of a product that has no other.
-    const [name, detail] = new Set([row.text("name"), row.text("detail")].filter(Boolean));
+    const [name, detail] = new Set([row.text("name"), withoutHtml(row.text("detail"))].filter(Boolean));
     const price = !row.text("unitPrice") && row.text("grossPrice") ? "grossPrice" : "unitPrice";
     const unitPrice = row.number(price);
+    const includesVat = row.named("priceIncludesVat", flagNamed, "yes or no") === "yes";
     const values = {
       name,
       code: row.identifier("code"),
       detail,
-      unit: readUnit(row, languagesOf(row.header("unit"), settings)),
+      unit: readUnit(row, languagesOf(row.header("unit"), settings)) ?? unitOfPrice(row.header(price)),
       unitPrice,
       currency: readCurrency(row, price, settings),
-      priceIncludesVat: unitPrice === undefined ? undefined : price === "grossPrice",
+      priceIncludesVat: unitPrice === undefined ? undefined : price === "grossPrice" || includesVat,
       vat: readVat(row, settings, { price: unitPrice, saved: saved?.vat }),
     };
     return { ...saved, ...given(values) };

@@ -65,6 +65,13 @@ const OTHER_UNIT_NAMES = {
   XBX: "box, boxes, Karton, ltk", XPK: "pack, package, pkg, Packung, Paket, pkt, opak", XBO: "bottle, Flasche", XRO: "roll, Rolle", XBG: "bag", XPX: "pallet, Palette", PR: "pair, Paar",
 };
 
+/** Gives "yes" or "no". */
+// prettier-ignore
+export const flagNamed: Finder = finder(() => [listed({
+  yes: "y, true, 1, x, taxable, ja, wahr, oui, vrai, sí, sim, kyllä, tak, ano, igen, да, так",
+  no: "n, false, 0, none, nein, falsch, non, faux, não, nee, nej, nei, ei, nie, ne, nem, нет, ні",
+})]);
+
 export const countryNamed: Finder = finder(() => [
   listed(OTHER_COUNTRY_NAMES),
   ...known("region", COUNTRIES),
@@ -76,7 +83,16 @@ export const unitNamed: Finder = finder(() => [
 ]);
 
 const findCurrency = finder(() => [
-  listed({ PLN: "zł", CZK: "Kč", HUF: "Ft", UAH: "грн", RON: "lei", EUR: "euros" }),
+  listed({
+    PLN: "zł",
+    CZK: "Kč",
+    HUF: "Ft",
+    UAH: "грн",
+    RON: "lei",
+    RUB: "руб, р, рублях",
+    TRY: "TL",
+    EUR: "euros",
+  }),
   ...known("currency", CURRENCIES),
 ]);
 const SIGNS: Record<string, string> = {
@@ -85,6 +101,7 @@ const SIGNS: Record<string, string> = {
   "₴": "UAH",
   "₺": "TRY",
   "₹": "INR",
+  "₽": "RUB",
   US$: "USD",
 };
 
@@ -104,3 +121,24 @@ export function currenciesOf(sign: string): string[] | undefined {
   const named = currencyNamed(sign);
   return named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
 }
+
+/** The beginnings of the words for each level of VAT, model-translated. "Reduced standard" is reduced, so order counts. */
+// prettier-ignore
+const RATE_LEVELS = Object.entries({
+  AE: "reverse, autoliquid, verlegd, omvänd, käännet",
+  other: "super, second, intermedi, parking, stark, non, not, nicht",
+  E: "exempt, exonér, exent, esent, isent, steuerfrei, befreit, vrijgesteld, momsfri, veroton, zw, osvoboz, mentes",
+  Z: "zero, null, nul, cero, nolla",
+  reduced: "reduc, réduit, ermäßigt, ermaessigt, ridott, reduzi, laag, verlaagd, reduser, alennet, obniżon, snížen, znížen, kedvezm, пониж, зниж",
+  S: "standar, estándar, normal, general, regel, regular, full, voll, ordinari, hoog, algemeen, yleinen, podstawow, základn, általános, основн, стандарт",
+}).map(([level, stems]) => [level, stems.split(",").map(bare)] as const);
+
+/** Gives a VAT category, or "reduced", for a name such as "Standard rate" or "ermäßigter Steuersatz". */
+export const rateLevelNamed: Finder = (text) => {
+  const words = (text.slice(0, 100).match(/\p{L}+/gu) ?? []).map(bare);
+  const [level] =
+    RATE_LEVELS.find(([, stems]) =>
+      stems.some((stem) => words.some((word) => (stem.length < 4 ? word === stem : word.startsWith(stem)))),
+    ) ?? [];
+  return level === "other" ? undefined : level;
+};

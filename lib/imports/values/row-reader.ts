@@ -1,5 +1,6 @@
 import type { DecimalMark } from "@/lib/document/read-decimal";
 import type { FieldError } from "@/lib/errors";
+import type { Mapping } from "../columns/map-columns";
 import type { Table } from "../columns/table";
 import type { Cell, Row } from "../file/sheet";
 import type { ImportQuery, Question } from "../schemas";
@@ -11,6 +12,8 @@ export interface RowReader<Field extends string> {
   header(field: Field): string;
   /** Several columns of one field come on lines of their own. */
   text(field: Field): string | undefined;
+  /** The text of each of the field's columns. */
+  texts(field: Field): string[];
   /** Text that is mostly digits, which a spreadsheet may have taken for a number. */
   identifier(field: Field): string | undefined;
   number(field: Field): string | undefined;
@@ -28,7 +31,6 @@ export interface Remarks {
 }
 
 const NUMBER_FIELDS: (string | null)[] = ["unitPrice", "grossPrice", "vatRate"];
-const NO_VALUE = /^(-+|[–—]|n\/a|null|\\N)$/i;
 
 function faultOf({ text, fault }: Cell): string | undefined {
   return (
@@ -41,7 +43,7 @@ function faultOf({ text, fault }: Cell): string | undefined {
 
 export function rowReaders(
   { headers, rows }: Table,
-  fields: (string | null)[],
+  { fields, columnsOf }: Mapping,
   { decimalMark }: ImportQuery,
   { questions, notes }: Remarks,
 ): (row: Row) => RowReader<string> {
@@ -56,12 +58,14 @@ export function rowReaders(
     ]),
   );
 
-  return ({ number, cells }) => {
+  return (row) => {
+    const { number, cells } = row;
+    const columns = columnsOf(row);
     const cellsOf = (field: string): Cell[] =>
-      cells.filter(({ text }, column) => fields[column] === field && text !== "" && !NO_VALUE.test(text));
+      columns.get(field)?.flatMap((column) => cells[column] ?? []) ?? [];
     const reader: RowReader<string> = {
       errors: [],
-      header: (field) => headers[fields.indexOf(field)] ?? "",
+      header: (field) => headers[columns.get(field)?.[0] ?? fields.indexOf(field)] ?? "",
       note: (message) => void notes.add(message),
       refuse(path, message) {
         if (!reader.errors.some((error) => error.path === path)) reader.errors.push({ path, message });
@@ -71,10 +75,12 @@ export function rowReaders(
           questions.push({ ...question, message: `Row ${number}: ${question.message}` });
         return reader.refuse(field, question.message);
       },
-      text(field) {
+      text: (field) => reader.texts(field).join("\n") || undefined,
+      texts(field) {
         const own = cellsOf(field);
         const fault = own.map(faultOf).find(Boolean);
-        return fault ? reader.refuse(field, fault) : own.map(({ text }) => text).join("\n") || undefined;
+        if (fault) reader.refuse(field, fault);
+        return fault ? [] : own.map(({ text }) => text);
       },
       identifier(field) {
         const text = reader.text(field);

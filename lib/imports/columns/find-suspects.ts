@@ -1,0 +1,85 @@
+import { mapInStretches, type Row } from "../file/sheet";
+import type { Kind } from "../kinds/kind";
+import { WHERE_EMPTY } from "../schemas";
+import { type Clues, cluesIn, isHinted, isTelltale, TELLTALES } from "./cell-looks";
+import { PRICES } from "./glossary";
+import { pricesMeant } from "./header-words";
+import { ADDRESS_FIELDS } from "./pick-columns";
+import { type Column, sampleOf } from "./table";
+
+/** A column, and the fields that it may hold. */
+export interface Suspect {
+  column: Column;
+  fields: string[];
+}
+
+/** For each row, the columns that each field is read from. */
+type Picks = Map<Row, Map<string, number[]>>;
+
+/** One answer often settles the rest, so only a few are asked about at a time. */
+const MAX_SUSPECTS = 4;
+
+function rowsWithout(fields: string[], columns: Column[], picks: Picks): Row[] {
+  // "Amount" is taken for the price only for want of better, so the search goes on.
+  const isSure = (column: Column | undefined): boolean =>
+    column !== undefined &&
+    (fields !== PRICES ||
+      column.answer !== "" ||
+      column.meanings.some(({ isSecondChoice }) => !isSecondChoice));
+  return [...picks].flatMap(([row, picked]) =>
+    fields.some((field) => isSure(columns[picked.get(field)?.[0] ?? -1])) ? [] : row,
+  );
+}
+
+/** A part of another address, or what a supplier charges, is no answer to a gap in the field's own column. */
+function isRuledOut(
+  field: string,
+  { meanings }: Column,
+  { isUnrelated }: Clues,
+  hasHeader: boolean,
+): boolean {
+  if (field === "country") return false;
+  if (meanings.some((meaning) => ADDRESS_FIELDS.includes(meaning.field))) return true;
+  return isUnrelated && (hasHeader || field !== "unitPrice");
+}
+
+/** The columns that are left out, although they look as if they held a field that matters and that some row lacks. */
+export async function findSuspects(
+  kind: Pick<Kind<object>, "name" | "glossary">,
+  columns: Column[],
+  fields: (string | null)[],
+  picks: Picks,
+): Promise<Suspect[]> {
+  // A region may turn out to be the country, unless it is a code such as "CA".
+  const isOpen = ({ index, texts }: Column): boolean =>
+    fields[index] === null || (fields[index] === "region" && texts.every(({ length }) => length > 3));
+  const candidates = await mapInStretches(
+    columns.filter((column) => column.answer === "" && column.texts.length > 0 && isOpen(column)),
+    (column) => ({ column, clues: cluesIn(kind.glossary, column.header), fields: [] as string[] }),
+  );
+
+  for (const field of Object.keys(TELLTALES[kind.name])) {
+    const alike = PRICES.includes(field) ? PRICES : [field];
+    const lacking = rowsWithout(alike, columns, picks);
+    const hasColumn = lacking.length < picks.size;
+    const hasHeader = columns.some(({ meanings }) =>
+      meanings.some((meaning) => alike.includes(meaning.field) && meaning.scope !== "unrelated"),
+    );
+    await mapInStretches(candidates, ({ column, clues, fields: suspected }) => {
+      const { index, header, meanings } = column;
+      const texts = sampleOf(lacking, index);
+      if (texts.length === 0 || isRuledOut(field, column, clues, hasHeader)) return;
+      const unmapped = { header, texts, neighbours: [fields[index - 1], fields[index + 1]] };
+      // Cells alone say little once the field has a column, or this header means something else.
+      const trustsCells = field === "country" || !(hasColumn || hasHeader || meanings.length > 0);
+      const isByHeader = fields[index] === null && isHinted(field, clues, unmapped);
+      if (!isByHeader && !(trustsCells && isTelltale(kind.name, field, clues, unmapped))) return;
+      const meant = alike === PRICES ? new Set([...pricesMeant(header), ...PRICES]) : alike;
+      suspected.push(...[...meant].map((each) => (hasColumn ? each + WHERE_EMPTY : each)));
+    });
+  }
+
+  const suspects = candidates.filter((candidate) => candidate.fields.length > 0);
+  const related = suspects.filter(({ clues }) => !clues.isUnrelated);
+  return (related.length > 0 ? related : suspects).slice(0, MAX_SUSPECTS);
+}

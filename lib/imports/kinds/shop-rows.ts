@@ -1,0 +1,102 @@
+import type { Table } from "../columns/table";
+import type { Row } from "../file/sheet";
+import { bare, flagNamed } from "../values/names";
+
+const textAt = (row: Row | undefined, column: number): string => row?.cells[column]?.text ?? "";
+
+function withText(row: Row, column: number, text: string): Row {
+  if (column < 0) return row;
+  const length = Math.max(row.cells.length, column + 1);
+  const cells = Array.from({ length }, (_, index) => row.cells[index] ?? { text: "" });
+  return { ...row, cells: cells.with(column, { text }) };
+}
+
+/** What rows share is copied to each, so the longest name that a product may have is enough of it. */
+const MAX_SHARED_LENGTH = 1001;
+
+/** Shopify gives the title only in a product's first row. The next ones are its variants, or just pictures. */
+function nameVariants(table: Table, names: string[]): Table {
+  const handle = names.findIndex((name) => /^(url)?handle$/.test(name));
+  const title = names.indexOf("title");
+  if (handle < 0 || title < 0) return table;
+  const columnsLike = (pattern: RegExp): number[] =>
+    [...names.keys()].filter((column) => pattern.test(names[column] ?? ""));
+  const [options, own] = [columnsLike(/^option\dvalue$/), columnsLike(/^option\dvalue$|sku|price|^title$/)];
+
+  const titles = new Map<string, string>();
+  const rows = table.rows.flatMap((row) => {
+    const key = textAt(row, handle);
+    if (titles.has(key) && own.every((column) => !textAt(row, column))) return [];
+    const shared = textAt(row, title) || titles.get(key);
+    if (!shared) return row;
+    if (key) titles.set(key, shared.slice(0, MAX_SHARED_LENGTH));
+    const variant = options
+      .map((column) => textAt(row, column))
+      .filter((text) => text && text !== "Default Title");
+    return withText(row, title, variant.length > 0 ? `${shared} – ${variant.join(" / ")}` : shared);
+  });
+  const pictures = rows.length < table.rows.length ? ["Rows that only add a picture are left out."] : [];
+  return { ...table, rows, notes: [...table.notes, ...pictures] };
+}
+
+/** In WooCommerce, a variation whose tax class is "parent" has that of the product in its Parent column. */
+function inheritTaxClass(table: Table, names: string[]): Table {
+  const [taxClass = -1, parent = -1, id = -1, sku = -1] = ["taxclass", "parent", "id", "sku"].map((name) =>
+    names.indexOf(name),
+  );
+  if (taxClass < 0 || parent < 0) return table;
+  const products = new Map(
+    table.rows.flatMap((row) => [[`id:${textAt(row, id)}`, row] as const, [textAt(row, sku), row] as const]),
+  );
+  products.delete("");
+  const rows = table.rows.map((row) => {
+    const source = textAt(row, taxClass) === "parent" ? products.get(textAt(row, parent)) : undefined;
+    return source ? withText(row, taxClass, textAt(source, taxClass).slice(0, MAX_SHARED_LENGTH)) : row;
+  });
+  return { ...table, rows };
+}
+
+/** Shops mark a product without VAT in a column of its own. That becomes a rate's name, which is asked about. */
+function markUntaxed(table: Table, names: string[]): Table {
+  const flag = names.findIndex((name) => /^((variant)?taxable|chargetax|taxstatus|steuerstatus)$/.test(name));
+  const isUntaxed = (row: Row): boolean => flagNamed(textAt(row, flag)) === "no";
+  if (flag < 0 || !table.rows.some(isUntaxed)) return table;
+  const taxClass = names.findIndex((name) => /^(taxclass|steuerklasse)$/.test(name));
+  const rate = taxClass < 0 ? flag : taxClass;
+  const rows = table.rows.map((row) => {
+    if (isUntaxed(row)) return withText(row, rate, "Not taxable");
+    return rate === flag ? withText(row, flag, "") : row;
+  });
+  return { ...table, rows, readAs: table.headers.with(rate, "Tax class") };
+}
+
+/** A till may have a column for each rate, as "Tax - VAT (20%)", with yes or no in it. */
+function gatherRates(table: Table): Table {
+  const columns = [...table.headers.keys()].filter(
+    (column) =>
+      /^tax\b.*\d ?%/i.test(table.headers[column] ?? "") &&
+      table.rows.every((row) => /^(y|n|yes|no|)$/i.test(textAt(row, column))),
+  );
+  const [first] = columns;
+  if (first === undefined) return table;
+  const rows = table.rows.map((row) => {
+    const marked = columns.filter((column) => /^y/i.test(textAt(row, column)));
+    return withText(
+      row,
+      first,
+      marked
+        .map((column) => table.headers[column])
+        .join(" + ")
+        .slice(0, MAX_SHARED_LENGTH) || "Not taxable",
+    );
+  });
+  return { ...table, rows, readAs: table.headers.with(first, "Tax class") };
+}
+
+export function expandShopRows(table: Table): Table {
+  const names = table.headers.map(bare);
+  return [nameVariants, inheritTaxClass, markUntaxed, gatherRates].reduce(
+    (each, step) => step(each, names),
+    table,
+  );
+}
