@@ -257,6 +257,13 @@ it("bad rows are left out only on purpose, and are named. A question still waits
   expect((await refusalOf(asking)).paths).toEqual(["decimalMark"]);
 });
 
+it("a customer whose region is saved as a street line is recognized", async () => {
+  const context = await newOrganization(services);
+  await run(context, CUSTOMERS, "Name,Address 1,Address 2,City\nAcme,1 Elm St,Oregon,Salem");
+  const { counts } = await run(context, CUSTOMERS, "Name,Address,State,City\nAcme,1 Elm St,Oregon,Salem");
+  expect(counts).toMatchObject({ create: 0, keep: 1 });
+});
+
 it("a cell that is too long is refused by its place", async () =>
   expect(
     (await refusalOf(preview(CUSTOMERS, `Name,Address\nA,a${" ".repeat(MAX_CELL_LENGTH)}b`))).message,

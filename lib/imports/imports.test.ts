@@ -176,6 +176,7 @@ describe("a file as people save it reads like a clean one", async () => {
     ["30 days after receipt", 30],
     ["14 pv netto", 14],
     ["21", 21],
+    ["１４", 14],
   ])("the payment term %j", async (term, paymentTermDays) =>
     expect(await read(CUSTOMERS, `Name,Payment term\nA,${term}`)).toMatchObject([{ paymentTermDays }]),
   );

@@ -42,7 +42,8 @@ const DAYS = /^[djn]?$|net|due|day|tag|jour|d[ií]a|giorn|dag|pv|vrk|pä|dn|den|
 const OTHER_UNITS = /week|woche|semaine|mon|mois|mes|maand|mån|kk|kuu|eom|týd|tygod|недел|тиж/i;
 
 /** A number counts only if the words around it, if any, say that it is of days. */
-function readTerm(text: string): string | undefined {
+function readTerm(written: string): string | undefined {
+  const text = written.normalize("NFKC");
   if (!/\d/.test(text)) return /receipt|immediate|sofort|heti/i.test(text) ? "0" : undefined;
   const { sign: words } = partsOf(text);
   return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;
@@ -83,7 +84,7 @@ function marksOf({
     vatId: fullVatId(vatId, address.country) ?? "",
     registration: compactId(registrationId ?? ""),
     email: email?.toLowerCase() ?? "",
-    place: bare([...address.lines, address.postalCode, address.city].join()),
+    place: bare([...address.lines, address.region, address.postalCode, address.city].join()),
   };
 }
 
