@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { boolean, index, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { boolean, index, integer, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { LinkPurpose } from "@/lib/auth/schemas";
 import { ROLES } from "@/lib/members/roles";
 import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
@@ -17,6 +17,8 @@ export const users = pgTable(
     emailVerifiedAt: instant(),
     /** From an invitation whose link the inviter saw, and so may have used themselves. */
     madeFromPassedLink: boolean().notNull().default(false),
+    /** Set once a code has proved that their app holds the secret in `second_factors`. */
+    hasSecondFactor: boolean().notNull().default(false),
     createdAt: instantOfInsert(),
   },
   () => [
@@ -58,6 +60,7 @@ export const sessions = pgTable(
     id: text().primaryKey(),
     userId: owningUser(),
     activeOrganizationId: text().references(() => organizations.id),
+    passedSecondFactor: boolean().notNull().default(false),
     expiresAt: instant().notNull(),
   },
   (table) => [index().on(table.userId)],
@@ -73,4 +76,15 @@ export const accountLinks = pgTable("account_links", {
   expiresAt: instant().notNull(),
 });
 
+/** No organization may read this, so it is in no data download. */
+export const secondFactors = pgTable("second_factors", {
+  userId: owningUser().primaryKey(),
+  encryptedSecret: text().notNull(),
+  /** The 30-second step of the last code that was accepted. Only a later one is accepted next. */
+  lastUsedStep: integer().notNull().default(0),
+  /** Of the codes that are still unused. */
+  recoveryCodeHashes: text().array().notNull().default([]),
+}).enableRLS();
+
+export type SecondFactorRow = typeof secondFactors.$inferSelect;
 export type AccountLinkRow = typeof accountLinks.$inferSelect;

@@ -16,6 +16,7 @@ export const organizations = pgTable(
     timeZone: text().notNull(),
     paymentTermDays: integer(),
     reminderDays: integer().array().notNull().default([]),
+    requiresSecondFactor: boolean().notNull().default(false),
     isDemo: boolean().notNull().default(false),
     numberPattern: text().notNull(),
     creditNotePattern: text().notNull(),
