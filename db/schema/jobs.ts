@@ -26,6 +26,8 @@ export const jobs = pgTable(
     dueAt: instant().notNull().defaultNow(),
     /** The engine's name for the run that has it. */
     holder: text(),
+    /** How often it was handed to the engine since a worker last took it up. */
+    handovers: integer().notNull().default(0),
     failures: integer().notNull().default(0),
     cause: text(),
     createdAt: instantOfInsert(),

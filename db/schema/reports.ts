@@ -15,6 +15,8 @@ export const reportFiles = pgTable(
     size: bigint({ mode: "number" }),
     pages: integer(),
     keptUntil: instant().notNull(),
+    /** The report that is being made, while this is only a working file of it. */
+    scratchOf: text(),
   },
   (table) => [
     index().on(table.organizationId, table.fingerprint),
@@ -44,6 +46,8 @@ export const reports = pgTable(
       .default("queued"),
     progress: integer().notNull().default(0),
     cause: text(),
+    /** The working file that says how far a large report has come. */
+    checkpointId: text(),
     /** One that is ready and has none has expired. */
     fileId: text().references(() => reportFiles.id, { onDelete: "set null" }),
     reused: boolean().notNull().default(false),
