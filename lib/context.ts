@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { confineTo, type Queryable } from "@/db/client";
+import type { OrganizationState } from "@/db/schema/organizations";
 import { ArveError } from "./errors";
 import type { Standing } from "./members/roles";
 import type { Services } from "./services";
@@ -31,6 +32,7 @@ export interface Context {
 export interface Caller<Is extends Standing = Standing> extends Context {
   actor: Extract<Actor, { id: string }>;
   standing: Is;
+  organizationState: OrganizationState;
 }
 
 const MAX_ATTEMPTS = 6;

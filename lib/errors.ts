@@ -3,6 +3,8 @@ const STATUS_BY_CODE = {
   malformed_request: 400,
   unauthenticated: 401,
   forbidden: 403,
+  organization_suspended: 403,
+  organization_closed: 403,
   not_found: 404,
   method_not_allowed: 405,
   conflict: 409,

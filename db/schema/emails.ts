@@ -31,6 +31,7 @@ export const emails = pgTable(
     index().on(table.organizationId, table.subjectId, table.id),
     index().on(table.organizationId, table.createdAt),
     index().on(table.organizationId, table.bouncedAt),
+    index().on(table.createdAt),
     isolatedBy(table.organizationId),
   ],
 );

@@ -1,7 +1,7 @@
 import { boolean, integer, json, pgTable, text } from "drizzle-orm/pg-core";
 import { type Branding, PLAIN_BRANDING } from "@/lib/document/branding";
 import type { Party, PaymentDetails } from "@/lib/document/party";
-import { instantOfInsert, isolatedBy } from "./columns";
+import { instant, instantOfInsert, isolatedBy } from "./columns";
 
 export const organizations = pgTable(
   "organizations",
@@ -21,12 +21,18 @@ export const organizations = pgTable(
     numberPattern: text().notNull(),
     creditNotePattern: text().notNull(),
     resetYearly: boolean().notNull(),
+    /** By the operator, whose reason the organization's people are shown. */
+    suspendedAt: instant(),
+    suspensionReason: text(),
+    /** By an owner. It is apart from a suspension, so that ending one does not end the other. */
+    closedAt: instant(),
     createdAt: instantOfInsert(),
   },
   (table) => [isolatedBy(table.id)],
 );
 
 export type OrganizationRow = typeof organizations.$inferSelect;
+export type OrganizationState = Pick<OrganizationRow, "suspendedAt" | "suspensionReason" | "closedAt">;
 
 export const owningOrganization = () =>
   text()

@@ -24,6 +24,8 @@ export interface Operation {
   permission?: Permission;
   /** Closed to API keys. */
   sessionOnly?: true;
+  /** It only takes access away, so a person may do it in an organization that is suspended or closed. */
+  withdrawsAccess?: true;
 }
 
 export type Operations = Record<string, Operation>;
@@ -31,6 +33,13 @@ export type Operations = Record<string, Operation>;
 /** A GET, a file and a dry run store nothing, and so only read. All else writes. */
 export function permissionOf({ permission, method, produces }: Operation, dryRun = false): Permission {
   return permission ?? (method === "GET" || produces || dryRun ? "read" : "write");
+}
+
+/** What is left to the people of an organization that is suspended or closed. */
+export function isAllowedWhileInactive(operation: Operation): boolean {
+  return (
+    operation.method === "GET" || permissionOf(operation) === "read" || operation.withdrawsAccess === true
+  );
 }
 
 export function isIdempotentPost({ method, produces }: Operation): boolean {

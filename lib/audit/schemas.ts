@@ -4,7 +4,7 @@ import { DOCUMENT_TYPES } from "@/lib/document/invoice";
 import { idField, listQueryFields } from "@/lib/paging";
 
 export type AuditAction =
-  | `organization.${"created" | "updated" | "downloaded"}`
+  | `organization.${"created" | "updated" | "downloaded" | "suspended" | "resumed" | "closed" | "reopened"}`
   | `${"customer" | "product"}.${"created" | "updated" | "archived" | "restored" | "imported"}`
   | `invoice.${"drafted" | "deleted" | "issued" | "archived"}`
   | `payment.${"recorded" | "reversed"}`

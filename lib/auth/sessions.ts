@@ -1,10 +1,12 @@
 import { and, desc, eq, gt, isNotNull, type SQL, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { memberships, sessions, users } from "@/db/schema/accounts";
+import { organizations } from "@/db/schema/organizations";
 import { type Caller, contextFor } from "@/lib/context";
 import { notFound } from "@/lib/errors";
 import { newId } from "@/lib/ids";
 import type { Role } from "@/lib/members/roles";
+import { stateColumns } from "@/lib/organizations/status";
 import type { Services } from "@/lib/services";
 
 export const SESSION_SECONDS = 30 * 86_400;
@@ -42,6 +44,7 @@ export async function resumeSession(services: Services, sessionId: string): Prom
   const [row] = await services.db
     .select({
       membership: { organizationId: memberships.organizationId, role: memberships.role },
+      ...stateColumns,
       user: {
         id: users.id,
         name: users.name,
@@ -53,17 +56,19 @@ export async function resumeSession(services: Services, sessionId: string): Prom
     .from(sessions)
     .innerJoin(users, eq(users.id, sessions.userId))
     .leftJoin(memberships, eq(memberships.userId, users.id))
+    .leftJoin(organizations, eq(organizations.id, memberships.organizationId))
     .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, services.now())))
     .orderBy(desc(eq(memberships.organizationId, sessions.activeOrganizationId)), desc(memberships.openedAt))
     .limit(1);
   if (!row) return undefined;
-  const { user, membership } = row;
+  const { user, membership, suspendedAt, suspensionReason, closedAt } = row;
   if (!membership) return { sessionId, user };
   const actor = { type: "user", id: user.id, name: user.name } as const;
   const context = {
     ...contextFor(services, membership.organizationId, actor),
     actor,
     standing: membership.role,
+    organizationState: { suspendedAt, suspensionReason, closedAt },
   };
   return { sessionId, user, context };
 }

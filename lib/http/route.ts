@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { isIdempotentPost, type Operation, permissionOf } from "@/lib/api/operation";
+import { isAllowedWhileInactive, isIdempotentPost, type Operation, permissionOf } from "@/lib/api/operation";
 import { type Caller, type Context, paced } from "@/lib/context";
 import { sha256 } from "@/lib/crypto";
 import { ArveError, notFound } from "@/lib/errors";
 import { ID_PATTERN } from "@/lib/ids";
 import { requirePermission } from "@/lib/members/require-permission";
+import { requireActive } from "@/lib/organizations/status";
 import { readJson } from "@/lib/read-json";
 import { getServices } from "@/lib/services";
 import { LONG_BYTES } from "@/lib/turns";
@@ -85,10 +86,15 @@ function isDryRun({ query }: Operation, request: Request): boolean {
   return field?.safeParse(queryOf(request).dryRun).data === true;
 }
 
-function authorize({ actor, standing }: Caller, operation: Operation, request: Request): void {
+function authorize(
+  { actor, standing, organizationState }: Caller,
+  operation: Operation,
+  request: Request,
+): void {
   if (operation.sessionOnly && actor.type !== "user")
     throw new ArveError("forbidden", "An API key cannot do this. Sign in to the dashboard.");
   requirePermission(standing, permissionOf(operation, isDryRun(operation, request)));
+  if (actor.type !== "user" || !isAllowedWhileInactive(operation)) requireActive(organizationState);
 }
 
 function readInput(

@@ -1,9 +1,9 @@
-import { and, eq, inArray, lte, sql } from "drizzle-orm";
+import { and, eq, inArray, lte, type SQL, sql } from "drizzle-orm";
 import { endIfSilentFor } from "@/db/client";
 import { jobs } from "@/db/schema/jobs";
 import { ArveError } from "@/lib/errors";
 import type { Services } from "@/lib/services";
-import { JOBS } from "./all-jobs";
+import { type JobName, JOBS } from "./all-jobs";
 import { LANES } from "./define-job";
 import type { Dispatched } from "./engine";
 import { inSeconds, recordFailure } from "./job-state";
@@ -12,6 +12,15 @@ import { inSeconds, recordFailure } from "./job-state";
 const BATCH = 200;
 
 const isOverdue = lte(jobs.dueAt, sql`now()`);
+
+/** These only make files of what is already in the books. */
+const RUN_WHILE_SUSPENDED: JobName[] = ["archive-invoice", "make-report"];
+
+/** A suspended organization's other jobs stay queued until it is resumed. */
+export function whereHeld(name: SQL, organizationId: SQL): SQL {
+  return sql`(${name} not in ${RUN_WHILE_SUSPENDED} and exists (
+    select from organizations where organizations.id = ${organizationId} and suspended_at is not null))`;
+}
 
 /** An engine may accept jobs and run none, as Inngest does until the app is synced. Nothing fails then, so this tells. */
 async function requeueUnstarted({ db, log }: Services): Promise<void> {
@@ -76,6 +85,7 @@ export function claimDueJobs({ db }: Services, patienceSeconds: number): Promise
           where state = 'queued' and name = queues.name and coalesce(organization_id, '') = queues.owner and due_at <= now()
           order by due_at limit greatest(share::int - coalesce(count, 0), 0)
         ) due
+        where not ${whereHeld(sql`queues.name`, sql`queues.owner`)}
         order by due.due_at limit ${BATCH}
       )
       update jobs set state = 'dispatched', holder = null, due_at = ${inSeconds(patienceSeconds)}

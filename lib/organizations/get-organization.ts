@@ -4,6 +4,7 @@ import { seriesFor } from "@/lib/numbering/series";
 import { nextFreeNumber } from "@/lib/numbering/take-number";
 import { loadOrganization, todayOf } from "./load-organization";
 import type { Organization } from "./schemas";
+import { statusOf } from "./status";
 
 export function getOrganization(context: Context): Promise<Organization> {
   return context.transaction(async (tx) => {
@@ -12,6 +13,9 @@ export function getOrganization(context: Context): Promise<Organization> {
     const series = await seriesFor(tx, row, "invoice", today);
     return {
       id: row.id,
+      status: statusOf(row),
+      suspensionReason: row.suspensionReason ?? undefined,
+      isClosed: row.closedAt !== null,
       seller: row.seller,
       payment: row.payment ?? undefined,
       creditorReferences: row.creditorReferences,

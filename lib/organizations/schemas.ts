@@ -53,8 +53,13 @@ export const organizationChangesSchema = patchSchema({
   branding: patchSchema(brandingSchema.shape),
 });
 
+export const ORGANIZATION_STATUSES = ["active", "suspended", "closed"] as const;
+
 export const organizationSchema = z.object({
   id: z.string(),
+  status: z.enum(ORGANIZATION_STATUSES).meta({ description: "Only an active one can be changed" }),
+  suspensionReason: optional(z.string()).meta({ description: "In the operator's words" }),
+  isClosed: z.boolean().meta({ description: "An owner has closed it, whether or not it is also suspended" }),
   ...settingsFields,
   numbering: numberingSchema,
   branding: brandingSchema,
@@ -64,5 +69,6 @@ export const organizationSchema = z.object({
   today: z.iso.date().meta({ description: "The date in the organization's time zone" }),
 });
 
+export type OrganizationStatus = (typeof ORGANIZATION_STATUSES)[number];
 export type Organization = z.output<typeof organizationSchema>;
 export type OrganizationChanges = z.output<typeof organizationChangesSchema>;

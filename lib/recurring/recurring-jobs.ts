@@ -18,6 +18,7 @@ import { sendInvoice } from "@/lib/invoices/send-invoice";
 import { defineJob, defineServerJob } from "@/lib/jobs/define-job";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { whereActive } from "@/lib/organizations/status";
 import type { Services } from "@/lib/services";
 import { periodFrom } from "./periods";
 import { enqueueBilling, isDue, isRecurring, lockRecurring } from "./recurring-row";
@@ -35,6 +36,7 @@ async function findDue(services: Services): Promise<void> {
       and(
         lte(nextDate, addDays(dateIn("UTC", now), 1)),
         eq(paused, false),
+        whereActive(),
         or(isNull(endDate), gte(endDate, nextDate)),
       ),
     );

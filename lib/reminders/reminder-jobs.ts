@@ -16,6 +16,7 @@ import { loadIssued } from "@/lib/invoices/load-invoice";
 import { defineJob, defineServerJob } from "@/lib/jobs/define-job";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
+import { whereActive } from "@/lib/organizations/status";
 import { loadBalance } from "@/lib/payments/keep-balances";
 import type { Services } from "@/lib/services";
 
@@ -26,7 +27,7 @@ async function startEachMorning(services: Services): Promise<void> {
   const reminding = await services.db
     .select({ organizationId: organizations.id, timeZone: organizations.timeZone })
     .from(organizations)
-    .where(sql`cardinality(${organizations.reminderDays}) > 0`);
+    .where(and(whereActive(), sql`cardinality(${organizations.reminderDays}) > 0`));
   for (const { organizationId, timeZone } of reminding) {
     const hour = Number(now.toLocaleString("en", { timeZone, hour: "numeric", hourCycle: "h23" }));
     if (hour < FIRST_HOUR_OF_MORNING) continue;

@@ -6,6 +6,7 @@ import { addDays, dateIn, firstOfMonth } from "@/lib/calendar";
 import { type Context, contextFor, SYSTEM } from "@/lib/context";
 import { newId } from "@/lib/ids";
 import { defineServerJob } from "@/lib/jobs/define-job";
+import { whereActive } from "@/lib/organizations/status";
 import type { Services } from "@/lib/services";
 import { storageKeyOf } from "./report-file";
 import { enqueueReport } from "./report-row";
@@ -50,7 +51,7 @@ async function runSchedules(services: Services): Promise<void> {
     .select({ schedule: reportSchedules, timeZone: organizations.timeZone })
     .from(reportSchedules)
     .innerJoin(organizations, eq(organizations.id, reportSchedules.organizationId))
-    .where(lte(reportSchedules.nextRunOn, addDays(dateIn("UTC", now), 1)));
+    .where(and(whereActive(), lte(reportSchedules.nextRunOn, addDays(dateIn("UTC", now), 1))));
   for (const { schedule, timeZone } of mayBeDue)
     await catchUp(contextFor(services, schedule.organizationId, SYSTEM), schedule, dateIn(timeZone, now));
 }

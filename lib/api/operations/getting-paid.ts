@@ -31,7 +31,13 @@ export const customerLinkOperations = {
     summary: "Make that link, unless there is one",
     response: customerLinkSchema,
   },
-  revoke: { method: "DELETE", path: "/invoices/{id}/link", summary: "Revoke that link", status: 204 },
+  revoke: {
+    method: "DELETE",
+    path: "/invoices/{id}/link",
+    summary: "Revoke that link",
+    withdrawsAccess: true,
+    status: 204,
+  },
 } as const satisfies Operations;
 
 export const recurringOperations = {

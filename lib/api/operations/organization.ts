@@ -44,6 +44,7 @@ export const apiKeyOperations = {
     method: "DELETE",
     path: "/api-keys/{id}",
     summary: "Revoke an API key",
+    withdrawsAccess: true,
     permission: "manage",
     response: apiKeySchema,
   },
