@@ -1,9 +1,9 @@
-import { boolean, index, json, pgTable, text } from "drizzle-orm/pg-core";
-import type { Attached, EmailKind, Letter } from "@/lib/emails/schemas";
+import { boolean, index, integer, json, pgTable, text } from "drizzle-orm/pg-core";
+import type { Attached, EmailKind, Letter, PartlySent } from "@/lib/emails/schemas";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 
-/** An organization's mail. Each instant is set once, so news of a message may come in any order. */
+/** An organization's mail. Each instant is set once in an edition, so news of it may come in any order. */
 export const emails = pgTable(
   "emails",
   {
@@ -18,6 +18,13 @@ export const emails = pgTable(
     withheld: boolean().notNull(),
     /** When an attempt began whose outcome is not known. */
     uncertainSince: instant(),
+    /** The body is Arve's own, so it may be written anew if the invoice's balance changes before it goes. */
+    followsBalance: boolean().notNull().default(false),
+    /** Goes up when the provider must take it for a new message, and not for a repeat. */
+    edition: integer().notNull().default(0),
+    /** Set when the provider took it and then could not send it. */
+    heldUntil: instant(),
+    partlySent: json().$type<PartlySent>(),
     providerId: text(),
     cause: text(),
     createdAt: instantOfInsert(),

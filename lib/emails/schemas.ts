@@ -53,6 +53,14 @@ export const emailQuerySchema = z.strictObject({
 /** What goes with an email. It is named here, and read when the email is sent. */
 export type Attached = { invoiceId: string } | { storageKey: string; filename: string; contentType: string };
 
+/** How far an email has come, when the mail server took it for some recipients and put others off. */
+export interface PartlySent {
+  reached: string[];
+  waiting: string[];
+  /** A sentence for each recipient that was refused for good. */
+  refusals: string[];
+}
+
 export type SendOptions = z.output<typeof sendOptionsSchema>;
 export type Letter = z.output<typeof letterSchema>;
 export type Email = z.output<typeof emailSchema>;
