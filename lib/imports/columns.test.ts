@@ -151,6 +151,8 @@ it.each([
   ["Hinta alv 0 %", { priceIncludesVat: false }],
   ["Cena sprzedaży brutto", { priceIncludesVat: true }],
   ["Bruttoverkaufspreis", { priceIncludesVat: true }],
+  ["Price (Turkish lira)", { currency: "TRY" }],
+  ["Cena (vč. DPH)", { priceIncludesVat: true }],
   ["Listenpreis", { priceIncludesVat: false }],
   ["regular_price", { priceIncludesVat: false }],
   ["Price per hour", { unit: "HUR" }],
@@ -172,6 +174,8 @@ it.each([
 it.each([
   ["Name;Zip;City\nA;D-10115;Berlin", "DE"],
   ["Name;City\nA;Berlin, Germany", "DE"],
+  ["Name;City\nA;Lund (Sweden)", "SE"],
+  ["Name;Address\nA;Musterweg 1 10115 Berlin Deutschland", "DE"],
   ["Name;Land\nA;A", "AT"],
   ["Name;Address\nA;1 Elm St, Fresno, CA", "FI"],
 ])("the country in %j is %s", async (file, country) =>
@@ -197,6 +201,8 @@ it.each([
   [CUSTOMERS, "Name;Straße;Nr.\nA;Musterweg;1", [/House/], { address: { lines: ["Musterweg 1"] } }],
   [PRODUCTS, "Name;Amount;Prezzo al pubblico\nA;4;14,90", [/with VAT/], { unitPrice: "14.90" }],
   [PRODUCTS, "Name;Preis je 100 Stück\nA;4,90", [/Leave/], { name: "A" }],
+  [PRODUCTS, "Name;Ár (áfával)\nA;12", [/with VAT/], { priceIncludesVat: true }],
+  [CUSTOMERS, "Name;Contact\nA;a@example.org", [/Email/], { email: "a@example.org" }],
   [CUSTOMERS, "Name;Login\nA;a@example.org", [/Email/], { email: "a@example.org" }],
 ])("a column that may matter is asked about: case %#", async (kind, file, labels, record) =>
   expect(await answer(kind, file, ...labels)).toMatchObject([record]),
@@ -211,6 +217,8 @@ it("a column can fill the gaps of another", async () =>
 it.each([
   [PRODUCTS, "Name;Stock;Weight;EAN;Active\nA;20;0.50;4006381333931;1"],
   [PRODUCTS, "Name;Price;Discount;Quantity;Cost;Taxable\nA;12;10%;20;7;yes"],
+  [PRODUCTS, "Name;Price;Pack\nA;80;12"],
+  [CUSTOMERS, "Name;Country;Industry;Member since\nA;DE;Retail;2019"],
   [PRODUCTS, "Name;Price;Cost;Colour\nA;12;7;Red\nB;;5;Blue"],
   [
     CUSTOMERS,

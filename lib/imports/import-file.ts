@@ -73,7 +73,7 @@ export async function importFile<Item extends Record<string, unknown>>(
   const askOnly = (question: Question): ImportResult =>
     conclude({ questions: [question], notes: [], columns: [] }, [], query);
   if ("question" in file) return askOnly(file.question);
-  const found = findTable(file.sheet, kind.glossary, query.headerRow);
+  const found = await findTable(file.sheet, kind.glossary, query.headerRow);
   if ("question" in found) return askOnly(found.question);
 
   const table = kind.prepare(found);

@@ -24,6 +24,7 @@ const isPostalCode: Test = (text) =>
     text,
   );
 const isStreet: Test = (text) => /\p{L}{3}\.?,? \d|^\d+\p{L}?,? \p{L}{3}|\p{Lo}\d/u.test(text);
+const isYear: Test = (text) => /^(19[5-9]|20[0-3])\d$/.test(text);
 const isWords: Test = (text) => /^\p{L}[\p{L}\p{M} .'’/-]+$/u.test(text);
 
 /** "NO" in every row may be Norway, and 0 a price or a rate. */
@@ -79,7 +80,7 @@ export const TELLTALES: Record<KindName, Record<string, (column: Unmapped) => bo
     unitPrice: ({ texts }) => most(texts, isAmount) && !texts.every((text) => /^[01]$|^\d{8,}$/.test(text)),
     vatRate: ({ texts }) =>
       most(texts, (text) => isPercentage(text) || rateLevelNamed(text) !== undefined) ||
-      (texts.every(isUsualRate) && texts.some((text) => parseInt(text) >= 5)),
+      (texts.every(isUsualRate) && texts.some((text) => parseInt(text) > 15)),
     currency: ({ texts }) => texts.every((text) => CURRENCIES.includes(text) || /^\p{Sc}$/u.test(text)),
   },
   customers: {
@@ -87,9 +88,9 @@ export const TELLTALES: Record<KindName, Record<string, (column: Unmapped) => bo
     street: ({ texts }) => most(texts, isStreet),
     houseNumber: ({ texts, neighbours }) =>
       neighbours[0] === "street" && most(texts, (text) => /^\d{1,3} ?[a-z]?$/i.test(text)),
-    postalCode: ({ texts }) => most(texts, isPostalCode),
+    postalCode: ({ texts }) => most(texts, isPostalCode) && !texts.every(isYear),
     city: ({ texts, neighbours }) =>
-      neighbours.some((field) => field === "postalCode" || field === "street" || field === "country") &&
+      (neighbours.includes("postalCode") || neighbours[0] === "street" || neighbours[1] === "country") &&
       most(texts, (text) => isWords(text) && !isCountry(text)),
     email: ({ texts }) => most(texts, isEmail),
     vatId: ({ texts }) =>

@@ -71,7 +71,8 @@ export async function findSuspects(
       if (texts.length === 0 || isRuledOut(field, column, clues, hasHeader)) return;
       const unmapped = { header, texts, neighbours: [fields[index - 1], fields[index + 1]] };
       // Cells alone say little once the field has a column, or this header means something else.
-      const trustsCells = field === "country" || !(hasColumn || hasHeader || meanings.length > 0);
+      const trustsCells =
+        field === "country" || !(hasColumn || hasHeader || (meanings.length > 0 && field !== "email"));
       const isByHeader = fields[index] === null && isHinted(field, clues, unmapped);
       if (!isByHeader && !(trustsCells && isTelltale(kind.name, field, clues, unmapped))) return;
       const meant = alike === PRICES ? new Set([...pricesMeant(header), ...PRICES]) : alike;

@@ -71,20 +71,23 @@ export const PER = wordSet("per pro je par por za за");
 
 export const VAT_WORDS =
   wordSet(`vat tax taxes gst mwst ust mehrwertsteuer umsatzsteuer steuer btw moms mva alv iva
-  tva taxe pvn pvm dph áfa pdv ddv kdv φπα ддс пдв ндс`);
+  tva taxe pvn pvm dph áfa pdv ddv kdv käibemaks φπα ддс пдв ндс`);
 const NET = wordSet("net netto netta neto nettó ht htva veroton");
 const GROSS = wordSet("gross brutto bruto bruttó ttc tvac lordo ivato verollinen");
 const DENIALS = wordSet("not nicht non no");
 const WITHOUT =
-  /^(ex|exc.*|e[xk]s?kl.*|eks|escl.*|without|before|plus|zzgl|ohne|hors|sin|sem|senza|zonder|utan|uden|uten|ilman|bez|brez|be|fara|χωρισ|без)$/;
+  /^(ex|exc.*|e[xk]s?kl.*|eks|escl.*|without|before|plus|zzgl|ohne|hors|sin|sem|senza|zonder|utan|uden|uten|ilman|haric|bez|brez|be|fara|χωρισ|без)$/;
 const WITH =
-  /^(in[ck]|in[ck]l.*|with|mit|met|med|sis|sisalt.*|compr[ie].*|avec|con|com|cu|s|z|su|ar|με|с|з)$/;
+  /^(in[ck]|in[ck]l.*|with|mit|met|med|dahil|vc|vcetne|vratane|sis|sisalt.*|compr[ie].*|avec|con|com|cu|s|z|su|ar|με|с|з)$/;
 
 export function isAboutVat(word: string): boolean {
   return (
     [VAT_WORDS, NET, GROSS, DENIALS].some((set) => set.has(word)) || WITH.test(word) || WITHOUT.test(word)
   );
 }
+
+/** Some languages say "with VAT" by an ending, as in "áfával". */
+const namesVat = (word: string): boolean => [...VAT_WORDS].some((vat) => word.startsWith(vat));
 
 /** Whether a price's header says that it is net or gross. One that names VAT and does not say which way gives both. */
 export function pricesMeant(header: string): string[] {
@@ -94,9 +97,7 @@ export function pricesMeant(header: string): string[] {
   if (parts.flat().some((word) => NET.has(word))) return ["unitPrice"];
   if (parts.flat().some((word) => GROSS.has(word))) return ["grossPrice"];
   // In "incl. VAT, plus shipping" only the first part counts. A bare "incl." can only be about VAT.
-  const words = parts.find(
-    (part) => part.some((word) => VAT_WORDS.has(word)) || /^in[ck]l?$/.test(part.at(-1) ?? ""),
-  );
+  const words = parts.find((part) => part.some(namesVat) || /^in[ck]l?$/.test(part.at(-1) ?? ""));
   if (!words || words.includes("0") || words.some((word) => DENIALS.has(word))) return ["unitPrice"];
   const [isWith, isWithout] = [WITH, WITHOUT].map((way) => words.some((word) => way.test(word)));
   if (isWith === isWithout) return ["unitPrice", "grossPrice"];

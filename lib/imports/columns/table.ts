@@ -1,4 +1,12 @@
-import { hasValue, HEADER_DEPTH, overLimit, type Row, type Sheet, unreadable } from "../file/sheet";
+import {
+  hasValue,
+  HEADER_DEPTH,
+  mapInStretches,
+  overLimit,
+  type Row,
+  type Sheet,
+  unreadable,
+} from "../file/sheet";
 import { MAX_ROWS, type Question } from "../schemas";
 import { type Glossary, headersIn, MAX_HEADER_LENGTH, type Meaning } from "./glossary";
 
@@ -58,13 +66,13 @@ function askForHeader(rows: Row[]): Question {
 }
 
 /** Finds the header under whatever title stands above it. */
-export function findTable(
+export async function findTable(
   { name, rows }: Sheet,
   glossary: Glossary,
   answer: number | undefined,
-): Table | { question: Question } {
+): Promise<Table | { question: Question }> {
   if (rows.length === 0) throw unreadable("The file is empty.");
-  const counts = rows.slice(0, HEADER_DEPTH).map((row) => headersIn(glossary, row));
+  const counts = await mapInStretches(rows.slice(0, HEADER_DEPTH), (row) => headersIn(glossary, row));
   const most = Math.max(...counts);
   // A title may be a known word too, but it has fewer cells.
   const [likeliest] = rows

@@ -5,6 +5,8 @@ import { type Outcome, outputOf } from "@/lib/outcome";
 import { PACKAGE_ROOT } from "@/lib/package-root";
 import { LONG_BYTES, Turns } from "@/lib/turns";
 import type { ReadFile, Upload } from "./read-file";
+import { mapInStretches, type Row } from "./sheet";
+import type { PackedFile } from "./worker";
 
 const THREADS = 2;
 const TIME_LIMIT_SECONDS = 30;
@@ -18,7 +20,7 @@ export class UploadReader {
     what: "files",
     maxWaiting: { short: 20, long: 20 },
   });
-  private readonly threads = new Piscina<Upload, Outcome<ReadFile>>({
+  private readonly threads = new Piscina<Upload, Outcome<PackedFile>>({
     filename: join(PACKAGE_ROOT, "dist/import-worker.js"),
     minThreads: 0,
     maxThreads: THREADS,
@@ -31,14 +33,16 @@ export class UploadReader {
 
   async read(owner: string, upload: Upload): Promise<ReadFile> {
     const ticket = { owner, isLong: upload.bytes.length > LONG_BYTES };
-    return outputOf(await this.turns.take(ticket, () => this.readWithinLimits(upload)));
+    const { file, rows } = outputOf(await this.turns.take(ticket, () => this.readWithinLimits(upload)));
+    if ("sheet" in file) file.sheet.rows = await mapInStretches(rows, (row) => JSON.parse(row) as Row);
+    return file;
   }
 
   close(): Promise<void> {
     return this.threads.destroy();
   }
 
-  private async readWithinLimits(upload: Upload): Promise<Outcome<ReadFile>> {
+  private async readWithinLimits(upload: Upload): Promise<Outcome<PackedFile>> {
     const signal = AbortSignal.timeout(TIME_LIMIT_SECONDS * 1000);
     try {
       return await this.threads.run(upload, { signal });

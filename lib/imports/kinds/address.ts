@@ -74,6 +74,14 @@ function splitAddress(lines: string[]): Partial<Address> {
   return { lines: rest.filter(Boolean), postalCode, city, country: countryNamed(parts[at ?? -1] ?? "") };
 }
 
+/** As in "Musterweg 1 10115 Berlin Deutschland", which has no commas to split it by. */
+function countryAtEnd(line = ""): string | undefined {
+  const [code = "", , name = ""] = line.split(" ").slice(-3);
+  return /^\d{4,6}$/.test(code) && name.length > 3 && !line.includes(",") && !/^\d/.test(line)
+    ? countryNamed(name)
+    : undefined;
+}
+
 /** Address books give the whole address in one column, beside its parts. */
 function readStreet(row: Row): string[] {
   const cells = [...new Set(row.texts("street"))];
@@ -89,7 +97,7 @@ function readStreet(row: Row): string[] {
 export function readAddress(row: Row, settings: Settings, saved?: Address): Partial<Address> {
   const written = readStreet(row);
   let [postalCode, city] = [row.identifier("postalCode"), row.text("city")];
-  const inCity = splitAddress([city ?? ""]);
+  const inCity = splitAddress([city?.replace(/ \(([^()]*)\)$/, ", $1") ?? ""]);
   if (inCity.country && !inCity.city) city = inCity.lines?.[0];
   const together = postalCode && city ? null : CODE_AND_CITY.exec(postalCode ?? city ?? "");
   if (together) [, postalCode, city] = together;
@@ -101,6 +109,7 @@ export function readAddress(row: Row, settings: Settings, saved?: Address): Part
     row.named("country", findCountry, "a country that Arve knows. Use a code such as FI") ??
     inStreet.country ??
     inCity.country ??
+    countryAtEnd(written.at(-1)) ??
     countryOfPostalCode(postalCode) ??
     saved?.country ??
     fallbackCountry(row, settings);

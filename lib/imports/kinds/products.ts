@@ -22,6 +22,11 @@ type Row = RowReader<ProductField>;
 const SIGN_IN_HEADER =
   /(US)?\$|\p{Sc}|(?<!\p{Lu})[A-Z]{3}(?!\p{L})|(?<!\p{L})(?!ft|all)\p{L}+(?=[.,/)\]]|$| (?:net|brut|gross|in[ck]|e[xk]))/gu;
 
+function signIn(header: string): string | undefined {
+  const remarks = header.match(/(?<=[([])[^()[\]]{4,}/g) ?? [];
+  return [...remarks, ...(header.match(SIGN_IN_HEADER) ?? [])].find(currenciesOf);
+}
+
 /** Shops keep a description as HTML. */
 function withoutHtml(text: string | undefined): string | undefined {
   if (!text || !/<(\/(p|div|li|span|strong|b|em|h\d)|br ?\/?)>/i.test(text)) return text;
@@ -32,7 +37,7 @@ function withoutHtml(text: string | undefined): string | undefined {
 /** From its own column, from beside the price, or from the price's header. */
 function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
   const stated = row.named("currency", currencyNamed, "a currency. Use a code such as EUR");
-  const inHeader = stated ? undefined : row.header(price).match(SIGN_IN_HEADER)?.find(currenciesOf);
+  const inHeader = stated ? undefined : signIn(row.header(price));
   const sign = partsOf(row.text(price) ?? "").sign || inHeader;
   if (!sign) return stated;
   const meanings = currenciesOf(sign);

@@ -109,8 +109,10 @@ const SIGNS: Record<string, string> = {
 export const currencyNamed: Finder = (text) =>
   Object.hasOwn(SIGNS, text) ? SIGNS[text] : findCurrency(text);
 
+const DOLLARS = ["USD", "CAD", "AUD", "NZD", "SGD", "MXN"];
 const SHARED_SIGNS = new Map([
-  ["$", ["USD", "CAD", "AUD", "NZD", "SGD", "MXN"]],
+  ["$", DOLLARS],
+  ["dollars", DOLLARS],
   ["kr", ["SEK", "NOK", "DKK", "ISK"]],
   ["¥", ["JPY", "CNY"]],
   ["fr", ["CHF"]],
