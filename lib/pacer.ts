@@ -30,3 +30,17 @@ export class Pacer {
     });
   }
 }
+
+const SLICE_MS = 2;
+
+let lastInLine: Promise<void> = Promise.resolve();
+
+/** For a long loop to call at each step. All such loops together get one short slice in each round of the event loop. */
+export function timeSlicer(): () => Promise<void> {
+  let sliceStart = performance.now();
+  return async () => {
+    if (performance.now() - sliceStart < SLICE_MS) return;
+    await (lastInLine = lastInLine.then(() => nextLoop()));
+    sliceStart = performance.now();
+  };
+}

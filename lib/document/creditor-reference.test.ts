@@ -12,9 +12,9 @@ test.each([
 
 test("a reference holds the year, the place and the Finnish check digit, and is valid", () => {
   // 2·7 + 4·3 + 0·1 + 0·7 + 6·3 + 2·1 + 0·7 + 2·3 = 52, which is 8 short of 60.
-  expect(creditorReferenceFor("2026-03-05", 42).slice(4)).toBe("202600428");
+  expect(creditorReferenceFor(2026, 42).slice(4)).toBe("202600428");
   for (const sequence of [...Array(200).keys(), 999_999_999]) {
-    const reference = creditorReferenceFor("2026-03-05", sequence);
+    const reference = creditorReferenceFor(2026, sequence);
     expect(asCreditorReference(reference)).toBe(reference);
   }
 });

@@ -22,7 +22,7 @@ function withNationalCheckDigit(digits: string): string {
 }
 
 /** Made of the year and the place in the series, which no two invoices share, whatever their numbers look like. */
-export function creditorReferenceFor(issueDate: string, sequence: number): string {
-  const body = withNationalCheckDigit(issueDate.slice(0, 4) + String(sequence).padStart(4, "0"));
+export function creditorReferenceFor(year: number, sequence: number): string {
+  const body = withNationalCheckDigit(String(year).padStart(4, "0") + String(sequence).padStart(4, "0"));
   return `RF${String(98 - remainderBy97(`${body}RF00`)).padStart(2, "0")}${body}`;
 }

@@ -70,9 +70,10 @@ function partsByRate({ invoice, calculation }: Snapshot): Part[] {
 function vatOf(parts: Part[], { invoice, calculation }: Snapshot): Map<Part, Decimal> {
   const money = new Money(invoice.currency);
   const shares = new Map<Part, Decimal>();
+  const keys = parts.map(({ treatment }) => treatment && groupKey(treatment));
   for (const group of calculation.totals.vatBreakdown) {
     const key = groupKey(group);
-    const members = parts.filter(({ treatment }) => treatment && groupKey(treatment) === key);
+    const members = parts.filter((_, index) => keys[index] === key);
     let [net, given] = [ZERO, ZERO];
     for (const part of members) {
       net = net.plus(part.net);
@@ -91,11 +92,15 @@ export function itemsOf(system: AccountingSystem, snapshot: Snapshot, by: "line"
   const parts = by === "line" ? partsByLine(snapshot) : partsByRate(snapshot);
   if (!rounding.eq(ZERO)) parts.push(lump(labelsFor(invoice.locale).terms.rounding, undefined, rounding));
   const vat = vatOf(parts, snapshot);
+  // Working out a treatment reads the whole invoice, so it is done once for each group.
+  const treatments = new Map(
+    snapshot.calculation.totals.vatBreakdown.map((row) => [groupKey(row), treatmentOf(row, invoice)]),
+  );
   const booked = (amount: Decimal): string =>
     inHundredths(system, invoice, signed(invoice.type, amount.toFixed()).toFixed());
   return parts.map((part) => ({
     description: part.description,
-    treatment: part.treatment ? treatmentOf(part.treatment, invoice) : ROUNDING,
+    treatment: (part.treatment && treatments.get(groupKey(part.treatment))) ?? ROUNDING,
     rate: part.treatment?.rate ?? "0",
     quantity: part.quantity,
     price: booked(part.price),

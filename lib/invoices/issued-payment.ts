@@ -11,5 +11,5 @@ export function issuedPayment(
   { year, sequence }: Pick<PlaceInSeries, "year" | "sequence">,
 ): PaymentDetails | undefined {
   if (!creditorReferences || type !== "invoice" || !payment?.iban || payment.reference) return payment;
-  return { ...payment, reference: creditorReferenceFor(String(year).padStart(4, "0"), sequence) };
+  return { ...payment, reference: creditorReferenceFor(year, sequence) };
 }

@@ -1,10 +1,10 @@
-import { setImmediate } from "node:timers/promises";
 import { and, eq, gte, lte, sql } from "drizzle-orm";
 import { whereShort } from "@/db/client";
 import { invoices, numberSeries } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { hasBegun } from "@/lib/numbering/series";
+import { timeSlicer } from "@/lib/pacer";
 import { loadIssued } from "./load-invoice";
 
 const BATCH = 200;
@@ -40,6 +40,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
   );
 
   return async function* ({ from, to }) {
+    const letOthersIn = timeSlicer();
     let isUnread = from ? gte(issueDate, from) : undefined;
     for (;;) {
       const rows = await context.transaction((tx) =>
@@ -63,8 +64,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
         const whole =
           row.shortSnapshot ?? (await context.transaction((tx) => loadIssued(tx, context, row.id))).snapshot;
         yield { id: row.id, customerId: row.customerId, snapshot: whole };
-        // Lets other requests in, since a reader may work through the whole batch without waiting for anything.
-        await setImmediate();
+        await letOthersIn();
       }
       const last = rows[BATCH - 1];
       if (!last) return;

@@ -1,3 +1,5 @@
+import { timeSlicer } from "@/lib/pacer";
+
 export type Piece = string | Uint8Array;
 export type Pieces = Iterable<Piece> | AsyncIterable<Piece>;
 
@@ -7,7 +9,9 @@ const CHUNK_BYTES = 64 * 1024;
 export async function* inChunks(pieces: Pieces): AsyncGenerator<Buffer, void> {
   let held: Uint8Array[] = [];
   let size = 0;
+  const letOthersIn = timeSlicer();
   for await (const piece of pieces) {
+    await letOthersIn();
     const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
     held.push(bytes);
     size += bytes.length;

@@ -63,3 +63,10 @@ it("a caution does not stop finalizing, and ends with it", async () => {
   const { id } = await draft(own, { issueDate: "2027-01-04" });
   expect(await finalizeInvoice(own, id)).toMatchObject({ number: "2027-0001", cautions: [] });
 });
+
+it("a date is compared with every earlier number, and not only the last", async () => {
+  const own = await newOrganization(services);
+  for (const issueDate of ["2026-02-20", "2026-02-10"]) await issue(own, { issueDate });
+  const { cautions } = await draft(own, { issueDate: "2026-02-15" });
+  expect(cautions).toMatchObject([{ message: expect.stringContaining("after 2026-0001") }]);
+});

@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, desc, eq, gt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
@@ -49,10 +49,12 @@ async function dateCautions(
       and(
         eq(invoices.organizationId, organization.id),
         eq(invoices.seriesId, series.id),
-        eq(invoices.sequence, series.nextSequence - 1),
+        gt(invoices.issueDate, issueDate),
       ),
-    );
-  if (!previous?.issueDate || previous.issueDate <= issueDate) return [];
+    )
+    .orderBy(desc(invoices.issueDate))
+    .limit(1);
+  if (!previous) return [];
   return caution(
     `It will be numbered after ${previous.number}, which has a later date, ${previous.issueDate}.`,
   );
