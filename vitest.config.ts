@@ -20,9 +20,10 @@ const PROJECTS = [
   ),
 ];
 
-// These need radosgw or the npm registry, so they run only as `npm run test:s3` and `npm run test:package`.
+// These need radosgw, PgBouncer or the npm registry, so each runs only by its name, as in `npm run test:s3`.
 const BY_MODE: Record<string, TestProjectInlineConfiguration[]> = {
   s3: [project("s3", ["test/s3/*.test.ts"], ["test/setup/start-postgres.ts", "test/s3/radosgw.ts"])],
+  pooler: [project("pooler", ["test/pooler/*.test.ts"], ["test/setup/start-postgres.ts"])],
   package: [project("package", ["test/package/*.test.ts"])],
 };
 

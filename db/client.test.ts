@@ -16,6 +16,13 @@ it("connects with no setting that PgBouncer would refuse", async () => {
   expect(named.map(({ name }) => name)).toEqual(["application_name", "client_encoding"]);
 });
 
+it("drops what a URL holds for other clients, and keeps Postgres's own settings", async () => {
+  const foreign = "pgbouncer=true&connection_limit=1&schema=public&supa=base-pooler.x&keepalives_idle=30";
+  const hosted = connect(`${url}?${foreign}&options=-c%20work_mem%3D7MB`);
+  expect(await hosted.$client`show work_mem`).toEqual([{ work_mem: "7MB" }]);
+  await disconnect(hosted);
+});
+
 it("passes on Postgres's warnings, and not its notices", async () => {
   const [warn, log] = ["warn", "log"].map((level) => vi.spyOn(console, level).mockReturnValue());
   await db.$client.unsafe("do $$ begin raise notice 'Chatter'; raise warning 'Look'; end $$");

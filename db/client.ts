@@ -2,8 +2,8 @@ import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
-import { LONG_BYTES } from "@/lib/turns";
-import { type FairShare, fairShareOf } from "./fair-share";
+import { LONG_BYTES, Turns } from "@/lib/turns";
+import type { FairShare } from "./fair-share";
 
 /** Connects as the owner of the tables, whom row-level security does not bind. */
 export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare };
@@ -11,9 +11,43 @@ export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare
 /** A database or a transaction in it. */
 export type Queryable = PgDatabase<PostgresJsQueryResultHKT>;
 
+/**
+ * Hosts put these in their URLs for other clients, such as Prisma and libpq. postgres.js would send them on as settings,
+ * which Postgres refuses. Any other stays: to drop a misspelt `sslmode` would be to do without TLS in silence.
+ */
+const FOR_OTHER_CLIENTS =
+  /^(pgbouncer|pool_mode|pool_timeout|connection_limit|socket_timeout|statement_cache_size|supa|workaround|uselibpqcompat|keepalives\w*|tcp_user_timeout|fallback_application_name)$/;
+
+function withoutForeignParameters(databaseUrl: string): string {
+  const url = new URL(databaseUrl);
+  for (const [name, value] of [...url.searchParams]) {
+    const isAlreadySo = ["schema=public", "gssencmode=disable"].includes(`${name}=${value}`);
+    if (isAlreadySo || FOR_OTHER_CLIENTS.test(name)) url.searchParams.delete(name);
+  }
+  return url.href;
+}
+
+/**
+ * Organizations take turns at all the connections but one, which is left for signing in, jobs and the health check.
+ * Each gets another only while more are free than it holds, so the last goes to one that holds none.
+ */
+function shareConnections(connections: number): FairShare {
+  const turns = new Turns({
+    workers: Math.max(1, connections - 1),
+    what: "requests",
+    maxWaiting: { short: Infinity, long: Infinity },
+    maxRunning: (free) => free,
+  });
+  return (owner, work) => turns.take({ owner, isLong: false }, work);
+}
+
+/** Nothing may outlive a transaction on these connections, since a pooler may run the next on another backend. */
 export function connect(url: string, { connections = 10 }: { connections?: number } = {}): Database {
-  const client = postgres(url, {
+  const client = postgres(withoutForeignParameters(url), {
     max: connections,
+    prepare: false,
+    // A pooler gives the backend away when one query ends, even if the next is already half sent.
+    max_pipeline: 1,
     connect_timeout: 10,
     queue_timeout: 30,
     // PgBouncer refuses a connection that names a setting such as client_min_messages, so notices are sifted here.
@@ -23,7 +57,7 @@ export function connect(url: string, { connections = 10 }: { connections?: numbe
     },
   });
   return Object.assign(drizzle({ client, casing: "snake_case" }), {
-    fairShare: fairShareOf(Math.ceil(connections * 0.6)),
+    fairShare: shareConnections(connections),
   });
 }
 

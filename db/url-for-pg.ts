@@ -1,17 +1,18 @@
-import postgres from "postgres";
 import { systemErrorCode } from "@/lib/errors";
-import type { Database } from "./client";
+import { connect, type Database, disconnect } from "./client";
 
-async function offersTls(url: string): Promise<boolean> {
-  const probe = postgres(url, { max: 1, ssl: "require", connect_timeout: 10 });
+async function offersTls(databaseUrl: string): Promise<boolean> {
+  const url = new URL(databaseUrl);
+  url.searchParams.set("sslmode", "require");
+  const probe = connect(url.href, { connections: 1 });
   try {
-    await probe`select 1`;
+    await probe.$client`select 1`;
     return true;
   } catch (error) {
     if (systemErrorCode(error) !== "SSL_NOT_SUPPORTED") throw error;
     return false;
   } finally {
-    await probe.end({ timeout: 0 });
+    await disconnect(probe);
   }
 }
 

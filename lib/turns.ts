@@ -15,6 +15,8 @@ export interface TurnsOptions {
   what: string;
   /** For each owner. */
   maxWaiting: { short: number; long: number };
+  /** For each owner, given how many workers are free. All but one, unless this is given. */
+  maxRunning?: (free: number) => number;
 }
 
 /**
@@ -51,11 +53,12 @@ export class Turns {
   }
 
   private mayStart({ owner, isLong }: Ticket): boolean {
-    const { workers } = this.options;
+    const { workers, maxRunning } = this.options;
     const allButOne = Math.max(1, workers - 1);
     const own = this.running.filter((ticket) => ticket.owner === owner);
     const longIn = (tickets: Ticket[]): number => tickets.filter((ticket) => ticket.isLong).length;
-    if (this.running.length >= workers || own.length >= allButOne) return false;
+    const free = workers - this.running.length;
+    if (free <= 0 || own.length >= (maxRunning?.(free) ?? allButOne)) return false;
     return !isLong || (longIn(this.running) < allButOne && longIn(own) < Math.ceil(allButOne / 2));
   }
 

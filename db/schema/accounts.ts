@@ -64,7 +64,7 @@ export const sessions = pgTable(
     expiresAt: instant().notNull(),
   },
   (table) => [index().on(table.userId)],
-);
+).enableRLS();
 
 export const accountLinks = pgTable("account_links", {
   id: text().primaryKey(),
@@ -74,7 +74,7 @@ export const accountLinks = pgTable("account_links", {
   /** The organization that signing in opens. */
   activeOrganizationId: text().references(() => organizations.id),
   expiresAt: instant().notNull(),
-});
+}).enableRLS();
 
 /** No organization may read this, so it is in no data download. */
 export const secondFactors = pgTable("second_factors", {

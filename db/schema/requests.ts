@@ -19,4 +19,4 @@ export const rateLimits = pgTable("rate_limits", {
   key: text().primaryKey(),
   count: integer().notNull(),
   resetsAt: instant().notNull(),
-});
+}).enableRLS();

@@ -8,13 +8,16 @@ import { enqueueJob, JOBS_CHANNEL } from "./enqueue-job";
 import { inSeconds } from "./job-state";
 
 const TICK_MS = 1000;
+const SHORTEST_PAUSE_MS = 50;
 const WAIT_FOR_ENGINE_SECONDS = 5;
 
-async function dispatchDueJobs(services: Services, engine: JobEngine): Promise<void> {
+/** Returns whether there were any. */
+async function dispatchDueJobs(services: Services, engine: JobEngine): Promise<boolean> {
   const due = await claimDueJobs(services, engine.patienceSeconds);
-  if (due.length === 0) return;
+  if (due.length === 0) return false;
   try {
     await engine.dispatch(due);
+    return true;
   } catch (error) {
     const these = inArray(
       jobs.id,
@@ -38,13 +41,22 @@ async function enqueueSchedules({ db }: Services, lastKeys: Map<string, string>)
   }
 }
 
-/** Hands recorded jobs to the engine as they fall due, until the function that it returns is called. */
+/**
+ * Hands recorded jobs to the engine as they fall due, until the function that it returns is called.
+ * Notifications only hasten it, because none arrives through a pooler in transaction mode. It also looks for itself:
+ * soon after it has found work, so that a backlog keeps moving, and then ever less often, down to once a tick.
+ */
 export async function startDispatcher(services: Services, engine: JobEngine): Promise<() => Promise<void>> {
   const scheduleKeys = new Map<string, string>();
   let lastTick = 0;
+  let pauseMs = TICK_MS;
   let stopping = false;
   let wake = (): void => {};
-  const listener = await services.db.$client.listen(JOBS_CHANNEL, () => wake());
+  const listener = await services.db.$client
+    .listen(JOBS_CHANNEL, () => wake())
+    .catch((err: unknown) =>
+      services.log.warn({ err }, "LISTEN was refused, so a job may wait a second to start"),
+    );
 
   async function turn(): Promise<void> {
     if (Date.now() - lastTick >= TICK_MS) {
@@ -52,7 +64,7 @@ export async function startDispatcher(services: Services, engine: JobEngine): Pr
       await enqueueSchedules(services, scheduleKeys);
       await reclaimLostJobs(services);
     }
-    await dispatchDueJobs(services, engine);
+    if (await dispatchDueJobs(services, engine)) pauseMs = SHORTEST_PAUSE_MS;
   }
 
   async function loop(): Promise<void> {
@@ -62,7 +74,8 @@ export async function startDispatcher(services: Services, engine: JobEngine): Pr
       await turn().catch((err: unknown) =>
         services.log.error({ err }, "Jobs could not be dispatched, and will wait"),
       );
-      const tick = setTimeout(wake, TICK_MS);
+      const tick = setTimeout(wake, pauseMs);
+      pauseMs = Math.min(pauseMs * 2, TICK_MS);
       await woken;
       clearTimeout(tick);
     }
@@ -73,6 +86,6 @@ export async function startDispatcher(services: Services, engine: JobEngine): Pr
     stopping = true;
     wake();
     await running;
-    await listener.unlisten().catch((err: unknown) => services.log.warn({ err }, "The database went first"));
+    await listener?.unlisten().catch((err: unknown) => services.log.warn({ err }, "The database went first"));
   };
 }
