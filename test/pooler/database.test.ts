@@ -2,6 +2,7 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { confineTo, connect, disconnect } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import journal from "@/db/migrations/meta/_journal.json";
+import { openGraphileEngine } from "@/lib/jobs/graphile-engine";
 import { asSuperuser, createDatabase } from "../database";
 import { startPgBouncer } from "./pgbouncer";
 
@@ -69,4 +70,25 @@ it("an organization's role and settings do not stay on a backend", async () => {
     Array.from({ length: 20 }, () => db.transaction((tx) => confineTo(tx, "org_1")).then(state)),
   );
   expect(states.flat()).toEqual(Array(20).fill({ role: "none", timeout: "0", organization: "" }));
+});
+
+it("a worker takes a job up without waiting for its next poll", async () => {
+  const databaseUrl = pooled(await createDatabase());
+  await migrate(databaseUrl);
+  const db = connect(databaseUrl);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const log = { debug: vi.fn(), warn: vi.fn(), error: vi.fn() };
+  const engine = await openGraphileEngine({ db, databaseUrl, log });
+  onTestFinished(async () => {
+    vi.useRealTimers();
+    await engine.stop();
+    await disconnect(db);
+  });
+
+  // The workers' first look may find the first job. With the clock stopped, they never look again by themselves.
+  for (const id of ["job_1", "job_2", "job_3"]) {
+    await engine.dispatch([{ id, name: "sweep" }]);
+    while ((await db.$client`select pg_sleep(0.02) from graphile_worker.jobs`).length > 0);
+  }
+  expect([log.warn.mock.calls, log.error.mock.calls]).toEqual([[], []]);
 });
