@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readSettings } from "@/lib/config/settings";
 import { ArveError, StartupError } from "@/lib/errors";
 import { copyFile } from "@/lib/storage/copy-file";
-import { walk } from "@/lib/storage/walk";
+import { storedFiles } from "@/lib/storage/file-keys";
 import { closingAfter } from "./open-services";
 import { openLocalStorage, openStorage } from "./open-storage";
 
@@ -14,11 +14,10 @@ export async function copyToBucket(): Promise<void> {
   if (!existsSync(folder)) throw new StartupError(`There are no files to copy in ${folder}.`);
 
   await closingAfter(async (defer) => {
-    const local = await openLocalStorage(settings);
+    const local = await openLocalStorage(settings, { readOnly: true });
     const bucket = await openStorage(settings, defer);
     const count = { copied: 0, present: 0, failed: 0 };
-    for await (const { path, isFolder } of walk(folder)) {
-      if (isFolder) continue;
+    for await (const path of storedFiles(folder)) {
       try {
         count[(await copyFile(path, local, bucket)) ? "copied" : "present"] += 1;
       } catch (error) {

@@ -3,6 +3,7 @@ import { Command, Option } from "commander";
 import { LINK_PURPOSES } from "@/lib/auth/schemas";
 import { ArveError, StartupError } from "@/lib/errors";
 import { RENDER_FORMATS } from "@/lib/document/file";
+import { isCausedByFullDisk } from "@/lib/failures";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
 import type { DemoOptions } from "./demo";
@@ -62,6 +63,35 @@ arve
   .action(async (file: string) => (await import("./backup")).restore(file));
 
 arve
+  .command("repair")
+  .description("put back damaged or missing files, from copies that have the recorded hash")
+  .argument("<source...>", "a backup, a copy of DATA_DIR, or a plain PDF or XML file")
+  .action(async (sources: string[]) => (await import("./backup")).repair(sources));
+
+arve
+  .command("rotate-file-key")
+  .description("encrypt every local file with a new key, while Arve is stopped")
+  .action(async () => (await import("./recover")).rotateFileKey());
+
+const reset = arve.command("reset").description("go on without a part of DATA_DIR that is in no backup");
+reset
+  .command("database-password")
+  .description("give the embedded Postgres a new password, which loses nothing")
+  .action(async () => (await import("./recover")).resetDatabasePassword());
+reset
+  .command("auth-secret")
+  .description("replace a lost secrets/auth, which signs everyone out")
+  .action(async () => (await import("./recover")).resetAuthSecret());
+reset
+  .command("files")
+  .description("begin an empty archive, when the files or their key are lost for good")
+  .action(async () => (await import("./recover")).resetFiles());
+reset
+  .command("to-older-database")
+  .description("go on with a database that lacks the newest invoices, whose numbers are then used again")
+  .action(async () => (await import("./recover")).resetToOlderDatabase());
+
+arve
   .command("copy-to-bucket")
   .description("copy the files in DATA_DIR to S3_BUCKET, and check each copy")
   .action(async () => (await import("./copy-to-bucket")).copyToBucket());
@@ -87,7 +117,8 @@ arve
 try {
   await arve.parseAsync();
 } catch (error) {
-  if (!(error instanceof StartupError || error instanceof ArveError)) throw error;
-  console.error(error.message);
+  if (error instanceof StartupError || error instanceof ArveError) console.error(error.message);
+  else if (isCausedByFullDisk(error)) console.error("The disk is full; make room, and run this again.");
+  else throw error;
   process.exitCode = 1;
 }

@@ -1,5 +1,4 @@
 import { connect, disconnect } from "@/db/client";
-import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
 import { fairShareOf } from "@/db/fair-share";
 import { migrate } from "@/db/migrate";
 import { LogoReader } from "@/lib/branding/logo-reader";
@@ -10,6 +9,7 @@ import { UploadReader } from "@/lib/imports/file/upload-reader";
 import { createLogger } from "@/lib/log";
 import { Pacer } from "@/lib/pacer";
 import type { Services } from "@/lib/services";
+import { checkDataFolder, type CheckOptions, openDatabaseServer } from "./data-folder";
 import { openMailer } from "./open-mailer";
 import { openRenderer } from "./open-renderer";
 import { openStorage } from "./open-storage";
@@ -36,18 +36,16 @@ export async function closingAfter<Result>(work: (defer: Defer) => Promise<Resul
   }
 }
 
-async function openDatabaseServer({ databaseUrl, dataDir }: Settings, defer: Defer): Promise<string> {
-  if (databaseUrl) return databaseUrl;
-  const embedded = await holdEmbeddedPostgres(dataDir);
-  defer(embedded.release);
-  return embedded.url;
-}
-
 /** Chooses each part from the settings, and migrates the database. */
-export async function openServices(settings: Settings, defer: Defer): Promise<Services> {
+export async function openServices(
+  settings: Settings,
+  defer: Defer,
+  options: CheckOptions = {},
+): Promise<Services> {
+  const existingUrl = await checkDataFolder(settings, defer, options);
   const authSecret = settings.authSecret ?? (await storedSecret(settings.dataDir, "auth"));
-  const storage = await openStorage(settings, defer);
-  const databaseUrl = await openDatabaseServer(settings, defer);
+  const storage = await openStorage(settings, defer, { readOnly: options.allowLostFiles });
+  const databaseUrl = existingUrl ?? (await openDatabaseServer(settings, defer));
   await migrate(databaseUrl);
   const db = connect(databaseUrl);
   defer(() => disconnect(db));

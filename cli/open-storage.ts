@@ -1,14 +1,24 @@
-import { join } from "node:path";
 import type { S3Settings } from "@/lib/config/s3-settings";
 import { storedSecret } from "@/lib/config/secrets";
 import type { Settings } from "@/lib/config/settings";
+import { randomToken } from "@/lib/crypto";
 import { LocalStorage } from "@/lib/storage/local-storage";
 import type { Storage } from "@/lib/storage/storage";
+import { checkFileKeys } from "./data-folder";
 import type { Defer } from "./open-services";
 
-export async function openLocalStorage({ dataDir, fileEncryptionKey, appUrl }: Settings): Promise<Storage> {
-  const secret = fileEncryptionKey ?? (await storedSecret(dataDir, "files"));
-  return new LocalStorage({ folder: join(dataDir, "files"), secret, appUrl });
+interface StorageOptions {
+  /** No key is made for a folder that has none. */
+  readOnly?: boolean;
+}
+
+export async function openLocalStorage(
+  settings: Settings,
+  { readOnly }: StorageOptions = {},
+): Promise<LocalStorage> {
+  const { folder, current, given } = await checkFileKeys(settings);
+  const secret = current ?? (readOnly ? randomToken() : await storedSecret(settings.dataDir, "files"));
+  return new LocalStorage({ folder, secret, otherSecrets: given, appUrl: settings.appUrl });
 }
 
 async function openBucket(settings: S3Settings, defer: Defer): Promise<Storage> {
@@ -23,6 +33,6 @@ async function openBucket(settings: S3Settings, defer: Defer): Promise<Storage> 
   return storage;
 }
 
-export function openStorage(settings: Settings, defer: Defer): Promise<Storage> {
-  return settings.s3 ? openBucket(settings.s3, defer) : openLocalStorage(settings);
+export function openStorage(settings: Settings, defer: Defer, options?: StorageOptions): Promise<Storage> {
+  return settings.s3 ? openBucket(settings.s3, defer) : openLocalStorage(settings, options);
 }

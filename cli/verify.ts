@@ -42,7 +42,7 @@ export async function verify({ json }: VerifyOptions): Promise<void> {
   const format = json ? AS_JSON : FOR_PEOPLE;
   const signal = interruption();
   await closingAfter(async (defer) => {
-    const services = await openServices(settings, defer);
+    const services = await openServices(settings, defer, { allowLostFiles: true });
     let index = 0;
     await print(format.opening);
     const tally = await verifyAll(services, (fault) => print(format.fault(fault, index++)), signal);

@@ -3,8 +3,10 @@ import { existsSync } from "node:fs";
 import { readFile, rename, rm, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
+import { readSecret, secretPath } from "@/lib/config/secrets";
 import { randomToken } from "@/lib/crypto";
 import { StartupError, systemErrorCode } from "@/lib/errors";
+import { isTooFullForPostgres } from "./disk-space";
 import { type Launcher, LOG_FILE } from "./launcher";
 
 export const SUPERUSER = "arve";
@@ -12,9 +14,45 @@ const CLUSTER = "cluster";
 /** From DATA_DIR. */
 export const CLUSTER_PATH = `postgres/${CLUSTER}`;
 
+/** Stands beside the cluster's place until it is made, so that a first run that is cut short is no loss. */
+export const FIRST_RUN_MARK = "first-run";
+
+export function hasCluster(dataDir: string): boolean {
+  return existsSync(join(dataDir, CLUSTER_PATH, "PG_VERSION"));
+}
+
+export function lostDatabase(dataDir: string): StartupError {
+  return new StartupError(
+    `DATA_DIR (${dataDir}) has been used, and holds no database; restore its postgres/ folder, restore a backup into a new folder, or set DATABASE_URL if the database is elsewhere.`,
+  );
+}
+
+function isClusterLost(dataDir: string): boolean {
+  // In the reverse of the order that a first run makes them in, since one may be going on.
+  const wasMade =
+    existsSync(join(dataDir, CLUSTER_PATH)) ||
+    (existsSync(secretPath(dataDir, "postgres")) && !existsSync(join(dataDir, "postgres", FIRST_RUN_MARK)));
+  return wasMade && !hasCluster(dataDir);
+}
+
+/** For commands that would otherwise set up a mistyped DATA_DIR afresh. */
 export function requireCluster(dataDir: string): void {
-  if (existsSync(join(dataDir, CLUSTER_PATH))) return;
-  throw new StartupError(`DATA_DIR (${dataDir}) holds no database.`);
+  if (isClusterLost(dataDir)) throw lostDatabase(dataDir);
+  if (!hasCluster(dataDir)) throw new StartupError(`DATA_DIR (${dataDir}) holds no database.`);
+}
+
+export function lostPassword(dataDir: string, fault: string): StartupError {
+  return new StartupError(
+    `${secretPath(dataDir, "postgres")} ${fault}; restore it from a backup, or run \`arve reset database-password\`.`,
+  );
+}
+
+/** Refuses a password without its cluster, and a cluster without its password. */
+export async function checkCluster(dataDir: string): Promise<void> {
+  if (isClusterLost(dataDir)) throw lostDatabase(dataDir);
+  if (hasCluster(dataDir) && !(await readSecret(dataDir, "postgres"))) {
+    throw lostPassword(dataDir, "is missing");
+  }
 }
 
 /** What Postgres's own lock file says. It outlives a server that was killed. */
@@ -35,6 +73,12 @@ export async function readLockFile(folder: string): Promise<LockFile | undefined
 
 export async function failureIn(folder: string): Promise<StartupError> {
   const log = join(folder, LOG_FILE);
+  // The log cannot say so, having no room either.
+  if (isTooFullForPostgres(folder)) {
+    return new StartupError(
+      `The embedded Postgres did not start, and the disk of ${folder} is full; make room. \`arve backup\` to another disk works meanwhile.`,
+    );
+  }
   const lines = (await readFile(log, "utf8")).trim().split("\n");
   const cause = lines.findLast((line) => /FATAL|PANIC|error/.test(line)) ?? lines.at(-1);
   return new StartupError(
@@ -93,8 +137,31 @@ async function dropLockOfZombie(folder: string): Promise<void> {
   }
 }
 
-/** Starts the server and returns a test of whether it has since exited. */
-export async function spawnServer(folder: string, launcher: Launcher, port?: number): Promise<() => boolean> {
+/** Postgres's single-user mode asks for no password. It fails while a server runs. */
+export async function setPassword(folder: string, launcher: Launcher, password: string): Promise<void> {
+  await launcher.handOver(join(folder, CLUSTER));
+  await dropLockOfZombie(folder);
+  const options = ["-c", "exit_on_error=on", "-c", "log_min_error_statement=panic"];
+  const backend = launcher.spawn(
+    "postgres",
+    ["--single", "-D", join(launcher.folder, CLUSTER), ...options, "postgres"],
+    `alter role ${SUPERUSER} password '${password}'\n`,
+  );
+  const [status] = (await once(backend, "exit")) as [number | null];
+  if (status === 0) return;
+  const server = await readLockFile(folder);
+  if (!server) throw await failureIn(folder);
+  throw new StartupError(
+    `Postgres is running; stop Arve first or, if Arve was killed, stop Postgres with \`kill -INT ${server.pid}\`.`,
+  );
+}
+
+export interface SpawnedServer {
+  hasExited(): boolean;
+  stop(): Promise<void>;
+}
+
+export async function spawnServer(folder: string, launcher: Launcher, port?: number): Promise<SpawnedServer> {
   await dropLockOfZombie(folder);
   const settings = {
     listen_addresses: "127.0.0.1",
@@ -109,5 +176,14 @@ export async function spawnServer(folder: string, launcher: Launcher, port?: num
   const server = launcher.spawn("postgres", ["-D", join(launcher.folder, CLUSTER), ...options]);
   await once(server, "spawn");
   server.unref();
-  return () => server.exitCode !== null || server.signalCode !== null;
+  const hasExited = (): boolean => server.exitCode !== null || server.signalCode !== null;
+  return {
+    hasExited,
+    async stop() {
+      if (hasExited()) return;
+      server.ref();
+      server.kill("SIGINT");
+      await once(server, "exit");
+    },
+  };
 }

@@ -1,9 +1,23 @@
-import { join } from "node:path";
+import { mkdir, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql } from "postgres";
-import { storedSecret } from "@/lib/config/secrets";
-import { StartupError, systemErrorCode } from "@/lib/errors";
-import { ensureCluster, failureIn, readLockFile, spawnServer, SUPERUSER } from "./cluster";
+import { replaceSecret, storedSecret, unusableFolder } from "@/lib/config/secrets";
+import { randomToken } from "@/lib/crypto";
+import { systemErrorCode } from "@/lib/errors";
+import {
+  checkCluster,
+  ensureCluster,
+  failureIn,
+  FIRST_RUN_MARK,
+  hasCluster,
+  lostPassword,
+  readLockFile,
+  requireCluster,
+  setPassword,
+  spawnServer,
+  SUPERUSER,
+} from "./cluster";
 import { createLauncher } from "./launcher";
 import { removeCopies } from "./program-copies";
 
@@ -31,8 +45,11 @@ interface Lease {
  */
 export async function holdEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
   const folder = join(dataDir, "postgres");
+  await checkCluster(dataDir);
+  if (!hasCluster(dataDir)) await markFirstRun(folder);
   const password = await storedSecret(dataDir, "postgres");
   const lease = (await takeLease(folder, password)) ?? (await startServer(folder, password));
+  await rm(join(folder, FIRST_RUN_MARK), { force: true });
   const leaving = new AbortController();
   const watching = keepAlive(folder, lease, leaving.signal);
   return {
@@ -45,6 +62,25 @@ export async function holdEmbeddedPostgres(dataDir: string): Promise<EmbeddedPos
   };
 }
 
+async function markFirstRun(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await writeFile(join(folder, FIRST_RUN_MARK), "");
+  } catch (error) {
+    throw unusableFolder(dirname(folder), error);
+  }
+}
+
+/** If this is cut short, the stored password may be wrong, and running it again mends that. */
+export async function resetPassword(dataDir: string): Promise<void> {
+  requireCluster(dataDir);
+  const folder = join(dataDir, "postgres");
+  const password = randomToken();
+  await setPassword(folder, await createLauncher(folder), password);
+  await replaceSecret(dataDir, "postgres", password);
+  await removeCopies(folder);
+}
+
 /** Renews the lease, and starts the server again on the same port if it has died. Requests report the outage itself. */
 async function keepAlive(folder: string, lease: Lease, leaving: AbortSignal): Promise<void> {
   const stays = (): Promise<boolean> =>
@@ -55,7 +91,7 @@ async function keepAlive(folder: string, lease: Lease, leaving: AbortSignal): Pr
     if (misses < MISSES_BEFORE_RESTART || leaving.aborted) continue;
     misses = 0;
     // Postgres itself refuses to start beside a server that is only slow, or recovering from a crash.
-    const hasExited = await spawnServer(
+    const { hasExited } = await spawnServer(
       folder,
       await createLauncher(folder),
       Number(new URL(lease.url).port),
@@ -88,9 +124,7 @@ async function takeLease(folder: string, password: string): Promise<Lease | unde
   } catch (error) {
     await connection.end({ timeout: 0 });
     if (systemErrorCode(error) !== "28P01") return undefined;
-    throw new StartupError(
-      "The embedded Postgres refuses the password in DATA_DIR/secrets/postgres; restore that file.",
-    );
+    throw lostPassword(dirname(folder), "is not the password of the database beside it");
   }
 }
 
@@ -99,10 +133,14 @@ async function startServer(folder: string, password: string): Promise<Lease> {
   await ensureCluster(folder, launcher, password);
   // A start fails while a killed server's children linger, or a rival's server is on its way up or down.
   for (let attempt = 1; attempt <= START_ATTEMPTS; attempt += 1) {
-    const hasExited = await spawnServer(folder, launcher);
+    const { hasExited, stop } = await spawnServer(folder, launcher);
     do {
       await sleep(POLL_MS);
-      const lease = await takeLease(folder, password);
+      const lease = await takeLease(folder, password).catch(async (error: unknown) => {
+        await stop();
+        await removeCopies(folder);
+        throw error;
+      });
       if (lease) return lease;
     } while (!hasExited());
     await sleep(attempt * 300);

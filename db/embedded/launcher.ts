@@ -15,7 +15,7 @@ interface Account {
 export interface Launcher {
   /** The folder, by the path that those programs can reach it by. */
   folder: string;
-  spawn(program: "initdb" | "postgres", args: string[]): ChildProcess;
+  spawn(program: "initdb" | "postgres", args: string[], input?: string): ChildProcess;
   /** Makes a file or a folder of ours theirs. */
   handOver(path: string): Promise<void>;
 }
@@ -64,7 +64,7 @@ export async function createLauncher(folder: string): Promise<Launcher> {
   return {
     folder: byDescriptor ? "/proc/self/fd/3" : folder,
     handOver,
-    spawn(program, args) {
+    spawn(program, args, input) {
       const log = openSync(join(folder, LOG_FILE), "a", 0o600);
       const handed = byDescriptor ? [openSync(folder, "r")] : [];
       const child = spawn(join(home, "bin", program), args, {
@@ -72,11 +72,13 @@ export async function createLauncher(folder: string): Promise<Launcher> {
         cwd: "/",
         // None of our settings or secrets, and no PG* variable meant for another server.
         env: { NODE_ENV: "production", LC_ALL: "C", PATH: "/usr/bin:/bin" },
-        stdio: ["ignore", log, log, ...handed],
+        stdio: [input ? "pipe" : "ignore", log, log, ...handed],
         // In a group of its own, Ctrl-C does not stop it under the requests that are still finishing.
         detached: true,
       });
       [log, ...handed].forEach((descriptor) => closeSync(descriptor));
+      // A program that exits before it has read its input says why in its status and its log.
+      child.stdin?.on("error", () => undefined).end(input);
       return child;
     },
   };

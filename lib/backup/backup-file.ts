@@ -1,10 +1,13 @@
 // A backup is a gzipped tar of DATA_DIR's folders. Gzip ends in a length and a checksum, which show any damage.
+// With a passphrase, that file is then encrypted in the format of age (age-encryption.org/v1).
 import { createReadStream } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import type { Readable, Writable } from "node:stream";
+import { Readable, type Writable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
+import { Decrypter, Encrypter } from "age-encryption";
 import { extract, type Extract, pack, type Pack } from "tar-stream";
 import { messageOf, StartupError } from "@/lib/errors";
 import { writeFileOnce } from "@/lib/storage/write-file-once";
@@ -18,6 +21,43 @@ const END_MARK = "arve-backup-1";
 // tar-stream's streams work as Node's do, but are typed apart from them.
 const asNodeStream = (stream: object): Readable & Writable => stream as Readable & Writable;
 
+export interface BackupOptions {
+  signal: AbortSignal;
+  passphrase: string | undefined;
+}
+
+/** Undefined for a file that begins as no backup does. */
+export async function formatOf(file: string): Promise<"plain" | "encrypted" | undefined> {
+  const start = await text(createReadStream(file, { end: 20, encoding: "latin1" }));
+  if (start === "age-encryption.org/v1") return "encrypted";
+  return start.startsWith("\x1f\x8b") ? "plain" : undefined;
+}
+
+function toWeb(stream: Readable): ReadableStream<Uint8Array> {
+  // Left to itself, the web stream counts chunks against a limit that is meant in bytes.
+  return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
+}
+
+// Node's web streams can be looped over, which the browser's types do not say.
+const chunksOf = (stream: ReadableStream): AsyncIterable<Uint8Array> =>
+  stream as unknown as AsyncIterable<Uint8Array>;
+
+async function* encrypted(plain: Readable, passphrase: string): AsyncIterable<Uint8Array> {
+  const encrypter = new Encrypter();
+  encrypter.setPassphrase(passphrase);
+  yield* chunksOf(await encrypter.encrypt(toWeb(plain)));
+}
+
+async function openBackup(file: string, passphrase: string | undefined): Promise<AsyncIterable<Uint8Array>> {
+  if ((await formatOf(file)) !== "encrypted") return createReadStream(file);
+  if (!passphrase) throw new StartupError(`${file} is encrypted; set BACKUP_PASSPHRASE.`);
+  const decrypter = new Decrypter();
+  decrypter.addPassphrase(passphrase);
+  return decrypter.decrypt(toWeb(createReadStream(file))).then(chunksOf, () => {
+    throw new StartupError(`BACKUP_PASSPHRASE does not open ${file}, or the start of the file is damaged.`);
+  });
+}
+
 async function add(tar: Pack, { path, file }: BackupEntry): Promise<void> {
   const header = file ? { size: file.size, mode: 0o600 } : { type: "directory" as const, mode: 0o700 };
   await pipeline(file?.chunks ?? [], asNodeStream(tar.entry({ name: path, ...header })));
@@ -27,7 +67,7 @@ async function add(tar: Pack, { path, file }: BackupEntry): Promise<void> {
 export async function writeBackup(
   file: string,
   entries: AsyncIterable<BackupEntry>,
-  signal: AbortSignal,
+  { signal, passphrase }: BackupOptions,
 ): Promise<boolean> {
   const tar = pack();
   const gzip = createGzip();
@@ -42,11 +82,13 @@ export async function writeBackup(
   const filling = fill().catch((error: Error) => tar.destroy(error));
   // Whatever fails on the way also fails the gzip stream, and so the write, which reports it.
   const zipping = pipeline(asNodeStream(tar), gzip);
+  const writing = writeFileOnce(file, passphrase ? encrypted(gzip, passphrase) : gzip);
   try {
-    return (await Promise.all([writeFileOnce(file, gzip), zipping]))[0];
+    return (await Promise.all([writing, zipping]))[0];
   } finally {
     gzip.destroy();
-    await filling;
+    // The write has a partial file to delete.
+    await Promise.allSettled([filling, writing]);
   }
 }
 
@@ -55,7 +97,15 @@ function isOurs(path: string): boolean {
   return FOLDERS.includes(folder) && rest.every((name) => /^\w[\w.-]*$|^\.\w[\w.-]*$/.test(name));
 }
 
-async function unpackEntries(tar: Extract, folder: string, signal: AbortSignal): Promise<void> {
+interface UnpackOptions extends BackupOptions {
+  isWanted?: (path: string) => boolean;
+}
+
+async function unpackEntries(
+  tar: Extract,
+  folder: string,
+  { signal, isWanted = () => true }: UnpackOptions,
+): Promise<void> {
   let isComplete = false;
   for await (const entry of tar) {
     signal.throwIfAborted();
@@ -64,25 +114,33 @@ async function unpackEntries(tar: Extract, folder: string, signal: AbortSignal):
     if (!isComplete && !(isOurs(name) && (type === "file" || type === "directory"))) {
       throw new Error("it holds files that are not Arve's");
     }
-    if (type === "directory") await mkdir(join(folder, name), { recursive: true, mode: 0o700 });
-    else await writeFileOnce(join(folder, name), asNodeStream(entry));
+    if (isWanted(name)) {
+      if (type === "directory") await mkdir(join(folder, name), { recursive: true, mode: 0o700 });
+      else await writeFileOnce(join(folder, name), asNodeStream(entry));
+    }
     entry.resume();
   }
   if (!isComplete) throw new Error("its end mark is missing");
 }
 
 /** Nothing in the folder may be trusted unless this returns. */
-export async function unpackBackup(file: string, folder: string, signal: AbortSignal): Promise<void> {
+export async function unpackBackup(file: string, folder: string, options: UnpackOptions): Promise<void> {
+  const content = await openBackup(file, options.passphrase).catch((error: unknown) => {
+    throw error instanceof StartupError ? error : unreadable(file, error);
+  });
   const tar = extract();
   const [unpacked, read] = await Promise.allSettled([
-    unpackEntries(tar, folder, signal),
-    pipeline(createReadStream(file), createGunzip(), asNodeStream(tar)),
+    unpackEntries(tar, folder, options),
+    pipeline(content, createGunzip(), asNodeStream(tar)),
   ]);
-  signal.throwIfAborted();
+  options.signal.throwIfAborted();
   const cause: unknown = [unpacked, read].find((outcome) => outcome.status === "rejected")?.reason;
-  if (cause === undefined) return;
+  if (cause !== undefined) throw unreadable(file, cause);
+}
+
+function unreadable(file: string, cause: unknown): StartupError {
   // A missing file or a full disk is not the backup's fault.
   const isSystemFailure = cause instanceof Error && "syscall" in cause;
   const verdict = isSystemFailure ? "cannot be restored" : "is damaged, cut short or no backup of Arve";
-  throw new StartupError(`${file} ${verdict}: ${messageOf(cause).replace(/\.$/, "")}.`);
+  return new StartupError(`${file} ${verdict}: ${messageOf(cause).replace(/\.$/, "")}.`);
 }

@@ -38,6 +38,8 @@ const environmentSchema = z.object({
   ),
   AUTH_SECRET: optional(secret),
   FILE_ENCRYPTION_KEY: optional(secret),
+  FILE_ENCRYPTION_KEY_PREVIOUS: optional(secret),
+  BACKUP_PASSPHRASE: optional(z.string().min(12, "at least 12 characters long")),
   ...s3Environment.shape,
   SIGN_UP: withDefault(z.enum(["open", "first", "closed"], "open, first or closed"), "open"),
   ...mailEnvironment.shape,
@@ -57,6 +59,8 @@ export interface Settings {
   databaseUrl: string | undefined;
   authSecret: string | undefined;
   fileEncryptionKey: string | undefined;
+  previousFileEncryptionKey: string | undefined;
+  backupPassphrase: string | undefined;
   s3: S3Settings | undefined;
   /** With `first`, it closes once there is an account. */
   signUp: "open" | "first" | "closed";
@@ -88,6 +92,8 @@ export function readSettings(environment: Record<string, string | undefined> = p
     databaseUrl: env.DATABASE_URL,
     authSecret: env.AUTH_SECRET,
     fileEncryptionKey: env.FILE_ENCRYPTION_KEY,
+    previousFileEncryptionKey: env.FILE_ENCRYPTION_KEY_PREVIOUS,
+    backupPassphrase: env.BACKUP_PASSPHRASE,
     s3: s3SettingsOf(env),
     signUp: env.SIGN_UP,
     mail: mailSettingsOf(env),

@@ -129,7 +129,7 @@ it("a bundle with a missing file fails by its number, and can be retried", async
   await attemptJobs(services);
   expect(await getReport(context, id)).toMatchObject({
     status: "failed",
-    cause: `${second.number}: The archived file is missing from storage.`,
+    cause: `${second.number}: The archived file is missing from storage. Ask the operator to put it back from a backup. Meanwhile, the zip export has the other documents.`,
   });
 
   await services.storage.putOnce(storageKey, bytes, "application/pdf");

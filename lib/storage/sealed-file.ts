@@ -1,7 +1,9 @@
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
+import { finished } from "node:stream/promises";
 import { ArveError } from "@/lib/errors";
 import type { Content, FileStream } from "./storage";
 
@@ -30,6 +32,10 @@ function damaged(cause?: unknown): ArveError {
   return new ArveError("archive_damaged", message, { cause });
 }
 
+export function isDamage(error: unknown): error is ArveError {
+  return error instanceof ArveError && error.code === "archive_damaged";
+}
+
 async function* decrypted(file: string, size: number, { cipherKey, name }: Seal): AsyncIterable<Uint8Array> {
   const range = (start: number, length: number): AsyncIterable<Buffer> =>
     createReadStream(file, { start, end: start + length - 1 });
@@ -55,4 +61,11 @@ export async function unsealed(file: string, seal: Seal): Promise<FileStream> {
     size,
     chunks: { [Symbol.asyncIterator]: () => decrypted(file, size, seal)[Symbol.asyncIterator]() },
   };
+}
+
+/** As `unsealed`, after a first reading that checks the whole file. */
+export async function unsealedWhole(file: string, seal: Seal): Promise<FileStream> {
+  const stream = await unsealed(file, seal);
+  await finished(Readable.from(stream.chunks).resume());
+  return stream;
 }

@@ -16,7 +16,8 @@ export function undefinedIfGone(error: unknown): undefined {
 /** All that is under a folder which may be in use, in flat memory. Half-written files are left out. */
 export async function* walk(root: string, under = ""): AsyncIterable<Entry> {
   for await (const found of (await opendir(join(root, under)).catch(undefinedIfGone)) ?? []) {
-    if (found.name.endsWith(".partial")) continue;
+    // A folder that is a volume of its own has a lost+found, which only root may enter.
+    if (found.name.endsWith(".partial") || found.name === "lost+found") continue;
     const path = under ? `${under}/${found.name}` : found.name;
     yield { path, isFolder: found.isDirectory() };
     if (found.isDirectory()) yield* walk(root, path);

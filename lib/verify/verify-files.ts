@@ -1,7 +1,9 @@
 import { and, eq, gt, inArray } from "drizzle-orm";
+import type { Database } from "@/db/client";
 import { type ArchivedFileRow, archivedFiles, invoices } from "@/db/schema/invoices";
 import { ArveError, messageOf } from "@/lib/errors";
 import type { Services } from "@/lib/services";
+import type { Storage } from "@/lib/storage/storage";
 import type { Fault } from "./schemas";
 import { verifyRecords } from "./verify-invoice";
 
@@ -20,7 +22,7 @@ interface Issued {
 
 export type FileOutcome = Fault | "intact" | "waiting";
 
-async function issuedAfter({ db }: Services, id: string): Promise<Issued[]> {
+async function issuedAfter(db: Database, id: string): Promise<Issued[]> {
   const { organizationId, number, issuedAt } = invoices;
   const batch = await db
     .select({ invoiceId: invoices.id, organizationId, number, issuedAt })
@@ -55,14 +57,47 @@ async function outcomeOf(
   }
 }
 
-/** One outcome for each issued invoice of every organization. */
-export async function* verifyFiles(services: Services): AsyncIterable<FileOutcome> {
+/** Every organization's issued invoices, a few at a time. */
+async function* allIssued(db: Database): AsyncIterable<Issued[]> {
   let last: string | undefined = "";
   while (last !== undefined) {
-    const batch = await issuedAfter(services, last);
+    const batch = await issuedAfter(db, last);
     last = batch.at(-1)?.invoiceId;
-    while (batch.length > 0) {
-      yield* await Promise.all(batch.splice(0, FILES_AT_ONCE).map((issued) => outcomeOf(services, issued)));
-    }
+    while (batch.length > 0) yield batch.splice(0, FILES_AT_ONCE);
   }
+}
+
+/** One outcome for each issued invoice of every organization. */
+export async function* verifyFiles(services: Services): AsyncIterable<FileOutcome> {
+  for await (const some of allIssued(services.db)) {
+    yield* await Promise.all(some.map((issued) => outcomeOf(services, issued)));
+  }
+}
+
+export interface DamagedFile extends ArchivedFileRow {
+  number: string | null;
+  message: string;
+}
+
+/** Each archived file that is missing or lacks its recorded hash. The database need not have been migrated. */
+export async function findDamagedFiles(
+  db: Database,
+  storage: Storage,
+  signal: AbortSignal,
+): Promise<DamagedFile[]> {
+  const damaged: DamagedFile[] = [];
+  // A first run may have been cut short before it made the tables.
+  const tables = await db.$client`select from pg_class where oid = to_regclass('archived_files')`;
+  if (tables.count === 0) return damaged;
+  for await (const some of allIssued(db)) {
+    signal.throwIfAborted();
+    const checks = some.flatMap(({ number, records }) =>
+      records.map(async (record) => {
+        const { status, message } = await verifyRecords(storage, [record]);
+        return status === "damaged" ? [{ ...record, number, message }] : [];
+      }),
+    );
+    damaged.push(...(await Promise.all(checks)).flat());
+  }
+  return damaged;
 }

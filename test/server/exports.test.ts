@@ -22,8 +22,8 @@ async function newCompany() {
   return { api, start, organizationId };
 }
 
-it("a damaged file breaks the download half-way, and is named if nothing is sent yet", async () => {
-  const { api, start } = await newCompany();
+it("a damaged file is left out of the zip and named, and the others are all there", async () => {
+  const { api } = await newCompany();
   for (let count = 0; count < 12; count++) await issueOver(api, { issueDate: "2026-01-01" });
   const last = await issueOver(api, { issueDate: "2026-01-02" });
   const whole = await api("GET", "/exports/accounting?format=zip");
@@ -36,15 +36,17 @@ it("a damaged file breaks the download half-way, and is named if nothing is sent
     (path) => path.includes(last.id) && path.includes(".pdf"),
   );
   rmSync(join(DATA_DIR, stored));
-  const response = await start("format=zip");
-  expect(response.status).toBe(200);
-  await expect(response.arrayBuffer()).rejects.toThrow("terminated");
-
-  const { body } = await api("GET", "/exports/accounting?format=zip&from=2026-01-02");
-  expect(body.error).toMatchObject({
-    code: "archive_damaged",
-    message: expect.stringContaining(last.number),
-  });
+  const [before, after] = [
+    unzip(whole.bytes),
+    unzip((await api("GET", "/exports/accounting?format=zip")).bytes),
+  ];
+  const lost = `pdf/${last.number}.pdf`;
+  expect(Object.keys(after).sort()).toEqual(
+    [...Object.keys(before).filter((name) => name !== lost), "DAMAGED.txt"].sort(),
+  );
+  expect(String(after["DAMAGED.txt"])).toContain(`${lost}: The archived file is missing from storage.`);
+  expect(String(after["index.csv"])).toContain(`,,xml/${last.number}.xml,The archived file is missing`);
+  expect(after.SHA256SUMS).toEqual(before.SHA256SUMS);
 });
 
 it("more stalled downloads than the pool has connections hold none of them, and may be left", async () => {

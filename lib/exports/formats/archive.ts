@@ -1,10 +1,12 @@
+import type { ArchivedFormat } from "@/db/schema/invoices";
 import type { Context } from "@/lib/context";
-import { sha256 } from "@/lib/crypto";
 import { documentFilename } from "@/lib/document/file";
 import { faultsIn, xmlFormatOf } from "@/lib/einvoice/faults";
 import { ArveError } from "@/lib/errors";
-import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
+import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
+import { readRecordedFile } from "@/lib/invoices/archive/read-archived-file";
 import type { IssuedDocument } from "@/lib/invoices/issued-view";
+import { isDamage } from "@/lib/storage/sealed-file";
 import { Spool } from "@/lib/zip/spool";
 import type { ZipEntry } from "@/lib/zip/write-zip";
 import { BYTE_ORDER_MARK, csvLine } from "../csv";
@@ -28,11 +30,30 @@ const INDEX_COLUMNS = [
   "remark",
 ];
 
+const DAMAGE_NOTICE = `This export is not complete. These files are damaged or missing in Arve's archive, and are left out.
+Ask the operator to put them back from a backup with \`arve repair\`, and then export again.
+
+`;
+
+/** The hash is the recorded one. A file that no longer has it comes with the reason, and no bytes. */
+type ExportedFile = { sha256: string } & ({ bytes: Uint8Array } | { damage: string });
+
 interface Fetched extends IssuedDocument {
-  pdf: Uint8Array;
-  xml: Uint8Array | undefined;
+  pdf: ExportedFile;
+  xml: ExportedFile | undefined;
   /** Why there is no XML. */
   remark: string | undefined;
+}
+
+async function fetchFile(context: Context, id: string, format: ArchivedFormat): Promise<ExportedFile> {
+  const record = await archiveInvoice(context, id, format);
+  try {
+    return { sha256: record.sha256, bytes: await readRecordedFile(context.services.storage, record) };
+  } catch (err) {
+    if (!isDamage(err)) throw err;
+    context.services.log.error({ err, invoiceId: id, format }, "An export left out a damaged file");
+    return { sha256: record.sha256, damage: err.message };
+  }
 }
 
 async function fetchFiles(context: Context, document: IssuedDocument): Promise<Fetched> {
@@ -40,13 +61,8 @@ async function fetchFiles(context: Context, document: IssuedDocument): Promise<F
   const format = xmlFormatOf(snapshot);
   const remark = faultsIn(format, snapshot)[0]?.message;
   try {
-    const pdf = await readArchivedFile(context, id, "pdf");
-    return {
-      ...document,
-      pdf,
-      xml: remark ? undefined : await readArchivedFile(context, id, format),
-      remark,
-    };
+    const pdf = await fetchFile(context, id, "pdf");
+    return { ...document, pdf, xml: remark ? undefined : await fetchFile(context, id, format), remark };
   } catch (cause) {
     if (!(cause instanceof ArveError)) throw cause;
     throw new ArveError(cause.code, `${snapshot.invoice.number}: ${cause.message}`, {
@@ -84,16 +100,23 @@ export async function* archiveEntries(
 ): AsyncGenerator<ZipEntry> {
   const index = new Spool();
   const checksums = new Spool();
+  const damaged = new Spool();
   index.add(BYTE_ORDER_MARK + csvLine(INDEX_COLUMNS, delimiter));
   for await (const document of withFiles(context, documents)) {
     const names = [];
+    const remarks = document.remark ? [document.remark] : [];
     for (const extension of ["pdf", "xml"] as const) {
       const name = `${extension}/${filenameOf(document, extension)}`;
-      const bytes = document[extension];
-      names.push(bytes && name);
-      if (!bytes) continue;
-      checksums.add(`${sha256(bytes)}  ${name}\n`);
-      yield { name, content: [bytes], incompressible: extension === "pdf" };
+      const file = document[extension];
+      names.push(file && "bytes" in file ? name : undefined);
+      if (!file) continue;
+      // A file that is left out is listed too, so that `sha256sum -c` fails.
+      checksums.add(`${file.sha256}  ${name}\n`);
+      if ("bytes" in file) yield { name, content: [file.bytes], incompressible: extension === "pdf" };
+      else {
+        remarks.push(file.damage);
+        damaged.add(`${damaged.size === 0 ? DAMAGE_NOTICE : ""}${name}: ${file.damage}\n`);
+      }
     }
     const { type, number, issueDate, buyer, currency } = document.snapshot.invoice;
     const { netTotal, vatTotal, grossTotal } = document.snapshot.calculation.totals;
@@ -102,11 +125,12 @@ export async function* archiveEntries(
       .map((figure) => ({ figure }));
     index.add(
       csvLine(
-        [type, number, issueDate, buyer.name, currency, ...amounts, ...names, document.remark],
+        [type, number, issueDate, buyer.name, currency, ...amounts, ...names, remarks.join(" ")],
         delimiter,
       ),
     );
   }
+  if (damaged.size > 0) yield { name: "DAMAGED.txt", content: damaged };
   yield { name: "index.csv", content: index };
   yield { name: "SHA256SUMS", content: checksums };
 }

@@ -1,6 +1,7 @@
 import { invoices } from "@/db/schema/invoices";
 import { ArveError } from "@/lib/errors";
 import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
+import { isDamage } from "@/lib/storage/sealed-file";
 import type { Annex } from "@/pdf/report/booklet";
 import { isCovered } from "../survey";
 import { Groups, Writer } from "./figures";
@@ -9,12 +10,17 @@ import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, type Source }
 
 const { id, type, number, issueDate, currency, buyer, totals, seriesId, sequence } = invoices;
 
+const DAMAGE_ADVICE =
+  "Ask the operator to put it back from a backup. Meanwhile, the zip export has the other documents.";
+
 async function readFile({ context }: Source, invoiceId: string, name: string): Promise<Uint8Array> {
   try {
     return await readArchivedFile(context, invoiceId, "pdf");
   } catch (error) {
     if (!(error instanceof ArveError) || error.retryable) throw error;
-    throw new ArveError(error.code, `${name}: ${error.message}`, { cause: error });
+    // A bundle is stored and reused, so one with a document left out would outlive the repair.
+    const advice = isDamage(error) ? ` ${DAMAGE_ADVICE}` : "";
+    throw new ArveError(error.code, `${name}: ${error.message}${advice}`, { cause: error });
   }
 }
 
