@@ -72,7 +72,8 @@ async function organizationsOnDisk(folder: string): Promise<string[]> {
   const ids = names.filter((name) => name.startsWith("org_"));
   if (existsSync(join(folder, KEY_RECORD))) return ids;
   // Without the record, folders that hold no file show nothing.
-  return (await storedFiles(folder)[Symbol.asyncIterator]().next()).done ? [] : ids;
+  for await (const key of storedFiles(folder)) if (key.startsWith("invoices/")) return ids;
+  return [];
 }
 
 /** Whether the database and the local files belong together. A few lost files are for `arve verify` to name. */
