@@ -84,6 +84,7 @@ export async function compareWithFiles(
   const folder = join(dataDir, "files");
   const db = connect(databaseUrl, { connections: 1 });
   const sql = db.$client;
+  const reports = setInterval(() => console.warn("Arve is waiting for its database to answer."), 5000);
   try {
     const { isMigrated } = onlyRow(
       await sql<{ isMigrated: boolean }[]>`
@@ -107,6 +108,7 @@ export async function compareWithFiles(
     const issued = await sql`select from invoices where id = ${newest} and status = 'issued'`;
     return issued.count > 0 ? "matching" : "older database";
   } finally {
+    clearInterval(reports);
     await disconnect(db);
   }
 }

@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { mkdir, rename } from "node:fs/promises";
 import { join } from "node:path";
-import postgres from "postgres";
+import type { Sql } from "postgres";
+import { connect, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
 import { resetPassword } from "@/db/embedded/embedded-postgres";
 import { acceptNewerFiles } from "@/lib/backup/newest-file";
@@ -43,19 +44,21 @@ function localFileSettings(): Settings {
 
 interface SoleUse {
   url: string;
-  sql: postgres.Sql;
+  sql: Sql;
   refuseIfShared(): Promise<void>;
 }
 
 /** A process that is running has read its keys already, and would not learn of a new one. */
 async function openDatabaseAlone(settings: Settings, defer: Defer): Promise<SoleUse> {
   const url = await openDatabaseServer(settings, defer);
-  const sql = postgres(url, { max: 1, connection: { application_name: "recovery of arve" } });
-  defer(() => sql.end());
+  const db = connect(url, { connections: 1 });
+  defer(() => disconnect(db));
+  const sql = db.$client;
   const ownLeases = settings.databaseUrl ? 0 : 1;
   async function refuseIfShared(): Promise<void> {
     const { count } = await sql`
-      select from pg_stat_activity where datname = current_database() and application_name like 'arve%'`;
+      select from pg_stat_activity
+      where datname = current_database() and application_name like 'arve%' and pid <> pg_backend_pid()`;
     if (count > ownLeases) throw new StartupError("Arve is running; stop it, and then run this again.");
   }
   await refuseIfShared();

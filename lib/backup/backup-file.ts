@@ -83,13 +83,8 @@ export async function writeBackup(
   // Whatever fails on the way also fails the gzip stream, and so the write, which reports it.
   const zipping = pipeline(asNodeStream(tar), gzip);
   const writing = writeFileOnce(file, passphrase ? encrypted(gzip, passphrase) : gzip);
-  try {
-    return (await Promise.all([writing, zipping]))[0];
-  } finally {
-    gzip.destroy();
-    // The write has a partial file to delete.
-    await Promise.allSettled([filling, writing]);
-  }
+  await Promise.allSettled([writing.finally(() => gzip.destroy()), zipping, filling]);
+  return writing;
 }
 
 function isOurs(path: string): boolean {
