@@ -7,6 +7,7 @@ import { isCausedByFullDisk } from "@/lib/failures";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
 import type { DemoOptions } from "./demo";
+import type { JobOptions, OutputOptions } from "./operate";
 import type { RenderOptions } from "./render";
 import type { StartOptions } from "./start";
 import type { VerifyOptions } from "./verify";
@@ -31,9 +32,9 @@ arve
     (await import("./render")).render(files, options),
   );
 
-arve
-  .command("org")
-  .description("manage organizations")
+const org = arve.command("org").description("manage organizations");
+
+org
   .command("create")
   .description("make an organization, its owner and an API key")
   .requiredOption("--name <name>", "the company's name")
@@ -43,6 +44,64 @@ arve
   .action(async (options: CreateOrganizationOptions) =>
     (await import("./create-organization")).createOrganization(options),
   );
+
+org
+  .command("list", { isDefault: true })
+  .description("list the organizations")
+  .addOption(new Option("--status <status>", "only these").choices(["active", "suspended", "closed"]))
+  .option("--search <text>", "part of the name, or of a member's email address")
+  .option("--json", "print the result as JSON")
+  .action(async (options: OutputOptions) => (await import("./operate")).showOrganizations(options));
+
+org
+  .command("suspend")
+  .description("stop an organization's changes, keys, mail and customer pages")
+  .argument("<id>")
+  .requiredOption("--reason <text>", "what its people are told, with how to reach you")
+  .option("--json", "print the result as JSON")
+  .action(async (id: string, options: OutputOptions) => (await import("./operate")).suspend(id, options));
+
+for (const [name, description] of [
+  ["resume", "end a suspension, and run the work that waited"],
+  ["reopen", "reopen an organization that its owner has closed"],
+] as const) {
+  org
+    .command(name)
+    .description(description)
+    .argument("<id>")
+    .option("--json", "print the result as JSON")
+    .action(async (id: string, options: OutputOptions) => (await import("./operate"))[name](id, options));
+}
+
+const jobs = arve.command("jobs").description("see to background work, across organizations");
+
+function jobsCommand(name: string, description: string): Command {
+  return jobs
+    .command(name, { isDefault: name === "list" })
+    .description(description)
+    .option("--org <id>", "only this organization's")
+    .option("--name <name>", "only this kind, such as send-email")
+    .option("--json", "print the result as JSON");
+}
+
+jobsCommand("list", "list the jobs that have failed, newest first")
+  .addOption(
+    new Option("--status <status>", "which to list").choices(["failed", "pending"]).default("failed"),
+  )
+  .option("--limit <count>", "how many at most", "100")
+  .action(async (options: JobOptions) => (await import("./operate")).showJobs(options));
+
+for (const [action, description] of [
+  ["retry", "queue failed jobs again"],
+  ["dismiss", "give failed jobs up"],
+] as const) {
+  jobsCommand(action, description)
+    .argument("[id...]")
+    .option("--all", "every failed job, in place of ids")
+    .action(async (ids: string[], options: JobOptions) =>
+      (await import("./operate")).settleJobs(action, ids, options),
+    );
+}
 
 arve
   .command("verify")

@@ -9,7 +9,7 @@ import { refuseEarly } from "@/lib/http/refuse-early";
 import { logRequest } from "@/lib/http/request-log";
 import { captureConsole } from "@/lib/log";
 import { PACKAGE_ROOT } from "@/lib/package-root";
-import { provideServices, type Services } from "@/lib/services";
+import { type Metrics, provideServices, type Services } from "@/lib/services";
 import { closingAfter, type Defer, openServices } from "./open-services";
 import { untilSignalled } from "./signals";
 import { drain, listen } from "./web-server";
@@ -44,6 +44,13 @@ async function openApp(
   };
 }
 
+async function startMetrics(services: Services, defer: Defer): Promise<Metrics | undefined> {
+  if (!services.settings.metricsToken) return undefined;
+  const metrics = (await import("@/lib/metrics/open-metrics")).openMetrics(services);
+  defer(async () => metrics.close());
+  return metrics;
+}
+
 export async function start({ dev = false }: StartOptions): Promise<void> {
   const settings = readSettings();
   if (!dev && !existsSync(join(PACKAGE_ROOT, ".next/BUILD_ID"))) {
@@ -66,8 +73,9 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
     // Imported late, because mail is written with React.
     const { startJobs } = await import("./start-jobs");
     const { serve: serveJobs } = await startJobs(services, defer);
+    const metrics = await startMetrics(services, defer);
     const [app] = await Promise.all([
-      openApp({ ...services, serveJobs }, server, dev, defer),
+      openApp({ ...services, serveJobs, metrics }, server, dev, defer),
       services.renderer.warmUp(),
     ]);
     Object.assign(started, { services, app });

@@ -8,6 +8,8 @@ import type { Services } from "./services";
 export type Actor = { type: "user" | "api_key"; id: string; name: string } | { type: "system"; name: string };
 
 export const SYSTEM: Actor = { type: "system", name: "Arve" };
+/** Whoever runs the `arve` command. */
+export const OPERATOR: Actor = { type: "system", name: "The operator" };
 
 /** Who acts, in which organization. A use case reaches the database only through `transaction`. */
 export interface Context {

@@ -10,6 +10,11 @@ import type { Mailer } from "./mail/mailer";
 import type { Pacer } from "./pacer";
 import type { Storage } from "./storage/storage";
 
+export interface Metrics {
+  contentType: string;
+  read(): Promise<string>;
+}
+
 /** The parts that use cases work with. The `arve` command opens them, once for the process. */
 export interface Services {
   settings: Settings;
@@ -29,6 +34,8 @@ export interface Services {
   /** Answers Inngest, when jobs run there. */
   serveJobs?: (request: Request) => Promise<Response>;
   requestLimiter: RequestLimiter;
+  /** Only in a server that has a METRICS_TOKEN. */
+  metrics?: Metrics;
   log: Logger;
   now(): Date;
 }

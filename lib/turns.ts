@@ -19,6 +19,12 @@ export interface TurnsOptions {
   maxRunning?: (free: number) => number;
 }
 
+export interface Load {
+  workers: number;
+  running: number;
+  waiting: number;
+}
+
 /**
  * Shares workers between organizations, which take turns. One worker is kept from long work, and one from
  * each organization, so short work never waits for another's long work, however that was estimated.
@@ -50,6 +56,11 @@ export class Turns {
       this.sendToBack(key);
       this.startNext();
     }
+  }
+
+  load(): Load {
+    const waiting = [...this.queues.values()].reduce((sum, { starts }) => sum + starts.length, 0);
+    return { workers: this.options.workers, running: this.running.length, waiting };
   }
 
   private mayStart({ owner, isLong }: Ticket): boolean {

@@ -6,7 +6,7 @@ import type { Snapshot } from "@/lib/document/snapshot";
 import type { XmlFormat } from "@/lib/einvoice/formats";
 import { ArveError, systemErrorCode } from "@/lib/errors";
 import { type Outcome, outputOf } from "@/lib/outcome";
-import { LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/turns";
+import { type Load, LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/turns";
 import type { Booklet } from "./report/booklet";
 import { type Piece, type Progress, renderReport } from "./report/render";
 import type { JsonToRender, RenderedJson, TaskName, Tasks } from "./tasks";
@@ -95,6 +95,10 @@ export class RenderPool {
   /** It is made as it is read, in many small tasks that count as long work. */
   renderReport(owner: string, booklet: Booklet, progress: Progress): AsyncGenerator<Piece> {
     return renderReport(booklet, (name, input) => this.run({ owner, isLong: true }, name, input), progress);
+  }
+
+  load(): Load {
+    return this.turns.load();
   }
 
   /** Finishes the renders that were accepted, then ends the workers. */

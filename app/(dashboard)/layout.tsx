@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { requestLinkAction, signOutAction } from "@/app/(account)/actions";
 import { switchOrganizationAction } from "@/app/(account)/membership-actions";
-import { FailedJobsAlert, UnverifiedAlert } from "@/components/shell/alerts";
+import { FailedJobsAlert, InactiveAlert, UnverifiedAlert } from "@/components/shell/alerts";
 import { Shell } from "@/components/shell/shell";
 import { Notice } from "@/components/ui/notice";
 import { trustsOnlyVerified } from "@/lib/auth/verification";
@@ -24,13 +24,14 @@ export default async function DashboardLayout({ children }: { children: ReactNod
       switcher={{ organizations, mayAdd, switchTo: switchOrganizationAction }}
       signOut={signOutAction}
     >
+      <InactiveAlert />
       {!user.isVerified && trustsOnlyVerified(context.services) && (
         <UnverifiedAlert email={user.email} action={requestLinkAction} />
       )}
       {organization.isDemo && (
         <Notice tone="warning">This is sample data, in a demo organization that sends no mail.</Notice>
       )}
-      {failedJobs.data.length > 0 && <FailedJobsAlert />}
+      {failedJobs.data.length > 0 && organization.status === "active" && <FailedJobsAlert />}
       {children}
     </Shell>
   );

@@ -9,6 +9,7 @@ import { ID_PATTERN } from "@/lib/ids";
 import { can, type Permission } from "@/lib/members/roles";
 import { getOrganization } from "@/lib/organizations/get-organization";
 import type { Organization } from "@/lib/organizations/schemas";
+import { statusOf } from "@/lib/organizations/status";
 
 export interface RecordPageProps {
   params: Promise<{ id: string }>;
@@ -25,7 +26,8 @@ export const requireSession = cache(async (): Promise<Required<SignedIn>> => {
 });
 
 export async function isAllowed(permission: Permission): Promise<boolean> {
-  return can((await requireSession()).context.standing, permission);
+  const { standing, organizationState } = (await requireSession()).context;
+  return can(standing, permission) && (permission !== "write" || statusOf(organizationState) === "active");
 }
 
 export const requireOrganization = cache(async (): Promise<Organization> =>

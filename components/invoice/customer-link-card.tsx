@@ -3,7 +3,7 @@
 import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../api";
-import { Can, useCan } from "../shell/can";
+import { useCan, useRoleAllows } from "../shell/can";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
@@ -12,14 +12,15 @@ import { Confirm } from "../ui/dialog";
 
 export function CustomerLinkCard({ invoiceId, url }: { invoiceId: string; url: string | null }): ReactNode {
   const path = `/invoices/${invoiceId}/link`;
-  if (!useCan("write") && !url) return null;
+  const [mayMake, mayRevoke] = [useCan("write"), useRoleAllows("write")];
+  if (!mayMake && !url) return null;
   return (
     <Card
       title="Customer's page"
       description="Whoever has the link sees the balance, how to pay and the files."
     >
       {url && <CopyField label="Link to the customer's page" value={url} />}
-      <Can do="write">
+      {mayRevoke && (
         <div className="flex flex-wrap gap-2">
           {url ? (
             <Confirm
@@ -36,7 +37,7 @@ export function CustomerLinkCard({ invoiceId, url }: { invoiceId: string; url: s
             </ActionButton>
           )}
         </div>
-      </Can>
+      )}
     </Card>
   );
 }

@@ -6,6 +6,35 @@ import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { Notice } from "../ui/notice";
+import { useOrganization } from "./organization";
+
+export function InactiveAlert(): ReactNode {
+  const { status, suspensionReason } = useOrganization();
+  if (status === "active") return null;
+  return (
+    <Notice tone="warning">
+      {status === "suspended" ? (
+        <>
+          <p>
+            <strong className="font-semibold">
+              The operator of this server has suspended this organization:
+            </strong>{" "}
+            <bdi className="wrap-anywhere">{suspensionReason}</bdi>
+          </p>
+          <p>
+            You can read and download everything, but not change it. API keys and customers’ pages are off,
+            and mail, reminders and recurring invoices wait until it is resumed.
+          </p>
+        </>
+      ) : (
+        <p>
+          <strong className="font-semibold">This organization is closed.</strong> You can read and download
+          everything, but not change it. The operator of this server can reopen it.
+        </p>
+      )}
+    </Notice>
+  );
+}
 
 export function FailedJobsAlert(): ReactNode {
   return (

@@ -5,6 +5,7 @@ import { createContext, type ReactNode, use } from "react";
 import { can, type Permission, type Role, WHO_MAY } from "@/lib/members/roles";
 import { EmptyState } from "../ui/empty-state";
 import { Notice } from "../ui/notice";
+import { useOrganization } from "./organization";
 
 interface CanProps {
   do: Permission;
@@ -13,8 +14,14 @@ interface CanProps {
 
 export const RoleContext = createContext<Role>("accountant");
 
-export function useCan(permission: Permission): boolean {
+export function useRoleAllows(permission: Permission): boolean {
   return can(use(RoleContext), permission);
+}
+
+/** Nobody writes in an organization that is suspended or closed. Its managers can still take access away. */
+export function useCan(permission: Permission): boolean {
+  const isActive = useOrganization().status === "active";
+  return useRoleAllows(permission) && (isActive || permission !== "write");
 }
 
 /** Hides what the server would refuse this person. */
@@ -24,10 +31,11 @@ export function Can({ do: permission, children }: CanProps): ReactNode {
 
 /** Shows a form's values to someone who may not change them. */
 export function ReadOnlyUnlessCan({ do: permission, children }: CanProps): ReactNode {
-  if (useCan(permission)) return children;
+  const isActive = useOrganization().status === "active";
+  if (useCan(permission) && isActive) return children;
   return (
     <fieldset disabled className="grid min-w-0 grid-cols-1 gap-4 [&_button]:hidden">
-      <Notice tone="neutral">Only {WHO_MAY[permission]} can change this.</Notice>
+      {isActive && <Notice tone="neutral">Only {WHO_MAY[permission]} can change this.</Notice>}
       {children}
     </fieldset>
   );
@@ -35,6 +43,15 @@ export function ReadOnlyUnlessCan({ do: permission, children }: CanProps): React
 
 /** In place of a whole page. */
 export function NotAllowed({ needs }: { needs: Permission }): ReactNode {
+  const { status } = useOrganization();
+  if (useRoleAllows(needs))
+    return (
+      <EmptyState
+        icon={<Lock />}
+        title="Nothing can be changed"
+        description={`This organization is ${status}.`}
+      />
+    );
   return (
     <EmptyState
       icon={<Lock />}

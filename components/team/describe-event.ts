@@ -10,6 +10,7 @@ const listOf = (fields = ""): string => fields.split(/, ?/).map(describePath).jo
 const WORDS: Record<string, (details: Details) => string> = {
   "organization.updated": ({ fields }) => `Settings changed: ${listOf(fields)}`,
   "organization.downloaded": () => "All data downloaded",
+  "organization.suspended": ({ reason }) => `Organization suspended: ${reason}`,
   "customer.imported": ({ count }) => `Customers imported: ${count}`,
   "product.imported": ({ count }) => `Products imported: ${count}`,
   "recurring.created": () => "Recurring invoice set up",

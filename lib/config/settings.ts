@@ -44,6 +44,7 @@ const environmentSchema = z.object({
   SIGN_UP: withDefault(z.enum(["open", "first", "closed"], "open, first or closed"), "open"),
   ...mailEnvironment.shape,
   ...jobEnvironment.shape,
+  METRICS_TOKEN: optional(secret.regex(/^[!-~]*$/, "of ASCII characters, with no space")),
   LOG_LEVEL: withDefault(z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`), "info"),
 });
 
@@ -67,6 +68,8 @@ export interface Settings {
   mail: MailSettings | undefined;
   mailDailyLimit: number;
   inngest: InngestSettings | undefined;
+  /** Without it, no metrics are collected or served. */
+  metricsToken: string | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -99,6 +102,7 @@ export function readSettings(environment: Record<string, string | undefined> = p
     mail: mailSettingsOf(env),
     mailDailyLimit: env.MAIL_DAILY_LIMIT,
     inngest: inngestSettingsOf(env),
+    metricsToken: env.METRICS_TOKEN,
     logLevel: env.LOG_LEVEL,
   };
 }

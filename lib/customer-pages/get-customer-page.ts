@@ -1,9 +1,10 @@
 import { eq } from "drizzle-orm";
 import { customerLinks } from "@/db/schema/getting-paid";
+import { organizations } from "@/db/schema/organizations";
 import { type Context, contextFor, SYSTEM } from "@/lib/context";
 import type { DocumentFile } from "@/lib/document/file";
 import type { XmlFormat } from "@/lib/einvoice/formats";
-import { notFound } from "@/lib/errors";
+import { ArveError, notFound } from "@/lib/errors";
 import { getInvoice } from "@/lib/invoices/get-invoice";
 import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { getInvoiceXml } from "@/lib/invoices/get-invoice-xml";
@@ -20,7 +21,18 @@ async function followLink(
   token: string,
 ): Promise<{ context: Context; invoiceId: string } | undefined> {
   if (!/^[0-9a-f]{64}$/.test(token)) return undefined;
-  const [link] = await services.db.select().from(customerLinks).where(eq(customerLinks.token, token));
+  const { organizationId, invoiceId } = customerLinks;
+  const [link] = await services.db
+    .select({ organizationId, invoiceId, suspendedAt: organizations.suspendedAt })
+    .from(customerLinks)
+    .innerJoin(organizations, eq(organizations.id, organizationId))
+    .where(eq(customerLinks.token, token));
+  // It may be suspended for fraud, and the page says where to pay. The reason is not for its customers.
+  if (link?.suspendedAt)
+    throw new ArveError(
+      "organization_suspended",
+      "This invoice is not available at the moment. Ask its sender.",
+    );
   return link && { context: contextFor(services, link.organizationId, SYSTEM), invoiceId: link.invoiceId };
 }
 

@@ -8,6 +8,7 @@ const ANY_METHOD = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
 const ENDPOINTS: [path: string, method: string][] = [
   ["/api/health", "GET"],
+  ["/api/metrics", "GET"],
   ["/api/files/.+", "GET"],
   ["/api/view/.+", "GET"],
   ["/api/webhooks/resend", "POST"],

@@ -1,11 +1,14 @@
-import { and, desc, eq, inArray, lt } from "drizzle-orm";
+import { and, desc, eq, inArray, lt, sql } from "drizzle-orm";
 import { type JobRow, jobs } from "@/db/schema/jobs";
 import type { Context } from "@/lib/context";
 import { type Page, toPage } from "@/lib/paging";
+import type { Services } from "@/lib/services";
 import { jobNamed } from "./all-jobs";
+import { whereHeld } from "./claim-jobs";
 import type { JobQuery, JobSummary } from "./schemas";
 
 const STATES = { pending: ["queued", "dispatched", "running"], failed: ["failed"] } as const;
+export const UNFINISHED_STATES = Object.values(STATES).flat();
 
 export function toJobSummary({ id, name, subjectId, state, failures, cause, createdAt }: JobRow): JobSummary {
   const status = state === "done" || state === "failed" || state === "dismissed" ? state : "pending";
@@ -32,7 +35,7 @@ export async function listJobs(
       .where(
         and(
           eq(jobs.organizationId, context.organizationId),
-          inArray(jobs.state, status ? STATES[status] : Object.values(STATES).flat()),
+          inArray(jobs.state, status ? STATES[status] : UNFINISHED_STATES),
           subjectId ? eq(jobs.subjectId, subjectId) : undefined,
           cursor ? lt(jobs.id, cursor) : undefined,
         ),
@@ -41,4 +44,48 @@ export async function listJobs(
       .limit(limit + 1),
   );
   return toPage(rows.map(toJobSummary), limit);
+}
+
+export const DETAILED_STATES = ["due", "postponed", "held", "dispatched", "running", "failed"] as const;
+type DetailedState = (typeof DETAILED_STATES)[number];
+
+/** The state of an unfinished job, which for a queued one says what it waits for. */
+export const detailedState = sql<DetailedState>`case
+  when jobs.state <> 'queued' then jobs.state
+  when ${whereHeld(sql`jobs.name`, sql`jobs.organization_id`)} then 'held'
+  when jobs.due_at > now() then 'postponed'
+  else 'due' end`;
+
+export interface JobFilter {
+  status: keyof typeof STATES;
+  organizationId?: string;
+  name?: string;
+  limit?: number;
+}
+
+type ListedJob = Pick<
+  JobRow,
+  "id" | "name" | "organizationId" | "subjectId" | "failures" | "cause" | "createdAt"
+> & {
+  state: DetailedState;
+};
+
+/** For the operator: the jobs of every organization and of the server itself, newest first. */
+export async function listAllJobs(
+  { db }: Services,
+  filter: JobFilter,
+): Promise<{ data: ListedJob[]; total: number }> {
+  const { id, name, organizationId, subjectId, failures, cause, createdAt } = jobs;
+  const matching = and(
+    inArray(jobs.state, STATES[filter.status]),
+    filter.organizationId ? eq(organizationId, filter.organizationId) : undefined,
+    filter.name ? eq(name, filter.name) : undefined,
+  );
+  const query = db
+    .select({ id, name, organizationId, subjectId, state: detailedState, failures, cause, createdAt })
+    .from(jobs)
+    .where(matching)
+    .orderBy(desc(id));
+  const data = await (filter.limit ? query.limit(filter.limit) : query);
+  return { data, total: data.length === filter.limit ? await db.$count(jobs, matching) : data.length };
 }

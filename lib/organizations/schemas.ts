@@ -53,6 +53,14 @@ export const organizationChangesSchema = patchSchema({
   branding: patchSchema(brandingSchema.shape),
 });
 
+export const suspensionSchema = z.object({ reason: text(500).trim() });
+
+export const closingSchema = z.strictObject({
+  keepsInvoices: z
+    .literal(true, "Confirm that keeping the invoices remains your duty.")
+    .meta({ description: "The owner knows that the duty to keep invoices outlasts the closing" }),
+});
+
 export const ORGANIZATION_STATUSES = ["active", "suspended", "closed"] as const;
 
 export const organizationSchema = z.object({

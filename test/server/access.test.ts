@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it } from "vitest";
 import { serverActions } from "../server-actions";
 import { newOrganization } from "../services";
 import { CASES } from "./operations";
@@ -9,6 +9,9 @@ import { MARK, openWorld } from "./world";
 const world = await openWorld({ SIGN_UP: "closed" });
 const { organization, callerWith, signIn, withKey, any, fresh, fillIn } = world;
 const neighbour = await newOrganization(world.services);
+
+// One of the operations closes the organization.
+afterEach(() => world.services.db.$client`update organizations set closed_at = null`);
 
 async function newCallers() {
   return {
@@ -48,6 +51,7 @@ const served = [...routeFiles, { path: "/api/health", methods: ["GET"] }];
 /** These go by a signature or a token, so without one every caller gets the same. */
 const OPEN_ROUTES = {
   "GET /api/health": 200,
+  "GET /api/metrics": 404,
   "GET /api/v1/openapi.json": 200,
   "GET /api/files/{key}": 403,
   "GET /api/view/{token}/{kind}": 404,

@@ -97,6 +97,7 @@ export const EXPECTED = {
   "GET /organization": [EVERYONE],
   // Last, since odd settings could keep the others' records from being made.
   "PATCH /organization": [MANAGERS, { seller, payment }],
+  "POST /organization/close": [OWNERS, { keepsInvoices: true }],
 };
 
 export const CASES = Object.entries(EXPECTED).map(([request, [allowed, body]]) => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { apiKeySchema, createdApiKeySchema, newApiKeySchema } from "@/lib/api-keys/schemas";
-import { organizationChangesSchema, organizationSchema } from "@/lib/organizations/schemas";
+import { closingSchema, organizationChangesSchema, organizationSchema } from "@/lib/organizations/schemas";
 import type { Operations } from "../operation";
 
 export const organizationOperations = {
@@ -16,6 +16,16 @@ export const organizationOperations = {
     summary: "Change the company or its settings",
     permission: "manage",
     body: organizationChangesSchema,
+    response: organizationSchema,
+  },
+  close: {
+    method: "POST",
+    path: "/organization/close",
+    summary: "Close the organization. Nothing is deleted, and only the operator can reopen it",
+    permission: "own",
+    sessionOnly: true,
+    withdrawsAccess: true,
+    body: closingSchema,
     response: organizationSchema,
   },
 } as const satisfies Operations;

@@ -5,17 +5,18 @@ import { Invitations, Invite } from "@/components/team/invitations";
 import { Members } from "@/components/team/members";
 import { listInvitations } from "@/lib/members/list-invitations";
 import { listMembers } from "@/lib/members/list-members";
-import { isAllowed, requireSession } from "../../page-input";
+import { isAllowed, requireOrganization, requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Team" };
 
 export default async function TeamPage(): Promise<ReactNode> {
   const [{ user, context }, manages] = await Promise.all([requireSession(), isAllowed("manage")]);
+  const { status } = await requireOrganization();
   return (
     <>
       <div className="flex flex-wrap items-center justify-between gap-3">
         <p className="text-muted">The people who can open this organization.</p>
-        {manages && <Invite />}
+        {manages && status === "active" && <Invite />}
       </div>
       <Members members={await listMembers(context)} ownId={user.id} leave={leaveOrganizationAction} />
       {manages && <Invitations invitations={await listInvitations(context)} />}
