@@ -1,5 +1,5 @@
 import { composeMessage } from "@/lib/mail/compose-message";
-import { requireMailer } from "@/lib/mail/require-mailer";
+import { requireMailer } from "@/lib/mail/mailer";
 import type { Services } from "@/lib/services";
 
 interface LinkMail {

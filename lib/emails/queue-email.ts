@@ -13,6 +13,8 @@ interface QueueEmailOptions {
   subjectId: string;
   letter: Letter;
   attached?: Attached;
+  /** The body is the invoice's usual one, which says what is left to pay. */
+  followsBalance?: boolean;
 }
 
 /** Why this organization's mail cannot leave the server, or null if it can. */

@@ -13,7 +13,7 @@ import { loadBalance } from "@/lib/payments/keep-balances";
 import { type IssuedRow, loadIssued } from "./load-invoice";
 
 /** A letter about an invoice, in its language. The addresses are today's, which may have been corrected since. */
-export async function letterAbout(
+async function letterAbout(
   tx: Queryable,
   context: Context,
   { id, snapshot: { invoice }, customerId }: IssuedRow,
@@ -72,5 +72,22 @@ export function getInvoiceLetter(context: Context, id: string): Promise<Letter> 
             sentences: [email.invoiceAttached, ...requestToPay(row, balance, today).map((key) => email[key])],
           };
     return letterAbout(tx, context, row, { ...wording, values });
+  });
+}
+
+/** What a reminder says today, or undefined if the invoice is settled. */
+export function getReminderLetter(context: Context, id: string): Promise<Letter | undefined> {
+  return context.transaction(async (tx) => {
+    const { balance, overdueAfter } = await loadBalance(tx, context, id);
+    if (!overdueAfter) return undefined;
+    const row = await loadIssued(tx, context, id);
+    const { locale, currency } = row.snapshot.invoice;
+    const { email } = labelsFor(locale);
+    const format = formatterFor(locale);
+    return letterAbout(tx, context, row, {
+      subject: email.reminderSubject,
+      sentences: [email.reminder, email.ignoreIfPaid],
+      values: { amount: format.money(balance, currency), date: format.date(overdueAfter) },
+    });
   });
 }

@@ -12,7 +12,16 @@ export function sendInvoice(context: Context, id: string, options: SendOptions):
   return context.transaction(async (tx) => {
     // A link to the machine that Arve runs on would lead the customer nowhere.
     if (!THIS_MACHINE.test(context.services.settings.appUrl)) await openCustomerLink(within(context, tx), id);
-    const letter = applySendOptions(await getInvoiceLetter(within(context, tx), id), options);
-    return queueEmail(tx, context, { kind: "invoice", subjectId: id, letter, attached: { invoiceId: id } });
+    const usual = await getInvoiceLetter(within(context, tx), id);
+    const letter = applySendOptions(usual, options);
+    // The dashboard's form sends the usual body back, perhaps with a browser's line ends.
+    const followsBalance = letter.body.replaceAll("\r\n", "\n") === usual.body;
+    return queueEmail(tx, context, {
+      kind: "invoice",
+      subjectId: id,
+      letter,
+      attached: { invoiceId: id },
+      followsBalance,
+    });
   });
 }

@@ -1,4 +1,5 @@
 import { sendAccountLinkJob } from "@/lib/auth/send-account-link-job";
+import { resendLinkJob } from "@/lib/emails/resend-unsent";
 import { sendEmailJob } from "@/lib/emails/send-email-job";
 import { archiveInvoiceJob } from "@/lib/invoices/archive/archive-invoice-job";
 import { sendInvitationJob } from "@/lib/members/send-invitation-job";
@@ -24,6 +25,7 @@ export const JOBS = {
   "start-reminders": startRemindersJob,
   "send-reminders": sendRemindersJob,
   "send-invitation": sendInvitationJob,
+  "resend-link": resendLinkJob,
   sweep: sweepJob,
 };
 

@@ -82,6 +82,17 @@ describe("a failure", () => {
     expect(await getArchiveRecord(context, id)).not.toBeNull();
   });
 
+  it.each([
+    [0, 2],
+    [600, 600],
+    [36_000, 3600],
+  ])("from a quota with no stated end waits, at %i seconds old, for %i", (age, seconds) => {
+    const attempts = { failures: 0, createdAt: new Date(0) };
+    const { waitSeconds } = planRetry(new ArveError("rate_limited", "Wait."), attempts, new Date(age * 1000));
+    expect(waitSeconds).toBeGreaterThanOrEqual(seconds);
+    expect(waitSeconds).toBeLessThanOrEqual(seconds * 1.25);
+  });
+
   it("from a rate limit waits as long as it was told and does not count, but not for ever", () => {
     const limited = new ArveError("rate_limited", "Wait.", { retryAfterSeconds: 40 });
     const attempts = { failures: MAX_FAILURES - 1, createdAt: new Date("2026-03-05T00:00Z") };

@@ -22,8 +22,11 @@ export function planRetry(
   const jitter = 1 + Math.random() / 4;
 
   // Being told to wait is no fault of the job's.
-  if (known?.code === "rate_limited" && now.getTime() - createdAt.getTime() < PATIENCE_WITH_RATE_LIMITS_MS) {
-    return { failures, waitSeconds: (known.retryAfterSeconds ?? 1) * jitter };
+  const ageMs = now.getTime() - createdAt.getTime();
+  if (known?.code === "rate_limited" && ageMs < PATIENCE_WITH_RATE_LIMITS_MS) {
+    // Where nobody says how long, the job waits as long again as it has waited so far.
+    const waitSeconds = known.retryAfterSeconds ?? Math.min(Math.max(ageMs / 1000, 2), LONGEST_WAIT_SECONDS);
+    return { failures, waitSeconds: waitSeconds * jitter };
   }
   if (failures + 1 >= MAX_FAILURES) return undefined;
   return {

@@ -3,13 +3,24 @@ import { domainToASCII } from "node:url";
 import { type ErrorResponse, Resend, type WebhookEventPayload } from "resend";
 import type { ResendSettings } from "@/lib/config/mail-settings";
 import { ArveError } from "@/lib/errors";
-import { type DeliveryReport, type Mailer, mayHaveGone } from "./mailer";
+import {
+  contentRefused,
+  type DeliveryReport,
+  type Mailer,
+  mayHaveGone,
+  providerAtLimit,
+  ProviderRefusal,
+  providerUnavailable,
+} from "./mailer";
 
 const TIMEOUT_MS = 30_000;
 const HOUR_SECONDS = 3600;
 const MESSAGE_TAG = "arve_id";
 /** The period of Resend's limit on requests. */
 const WINDOW_MS = 1000;
+// A `validation_error` may as well be about the key, the sending domain or the plan. Only its words tell.
+const ABOUT_RECIPIENT = /^Invalid `(?:to|cc|reply_to)` field/;
+const ABOUT_CONTENT = /`(?:subject|html|text)`/;
 
 /** Resend refuses an address that is not ASCII, and a domain has such a form. */
 function withAsciiDomain(address: string): string {
@@ -20,20 +31,26 @@ function failureOf(
   { name, statusCode, message }: ErrorResponse,
   headers: Record<string, string> | null,
 ): ArveError {
-  const said = `Resend answered: ${message}`;
-  if (statusCode === 429 && name !== "monthly_quota_exceeded") {
-    // The header may speak only of the limit on requests, even when it is the day's quota that has run out.
-    const leastWait = name === "daily_quota_exceeded" ? HOUR_SECONDS : 1;
-    return new ArveError("rate_limited", said, {
-      retryAfterSeconds: Math.max(Number(headers?.["retry-after"]) || 0, leastWait),
-    });
-  }
+  // The SDK gives no status when the network fails.
+  if (!statusCode) return providerUnavailable(new Error(`Resend could not be reached: ${message}`));
   // Resend has had this message before, and a new release or a new MAIL_FROM has changed it since.
   if (name === "invalid_idempotent_request") return mayHaveGone();
-  // The SDK gives no status when the network fails.
-  if (!statusCode) return new ArveError("unavailable", "Resend could not be reached.");
-  const isPassing = statusCode >= 500 || statusCode === 408 || name === "concurrent_idempotent_requests";
-  return new ArveError(isPassing ? "unavailable" : "mail_refused", said);
+  const said = `Resend answered ${statusCode} ${name}: ${message}`;
+  const mayHaveBeenTaken =
+    statusCode >= 500 || statusCode === 408 || name === "concurrent_idempotent_requests";
+  if (mayHaveBeenTaken) return providerUnavailable(new Error(said));
+
+  const cause = new ProviderRefusal(said);
+  // The header may speak only of the limit on requests, even when it is a quota that has run out.
+  if (name === "daily_quota_exceeded" || name === "monthly_quota_exceeded")
+    return providerAtLimit(cause, HOUR_SECONDS);
+  if (statusCode === 429) return providerAtLimit(cause, Math.max(Number(headers?.["retry-after"]) || 0, 1));
+  const isInvalid = statusCode === 400 || statusCode === 422;
+  if (isInvalid && ABOUT_RECIPIENT.test(message))
+    return new ArveError("mail_refused", `Resend answered: ${message}`, { cause });
+  if (statusCode === 413 || name === "invalid_attachment" || (isInvalid && ABOUT_CONTENT.test(message)))
+    return contentRefused(cause);
+  return providerUnavailable(cause);
 }
 
 function newsOf(event: WebhookEventPayload): Omit<DeliveryReport, "messageId"> | undefined {
@@ -46,8 +63,12 @@ function newsOf(event: WebhookEventPayload): Omit<DeliveryReport, "messageId"> |
       return { outcome: "bounced", cause: event.data.bounce?.message };
     case "email.suppressed":
       return { outcome: "bounced", cause: event.data.suppressed?.message };
-    case "email.failed":
-      return { outcome: "bounced", cause: event.data.failed?.reason };
+    case "email.failed": {
+      const cause = event.data.failed?.reason;
+      return /invalid.recipient/i.test(cause ?? "")
+        ? { outcome: "bounced", cause: "The mail provider found a recipient's address invalid." }
+        : { outcome: "unsent", cause };
+    }
     default:
       return undefined;
   }
@@ -73,15 +94,15 @@ export function createResendMailer({ apiKey, baseUrl, from, webhookSecret }: Res
     // Resend keeps a key for 24 hours.
     repeatsDroppedForMs: 23 * HOUR_SECONDS * 1000,
 
-    async send({ id, senderName, to, cc, replyTo, attachments, ...message }) {
+    async send({ id, senderName, to, cc, onlyTo, replyTo, attachments, ...message }) {
       // A job that is told to wait makes room for the next, so a backlog would otherwise be refused at full speed.
       if (performance.now() < windowEnds) await sleep(windowEnds - performance.now());
       const { data, error, headers } = await resend.emails.send(
         {
           ...message,
           from: `"${senderName.replace(/["\\<>]/g, "")}" <${withAsciiDomain(from)}>`,
-          to: to.map(withAsciiDomain),
-          cc: cc.length > 0 ? cc.map(withAsciiDomain) : undefined,
+          to: (onlyTo ?? to).map(withAsciiDomain),
+          cc: !onlyTo && cc.length > 0 ? cc.map(withAsciiDomain) : undefined,
           replyTo: replyTo && withAsciiDomain(replyTo),
           attachments: attachments.map(({ bytes, filename, contentType }) => ({
             filename,

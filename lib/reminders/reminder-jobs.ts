@@ -7,17 +7,14 @@ import { organizations } from "@/db/schema/organizations";
 import { balances } from "@/db/schema/payments";
 import { recordEvent } from "@/lib/audit/record-event";
 import { addDays, dateIn } from "@/lib/calendar";
-import type { Context } from "@/lib/context";
+import { type Context, within } from "@/lib/context";
 import { queueEmail } from "@/lib/emails/queue-email";
-import { formatterFor } from "@/lib/i18n/format";
-import { labelsFor } from "@/lib/i18n/labels";
-import { letterAbout } from "@/lib/invoices/invoice-letter";
+import { getReminderLetter } from "@/lib/invoices/invoice-letter";
 import { loadIssued } from "@/lib/invoices/load-invoice";
 import { defineJob, defineServerJob } from "@/lib/jobs/define-job";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/organizations/load-organization";
 import { whereActive } from "@/lib/organizations/status";
-import { loadBalance } from "@/lib/payments/keep-balances";
 import type { Services } from "@/lib/services";
 
 const FIRST_HOUR_OF_MORNING = 8;
@@ -77,8 +74,8 @@ async function lastRecipients(
 async function remind(tx: Queryable, context: Context, invoiceId: string): Promise<void> {
   const { organizationId } = context;
   const date = todayOf(await loadOrganization(tx, context), context);
-  const { balance, overdueAfter } = await loadBalance(tx, context, invoiceId);
-  if (!overdueAfter) return;
+  const letter = await getReminderLetter(within(context, tx), invoiceId);
+  if (!letter) return;
   const [isFirstToday] = await tx
     .insert(reminders)
     .values({ organizationId, invoiceId, date })
@@ -87,14 +84,6 @@ async function remind(tx: Queryable, context: Context, invoiceId: string): Promi
   if (!isFirstToday) return;
 
   const row = await loadIssued(tx, context, invoiceId);
-  const { locale, currency } = row.snapshot.invoice;
-  const { email } = labelsFor(locale);
-  const format = formatterFor(locale);
-  const letter = await letterAbout(tx, context, row, {
-    subject: email.reminderSubject,
-    sentences: [email.reminder, email.ignoreIfPaid],
-    values: { amount: format.money(balance, currency), date: format.date(overdueAfter) },
-  });
   // If the customer has no address now, the one on the invoice has been taken off them.
   const isCurrent = (address: string): boolean => address !== row.snapshot.invoice.buyer.email;
   const to =

@@ -98,6 +98,15 @@ it("one whose attempt failed is not tried again after the payment, but is shown 
   expect(await emails()).toMatchObject([{ status: "sent", cause: null }]);
 });
 
+it("one that is queued asks for what is left after a part payment", async () => {
+  const { context, id, remindNow } = await start([3], { locale: "en" });
+  services.setClock("2026-03-22T10:00:00Z");
+  await remindNow();
+  await recordPayment(context, id, { amount: "100.00" });
+  await attemptJobs(services);
+  expect(resend.accepted.at(-1).text).toContain("€25.50");
+});
+
 it("the timeline says when there is nobody to remind", async () => {
   const { context, id, countBy } = await start([3], { buyer: { ...buyer, email: null } });
   expect(await countBy("2026-03-22T10:00:00Z")).toBe(0);

@@ -15,6 +15,7 @@ import { attemptJobs } from "@/test/run-jobs";
 import { buyer, line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
+import { followEmailedLink } from "./emailed-link";
 import { getReport } from "./get-report";
 import { listReports } from "./list-reports";
 import { retryReport } from "./retry-report";
@@ -56,7 +57,23 @@ describe("a request", () => {
     expect(email.body).toContain(
       `expires on ${expiry.toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "Europe/Helsinki" })}`,
     );
-    expect(await followLink(services, email.link.url)).toHaveLength(report.file.size);
+    const { url } = await followEmailedLink(services, id, new URL(email.link.url).searchParams);
+    expect(await followLink(services, url)).toHaveLength(report.file.size);
+  });
+
+  it("has an emailed link that lasts seven days, and opens nothing else", async () => {
+    const context = await organization();
+    const { id } = (await makeReport(services, context, vat)).report;
+    const query = new URL((await emailsOf(context))[0].link.url).searchParams;
+    const other = (await makeReport(services, await organization(), vat)).report;
+    await expect(followEmailedLink(services, other.id, query)).rejects.toThrow("not valid");
+    const prolonged = new URLSearchParams({ ...Object.fromEntries(query), expires: "9999999999" });
+    await expect(followEmailedLink(services, id, prolonged)).rejects.toThrow("not valid");
+
+    services.setClock("2026-03-12T09:59:59Z");
+    expect((await followEmailedLink(services, id, query)).url).toContain("vat_2026-03-01");
+    services.setClock("2026-03-12T10:00:00Z");
+    await expect(followEmailedLink(services, id, query)).rejects.toThrow("has expired");
   });
 
   it.each(REPORT_KINDS)("for %s works on empty books", async (kind) => {

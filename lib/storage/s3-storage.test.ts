@@ -8,6 +8,7 @@ import { readSettings } from "@/lib/config/settings";
 import { refusalOf } from "@/test/refusal";
 import { s3StorageFor } from "@/test/s3-storage";
 import { checkBucket } from "./check-bucket";
+import { mayConcernOneFile } from "./s3-errors";
 
 const BYTES = Buffer.from("an invoice");
 const KEY = "invoices/a.pdf";
@@ -69,13 +70,32 @@ it.each([
   [400, "KMS.ThrottlingException", true],
   [400, "KMS.KeyUnavailableException", true],
   [400, "KMS.DependencyTimeoutException", true],
-  [400, "KMS.DisabledException", false],
-  [403, "AccessDenied", false],
-  [501, "NotImplemented", false],
+  [400, "KMS.DisabledException", true],
+  [400, "KMS.NotFoundException", true],
+  [400, "ExpiredToken", true],
+  [400, "AuthorizationHeaderMalformed", true],
+  [403, "InvalidAccessKeyId", true],
+  [403, "SignatureDoesNotMatch", true],
+  [403, "AccessDenied", true],
+  [403, "QuotaExceeded", true],
+  [404, "NoSuchBucket", true],
+  [501, "NotImplemented", true],
+  [403, "InvalidObjectState", false],
+  [400, "EntityTooLarge", false],
 ])("%i %s is retryable: %s", async (status, code, retryable) => {
   const { storage } = await storeThatAnswers([refuse(status, code)]);
   const refusal = await refusalOf(storage.putOnce(KEY, BYTES, "application/pdf"));
   expect(refusal).toMatchObject({ retryable, message: expect.not.stringContaining("arn:") });
+  expect(refusal.message).not.toContain(code);
+});
+
+it.each([
+  ["AccessDenied", true],
+  ["KMS.DisabledException", true],
+  ["InvalidAccessKeyId", false],
+])("after %s, other files are worth trying: %s", async (code, isWorthIt) => {
+  const { storage } = await storeThatAnswers([refuse(403, code)]);
+  expect(await storage.get(KEY).catch(mayConcernOneFile)).toBe(isWorthIt);
 });
 
 it.each([

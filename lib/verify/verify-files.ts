@@ -3,6 +3,7 @@ import type { Database } from "@/db/client";
 import { type ArchivedFileRow, archivedFiles, invoices } from "@/db/schema/invoices";
 import { ArveError, messageOf } from "@/lib/errors";
 import type { Services } from "@/lib/services";
+import { mayConcernOneFile } from "@/lib/storage/s3-errors";
 import type { Storage } from "@/lib/storage/storage";
 import type { Fault } from "./schemas";
 import { verifyRecords } from "./verify-invoice";
@@ -51,7 +52,7 @@ async function outcomeOf(
     return isRecent ? "waiting" : { kind: "not_archived", ...subject, message };
   } catch (error) {
     // An outage ends the run. One file that is denied to us does not.
-    if (error instanceof ArveError && error.retryable) throw error;
+    if (error instanceof ArveError && error.retryable && !mayConcernOneFile(error)) throw error;
     const reason = messageOf(error instanceof ArveError ? (error.cause ?? error) : error);
     return { kind: "file_unreadable", ...subject, message: `The archived file cannot be read: ${reason}` };
   }

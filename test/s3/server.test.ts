@@ -64,9 +64,12 @@ it("on S3, Inngest and Resend together, an invoice is sent and a report's link i
     from: issueDate,
     to: issueDate,
   });
-  const link = /\S+X-Amz-Signature\S+/.exec((await nextEmail()).text)[0];
-  expect(new URL(link).origin).toBe(bucket.settings.S3_ENDPOINT);
+  const link = /\S+&signature=\S+/.exec((await nextEmail()).text)[0];
   const download = await fetch(link);
+  expect([link, download.url].map((url) => new URL(url).origin)).toEqual([
+    server.url,
+    bucket.settings.S3_ENDPOINT,
+  ]);
   expect(download.headers.get("x-amz-server-side-encryption")).toBe("aws:kms");
   expect(download.headers.get("content-disposition")).toContain("sales-ledger");
   expect((await readPdf(Buffer.from(await download.arrayBuffer()))).text).toContain(number);

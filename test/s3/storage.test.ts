@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { HeadObjectCommand, ListMultipartUploadsCommand } from "@aws-sdk/client-s3";
 import { describe, expect, it } from "vitest";
-import { refusalOf } from "../refusal";
 import { s3StorageFor } from "../s3-storage";
 import { inChunks, storageContract } from "../storage-contract";
 import { createBucket } from "./bucket";
@@ -24,5 +23,8 @@ it("a large file goes up in parts, under the configured key, and no upload is le
 
 it("a missing bucket does not pass for a missing file", async () => {
   const lost = s3StorageFor({ ...bucket.settings, S3_BUCKET: "no-such-bucket" }).storage;
-  expect((await refusalOf(lost.get("invoices/a.pdf"))).message).toContain("NoSuchBucket");
+  await expect(lost.get("invoices/a.pdf")).rejects.toMatchObject({
+    retryable: true,
+    cause: { name: "NoSuchBucket" },
+  });
 });

@@ -54,6 +54,7 @@ const OPEN_ROUTES = {
   "GET /api/metrics": 404,
   "GET /api/v1/openapi.json": 200,
   "GET /api/files/{key}": 403,
+  "GET /api/files/report/{id}": 403,
   "GET /api/view/{token}/{kind}": 404,
   "POST /api/webhooks/resend": 404,
   ...Object.fromEntries(["GET", "POST", "PUT"].map((method) => [`${method} /api/inngest`, 404])),

@@ -3,7 +3,23 @@ import { startStandIn } from "./stand-in";
 
 const refusal = (statusCode, name, message, headers) => [statusCode, { statusCode, name, message }, headers];
 
+/** What is wrong with the operator's account or settings. Each names something that no tenant may read. */
+export const ACCOUNT_FAULTS = {
+  "no key": refusal(401, "missing_api_key", "operator-secret has no key."),
+  "deleted key": refusal(401, "validation_error", "The key operator-secret is invalid."),
+  "malformed key": refusal(400, "validation_error", "The key operator-secret is invalid."),
+  "wrong key": refusal(403, "invalid_api_key", "The key operator-secret is invalid."),
+  "unverified domain": refusal(403, "validation_error", "operator-secret.example is not verified."),
+  "trial account": refusal(403, "validation_error", "You can send only to operator-secret@example.com."),
+  "bad sender": refusal(422, "validation_error", "Invalid `from` field: operator-secret."),
+  "wrong base URL": refusal(404, "not_found", "There is no /operator-secret."),
+  "month's quota": refusal(429, "monthly_quota_exceeded", "operator-secret has used its quota."),
+  "security block": refusal(451, "security_error", "operator-secret is under review."),
+};
+
 const FAULTS = {
+  ...ACCOUNT_FAULTS,
+  "bad attachment": refusal(422, "invalid_attachment", "The plan of operator-secret takes no such file."),
   "rate limit": refusal(429, "rate_limit_exceeded", "Too many requests.", { "retry-after": "2" }),
   "day's quota": refusal(429, "daily_quota_exceeded", "The quota is used up.", { "retry-after": "1" }),
   "full window": refusal(429, "rate_limit_exceeded", "Too many requests.", { "ratelimit-remaining": "0" }),

@@ -1,0 +1,7 @@
+import { openRoute } from "@/lib/http/open-route";
+import { followEmailedLink } from "@/lib/reports/emailed-link";
+
+export const GET = openRoute<{ id: string }>(async (services, request, { id }) => {
+  const { url } = await followEmailedLink(services, id, new URL(request.url).searchParams);
+  return new Response(null, { status: 302, headers: { Location: url, "Cache-Control": "no-store" } });
+});
