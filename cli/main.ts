@@ -162,16 +162,22 @@ arve
   .option("--json", "print the result as JSON")
   .action(async (options: DemoOptions) => (await import("./demo")).demo(options));
 
-arve
-  .command("user")
-  .description("manage accounts")
+const user = arve.command("user").description("manage accounts");
+
+user
   .command("link")
   .description("print a link that works once, within a day, for a server that sends no mail")
   .requiredOption("--email <email>", "the account's email address")
   .addOption(
     new Option("--purpose <purpose>", "what the link does").choices(LINK_PURPOSES).default("sign-in"),
   )
-  .action(async (options: unknown) => (await import("./user-link")).printUserLink(options));
+  .action(async (options: unknown) => (await import("./user")).printUserLink(options));
+
+user
+  .command("reset-second-factor")
+  .description("remove the second factor of someone who has lost both phone and recovery codes")
+  .requiredOption("--email <email>", "the account's email address")
+  .action(async (options: unknown) => (await import("./user")).resetUserSecondFactor(options));
 
 try {
   await arve.parseAsync();

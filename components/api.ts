@@ -3,7 +3,7 @@ import type { ActionResult } from "@/lib/http/action";
 
 type Method = "GET" | "POST" | "PATCH" | "PUT" | "DELETE";
 
-export type ServerAction = (values: unknown) => Promise<ActionResult>;
+export type ServerAction<Value = void> = (values: unknown) => Promise<ActionResult<Value>>;
 
 export function unreachable(cause: unknown): ArveError {
   return new ArveError("unavailable", "Arve cannot be reached. Check your connection and try again.", {
@@ -66,7 +66,8 @@ export async function api<Answer = unknown>(method: Method, path: string, body?:
 }
 
 /** Makes a server action fail the way that `api` does. */
-export async function settle(action: Promise<ActionResult>): Promise<void> {
-  const { error } = await action.catch((cause: unknown) => Promise.reject(unreachable(cause)));
+export async function settle<Value>(action: Promise<ActionResult<Value>>): Promise<Value> {
+  const { value, error } = await action.catch((cause: unknown) => Promise.reject(unreachable(cause)));
   if (error) throw fromBody(error);
+  return value as Value;
 }

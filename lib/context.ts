@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { confineTo, type Queryable } from "@/db/client";
 import type { OrganizationState } from "@/db/schema/organizations";
 import { ArveError } from "./errors";
-import type { Standing } from "./members/roles";
+import { can, type Standing } from "./members/roles";
 import type { Services } from "./services";
 
 export type Actor = { type: "user" | "api_key"; id: string; name: string } | { type: "system"; name: string };
@@ -15,6 +15,8 @@ export const OPERATOR: Actor = { type: "system", name: "The operator" };
 export interface Context {
   organizationId: string;
   actor: Actor;
+  /** Only a request has one. */
+  standing?: Standing;
   services: Omit<Services, "db" | "databaseUrl">;
   /**
    * Runs under row-level security. Inside another transaction, it is a savepoint.
@@ -35,6 +37,11 @@ export interface Caller<Is extends Standing = Standing> extends Context {
   actor: Extract<Actor, { id: string }>;
   standing: Is;
   organizationState: OrganizationState;
+}
+
+/** Whether an answer may show keys, invitations and who has a second factor. */
+export function mayManage({ standing }: Context): boolean {
+  return standing !== undefined && can(standing, "manage");
 }
 
 const MAX_ATTEMPTS = 6;

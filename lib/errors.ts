@@ -2,6 +2,7 @@
 const STATUS_BY_CODE = {
   malformed_request: 400,
   unauthenticated: 401,
+  code_required: 401,
   forbidden: 403,
   organization_suspended: 403,
   organization_closed: 403,

@@ -2,17 +2,26 @@
 
 import { redirect } from "next/navigation";
 import { changePassword } from "@/lib/auth/change-password";
-import { resetPassword, verifyEmail } from "@/lib/auth/follow-account-link";
+import { verifyEmail } from "@/lib/auth/follow-account-link";
 import { signIn, signOut } from "@/lib/auth/next-auth";
 import { requestAccountLink } from "@/lib/auth/request-account-link";
 import {
+  codeSchema,
+  currentPasswordSchema,
   linkRequestSchema,
   linkSchema,
   passwordChangeSchema,
   passwordResetSchema,
+  type SecondFactorSetup,
   signInSchema,
   signUpSchema,
 } from "@/lib/auth/schemas";
+import {
+  renewRecoveryCodes,
+  startSecondFactorSetup,
+  turnOffSecondFactor,
+  turnOnSecondFactor,
+} from "@/lib/auth/second-factor";
 import { signUp } from "@/lib/auth/sign-up";
 import { type ActionResult, runAction, runSignedInAction } from "@/lib/http/action";
 import { validate } from "@/lib/validate";
@@ -28,11 +37,11 @@ export async function signUpAction(values: unknown): Promise<ActionResult> {
 }
 
 export async function signInAction(values: unknown): Promise<ActionResult> {
-  return runAction(() => signIn("password", validate(signInSchema, values)));
+  return runAction(() => signIn("password", validate(signInSchema.extend(codeSchema.shape), values)));
 }
 
 export async function signInWithLinkAction(values: unknown): Promise<ActionResult> {
-  return runAction(() => signIn("link", validate(linkSchema, values)));
+  return runAction(() => signIn("link", validate(linkSchema.extend(codeSchema.shape), values)));
 }
 
 export async function requestLinkAction(values: unknown): Promise<ActionResult> {
@@ -46,9 +55,7 @@ export async function verifyEmailAction(values: unknown): Promise<ActionResult> 
 }
 
 export async function resetPasswordAction(values: unknown): Promise<ActionResult> {
-  return runAction(async (services) => {
-    await signIn("link", { token: await resetPassword(services, validate(passwordResetSchema, values)) });
-  });
+  return runAction(() => signIn("reset", validate(passwordResetSchema.extend(codeSchema.shape), values)));
 }
 
 export async function signOutAction(): Promise<never> {
@@ -59,5 +66,30 @@ export async function signOutAction(): Promise<never> {
 export async function changePasswordAction(values: unknown): Promise<ActionResult> {
   return runSignedInAction((services, session, clientAddress) =>
     changePassword(services, session, validate(passwordChangeSchema, values), clientAddress),
+  );
+}
+
+export async function startSecondFactorAction(values: unknown): Promise<ActionResult<SecondFactorSetup>> {
+  return runSignedInAction((services, session, clientAddress) => {
+    const { currentPassword } = validate(currentPasswordSchema, values);
+    return startSecondFactorSetup(services, session, currentPassword, clientAddress);
+  });
+}
+
+export async function turnOnSecondFactorAction(values: unknown): Promise<ActionResult<string[]>> {
+  return runSignedInAction((services, session) =>
+    turnOnSecondFactor(services, session, validate(codeSchema, values).code),
+  );
+}
+
+export async function turnOffSecondFactorAction(values: unknown): Promise<ActionResult> {
+  return runSignedInAction((services, session, clientAddress) =>
+    turnOffSecondFactor(services, session, { ...validate(codeSchema, values), clientAddress }),
+  );
+}
+
+export async function renewRecoveryCodesAction(values: unknown): Promise<ActionResult<string[]>> {
+  return runSignedInAction((services, session, clientAddress) =>
+    renewRecoveryCodes(services, session, { ...validate(codeSchema, values), clientAddress }),
   );
 }

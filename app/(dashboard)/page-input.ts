@@ -20,8 +20,9 @@ export interface ListPageProps {
 }
 
 /** Each page asks for itself, because a layout is not run again when the browser moves between its pages. */
-export const requireSession = cache(async (): Promise<Required<SignedIn>> => {
+export const requireSession = cache(async (): Promise<SignedIn & Required<Pick<SignedIn, "context">>> => {
   const { context, ...session } = (await currentSession()) ?? redirect("/sign-in");
+  if (session.secondFactorRequiredBy) redirect("/second-factor");
   return { ...session, context: context ?? redirect("/new-organization") };
 });
 

@@ -9,6 +9,7 @@ import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { startAfresh } from "../shell/start-afresh";
 import { Notice } from "../ui/notice";
+import { useCodeStep } from "./code-field";
 import { NewPasswordField } from "./new-password-field";
 
 interface InvitationFormProps {
@@ -28,8 +29,9 @@ export function InvitationForm({ invitation, token, signedInAs, actions }: Invit
     await settle(hasAccount ? actions.accept({ token }) : actions.signUp(form.values));
     startAfresh();
   }
+  const { codeField, submit } = useCodeStep(join);
   return (
-    <Form form={form} onSubmit={join}>
+    <Form form={form} onSubmit={submit}>
       {signedInAs && signedInAs !== email && (
         <Notice tone="warning">
           This invitation is not for {signedInAs}. Joining signs you in as {email} instead.
@@ -57,6 +59,7 @@ export function InvitationForm({ invitation, token, signedInAs, actions }: Invit
           }
         />
       )}
+      {mustSignIn && codeField}
       <Submit className="flex-1">Join</Submit>
     </Form>
   );

@@ -7,6 +7,7 @@ import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { AccountCard } from "./account-card";
+import { useCodeStep } from "./code-field";
 
 interface LinkFormProps {
   title: string;
@@ -20,6 +21,9 @@ interface LinkFormProps {
 export function LinkForm({ title, token, action, children }: LinkFormProps): ReactNode {
   const router = useRouter();
   const form = useForm({ token }, { refresh: false });
+  const { codeField, submit } = useCodeStep(() =>
+    settle(action(form.values)).then(() => router.replace("/")),
+  );
   return (
     <AccountCard
       title={title}
@@ -30,8 +34,9 @@ export function LinkForm({ title, token, action, children }: LinkFormProps): Rea
         </Link>
       }
     >
-      <Form form={form} onSubmit={() => settle(action(form.values)).then(() => router.replace("/"))}>
+      <Form form={form} onSubmit={submit}>
         {children}
+        {codeField}
         <Submit className="flex-1">Continue</Submit>
       </Form>
     </AccountCard>

@@ -32,10 +32,15 @@ export const DOCUMENT_WORDS: Record<string, (details: Details) => string> = {
   "payment.reversed": (details) => `${paymentOf(details)} reversed`,
 };
 
+function describeActor({ type, name }: AuditEvent["actor"]): string {
+  if (type !== "api_key") return name;
+  return name ? `API key “${name}”` : "An API key";
+}
+
 export function Byline({ actor, createdAt }: Pick<AuditEvent, "actor" | "createdAt">): ReactNode {
   return (
     <p className="text-xs text-muted">
-      <Instant value={createdAt} /> · {actor.type === "api_key" ? `API key “${actor.name}”` : actor.name}
+      <Instant value={createdAt} /> · {describeActor(actor)}
     </p>
   );
 }

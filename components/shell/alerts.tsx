@@ -49,11 +49,24 @@ export function FailedJobsAlert(): ReactNode {
   );
 }
 
-export function UnverifiedAlert({ email, action }: { email: string; action: ServerAction }): ReactNode {
+interface UnverifiedAlertProps {
+  email: string;
+  action: ServerAction;
+  /** What the confirmed address is needed for. */
+  purpose?: string;
+}
+
+export function UnverifiedAlert({
+  email,
+  action,
+  purpose = "To email invoices",
+}: UnverifiedAlertProps): ReactNode {
   const form = useForm({ email, purpose: "verify-email" }, { refresh: false });
   return (
     <Notice>
-      <p>To email invoices, first open the link that was sent to {email}.</p>
+      <p>
+        {purpose}, first open the link that was sent to {email}.
+      </p>
       <Form form={form} onSubmit={() => settle(action(form.values))}>
         <Submit variant="secondary" done="On its way">
           Send the link again

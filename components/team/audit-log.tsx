@@ -3,10 +3,11 @@
 import { ScrollText } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { LoggedEvent } from "@/lib/audit/schemas";
+import { type LoggedEvent, MANAGERS_TOPICS } from "@/lib/audit/schemas";
 import type { Member } from "@/lib/members/schemas";
 import type { Page } from "@/lib/paging";
 import { Byline } from "../invoice/timeline";
+import { useCan } from "../shell/can";
 import { EmptyState } from "../ui/empty-state";
 import { SelectFilter } from "../ui/filters";
 import { List } from "../ui/list";
@@ -25,6 +26,7 @@ const TOPICS = optionsOf({
   member: "Members",
   invitation: "Invitations",
   api_key: "API keys",
+  second_factor: "Second factors",
   organization: "Settings",
 });
 
@@ -54,6 +56,8 @@ const COLUMNS: Column<LoggedEvent>[] = [
 ];
 
 export function AuditLog({ page, members }: { page: Page<LoggedEvent>; members: Member[] }): ReactNode {
+  const manages = useCan("manage");
+  const topics = TOPICS.filter(({ value }) => manages || !MANAGERS_TOPICS.includes(value));
   const people = [
     { value: "", label: "By anyone" },
     ...members.map(({ id, name }) => ({ value: id, label: name })),
@@ -65,7 +69,7 @@ export function AuditLog({ page, members }: { page: Page<LoggedEvent>; members: 
       columns={COLUMNS}
       filters={
         <>
-          <SelectFilter name="topic" label="About" options={TOPICS} />
+          <SelectFilter name="topic" label="About" options={topics} />
           <SelectFilter name="actorId" label="By" options={people} />
         </>
       }

@@ -7,7 +7,7 @@ import type { Member } from "@/lib/members/schemas";
 import { api, type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
-import { Can } from "../shell/can";
+import { Can, useCan } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { startAfresh } from "../shell/start-afresh";
 import { Badge } from "../ui/badge";
@@ -66,6 +66,12 @@ function Leave({ action }: { action: ServerAction }): ReactNode {
   );
 }
 
+const SECOND_FACTOR: Column<Member> = {
+  name: "Second factor",
+  secondary: true,
+  cell: ({ hasSecondFactor }) => (hasSecondFactor ? <Badge tone="good">On</Badge> : <Badge>Off</Badge>),
+};
+
 interface MembersProps {
   members: Member[];
   ownId: string;
@@ -73,6 +79,7 @@ interface MembersProps {
 }
 
 export function Members({ members, ownId, leave }: MembersProps): ReactNode {
+  const manages = useCan("manage");
   const columns: Column<Member>[] = [
     {
       name: "Member",
@@ -87,6 +94,7 @@ export function Members({ members, ownId, leave }: MembersProps): ReactNode {
       ),
     },
     { name: "Role", cell: ({ role }) => ROLE_NAMES[role] },
+    ...(manages ? [SECOND_FACTOR] : []),
     {
       name: "Actions",
       header: null,

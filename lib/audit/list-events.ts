@@ -1,10 +1,12 @@
-import { and, desc, eq, lt, sql } from "drizzle-orm";
+import { and, desc, eq, lt, notInArray, sql } from "drizzle-orm";
 import { auditEvents } from "@/db/schema/audit";
 import { invoices } from "@/db/schema/invoices";
-import type { Context } from "@/lib/context";
+import { type Context, mayManage } from "@/lib/context";
 import { type Page, toPage } from "@/lib/paging";
 import { toAuditEvent } from "./event-row";
-import type { AuditQuery, LoggedEvent } from "./schemas";
+import { type AuditQuery, type LoggedEvent, MANAGERS_TOPICS } from "./schemas";
+
+const topicOfEvent = sql`split_part(${auditEvents.action}, '.', 1)`;
 
 /** Newest first. */
 export async function listEvents(
@@ -22,7 +24,8 @@ export async function listEvents(
       .where(
         and(
           eq(auditEvents.organizationId, context.organizationId),
-          topic ? eq(sql`split_part(${auditEvents.action}, '.', 1)`, topic) : undefined,
+          mayManage(context) ? undefined : notInArray(topicOfEvent, MANAGERS_TOPICS),
+          topic ? eq(topicOfEvent, topic) : undefined,
           subjectId ? eq(auditEvents.subjectId, subjectId) : undefined,
           actorId ? eq(auditEvents.actorId, actorId) : undefined,
           cursor ? lt(auditEvents.id, cursor) : undefined,
@@ -32,7 +35,7 @@ export async function listEvents(
       .limit(limit + 1),
   );
   return toPage(
-    found.map(({ row, document }) => ({ ...toAuditEvent(row), subjectId: row.subjectId, document })),
+    found.map(({ row, document }) => ({ ...toAuditEvent(context, row), subjectId: row.subjectId, document })),
     limit,
   );
 }

@@ -1,6 +1,8 @@
+import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { memberships } from "@/db/schema/accounts";
 import { auditEvents } from "@/db/schema/audit";
-import type { Context } from "@/lib/context";
+import type { Actor, Context } from "@/lib/context";
 import { newId } from "@/lib/ids";
 import type { AuditAction } from "./schemas";
 
@@ -26,4 +28,15 @@ export async function recordEvent(
     actorName: actor.name,
     details,
   });
+}
+
+/** What happens to an account is recorded in each organization that it can open. */
+export async function recordPersonalEvent(
+  tx: Queryable,
+  { id, name }: { id: string; name: string },
+  action: AuditAction,
+  actor: Actor = { type: "user", id, name },
+): Promise<void> {
+  for (const { organizationId } of await tx.select().from(memberships).where(eq(memberships.userId, id)))
+    await recordEvent(tx, { organizationId, actor }, { action, subjectId: id, details: { name } });
 }

@@ -17,12 +17,22 @@ export type AuditAction =
   | "reminder.skipped"
   | `member.${"joined" | "role_changed" | "removed" | "left"}`
   | `invitation.${"created" | "revoked"}`
+  | `organization.second_factor_${"required" | "optional"}`
+  | `second_factor.${"turned_on" | "turned_off" | "reset" | "recovery_code_used" | "recovery_codes_renewed"}`
   | `api_key.${"created" | "revoked"}`;
+
+/** The events of these topics are shown only to those who may manage the organization. */
+export const MANAGERS_TOPICS = ["api_key", "invitation", "second_factor"];
 
 export const auditEventSchema = z.object({
   id: z.string(),
   action: z.string().meta({ examples: ["invoice.issued"] }),
-  actor: z.object({ type: z.enum(["user", "api_key", "system"]), name: z.string() }),
+  actor: z.object({
+    type: z.enum(["user", "api_key", "system"]),
+    name: z
+      .string()
+      .meta({ description: "That of an API key is empty for a caller who may not list the keys" }),
+  }),
   details: z.record(z.string(), z.string()),
   createdAt: z.iso.datetime(),
 });

@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import { and, eq, gt } from "drizzle-orm";
+import { and, eq, gt, type SQL } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { type AccountLinkRow, accountLinks } from "@/db/schema/accounts";
 import { randomToken, sha256 } from "@/lib/crypto";
@@ -44,6 +44,33 @@ export async function createAccountLink(
   );
 }
 
+function whereUsable({ now }: Services, purpose: LinkPurpose, token: string): SQL | undefined {
+  return and(
+    eq(accountLinks.tokenHash, sha256(token)),
+    eq(accountLinks.purpose, purpose),
+    gt(accountLinks.expiresAt, now()),
+  );
+}
+
+function requireLink([link]: AccountLinkRow[]): AccountLinkRow {
+  if (!link) throw new ArveError("unauthenticated", "This link has expired or has been used.");
+  return link;
+}
+
+/** Says whose the link is, without using it up. */
+export async function findAccountLink(
+  services: Services,
+  purpose: LinkPurpose,
+  token: string,
+): Promise<AccountLinkRow> {
+  return requireLink(
+    await services.db
+      .select()
+      .from(accountLinks)
+      .where(whereUsable(services, purpose, token)),
+  );
+}
+
 /** Deleting the link is what reads it, so two requests cannot both use it. */
 export async function redeemAccountLink(
   tx: Queryable,
@@ -51,16 +78,10 @@ export async function redeemAccountLink(
   purpose: LinkPurpose,
   token: string,
 ): Promise<AccountLinkRow> {
-  const [link] = await tx
-    .delete(accountLinks)
-    .where(
-      and(
-        eq(accountLinks.tokenHash, sha256(token)),
-        eq(accountLinks.purpose, purpose),
-        gt(accountLinks.expiresAt, services.now()),
-      ),
-    )
-    .returning();
-  if (!link) throw new ArveError("unauthenticated", "This link has expired or has been used.");
-  return link;
+  return requireLink(
+    await tx
+      .delete(accountLinks)
+      .where(whereUsable(services, purpose, token))
+      .returning(),
+  );
 }

@@ -1,9 +1,12 @@
 import { eq } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
+import { ArveError, fieldError } from "@/lib/errors";
 import { consume, type RateLimit, refund } from "@/lib/rate-limit";
 import type { Services } from "@/lib/services";
 import { verifyPassword } from "./password-hash";
 import type { SignIn } from "./schemas";
+import { checkSecondFactor, type CodeAttempt } from "./second-factor-codes";
+import { type SignedIn, startSession } from "./sessions";
 
 /** The tight limit is per client, so that one stranger's guesses cannot lock the owner out. */
 function limitsOn(email: string, clientAddress: string): RateLimit[] {
@@ -28,4 +31,28 @@ export async function checkPassword(
   if (!(await verifyPassword(password, user?.passwordHash))) return undefined;
   for (const limit of limits) await refund(services, limit);
   return user?.id;
+}
+
+/** Returns the id of the session that it starts. Only the right password learns that a code is needed. */
+export async function signInByPassword(
+  services: Services,
+  form: SignIn,
+  attempt: CodeAttempt,
+): Promise<string> {
+  const userId = await checkPassword(services, form, attempt.clientAddress);
+  if (!userId) throw new ArveError("unauthenticated", "The email address or the password is wrong.");
+  return startSession(services, userId, {
+    passedSecondFactor: await checkSecondFactor(services, userId, attempt),
+  });
+}
+
+/** For a change that someone at an unattended screen must not make. An account with no password has none to give. */
+export async function requireCurrentPassword(
+  services: Services,
+  { email, hasPassword }: SignedIn["user"],
+  password: string,
+  clientAddress: string,
+): Promise<void> {
+  if (hasPassword && !(await checkPassword(services, { email, password }, clientAddress)))
+    throw fieldError("currentPassword", "This is not your current password.");
 }

@@ -1,36 +1,31 @@
 import NextAuth, { AuthError, type NextAuthConfig, type User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { ArveError } from "@/lib/errors";
 import { clientAddressOf } from "@/lib/http/client-address";
-import { getServices } from "@/lib/services";
+import { getServices, type Services } from "@/lib/services";
 import { validate } from "@/lib/validate";
-import { checkPassword } from "./check-password";
-import { signInByLink } from "./follow-account-link";
-import { signInSchema } from "./schemas";
-import { endSession, resumeSession, SESSION_SECONDS, type SignedIn, startSession } from "./sessions";
+import { signInByPassword } from "./check-password";
+import { resetPassword, signInByLink } from "./follow-account-link";
+import { codeSchema, linkSchema, passwordResetSchema, signInSchema } from "./schemas";
+import type { CodeAttempt } from "./second-factor-codes";
+import { endSession, resumeSession, SESSION_SECONDS, type SignedIn } from "./sessions";
+
+/** Every way to sign in. Each checks any second factor, and returns the id of the session that it starts. */
+const WAYS_IN = {
+  password: (services, form, attempt) => signInByPassword(services, validate(signInSchema, form), attempt),
+  link: (services, form, attempt) => signInByLink(services, validate(linkSchema, form).token, attempt),
+  reset: (services, form, attempt) => resetPassword(services, validate(passwordResetSchema, form), attempt),
+} satisfies Record<string, (services: Services, form: unknown, attempt: CodeAttempt) => Promise<string>>;
 
 // To next-auth the "user" is a row of `sessions`: its encrypted cookie carries that id and nothing else.
-const withPassword = Credentials({
-  id: "password",
-  async authorize(form, request): Promise<User> {
-    const services = getServices();
-    const userId = await checkPassword(
-      services,
-      validate(signInSchema, form),
-      clientAddressOf(request.headers),
-    );
-    if (!userId) throw new ArveError("unauthenticated", "The email address or the password is wrong.");
-    return { id: await startSession(services, userId) };
-  },
-});
-
-const withLink = Credentials({
-  id: "link",
-  credentials: { token: {} },
-  async authorize({ token }): Promise<User> {
-    return { id: await signInByLink(getServices(), String(token)) };
-  },
-});
+const providers = Object.entries(WAYS_IN).map(([id, enter]) =>
+  Credentials({
+    id,
+    async authorize(form, { headers }): Promise<User> {
+      const attempt = { ...validate(codeSchema, form), clientAddress: clientAddressOf(headers) };
+      return { id: await enter(getServices(), form, attempt) };
+    },
+  }),
+);
 
 function configure(): NextAuthConfig {
   const services = getServices();
@@ -40,7 +35,7 @@ function configure(): NextAuthConfig {
     trustHost: true,
     useSecureCookies: services.settings.appUrl.startsWith("https:"),
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
-    providers: [withPassword, withLink],
+    providers,
     callbacks: { session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }) },
     // Failures reach the caller as errors. What is left is a stale cookie, which only means "signed out".
     logger: { error: (error) => services.log.debug({ err: error }, "next-auth refused a request") },
@@ -49,7 +44,7 @@ function configure(): NextAuthConfig {
 
 const nextAuth = NextAuth(configure);
 
-export async function signIn(provider: "password" | "link", form: Record<string, unknown>): Promise<void> {
+export async function signIn(provider: keyof typeof WAYS_IN, form: Record<string, unknown>): Promise<void> {
   try {
     await nextAuth.signIn(provider, { ...form, redirect: false, redirectTo: "/" });
   } catch (error) {

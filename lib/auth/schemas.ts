@@ -22,7 +22,14 @@ export const signUpSchema = z.object({
 
 export const signInSchema = z.object({ email: accountEmailField, password: givenPassword.min(1) });
 
-export const passwordChangeSchema = z.object({ currentPassword: givenPassword.default(""), newPassword });
+export const currentPasswordSchema = z.object({ currentPassword: givenPassword.default("") });
+
+export const passwordChangeSchema = currentPasswordSchema.extend({ newPassword });
+
+/** From an authenticator app, or a recovery code. */
+export const codeSchema = z.object({ code: z.string().max(100).default("") });
+
+export const accountSchema = z.object({ email: accountEmailField });
 
 export const LINK_PURPOSES = ["sign-in", "verify-email", "reset-password"] as const;
 
@@ -38,3 +45,11 @@ export type PasswordReset = z.output<typeof passwordResetSchema>;
 export type SignUp = z.output<typeof signUpSchema>;
 export type SignIn = z.output<typeof signInSchema>;
 export type PasswordChange = z.output<typeof passwordChangeSchema>;
+
+/** What an authenticator app needs, in two forms. */
+export interface SecondFactorSetup {
+  /** In Base32, to type in. */
+  secret: string;
+  /** A picture to scan, as a data: URL. */
+  qrCode: string;
+}

@@ -6,29 +6,29 @@ import { getServices, type Services } from "@/lib/services";
 import { clientAddressOf } from "./client-address";
 import { toUserError } from "./responses";
 
-export interface ActionResult {
+export interface ActionResult<Value = void> {
+  value?: Value;
   error?: ErrorBody;
 }
 
 /** Next.js hides the message of an error that a server action throws, so a refusal is returned instead. */
-export async function runAction(
-  work: (services: Services, clientAddress: string) => Promise<void>,
-): Promise<ActionResult> {
+export async function runAction<Value = void>(
+  work: (services: Services, clientAddress: string) => Promise<Value>,
+): Promise<ActionResult<Value>> {
   const services = getServices();
   try {
-    await work(services, clientAddressOf(await headers()));
-    return {};
+    return { value: await work(services, clientAddressOf(await headers())) };
   } catch (error) {
     return { error: toUserError(error, services.log).toJSON() };
   }
 }
 
-export function runSignedInAction(
-  work: (services: Services, session: SignedIn, clientAddress: string) => Promise<void>,
-): Promise<ActionResult> {
+export function runSignedInAction<Value = void>(
+  work: (services: Services, session: SignedIn, clientAddress: string) => Promise<Value>,
+): Promise<ActionResult<Value>> {
   return runAction(async (services, clientAddress) => {
     const session = await currentSession();
     if (!session) throw new ArveError("unauthenticated", "You have been signed out. Sign in again.");
-    await work(services, session, clientAddress);
+    return work(services, session, clientAddress);
   });
 }

@@ -34,6 +34,11 @@ export async function authenticate(services: Services, request: Request): Promis
   const onlyReads = request.method === "GET" || request.method === "HEAD";
   if (!onlyReads && !comesFromOurPages(request, services.settings.appUrl))
     throw new ArveError("forbidden", "A change made with a session cookie must come from Arve's own pages.");
+  if (session.secondFactorRequiredBy)
+    throw new ArveError(
+      "forbidden",
+      "This organization requires a second factor. Reload the page to set one up.",
+    );
   if (!session.context) throw new ArveError("forbidden", "You are no longer a member of any organization.");
   checkIntendedOrganization(request, session.context);
   return session.context;

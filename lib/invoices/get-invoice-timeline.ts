@@ -14,6 +14,6 @@ export function getInvoiceTimeline(context: Context, id: string): Promise<AuditE
       .from(auditEvents)
       .where(and(eq(auditEvents.organizationId, context.organizationId), eq(auditEvents.subjectId, id)))
       .orderBy(auditEvents.id);
-    return rows.map(toAuditEvent);
+    return rows.map((row) => toAuditEvent(context, row));
   });
 }

@@ -1,6 +1,6 @@
-import { and, desc, eq, inArray, lt, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, lt, ne, sql } from "drizzle-orm";
 import { type JobRow, jobs } from "@/db/schema/jobs";
-import type { Context } from "@/lib/context";
+import { type Context, mayManage } from "@/lib/context";
 import { type Page, toPage } from "@/lib/paging";
 import type { Services } from "@/lib/services";
 import { jobNamed } from "./all-jobs";
@@ -36,6 +36,8 @@ export async function listJobs(
         and(
           eq(jobs.organizationId, context.organizationId),
           inArray(jobs.state, status ? STATES[status] : UNFINISHED_STATES),
+          // The cause of its failure may name who is invited.
+          mayManage(context) ? undefined : ne(jobs.name, "send-invitation"),
           subjectId ? eq(jobs.subjectId, subjectId) : undefined,
           cursor ? lt(jobs.id, cursor) : undefined,
         ),

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { memberships, users } from "@/db/schema/accounts";
-import type { Context } from "@/lib/context";
+import { type Context, mayManage } from "@/lib/context";
 import type { Member } from "./schemas";
 
 export async function loadMembers(tx: Queryable, { organizationId }: Context): Promise<Member[]> {
-  const { id, name, email } = users;
+  const { id, name, email, hasSecondFactor } = users;
   const rows = await tx
-    .select({ id, name, email, role: memberships.role, joinedAt: memberships.createdAt })
+    .select({ id, name, email, role: memberships.role, joinedAt: memberships.createdAt, hasSecondFactor })
     .from(memberships)
     .innerJoin(users, eq(users.id, memberships.userId))
     .where(eq(memberships.organizationId, organizationId))
@@ -16,6 +16,7 @@ export async function loadMembers(tx: Queryable, { organizationId }: Context): P
 }
 
 /** In the order of joining. */
-export function listMembers(context: Context): Promise<Member[]> {
-  return context.transaction((tx) => loadMembers(tx, context));
+export async function listMembers(context: Context): Promise<Member[]> {
+  const members = await context.transaction((tx) => loadMembers(tx, context));
+  return mayManage(context) ? members : members.map((member) => ({ ...member, hasSecondFactor: undefined }));
 }

@@ -13,7 +13,10 @@ export const memberSchema = z.object({
   email: z.string(),
   role: roleField,
   joinedAt: z.iso.datetime(),
+  hasSecondFactor: z.boolean().optional().meta({ description: "Only for a caller who may manage the team" }),
 });
+
+export const secondFactorRuleSchema = z.strictObject({ required: z.boolean() });
 
 export const memberChangesSchema = z.strictObject({ role: roleField });
 
@@ -41,6 +44,7 @@ export const organizationChoiceSchema = z.object({ organizationId: idField });
 
 export type Member = z.output<typeof memberSchema>;
 export type MemberChanges = z.output<typeof memberChangesSchema>;
+export type SecondFactorRule = z.output<typeof secondFactorRuleSchema>;
 export type NewInvitation = z.output<typeof newInvitationSchema>;
 export type Invitation = z.output<typeof invitationSchema>;
 export type CreatedInvitation = z.output<typeof createdInvitationSchema>;

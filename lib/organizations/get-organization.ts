@@ -32,6 +32,7 @@ export function getOrganization(context: Context): Promise<Organization> {
       },
       nextInvoiceNumber: (await nextFreeNumber(tx, row, series, today)).number,
       reminderDays: row.reminderDays,
+      requiresSecondFactor: row.requiresSecondFactor,
       isDemo: row.isDemo,
       sendsMail: context.services.mailer !== undefined && !row.isDemo,
       today,

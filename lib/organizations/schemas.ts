@@ -72,6 +72,7 @@ export const organizationSchema = z.object({
   numbering: numberingSchema,
   branding: brandingSchema,
   nextInvoiceNumber: z.string().meta({ description: "The number of an invoice issued today" }),
+  requiresSecondFactor: z.boolean().meta({ description: "Of its members. API keys need none." }),
   isDemo: z.boolean().meta({ description: "Made by `arve demo`" }),
   sendsMail: z.boolean().meta({ description: "If not, mail is only kept in the outbox" }),
   today: z.iso.date().meta({ description: "The date in the organization's time zone" }),

@@ -2,7 +2,7 @@ import { and, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { type ReportFileRow, reportFiles, type ReportRow, reports } from "@/db/schema/reports";
-import type { Context } from "@/lib/context";
+import { type Context, mayManage } from "@/lib/context";
 import { notFound } from "@/lib/errors";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import type { ReportSummary } from "./schemas";
@@ -25,14 +25,20 @@ export function isUnfinished(context: Context, id: string): SQL | undefined {
   return and(isReport(context, id), inArray(reports.status, ["queued", "running"]));
 }
 
-export function selectReports(
+/** A key's name is only for those who may list the keys. */
+function hideKeyName(stored: StoredReport): StoredReport {
+  if (!stored.report.requestedBy.startsWith("API key “")) return stored;
+  return { ...stored, report: { ...stored.report, requestedBy: "An API key" } };
+}
+
+export async function selectReports(
   tx: Queryable,
   context: Context,
   where: SQL | undefined,
   limit: number,
 ): Promise<StoredReport[]> {
   const isKept = sql`${reportFiles.keptUntil} > ${context.services.now().toISOString()}`;
-  return tx
+  const found = await tx
     .select({ report: reports, file: reportFiles, customerName })
     .from(reports)
     .leftJoin(reportFiles, and(eq(reportFiles.id, reports.fileId), isKept))
@@ -40,6 +46,7 @@ export function selectReports(
     .where(and(eq(reports.organizationId, context.organizationId), where))
     .orderBy(desc(reports.id))
     .limit(limit);
+  return mayManage(context) ? found : found.map(hideKeyName);
 }
 
 export async function loadReport(tx: Queryable, context: Context, id: string): Promise<StoredReport> {

@@ -9,6 +9,9 @@ import { MARK, openWorld } from "./world";
 const world = await openWorld({ SIGN_UP: "closed" });
 const { organization, callerWith, signIn, withKey, any, fresh, fillIn } = world;
 const neighbour = await newOrganization(world.services);
+const strict = await newOrganization(world.services);
+await world.services.db.$client`
+  update organizations set requires_second_factor = true where id = ${strict.organizationId}`;
 
 // One of the operations closes the organization.
 afterEach(() => world.services.db.$client`update organizations set closed_at = null`);
@@ -21,6 +24,7 @@ async function newCallers() {
     accountant: await signIn("accountant"),
     "read-write key": await withKey("read-write"),
     "read-only key": await withKey("read-only"),
+    "lacks the second factor": await signIn("owner", strict),
     "another organization": await signIn("owner", neighbour),
     "in no organization": await signIn(),
     nobody: callerWith({}),
@@ -137,12 +141,17 @@ describe("pages", () => {
     const path = page.replace("{id}", id);
     expect(leaks((await textOf(callers["another organization"], path)).replaceAll(id, ""))).toBe(false);
     expect((await callers.nobody.visit(path)).headers.get("location")).toBe("/sign-in");
+    expect((await callers["lacks the second factor"].visit(path)).headers.get("location")).toBe(
+      "/second-factor",
+    );
   });
 
   it("only those who manage keys and invitations are shown them", async () => {
     for (const [kind, path] of [
       ["key", "/settings/api-keys"],
       ["invitation", "/settings/team"],
+      ["invitation", "/settings/audit-log?topic=invitation"],
+      ["key", "/api/v1/audit-events?topic=api_key"],
     ]) {
       const id = await any(kind);
       const shows = async (role) => (await textOf(callers[role], path)).includes(id);
@@ -166,6 +175,7 @@ describe("server actions", () => {
   const membersOnly = signedIn("done", {
     "another organization": "not_found",
     "in no organization": "not_found",
+    "lacks the second factor": "not_found",
   });
 
   /** What each is called with, and what comes of it for each caller. Sign-up is closed, and there is no mail. */
@@ -178,11 +188,19 @@ describe("server actions", () => {
     resetPasswordAction: [{ token, newPassword: password }, anyone("unauthenticated")],
     signOutAction: [{}, anyone("done")],
     changePasswordAction: [{ newPassword: password }, signedIn("done")],
+    startSecondFactorAction: [{ currentPassword: "" }, signedIn("done")],
+    turnOnSecondFactorAction: [{ code: "123456" }, signedIn("conflict")],
+    turnOffSecondFactorAction: [{ code: "123456" }, signedIn("conflict")],
+    renewRecoveryCodesAction: [{ code: "123456" }, signedIn("conflict")],
     acceptAsNewcomerAction: [{ token, name: "A", password }, anyone("not_found")],
     acceptInvitationAction: [{ token }, signedIn("not_found")],
     addOrganizationAction: [
       company,
-      signedIn("forbidden", { owner: "done", "another organization": "done" }),
+      signedIn("forbidden", {
+        owner: "done",
+        "another organization": "done",
+        "lacks the second factor": "done",
+      }),
     ],
     switchOrganizationAction: [{ organizationId }, membersOnly],
     leaveOrganizationAction: [{ organizationId }, membersOnly],

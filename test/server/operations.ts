@@ -86,6 +86,7 @@ export const EXPECTED = {
   "GET /members": [EVERYONE],
   "PATCH /members/{member}": [MANAGING_PEOPLE, { role: "admin" }],
   "DELETE /members/{member}": [MANAGING_PEOPLE],
+  "PUT /organization/second-factor": [OWNERS, { required: false }],
   "GET /invitations": [MANAGERS],
   "POST /invitations": [MANAGING_PEOPLE, { email: "new@example.com", role: "member" }],
   "DELETE /invitations/{invitation}": [MANAGERS],

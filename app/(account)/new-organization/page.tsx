@@ -19,7 +19,7 @@ export default async function NewOrganizationPage(): Promise<ReactNode> {
   const session = (await currentSession()) ?? redirect("/sign-in");
   const mayAdd = mayAddOrganization(services, await listOwnOrganizations(services, session));
   const form = mayAdd && <NewOrganizationForm action={addOrganizationAction} />;
-  if (!session.context) {
+  if (!session.context && !session.secondFactorRequiredBy) {
     return (
       <AccountCard
         title="You are in no organization"

@@ -6,6 +6,7 @@ import {
   memberChangesSchema,
   memberSchema,
   newInvitationSchema,
+  secondFactorRuleSchema,
 } from "@/lib/members/schemas";
 import { pageSchema } from "@/lib/paging";
 import type { Operations } from "../operation";
@@ -36,6 +37,15 @@ export const teamOperations = {
     ...BY_AN_ADMIN_IN_PERSON,
     status: 204,
   },
+  setSecondFactorRule: {
+    method: "PUT",
+    path: "/organization/second-factor",
+    summary: "Require a second factor of every member, or make it optional",
+    permission: "own",
+    sessionOnly: true,
+    body: secondFactorRuleSchema,
+    response: secondFactorRuleSchema,
+  },
   listInvitations: {
     method: "GET",
     path: "/invitations",
@@ -64,7 +74,8 @@ export const teamOperations = {
   auditLog: {
     method: "GET",
     path: "/audit-events",
-    summary: "List who did what, newest first",
+    summary:
+      "List who did what, newest first. Keys, invitations and second factors are only for those who may manage",
     query: auditQuerySchema,
     response: pageSchema(loggedEventSchema),
   },

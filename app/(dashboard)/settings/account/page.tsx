@@ -1,12 +1,37 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { changePasswordAction } from "@/app/(account)/actions";
+import {
+  changePasswordAction,
+  renewRecoveryCodesAction,
+  startSecondFactorAction,
+  turnOffSecondFactorAction,
+  turnOnSecondFactorAction,
+} from "@/app/(account)/actions";
 import { PasswordSettings } from "@/components/settings/password-settings";
+import { SecondFactorSettings } from "@/components/settings/second-factor-settings";
+import { countRecoveryCodes } from "@/lib/auth/second-factor";
+import { getServices } from "@/lib/services";
 import { requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Your account" };
 
+const SECOND_FACTOR_ACTIONS = {
+  start: startSecondFactorAction,
+  turnOn: turnOnSecondFactorAction,
+  turnOff: turnOffSecondFactorAction,
+  renewCodes: renewRecoveryCodesAction,
+};
+
 export default async function AccountPage(): Promise<ReactNode> {
-  const { user } = await requireSession();
-  return <PasswordSettings user={user} action={changePasswordAction} />;
+  const session = await requireSession();
+  return (
+    <>
+      <PasswordSettings user={session.user} action={changePasswordAction} />
+      <SecondFactorSettings
+        user={session.user}
+        recoveryCodesLeft={await countRecoveryCodes(getServices(), session)}
+        actions={SECOND_FACTOR_ACTIONS}
+      />
+    </>
+  );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { leaveOrganizationAction } from "@/app/(account)/membership-actions";
 import { Invitations, Invite } from "@/components/team/invitations";
 import { Members } from "@/components/team/members";
+import { SecondFactorRule } from "@/components/team/second-factor-rule";
 import { listInvitations } from "@/lib/members/list-invitations";
 import { listMembers } from "@/lib/members/list-members";
 import { isAllowed, requireOrganization, requireSession } from "../../page-input";
@@ -11,7 +12,7 @@ export const metadata: Metadata = { title: "Team" };
 
 export default async function TeamPage(): Promise<ReactNode> {
   const [{ user, context }, manages] = await Promise.all([requireSession(), isAllowed("manage")]);
-  const { status } = await requireOrganization();
+  const { status, requiresSecondFactor } = await requireOrganization();
   return (
     <>
       <div className="flex flex-wrap items-center justify-between gap-3">
@@ -20,6 +21,7 @@ export default async function TeamPage(): Promise<ReactNode> {
       </div>
       <Members members={await listMembers(context)} ownId={user.id} leave={leaveOrganizationAction} />
       {manages && <Invitations invitations={await listInvitations(context)} />}
+      <SecondFactorRule required={requiresSecondFactor} hasOwn={user.hasSecondFactor} />
     </>
   );
 }

@@ -1,0 +1,48 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AccountCard } from "@/components/account/account-card";
+import { RequiredSecondFactor } from "@/components/account/second-factor-setup";
+import { SignedInAs } from "@/components/account/signed-in-as";
+import { UnverifiedAlert } from "@/components/shell/alerts";
+import { currentSession } from "@/lib/auth/next-auth";
+import { trustsOnlyVerified } from "@/lib/auth/verification";
+import { listOwnOrganizations } from "@/lib/members/own-organizations";
+import { getServices } from "@/lib/services";
+import {
+  requestLinkAction,
+  signOutAction,
+  startSecondFactorAction,
+  turnOnSecondFactorAction,
+} from "../actions";
+import { switchOrganizationAction } from "../membership-actions";
+
+export const metadata: Metadata = { title: "Set up a second factor" };
+
+const ACTIONS = { start: startSecondFactorAction, turnOn: turnOnSecondFactorAction };
+
+/** Where someone lands whose open organization requires a second factor that they do not have. */
+export default async function SecondFactorPage(): Promise<ReactNode> {
+  const services = getServices();
+  const session = (await currentSession()) ?? redirect("/sign-in");
+  const { user, secondFactorRequiredBy } = session;
+  const organizations = await listOwnOrganizations(services, session);
+  const requiring = organizations.find(({ id }) => id === secondFactorRequiredBy) ?? redirect("/");
+  return (
+    <AccountCard
+      title="Set up a second factor"
+      description={`${requiring.name} requires its members to sign in with a code from an authenticator app.`}
+      footer={<SignedInAs email={user.email} signOut={signOutAction} />}
+    >
+      {!user.isVerified && trustsOnlyVerified(services) && (
+        <UnverifiedAlert email={user.email} action={requestLinkAction} purpose="To set one up" />
+      )}
+      <RequiredSecondFactor
+        hasPassword={user.hasPassword}
+        actions={ACTIONS}
+        others={organizations.filter((each) => each !== requiring)}
+        switchTo={switchOrganizationAction}
+      />
+    </AccountCard>
+  );
+}

@@ -1,0 +1,89 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState, useTransition } from "react";
+import { CodeField } from "../account/code-field";
+import { RecoveryCodes, SetupForm, type SetupProps } from "../account/second-factor-setup";
+import { type ServerAction, settle } from "../api";
+import { Form, Submit } from "../form/form";
+import { useForm } from "../form/use-form";
+import { Badge } from "../ui/badge";
+import { Button } from "../ui/button";
+import { Card } from "../ui/card";
+import { Dialog } from "../ui/dialog";
+import { Notice } from "../ui/notice";
+
+const FEW_RECOVERY_CODES = 3;
+
+interface SecondFactorSettingsProps {
+  user: { hasPassword: boolean; hasSecondFactor: boolean };
+  recoveryCodesLeft: number;
+  actions: SetupProps["actions"] & { turnOff: ServerAction; renewCodes: ServerAction<string[]> };
+}
+
+function CodeForm({ confirm, action }: { confirm: string; action(values: unknown): unknown }): ReactNode {
+  const form = useForm({ code: "" });
+  return (
+    <Form form={form} onSubmit={() => action(form.values)}>
+      <CodeField />
+      <Submit>{confirm}</Submit>
+    </Form>
+  );
+}
+
+export function SecondFactorSettings({
+  user,
+  recoveryCodesLeft,
+  actions,
+}: SecondFactorSettingsProps): ReactNode {
+  const router = useRouter();
+  const [, startTransition] = useTransition();
+  const [codes, setCodes] = useState<string[]>();
+  const isOn = user.hasSecondFactor || codes !== undefined;
+
+  function hideCodes(): void {
+    // Together, or the form for setting up would show until the page's data had come.
+    startTransition(() => {
+      router.refresh();
+      setCodes(undefined);
+    });
+  }
+  return (
+    <Card
+      title="Second factor"
+      description="Signing in also takes a code from an app on your phone, whether by password or by link."
+      actions={<Badge tone={isOn ? "good" : "neutral"}>{isOn ? "On" : "Off"}</Badge>}
+    >
+      {!isOn && <SetupForm hasPassword={user.hasPassword} actions={actions} onRecoveryCodes={setCodes} />}
+      {codes && <RecoveryCodes codes={codes} onSaved={hideCodes} />}
+      {isOn && !codes && (
+        <>
+          <Notice tone={recoveryCodesLeft > FEW_RECOVERY_CODES ? "neutral" : "warning"}>
+            Recovery codes left: {recoveryCodesLeft}
+          </Notice>
+          <div className="flex flex-wrap justify-end gap-2">
+            <Dialog
+              trigger={<Button>New recovery codes</Button>}
+              title="Make new recovery codes?"
+              description="The ones that you have stop working."
+            >
+              {() => (
+                <CodeForm
+                  confirm="Make new codes"
+                  action={(values) => settle(actions.renewCodes(values)).then(setCodes)}
+                />
+              )}
+            </Dialog>
+            <Dialog
+              trigger={<Button>Turn off</Button>}
+              title="Turn off the second factor?"
+              description="An organization that requires one stays closed to you until you set it up again, as you would on a new phone."
+            >
+              {() => <CodeForm confirm="Turn it off" action={(values) => settle(actions.turnOff(values))} />}
+            </Dialog>
+          </div>
+        </>
+      )}
+    </Card>
+  );
+}
