@@ -1,6 +1,7 @@
 import { connect, disconnect } from "@/db/client";
 import { fairShareOf } from "@/db/fair-share";
 import { migrate } from "@/db/migrate";
+import { KeyGuard } from "@/lib/api-keys/authenticate-api-key";
 import { LogoReader } from "@/lib/branding/logo-reader";
 import { storedSecret } from "@/lib/config/secrets";
 import type { Settings } from "@/lib/config/settings";
@@ -66,6 +67,7 @@ export async function openServices(
     longRequests: fairShareOf(2),
     mailer: await openMailer(settings),
     requestLimiter: new RequestLimiter(),
+    keyGuard: new KeyGuard(),
     log: createLogger(settings.logLevel),
     now: () => new Date(),
   };

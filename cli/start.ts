@@ -5,6 +5,7 @@ import { readSettings } from "@/lib/config/settings";
 import { StartupError } from "@/lib/errors";
 import { vetForwardedHeaders } from "@/lib/http/client-address";
 import { answerHealth, answerStillStarting } from "@/lib/http/health";
+import { refuseExcessPage } from "@/lib/http/limit-pages";
 import { refuseEarly } from "@/lib/http/refuse-early";
 import { logRequest } from "@/lib/http/request-log";
 import { captureConsole } from "@/lib/log";
@@ -36,10 +37,12 @@ async function openApp(
     vetForwardedHeaders(request, services.settings);
     logRequest(services.log, request, response, () => {
       if (refuseEarly(request, response)) return;
-      handle(request, response).catch((error: unknown) => {
-        services.log.error({ err: error }, "A request failed");
-        response.destroy();
-      });
+      refuseExcessPage(services, request, response)
+        .then((isRefused) => (isRefused ? undefined : handle(request, response)))
+        .catch((error: unknown) => {
+          services.log.error({ err: error }, "A request failed");
+          response.destroy();
+        });
     });
   };
 }

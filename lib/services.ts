@@ -1,6 +1,7 @@
 import type { Database } from "@/db/client";
 import type { FairShare } from "@/db/fair-share";
 import type { RenderPool } from "@/pdf/pool";
+import type { KeyGuard } from "./api-keys/authenticate-api-key";
 import type { LogoReader } from "./branding/logo-reader";
 import type { Settings } from "./config/settings";
 import type { RequestLimiter } from "./http/request-limiter";
@@ -36,6 +37,7 @@ export interface Services {
   requestLimiter: RequestLimiter;
   /** Only in a server that has a METRICS_TOKEN. */
   metrics?: Metrics;
+  keyGuard: KeyGuard;
   log: Logger;
   now(): Date;
 }

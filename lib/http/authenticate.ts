@@ -1,8 +1,8 @@
-import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
 import { currentSession } from "@/lib/auth/next-auth";
 import type { Caller } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
 import type { Services } from "@/lib/services";
+import { clientAddressOf } from "./client-address";
 
 /** A browser sends its cookies whoever asks, but it always says which site a change comes from. */
 function comesFromOurPages({ headers }: Request, appUrl: string): boolean {
@@ -21,11 +21,9 @@ function checkIntendedOrganization({ headers }: Request, { organizationId }: Cal
 /** A program shows an API key, and the dashboard shows its session cookie. */
 export async function authenticate(services: Services, request: Request): Promise<Caller> {
   const authorization = request.headers.get("authorization") ?? "";
-  const key = /^Bearer\s+(.*)$/i.exec(authorization)?.[1];
-  if (key !== undefined) {
-    const context = await authenticateApiKey(services, key);
-    if (context) return context;
-    throw new ArveError("unauthenticated", "This API key is wrong, or has been revoked.");
+  if (/^Bearer\s/i.test(authorization)) {
+    const key = authorization.slice("Bearer".length).trimStart();
+    return services.keyGuard.authenticate(services, key, clientAddressOf(request.headers));
   }
 
   const session = request.headers.has("cookie") ? await currentSession() : undefined;

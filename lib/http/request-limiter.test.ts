@@ -1,6 +1,9 @@
 import { expect, it, vi } from "vitest";
+import { createApiKey } from "@/lib/api-keys/create-api-key";
+import { revokeApiKey } from "@/lib/api-keys/revoke-api-key";
+import { newId } from "@/lib/ids";
 import { refusalOf } from "@/test/refusal";
-import { openTestServices } from "@/test/services";
+import { newOrganization, openTestServices } from "@/test/services";
 import { RequestLimiter } from "./request-limiter";
 
 const services = await openTestServices();
@@ -24,4 +27,37 @@ it("two instances together admit 1200 requests a minute from each caller, in few
   );
   services.setClock("2026-03-05T10:01:00Z");
   expect(await admittedOf(600, "eager")).toBe(600);
+});
+
+const outcomeOf = (key, client) =>
+  services.keyGuard.authenticate(services, key, client).then(
+    ({ actor }) => actor.id,
+    ({ code }) => code,
+  );
+
+it("a flood of wrong keys is refused in few statements, and a right key among them works", async () => {
+  const { id, key } = await createApiKey(await newOrganization(services), {
+    name: "New",
+    access: "read-only",
+  });
+  const guess = (_, index) => outcomeOf(`arve_${index % 2 ? id : newId("key")}_${"0".repeat(64)}`, "flooder");
+  const first = await Promise.all(Array.from({ length: 200 }, guess));
+  expect(first.filter((code) => code === "unauthenticated")).toHaveLength(120);
+
+  const spies = ["select", "insert"].map((method) => vi.spyOn(services.db, method).mockClear());
+  const outcomes = await Promise.all([...Array.from({ length: 3000 }, guess), outcomeOf(key, "flooder")]);
+  expect(outcomes).toEqual([...Array(3000).fill("rate_limited"), id]);
+  expect(spies.map(({ mock }) => mock.calls.length)).toEqual([1, 0]);
+  expect(await outcomeOf("wrong", "another")).toBe("unauthenticated");
+});
+
+it("a revoked key is refused at once, and then costs no more than any wrong one", async () => {
+  const context = await newOrganization(services);
+  const { id, key } = await createApiKey(context, { name: "Old", access: "read-only" });
+  expect(await outcomeOf(key, "program")).toBe(id);
+  await revokeApiKey(context, id);
+  expect(await outcomeOf(key, "program")).toBe("unauthenticated");
+  const lookUps = vi.spyOn(services.db, "select").mockClear();
+  await Promise.all(Array.from({ length: 50 }, () => outcomeOf(key, "program")));
+  expect(lookUps).toHaveBeenCalledOnce();
 });

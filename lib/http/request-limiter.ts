@@ -26,10 +26,19 @@ async function renew(services: Services, limit: RateLimit, allowance: Allowance)
 export class RequestLimiter {
   private readonly allowances = new BoundedCache<Allowance>(CALLERS_REMEMBERED);
 
-  async admit(services: Services, subject: string): Promise<void> {
-    const allowed = services.settings.apiRateLimit;
-    const limit = { what: "requests", subject, allowed, windowSeconds: 60 };
-    const allowance = this.allowances.get(subject, () => ({ left: 0, resetsAt: new Date(0), isLast: false }));
+  /** Each `what` has a count of its own. */
+  async admit(
+    services: Services,
+    subject: string,
+    what: string = "requests",
+    allowed: number = services.settings.apiRateLimit,
+  ): Promise<void> {
+    const limit = { what, subject, allowed, windowSeconds: 60 };
+    const allowance = this.allowances.get(`${what} ${subject}`, () => ({
+      left: 0,
+      resetsAt: new Date(0),
+      isLast: false,
+    }));
     const now = services.now();
     while (allowance.resetsAt <= now || (allowance.left <= 0 && !allowance.isLast)) {
       allowance.renewal ??= renew(services, limit, allowance).finally(() => delete allowance.renewal);

@@ -8,6 +8,11 @@ export class BoundedCache<Value> {
 
   constructor(private readonly limit: number) {}
 
+  /** Unlike `get`, stores nothing. */
+  peek(key: string): Value | undefined {
+    return this.newer.get(key) ?? this.older.get(key);
+  }
+
   get(key: string, compute: () => Value): Value {
     const known = this.newer.get(key);
     if (known !== undefined) return known;

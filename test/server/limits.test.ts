@@ -12,7 +12,7 @@ import { openWorld } from "./world";
 const MEGABYTE = 1024 * 1024;
 const HEAP_MB = 256;
 const resend = await startResend();
-const { server, owner } = await openWorld({
+const { server, owner, signIn } = await openWorld({
   NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}`,
   API_RATE_LIMIT: "50",
   ...resend.settings,
@@ -190,6 +190,44 @@ it("a forwarded address is believed only with TRUST_PROXY", async () => {
   expect([await refusedBy(server), await refusedBy(behindProxy)]).toEqual([5, 0]);
 });
 
+it("pages are counted by client, and apart for whoever is signed in", async () => {
+  const member = await signIn("member");
+  const open = (path, headers) =>
+    fetch(behindProxy.url + path, {
+      redirect: "manual",
+      headers: { "x-forwarded-for": "office", ...headers },
+    });
+  const paths = ["/sign-in", "/view/none", "/invoices", "/no-such-page", "/sign-up"];
+  const answers = await Promise.all(
+    Array.from({ length: 55 }, (_, index) =>
+      open(paths[index % 5], { cookie: `authjs.session-token=${index}` }),
+    ),
+  );
+  const refused = answers.filter(({ status }) => status === 429);
+  expect(refused).toHaveLength(5);
+  expect(await refused[0].text()).toContain("Too many requests for pages: the limit is 50 in 60 seconds.");
+  expect(Number(refused[0].headers.get("retry-after"))).toBeGreaterThan(0);
+  expect((await open("/sign-in", { "x-forwarded-for": "elsewhere" })).status).toBe(200);
+  expect((await open("/api/v1/openapi.json")).status).toBe(200);
+
+  const visits = async (headers) =>
+    (await Promise.all(Array.from({ length: 52 }, () => member.visit("/no-such-page", { headers })))).filter(
+      ({ status }) => status === 429,
+    ).length;
+  expect(await visits({ "next-router-prefetch": "1" })).toBe(2);
+  expect(await visits()).toBe(2);
+  expect((await member("GET", "/jobs")).status).toBe(200);
+});
+
+it("wrong keys are limited, and a right one from the same address still works", async () => {
+  const { apiKey } = await createOrganization(server.settings);
+  const statusWith = async (key) =>
+    (await apiClient(behindProxy, key)("GET", "/jobs", undefined, { "x-forwarded-for": "guesser" })).status;
+  const statuses = await Promise.all(times(8, "wrong").map(statusWith));
+  expect(statuses.sort()).toEqual([...times(5, 401), ...times(3, 429)]);
+  expect(await statusWith(apiKey)).toBe(200);
+});
+
 it("a form is taken from APP_URL through a proxy that rewrites the host, and from no other site", async () => {
   const signInFrom = async (origin) =>
     (await callAction(behindProxy, "signInAction", { email: "a@example.com", password: "wrong" }, { origin }))
@@ -204,6 +242,6 @@ it("an emailed link takes its host from the settings, whatever the request says"
   await vi.waitUntil(() => resend.accepted.length > 0, { timeout: 30_000 });
   // Either instance may run the job.
   expect([server.url, behindProxy.settings.APP_URL]).toContain(
-    /(\S+)\/invitation\?/.exec(resend.accepted[0].text)[1],
+    /(?<!\S)(\S+)\/invitation\?/.exec(resend.accepted[0].text)[1],
   );
 });
