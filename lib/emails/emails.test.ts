@@ -8,6 +8,7 @@ import { listJobs } from "@/lib/jobs/list-jobs";
 import { retryJob } from "@/lib/jobs/settle-failed-job";
 import { validate } from "@/lib/validate";
 import { refusalOf } from "@/test/refusal";
+import { askForReport } from "@/test/make-report";
 import { attemptJobs } from "@/test/run-jobs";
 import { buyer, seller } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
@@ -203,4 +204,22 @@ it("with no provider, mail is kept and is never reported as sent", async () => {
   expect(await lastEmail()).toMatchObject({ status: "not_sent", to: [buyer.email] });
   expect(await mailEventsOf(id)).toEqual(["withheld"]);
   expect(resend.accepted).toEqual([]);
+});
+
+it("asking for reports takes nothing from the day's mail, and is emailed only so often", async () => {
+  const limited = { ...context.services, settings: { ...services.settings, mailDailyLimit: 40 } };
+  async function noticesOf(name) {
+    const asker = { ...context, services: limited, actor: { ...context.actor, name } };
+    const ask = () => askForReport(asker, { kind: "vat", from: "2026-03-01", to: "2026-03-31" });
+    return (await Promise.all([ask(), ask(), ask()])).filter(({ notify }) => notify).length;
+  }
+  const notices = [];
+  for (const name of "ABCDE") notices.push(await noticesOf(name));
+  expect(notices).toEqual([2, 2, 2, 2, 0]);
+  await attemptJobs(services);
+  expect(resend.accepted).toHaveLength(8);
+
+  for (let count = 0; count < 3; count++) await send();
+  expect(resend.accepted).toHaveLength(11);
+  await expect(send()).rejects.toThrow("3 emails in 24 hours");
 });

@@ -15,6 +15,8 @@ interface QueueEmailOptions {
   attached?: Attached;
   /** The body is the invoice's usual one, which says what is left to pay. */
   followsBalance?: boolean;
+  /** It was counted when its report was asked for, and takes nothing from the day's mail. */
+  isReportNotice?: boolean;
 }
 
 /** Why this organization's mail cannot leave the server, or null if it can. */
@@ -24,10 +26,14 @@ export async function whyWithheld(tx: Queryable, context: Context): Promise<stri
 }
 
 /** Records an email and the job that sends it, in the transaction that calls for it. */
-export async function queueEmail(tx: Queryable, context: Context, email: QueueEmailOptions): Promise<Email> {
+export async function queueEmail(
+  tx: Queryable,
+  context: Context,
+  { isReportNotice, ...email }: QueueEmailOptions,
+): Promise<Email> {
   const cause = await whyWithheld(tx, context);
   const withheld = cause !== null;
-  if (!withheld) await checkMaySend(tx, context);
+  if (!withheld) await checkMaySend(tx, context, isReportNotice);
 
   const values = { id: newId("eml"), organizationId: context.organizationId, withheld, cause, ...email };
   const row = onlyRow(await tx.insert(emails).values(values).returning());

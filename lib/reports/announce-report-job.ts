@@ -52,7 +52,12 @@ function announce(context: Context, { reportId }: { reportId: string }): Promise
       await sendStatement(within(context, tx), reportId, { to: report.recipients });
     } else {
       const letter = await letterWithLink(tx, context, reportId);
-      await queueEmail(tx, context, { kind: "report", subjectId: reportId, letter });
+      await queueEmail(tx, context, {
+        kind: "report",
+        subjectId: reportId,
+        letter,
+        isReportNotice: !report.isScheduled,
+      });
     }
   });
 }

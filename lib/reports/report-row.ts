@@ -70,6 +70,7 @@ export function toReportSummary({ report, file, customerName }: StoredReport): R
     cause,
     reused,
     requestedBy,
+    notify: report.recipients.length > 0,
     file: file && { size: file.size ?? 0, pages: file.pages ?? 0, keptUntil: file.keptUntil.toISOString() },
     createdAt: report.createdAt.toISOString(),
   };

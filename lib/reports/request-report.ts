@@ -1,4 +1,4 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, gt, inArray, not, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { memberships, users } from "@/db/schema/accounts";
 import { invoices } from "@/db/schema/invoices";
@@ -11,6 +11,29 @@ import { reuseFile } from "./report-file";
 import { enqueueReport, finishReport } from "./report-row";
 import type { Report, ReportRequest, Subject } from "./schemas";
 import { surveyReport } from "./survey";
+
+/** How many asked-for reports are emailed in a day, as shares of the limit on other mail. */
+const NOTICES = { ofOrganization: 1 / 5, ofRequester: 1 / 20 };
+
+/** Past the limit a report is still made, and only the email is left out. */
+async function mayNotify(tx: Queryable, context: Context, requestedBy: string): Promise<boolean> {
+  const { organizationId, services } = context;
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`notices ${organizationId}`}, 0))`);
+  const notices = await tx
+    .select({ requestedBy: reports.requestedBy })
+    .from(reports)
+    .where(
+      and(
+        eq(reports.organizationId, organizationId),
+        gt(reports.createdAt, sql`now() - interval '1 day'`),
+        not(reports.isScheduled),
+        sql`json_array_length(${reports.recipients}) > 0`,
+      ),
+    );
+  const own = notices.filter((notice) => notice.requestedBy === requestedBy);
+  const limit = services.settings.mailDailyLimit;
+  return notices.length < limit * NOTICES.ofOrganization && own.length < limit * NOTICES.ofRequester;
+}
 
 /** An API key is no person, so the owners hear of its reports. */
 async function requesters(tx: Queryable, { organizationId, actor }: Context): Promise<string[]> {
@@ -54,12 +77,15 @@ export function requestReport(context: Context, request: ReportRequest): Promise
     const subject = await subjectOf(tx, context, request);
     const { fingerprint } = await surveyReport(tx, context, subject);
     const id = newId("rep");
+    const { actor } = context;
+    const requestedBy = actor.type === "api_key" ? `API key “${actor.name}”` : actor.name;
+    const notify = request.notify && (await mayNotify(tx, context, requestedBy));
     await tx.insert(reports).values({
       id,
       organizationId: context.organizationId,
       ...subject,
-      requestedBy: context.actor.type === "api_key" ? `API key “${context.actor.name}”` : context.actor.name,
-      recipients: request.notify ? await requesters(tx, context) : [],
+      requestedBy,
+      recipients: notify ? await requesters(tx, context) : [],
     });
     const fileId = await reuseFile(tx, context, fingerprint);
     await (fileId ? finishReport(tx, context, id, { fileId, reused: true }) : enqueueReport(tx, context, id));

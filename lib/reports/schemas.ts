@@ -78,6 +78,9 @@ export const reportSummarySchema = z.object({
   cause: z.string().nullable().meta({ description: "Why it failed" }),
   reused: z.boolean().meta({ description: "Its file was made for an identical request over the same data" }),
   file: z.object({ size: z.int(), pages: z.int(), keptUntil: z.iso.datetime() }).nullable(),
+  notify: z.boolean().meta({
+    description: "Whether its link is emailed. False also past the day's limit on such emails.",
+  }),
   requestedBy: z.string(),
 });
 
