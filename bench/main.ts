@@ -10,6 +10,7 @@ const SECTIONS: Record<string, () => Promise<{ measure: Section }>> = {
   reports: () => import("./reports"),
   exports: () => import("./exports"),
   neighbour: () => import("./neighbour"),
+  parsers: () => import("./parsers"),
   pool: () => import("./render/busy-server"),
 };
 

@@ -1,9 +1,9 @@
 import { and, type Column, like, type SQL } from "drizzle-orm";
+import { normalize } from "./i18n/normalize";
 
 /** Drops letter case and accents. It is done here so that search does not depend on the database's locale. */
 export function fold(text: string): string {
-  return text
-    .normalize("NFKD")
+  return normalize(text, "NFKD")
     .toUpperCase()
     .toLowerCase()
     .replaceAll("ς", "σ")

@@ -53,7 +53,7 @@ function isTotal(totals: string[], quantities: string[], prices: string[]): bool
 
 /** In "Discount 10%" the sign belongs to the header's own number, and the cells are amounts. */
 function arePercentages(header: string, cells: string[]): boolean {
-  return cells.some((text) => text.includes("%")) || /^\D*%\D*$/.test(header);
+  return cells.some((text) => text.includes("%")) || (header.includes("%") && !/\d/.test(header));
 }
 
 /** The order matters: "Price excl. VAT" is a price, and "Total hours" a quantity. A total is left to be placed. */

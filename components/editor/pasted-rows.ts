@@ -14,12 +14,14 @@ export interface Pasted {
 }
 
 const NUMBER_FIELDS: PastedField[] = ["quantity", "unitPrice", "discount", "rate"];
+/** Guessing reads every row of each column. Any further columns are left for the person to choose. */
+const GUESSED_COLUMNS = 50;
 
 /** A spreadsheet puts tabs between cells, and quotes around one that has a line break in it. */
 function splitCells(text: string): string[][] {
   const rows: string[][] = [[]];
   for (const [, quoted, plain = "", end] of text.matchAll(
-    /(?:"((?:[^"]|"")*)"(?=[\t\r\n]|$)|([^\t\r\n]*))(\t|\r\n?|\n|$)/g,
+    /(?<![^\t\r\n])(?:"((?:[^"]|"")*)"(?=[\t\r\n]|$)|([^\t\r\n]*))(\t|\r\n?|\n|$)/g,
   )) {
     rows.at(-1)?.push((quoted?.replaceAll('""', '"') ?? plain).trim());
     if (end !== "\t") rows.push([]);
@@ -36,8 +38,11 @@ export function readPasted(text: string): Pasted | undefined {
     second?.some(isNumber) && !first.some(isNumber) && first.filter(Boolean).length > 1 ? first : undefined;
   const rows = headers ? all.slice(1) : all;
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
-  const columns = Array.from({ length: width }, (_, column) => rows.map((cells) => cells[column] ?? ""));
-  return { rows, headers, fields: guessFields(columns, headers) };
+  const columns = Array.from({ length: Math.min(width, GUESSED_COLUMNS) }, (_, column) =>
+    rows.map((cells) => cells[column] ?? ""),
+  );
+  const guesses = guessFields(columns, headers);
+  return { rows, headers, fields: Array.from({ length: width }, (_, column) => guesses[column] ?? "ignore") };
 }
 
 /** The decimal mark, if the numbers show it. If they do not and it matters, a number to ask about. */
@@ -65,8 +70,9 @@ export function toLines(
   like: Line | undefined,
 ): Line[] {
   const empty = emptyLine(like);
+  const columns = new Map([...new Set(fields)].map((field) => [field, fields.indexOf(field)]));
   return rows.map((cells) => {
-    const textOf = (field: PastedField): string => cells[fields.indexOf(field)] ?? "";
+    const textOf = (field: PastedField): string => cells[columns.get(field) ?? -1] ?? "";
     const numberOf = (field: PastedField): string =>
       numbersIn({ text: textOf(field) }, mark)[0] ?? textOf(field);
     const [description = "", ...more] = textOf("description").split(/\r?\n/);

@@ -23,7 +23,7 @@ function derive(password: string, salt: Buffer, { ln, r, p }: Cost): Promise<Buf
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16);
   const key = await derive(password, salt, COST);
-  const encode = (bytes: Buffer): string => bytes.toString("base64").replace(/=+$/, "");
+  const encode = (bytes: Buffer): string => bytes.toString("base64").replaceAll("=", "");
   return `$scrypt$ln=${COST.ln},r=${COST.r},p=${COST.p}$${encode(salt)}$${encode(key)}`;
 }
 

@@ -5,7 +5,7 @@ import { StartupError } from "@/lib/errors";
 /** The name in "Name <address>" is dropped, because each message is sent in its own sender's name. */
 const senderAddress = z
   .string()
-  .transform((sender) => (/<(.*)>\s*$/.exec(sender)?.[1] ?? sender).trim())
+  .transform((sender) => (/<([^<>]*)>\s*$/.exec(sender)?.[1] ?? sender).trim())
   .refine((address) => emailField.safeParse(address).success, "an email address");
 
 export const mailEnvironment = z.object({

@@ -16,5 +16,15 @@ export function isPlausibleVatId(typed: string, addressCountry: string): boolean
   if (validators.length === 0) return undefined;
   // Switzerland's CHE belongs to the number.
   const number = country === "CH" ? vatId.replace(/\d$/, "$&MWST") : vatId.slice(2);
-  return validators.some((validator) => validator.validate(number).isValid);
+  return validators.some((validator) => accepts(validator, number));
+}
+
+/** Some validators throw at a number that is too short to take apart. */
+function accepts(validator: Validator, number: string): boolean {
+  try {
+    return validator.validate(number).isValid;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
+  }
 }

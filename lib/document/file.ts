@@ -22,7 +22,9 @@ export interface DocumentFile {
 
 /** Keeps every script, and replaces only what some file system would refuse or read as a path. */
 export function documentFilename(number: string | null, extension: string): string {
-  const stem = (number ?? "draft").replace(/[\p{C}/\\:*?"<>|]+/gu, "-").replace(/^[-.\s]+|[-.\s]+$/g, "");
+  const stem = (number ?? "draft")
+    .replace(/[\p{C}/\\:*?"<>|]+/gu, "-")
+    .replace(/^[-.\s]+|(?<![-.\s])[-.\s]+$/g, "");
   return `${stem || "invoice"}.${extension}`;
 }
 

@@ -36,7 +36,10 @@ it.each([
   ["UA", "de136695976"],
 ])("in %s, %s is plausible until one digit slips", (country, vatId) => {
   expect(isPlausibleVatId(vatId, country)).toBe(true);
-  const slipped = vatId.replace(/(?<=^\D*(\d\D*){4})\d/, (digit) => (Number(digit) + 1) % 10);
+  const slipped = vatId.replace(
+    /^(\D*(?:\d\D*){4})(\d)/,
+    (_, start, digit) => start + ((Number(digit) + 1) % 10),
+  );
   expect(isPlausibleVatId(slipped, country)).toBe(false);
 });
 
@@ -54,4 +57,8 @@ it.each([
   ["a German company, from Norway", false, "NO", business("DE")],
 ])("reverse charge for %s: %s", (_, expected, sellerCountry, buyer) => {
   expect(isIntraEuBusiness(business(sellerCountry), buyer)).toBe(expected);
+});
+
+it.each(["NL", "NL1", "NL-B01"])("%s is too short, and no crash", (vatId) => {
+  expect(isPlausibleVatId(vatId, "NL")).toBe(false);
 });

@@ -59,7 +59,7 @@ export function postalLines({ lines, postalCode: code, city, region, country }: 
     if (pattern === "{street}") return lines;
     let line = "";
     // A part that is missing takes the separator before it along.
-    for (const [, separator = "", name = ""] of pattern.matchAll(/([^{]*)\{(\w+)\}/g)) {
+    for (const [, separator = "", name = ""] of pattern.matchAll(/(?<=^|\})([^{}]*)\{(\w+)\}/g)) {
       const part = parts[name]?.trim();
       if (part) line += line === "" ? part : separator + part;
     }

@@ -24,7 +24,7 @@ const ABOUT_CONTENT = /`(?:subject|html|text)`/;
 
 /** Resend refuses an address that is not ASCII, and a domain has such a form. */
 function withAsciiDomain(address: string): string {
-  return address.replace(/[^@]+$/, (domain) => domainToASCII(domain) || domain);
+  return address.replace(/(?<=@)[^@]+$/, (domain) => domainToASCII(domain) || domain);
 }
 
 function failureOf(

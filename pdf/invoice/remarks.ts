@@ -11,7 +11,7 @@ import { type Context, includesVat } from "./parts";
 
 const SECTION_GAP = 18;
 /** Every language cites the directive in brackets. */
-const CITATION = /\s*\([^()]*2006[^()]*\)/;
+const CITATION = /\s?\((?=[^()]*2006)[^()]*\)/;
 
 /** The statements that the law asks for, then the seller's own notes. */
 export function remarks(context: Context): Block[] {

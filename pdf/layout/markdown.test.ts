@@ -159,6 +159,13 @@ test.each([150, 20_000])("%i levels of nesting are refused", (levels) => {
   );
 });
 
+test("marks that would be read again and again are printed as typed, and ordinary long notes are styled", () => {
+  const tangled = `${"**0)".repeat(1000)}*<? and **bold**`;
+  expect(setText(tangled).replaceAll(" ", "")).toBe(tangled.replaceAll(" ", ""));
+  const clause = "Pay **in time**, see [terms](https://example.com) [1], *or* 2 * 3 <5 `days`. ".repeat(10);
+  expect(setText(`- ${clause}\n\n`.repeat(50))).not.toContain("**");
+});
+
 test("a paragraph that would take minutes to parse is refused", () => {
   expect(() => markdown("_a*".repeat(30_000), "notes", 400, themeFor())).toThrow(
     "notes: A paragraph has too many",

@@ -26,6 +26,35 @@ const COMPARISON =
 /** "# 12" is number twelve, but "# 1. Terms" is a heading. */
 const NUMBER_SIGN = /^ *#[ \t]+(?!\d+\. \p{L})\p{N}/u;
 
+/** How often the parser may read each character, on average, and what it may read besides. */
+const READINGS = { perCharacter: 20, spare: 100_000 };
+/** Looking for blocks is quicker than looking for the partner of a mark. */
+const COST_OF_BLOCKS = 0.2;
+
+class TooMuchWork extends Error {}
+
+/** The parser reads a text again for each open mark and each level, so this counts and ends its work. */
+class NotesLexer extends Lexer {
+  private depth = 0;
+
+  constructor(private budget: number) {
+    super({ gfm: false, tokenizer: new NotesTokenizer() });
+  }
+
+  spend(characters: number): void {
+    this.budget -= characters;
+    if (this.budget < 0) throw new TooMuchWork();
+  }
+
+  override blockTokens<List extends Token[]>(source: string, tokens?: List, isClipped?: boolean): List {
+    if (this.depth++ > DEEPEST_NESTING) throw new RangeError("Nested too deeply");
+    this.spend(source.length * COST_OF_BLOCKS);
+    const found = super.blockTokens(source, tokens, isClipped) as List;
+    this.depth--;
+    return found;
+  }
+}
+
 /** Leaves out the block rules that would swallow what was typed. */
 class NotesTokenizer extends Tokenizer {
   /** With no link definitions, "[1]: 500" is text, and "100[1]" cannot become "1001". */
@@ -37,6 +66,32 @@ class NotesTokenizer extends Tokenizer {
   override lheading(source: string): Tokens.Heading | undefined {
     const [, title = "", underline = ""] = this.rules.block.lheading.exec(source) ?? [];
     return underline.length < 3 || DIGIT.test(title) ? undefined : super.lheading(source);
+  }
+
+  override emStrong(
+    source: string,
+    masked: string,
+    previous?: string,
+  ): Tokens.Em | Tokens.Strong | undefined {
+    return this.counted(/^[*_]+[^\s*_]/, source, super.emStrong(source, masked, previous));
+  }
+
+  override link(source: string): Tokens.Link | Tokens.Image | undefined {
+    return this.counted(/^!?\[/, source, super.link(source));
+  }
+
+  override tag(source: string): Tokens.Tag | undefined {
+    return this.counted(/^<\S/, source, super.tag(source));
+  }
+
+  override codespan(source: string): Tokens.Codespan | undefined {
+    return this.counted(/^`/, source, super.codespan(source));
+  }
+
+  /** The search for an opening mark's partner ends there, or else with the paragraph. */
+  private counted<Found extends Token>(opening: RegExp, source: string, found?: Found): Found | undefined {
+    if (opening.test(source)) (this.lexer as NotesLexer).spend((found?.raw ?? source).length);
+    return found;
   }
 }
 
@@ -54,11 +109,12 @@ export function markdown(source: string, path: string, width: number, theme: The
   return blocksOf(tokens, width, theme);
 }
 
-/** Undefined if the parser ran out of stack. */
+/** Undefined if it is nested too deeply. What would take too long to parse stays as it was typed. */
 function parse(source: string): Token[] | undefined {
   try {
-    return new Lexer({ gfm: false, tokenizer: new NotesTokenizer() }).lex(source);
+    return new NotesLexer(source.length * READINGS.perCharacter + READINGS.spare).lex(source);
   } catch (error) {
+    if (error instanceof TooMuchWork) return [{ type: "text", raw: source, text: source }];
     if (error instanceof RangeError) return undefined;
     throw error;
   }

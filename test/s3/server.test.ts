@@ -64,7 +64,7 @@ it("on S3, Inngest and Resend together, an invoice is sent and a report's link i
     from: issueDate,
     to: issueDate,
   });
-  const link = /\S+&signature=\S+/.exec((await nextEmail()).text)[0];
+  const link = (await nextEmail()).text.split(/\s/).find((word) => word.includes("&signature="));
   const download = await fetch(link);
   expect([link, download.url].map((url) => new URL(url).origin)).toEqual([
     server.url,

@@ -44,7 +44,7 @@ const leaks = (text) => [MARK, ...world.ids].some((secret) => text.includes(secr
 const APP = join(import.meta.dirname, "../../app");
 const filesNamed = (name) => readdirSync(APP, { recursive: true }).filter((file) => file.endsWith(name));
 const pathOf = (file) =>
-  `/${file}`.replace(/\/\(\w+\)|\/\w+\.tsx?$/g, "").replace(/\[+\.*(\w+)\]+/g, "{$1}") || "/";
+  `/${file}`.replace(/\/\(\w+\)|\/\w+\.tsx?$/g, "").replace(/\[{1,2}\.*(\w+)\]+/g, "{$1}") || "/";
 const routeFiles = filesNamed("route.ts").map((file) => ({
   path: pathOf(file),
   methods: [...new Set(readFileSync(join(APP, file), "utf8").match(/\b(GET|POST|PUT|PATCH|DELETE)\b/g))],

@@ -50,7 +50,7 @@ it("a backup made while invoices are issued restores to a copy that verifies and
   for (const id of [before, ...ids.slice(0, 10)])
     expect(sha256((await restored("GET", `/invoices/${id}/pdf`)).bytes)).toBe(hashes.get(id));
   expect(ids).not.toContain(after);
-  expect(Number((await issueOver(restored)).number.match(/\d+$/))).toBe(checked.invoices + 1);
+  expect(Number((await issueOver(restored)).number.match(/(?<!\d)\d+$/))).toBe(checked.invoices + 1);
 }, 180_000);
 
 it("verify names the files that the copy has lost", async () => {

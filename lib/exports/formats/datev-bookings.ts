@@ -6,6 +6,7 @@ import { signed } from "@/lib/document/sign";
 import type { Snapshot } from "@/lib/document/snapshot";
 import { fullVatId } from "@/lib/document/vat-id";
 import { isMemberState } from "@/lib/document/vat-rates";
+import { normalize } from "@/lib/i18n/normalize";
 import { defused, withDecimalComma } from "../csv";
 import { booksOf, requireCodes } from "../codes";
 import { shortened } from "../items";
@@ -25,8 +26,7 @@ const BEYOND_WINDOWS_1252 = /[^\x20-\x7e\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹�
 
 function inLatin(text: string): string {
   return defused(
-    text
-      .normalize()
+    normalize(text)
       .replace(/\p{Cc}+/gu, " ")
       .replace(BEYOND_WINDOWS_1252, (run) => anyAscii(run)),
   );

@@ -33,7 +33,7 @@ function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: R
     return {
       "*InvoiceNo": number,
       // A colon would make it a sub-customer of what comes before.
-      "*Customer": invoice.buyer.name.replace(/\s*[:\t\n]\s*/g, " - "),
+      "*Customer": invoice.buyer.name.replace(/[\s:]+/g, (gap) => (/[:\t\n]/.test(gap) ? " - " : gap)),
       "*InvoiceDate": dayFirst(issueDate),
       "*DueDate": dayFirst(dueDate),
       Memo: [invoice.precedingInvoice?.number, invoice.buyerReference].filter(Boolean).join(", "),

@@ -40,7 +40,8 @@ function cell(place: string, kind: (typeof COLUMNS)[keyof typeof COLUMNS], value
       ? textCell(place, value)
       : numeric(STYLE.date, (Date.parse(value) - EXCEL_EPOCH) / DAY_MS);
   }
-  if (value.replace(/\D/g, "").replace(/^0+|0+$/g, "").length > EXCEL_DIGITS) return textCell(place, value);
+  if (value.replace(/\D/g, "").replace(/^0+|(?<!0)0+$/g, "").length > EXCEL_DIGITS)
+    return textCell(place, value);
   return numeric(kind === "amount" ? STYLE.amount + (value.split(".")[1]?.length ?? 0) : STYLE.number, value);
 }
 

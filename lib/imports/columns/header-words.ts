@@ -93,7 +93,7 @@ const namesVat = (word: string): boolean => [...VAT_WORDS].some((vat) => word.st
 export function pricesMeant(header: string): string[] {
   const parts = header
     .split(/,(?!\d)|[;()[\]]/)
-    .map((part) => (part.replaceAll("+", " plus ").match(/\p{L}+|[\d.,]*\d/gu) ?? []).map(bare));
+    .map((part) => (part.replaceAll("+", " plus ").match(/\p{L}+|(?<![\d.,])[\d.,]*\d/gu) ?? []).map(bare));
   if (parts.flat().some((word) => NET.has(word))) return ["unitPrice"];
   if (parts.flat().some((word) => GROSS.has(word))) return ["grossPrice"];
   // In "incl. VAT, plus shipping" only the first part counts. A bare "incl." can only be about VAT.

@@ -40,7 +40,7 @@ function richText(element: Element | undefined): string {
 const CURRENCY_IN_FORMAT = /\[\$([^\]-]+)|"\s*([A-Z]{3}|kr|zł|Kč|Ft)\.?\s*"|(?<!\[)(\p{Sc})/u;
 
 function numberCell(stored: string, format: string): Cell {
-  const [positive = ""] = format.replace(/\[[^\]]*\]/g, "").split(";");
+  const [positive = ""] = format.replace(/\[[^[\]]*\]/g, "").split(";");
   const symbols = positive.replace(/"[^"]*"|[\\_*]./g, "");
   if (/[dmy]/i.test(symbols))
     return { text: stored, fault: "The spreadsheet has made a date of this. Type it again as text." };

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { ArveError } from "@/lib/errors";
+import { normalize } from "@/lib/i18n/normalize";
 import { MAX_CELL_LENGTH, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
 
 export interface Cell {
@@ -56,8 +57,7 @@ export function sizeGuard(): (row: Row) => void {
 
 /** Drops what no one meant to type: stray and invisible spaces, and the guards that keep Excel from making a number of text. */
 export function tidy(text: string): string {
-  return text
-    .normalize()
+  return normalize(text)
     .replace(/\r\n?/g, "\n")
     .replace(/[\u00a0\u202f]/g, " ")
     .replace(/[\u200b\ufeff]/g, "")

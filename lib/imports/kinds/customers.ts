@@ -5,6 +5,7 @@ import { type NewCustomer, newCustomerSchema } from "@/lib/customers/schemas";
 import { updateCustomer } from "@/lib/customers/update-customer";
 import { compactId, fullVatId } from "@/lib/document/vat-id";
 import { numbersIn, partsOf } from "@/lib/document/written-number";
+import { normalize } from "@/lib/i18n/normalize";
 import { newId } from "@/lib/ids";
 import { CUSTOMER_HEADERS } from "../columns/customer-headers";
 import { glossaryOf } from "../columns/glossary";
@@ -43,7 +44,7 @@ const OTHER_UNITS = /week|woche|semaine|mon|mois|mes|maand|mån|kk|kuu|eom|týd|
 
 /** A number counts only if the words around it, if any, say that it is of days. */
 function readTerm(written: string): string | undefined {
-  const text = written.normalize("NFKC");
+  const text = normalize(written, "NFKC");
   if (!/\d/.test(text)) return /receipt|immediate|sofort|heti/i.test(text) ? "0" : undefined;
   const { sign: words } = partsOf(text);
   return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;

@@ -1,0 +1,261 @@
+import fc from "fast-check";
+import { unzipSync, zipSync } from "fflate";
+import { decimalsOf, readPasted, toLines } from "@/components/editor/pasted-rows";
+import { readPicture } from "@/lib/branding/read-picture";
+import { isPlausibleVatId } from "@/lib/document/check-vat-id";
+import { asCreditorReference } from "@/lib/document/creditor-reference";
+import { decimalField, emailField, localeField } from "@/lib/document/fields";
+import { documentFilename } from "@/lib/document/file";
+import { readingsOf } from "@/lib/document/read-decimal";
+import { numbersIn } from "@/lib/document/written-number";
+import { recipientsField } from "@/lib/emails/schemas";
+import { ArveError } from "@/lib/errors";
+import { vetForwardedHeaders } from "@/lib/http/client-address";
+import { attachmentHeader } from "@/lib/http/responses";
+import { mapColumns } from "@/lib/imports/columns/map-columns";
+import { findTable } from "@/lib/imports/columns/table";
+import { readFile } from "@/lib/imports/file/read-file";
+import { CUSTOMERS } from "@/lib/imports/kinds/customers";
+import { PRODUCTS } from "@/lib/imports/kinds/products";
+import { planRows } from "@/lib/imports/plan-rows";
+import { IMPORT_FIELDS, importQuerySchema } from "@/lib/imports/schemas";
+import { rowReaders } from "@/lib/imports/values/row-reader";
+import { formatNumber, patternFault } from "@/lib/numbering/pattern";
+import { readJson } from "@/lib/read-json";
+import { searchText, sortName } from "@/lib/search";
+import { markdown } from "@/pdf/layout/markdown";
+import { text as setText } from "@/pdf/layout/text";
+import { themeFor } from "@/pdf/layout/theme";
+import { seller } from "./sample-invoice";
+import { workbook } from "./sample-workbook";
+
+const theme = themeFor();
+const query = importQuerySchema.parse({});
+const organization = { seller, currency: "EUR", locale: "en", timeZone: "UTC" };
+const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
+const readUpload = (file, { glossary } = CUSTOMERS) =>
+  readFile({ bytes: Buffer.from(file), glossary, query });
+
+/** All of an import that needs no database. `byPosition` gives the columns all the fields, in turn. */
+async function importRows(kind, rows, byPosition = false) {
+  const file = readUpload(rows.map((cells) => cells.map(quoted).join()).join("\n"), kind);
+  const found = file.sheet && findTable(file.sheet, kind.glossary, byPosition ? 1 : undefined);
+  if (!found || "question" in found) return;
+  const table = kind.prepare(found);
+  const mapping = await mapColumns(kind, table, byPosition ? fieldsOf(kind).join() : undefined);
+  const readerOf = rowReaders(table, mapping, query, { questions: [], notes: new Set() });
+  const settings = { organization, query, today: "2026-03-05" };
+  await planRows(kind, { rows: table.rows, readerOf, settings, saved: [] });
+}
+
+const fieldsOf = (kind) => Object.keys(IMPORT_FIELDS[kind.name]);
+
+/** The text in every field, and then in an address that has to be taken apart. */
+async function importCells(text) {
+  for (const kind of [CUSTOMERS, PRODUCTS])
+    await importRows(kind, [fieldsOf(kind), fieldsOf(kind).map(() => text)], true);
+  await importRows(CUSTOMERS, [
+    ["Name", "Address", "Remarks"],
+    ["A", text, text],
+  ]);
+}
+
+const EMPTY_WORKBOOK = unzipSync(workbook({ Sheet: [["Name"]] }));
+function readSheet(rows) {
+  const sheet = Buffer.from(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
+  return readUpload(zipSync({ ...EMPTY_WORKBOOK, "xl/worksheets/sheet1.xml": sheet }, { level: 0 }));
+}
+
+function paste(text) {
+  const pasted = readPasted(text);
+  return pasted && toLines(pasted, decimalsOf(pasted).mark);
+}
+
+const COMMON = [
+  " ",
+  "\n",
+  "\t",
+  "a",
+  "A",
+  "1",
+  "0",
+  ".",
+  ",",
+  "-",
+  "(",
+  ")",
+  '"',
+  "'",
+  "\\",
+  "\u0301",
+  "\u0323",
+];
+const CELL = ["%", "€", "@", ";", "/", "<", "+", ":", "=", "[", "\u00a0", "FI", "VAT ", "漢", "#"];
+
+/**
+ * Whatever reads a user's text. Each has the `pieces` that mean something to it, beside the common ones.
+ */
+export const PARSERS = Object.entries({
+  JSON: {
+    read: (text) => readJson(Buffer.from(text)),
+    pieces: ["[", "]", "{", "}", ":", "e", '"a":', "1e999", "\\u"],
+  },
+  "Markdown notes": {
+    read: (text) => markdown(text, "notes", 400, theme),
+    pieces: [
+      "*",
+      "**",
+      "_",
+      "`",
+      "~",
+      "[",
+      "]",
+      "](",
+      "![",
+      "<",
+      ">",
+      "> ",
+      "- ",
+      "1. ",
+      "#",
+      "=",
+      "&",
+      "<a ",
+      "<!--",
+      "<?",
+      "\n\n",
+      "    ",
+      "```",
+      "@",
+    ],
+  },
+  "Shaping and wrapping": {
+    read: (text) => setText(text, theme.text.body, 200),
+    pieces: [
+      "א",
+      "ب",
+      "\u064e",
+      "ก",
+      "क्",
+      "漢",
+      "「",
+      "😀",
+      "🇫",
+      "\u200d",
+      "\u200b",
+      "\u2067",
+      "\u2069",
+      "\u202b",
+      "\u00ad",
+      "\u00a0",
+    ],
+  },
+  "CSV files": { read: readUpload, pieces: [";", "|", "\r", "Name,", "sep=", "\0", '="'] },
+  "XLSX sheets": {
+    read: readSheet,
+    pieces: [
+      "<",
+      ">",
+      "<row>",
+      "</row>",
+      "<c>",
+      "<c ",
+      "<v>",
+      "</v></c>",
+      ' r="',
+      "&",
+      "&#",
+      "<!--",
+      "<![CDATA[",
+      "<?",
+    ],
+  },
+  "XLSX cells": {
+    read: (text) => readUpload(workbook({ Sheet: [[text, ["1", text], [text]]] })),
+    pieces: ["[", "[$", "_x", "e", "9", "&"],
+  },
+  "Import headers": {
+    read: async (text) => {
+      for (const kind of [CUSTOMERS, PRODUCTS])
+        await importRows(kind, [
+          ["Name", "Code", text, `Price ${text}`],
+          ["A", "B", "1", "2"],
+        ]);
+    },
+    pieces: [...CELL, "billing ", "address ", "per "],
+  },
+  "Import cells": { read: importCells, pieces: CELL },
+  "Pasted rows": {
+    read: (text) => [paste(text), paste(`${text}\tPrice\n${text}\t1`)],
+    pieces: ["%", "€", "\r"],
+  },
+  Decimals: {
+    read: (text) => [decimalField.safeParse(text), readingsOf(text), numbersIn({ text })],
+    pieces: [...CELL, "000", "e"],
+  },
+  "SVG checks": {
+    read: (text) =>
+      [() => readPicture(Buffer.from(`<svg ${text}`).toString("base64")), () => readPicture(text)].map(
+        attempt,
+      ),
+    pieces: ["<", ">", "<use ", "href", "=", "url(", "<!ENTITY", ":", "data:", "&quot;"],
+  },
+  "VAT ids and references": {
+    read: (text) => [
+      ...["FI", "DE", "FR", "ES", "CH"].map((country) => isPlausibleVatId(text, country)),
+      asCreditorReference(text),
+    ],
+    pieces: ["FI", "NL", "RF", "/"],
+  },
+  "Email addresses and locales": {
+    read: (text) => [emailField, recipientsField, localeField].map((field) => field.safeParse(text)),
+    pieces: ["@", ";", "_", "a@b.c"],
+  },
+  Search: { read: (text) => [searchText(text), sortName(text)], pieces: ["Σ", "ß", "ﷺ", "%"] },
+  "Number patterns": {
+    read: (text) => patternFault(text) ?? formatNumber(text, "2026-03-05", 1),
+    pieces: ["{", "}", "N", "{YY}", "{N}"],
+  },
+  "HTTP headers": {
+    read: (text) => [
+      attachmentHeader(documentFilename(text, "pdf")),
+      vetForwardedHeaders(
+        { headers: { "x-forwarded-for": text }, socket: {} },
+        { trustProxy: true, appUrl: "http://arve.example" },
+      ),
+    ],
+    pieces: ["%", "/", "é", ";"],
+  },
+}).map(([name, { read, pieces }]) => ({
+  name,
+  pieces: [...COMMON, ...pieces],
+  /** Resolves if the text is read or refused, and rejects on a crash. */
+  read: async (text) => attempt(() => read(text))?.catch?.(unlessRefusal),
+}));
+
+function unlessRefusal(error) {
+  if (!(error instanceof ArveError) || error.status >= 500) throw error;
+}
+
+function attempt(work) {
+  try {
+    return work();
+  } catch (error) {
+    return unlessRefusal(error);
+  }
+}
+
+/** A start, one or two runs of something repeated, and an end: the form of text that makes a parser go back. */
+export function hostileShapes(pieces) {
+  const some = (minLength, maxLength) =>
+    fc.array(fc.constantFrom(...pieces), { minLength, maxLength }).map((chosen) => chosen.join(""));
+  return fc.record({
+    start: some(0, 2),
+    runs: fc.array(some(1, 3), { minLength: 1, maxLength: 2 }),
+    end: some(0, 2),
+  });
+}
+
+export function textOf({ start, runs, end }, length) {
+  return start + runs.map((run) => run.repeat(Math.ceil(length / runs.length / run.length))).join("") + end;
+}
