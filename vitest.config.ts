@@ -11,7 +11,11 @@ function project(
 
 const PROJECTS = [
   project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/!(context).test.ts"]),
-  project("pdf", ["{pdf,lib/i18n}/**/*.test.{ts,tsx}", "test/parsers.test.ts"], ["test/setup/bundle-worker.ts"]),
+  project(
+    "pdf",
+    ["{pdf,lib/i18n}/**/*.test.{ts,tsx}", "test/parsers.test.ts"],
+    ["test/setup/bundle-worker.ts"],
+  ),
   // These need `npm run build` first, which `npm test` does.
   project(
     "postgres",

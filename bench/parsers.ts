@@ -13,8 +13,15 @@ const SLOWEST_KEPT = 3;
 
 /** What has been slow before, and is always measured. */
 const KNOWN = {
-  "Markdown notes": [["**0)"], ["\n", "- "], ["[a]("], ["> a\nb\n"]],
-  "Shaping and wrapping": [["\u0323\u0301"], ["ก\u0323"], ["א("], ["ب", "1"], ["1\u2066ب\u2069"]],
+  "Markdown notes": [["**0)"], ["\n", "- "], ["\n- a", "\nb"], ["[a]("], ["> a\nb\n"]],
+  "Shaping and wrapping": [
+    ["\u0323\u0301"],
+    ["ก\u0323"],
+    ["\u064e「"],
+    ["א("],
+    ["ب", "1"],
+    ["1\u2066ب\u2069"],
+  ],
   "CSV files": [["\u0323\u0301"]],
   "Import headers": [["."]],
   "Import cells": [[" "], ['"'], ["\u0323\u0301"]],

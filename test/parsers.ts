@@ -39,7 +39,7 @@ const readUpload = (file, { glossary } = CUSTOMERS) =>
 /** All of an import that needs no database. `byPosition` gives the columns all the fields, in turn. */
 async function importRows(kind, rows, byPosition = false) {
   const file = readUpload(rows.map((cells) => cells.map(quoted).join()).join("\n"), kind);
-  const found = file.sheet && findTable(file.sheet, kind.glossary, byPosition ? 1 : undefined);
+  const found = file.sheet && (await findTable(file.sheet, kind.glossary, byPosition ? 1 : undefined));
   if (!found || "question" in found) return;
   const table = kind.prepare(found);
   const mapping = await mapColumns(kind, table, byPosition ? fieldsOf(kind).join() : undefined);

@@ -64,6 +64,9 @@ class NotesTokenizer extends Tokenizer {
 
   /** A line under figures is that of a sum, and a lone "-" or "=" is a sign. */
   override lheading(source: string): Tokens.Heading | undefined {
+    // In a list this is tried at each line, and reads as far as a blank one.
+    const blankLine = source.indexOf("\n\n");
+    (this.lexer as NotesLexer).spend((blankLine < 0 ? source.length : blankLine) * COST_OF_BLOCKS);
     const [, title = "", underline = ""] = this.rules.block.lheading.exec(source) ?? [];
     return underline.length < 3 || DIGIT.test(title) ? undefined : super.lheading(source);
   }
