@@ -1,9 +1,11 @@
+import { encode } from "next-auth/jwt";
 import { expect, it, vi } from "vitest";
 import { createApiKey } from "@/lib/api-keys/create-api-key";
 import { revokeApiKey } from "@/lib/api-keys/revoke-api-key";
 import { newId } from "@/lib/ids";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
+import { refuseExcessPage } from "./limit-pages";
 import { RequestLimiter } from "./request-limiter";
 
 const services = await openTestServices();
@@ -60,4 +62,27 @@ it("a revoked key is refused at once, and then costs no more than any wrong one"
   const lookUps = vi.spyOn(services.db, "select").mockClear();
   await Promise.all(Array.from({ length: 50 }, () => outcomeOf(key, "program")));
   expect(lookUps).toHaveBeenCalledOnce();
+});
+
+it("a page is counted however its path is written, and is served if it cannot be counted", async () => {
+  const strict = { ...services, settings: { ...services.settings, apiRateLimit: 1 } };
+  const response = { writeHead: () => response, end: () => response };
+  const isRefused = (url, headers = {}) => refuseExcessPage(strict, { url, headers }, response);
+  expect(await isRefused("/sign-in")).toBe(false);
+  for (const url of ["/sign-in", "/api/../sign-in", "//", "/?/api/"]) expect(await isRefused(url)).toBe(true);
+  for (const url of ["/api/v1/jobs", "/_next/static/a.js"]) expect(await isRefused(url)).toBe(false);
+
+  const salt = "authjs.session-token";
+  const cookie = `${salt}=${await encode({ token: { sub: "session" }, secret: services.authSecret, salt })}`;
+  expect([await isRefused("/", { cookie }), await isRefused("/", { cookie })]).toEqual([false, true]);
+  expect(await isRefused("/", { cookie: `${salt}=made-up` })).toBe(true);
+
+  services.setClock("2026-03-05T10:01:00Z");
+  strict.now = services.now;
+  const failing = vi.spyOn(services.db, "insert").mockClear();
+  failing.mockImplementationOnce(() => {
+    throw new Error("The disk is full");
+  });
+  expect(await isRefused("/sign-in")).toBe(false);
+  expect(failing).toHaveBeenCalledOnce();
 });

@@ -48,7 +48,8 @@ class NotesLexer extends Lexer {
 
   override blockTokens<List extends Token[]>(source: string, tokens?: List, isClipped?: boolean): List {
     if (this.depth++ > DEEPEST_NESTING) throw new RangeError("Nested too deeply");
-    this.spend(source.length * COST_OF_BLOCKS);
+    // A quote that goes on after a line with no mark has its last block copied.
+    this.spend((source.length + (tokens?.at(-1)?.raw.length ?? 0)) * COST_OF_BLOCKS);
     const found = super.blockTokens(source, tokens, isClipped) as List;
     this.depth--;
     return found;
