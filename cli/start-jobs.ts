@@ -13,10 +13,18 @@ async function openEngine(services: Services): Promise<JobEngine> {
 }
 
 /** Only the server runs jobs. Those that another command records wait for it. */
-export async function startJobs(services: Services, defer: Defer): Promise<JobEngine> {
+export async function openJobs(
+  services: Services,
+  defer: Defer,
+): Promise<{ serveJobs: JobEngine["serve"]; startJobs: () => Promise<void> }> {
   const engine = await openEngine(services);
+  let stopDispatcher: (() => Promise<void>) | undefined;
   // A job that outlasts the grace is cut off, and resumes when its lease runs out.
   defer(() => Promise.race([engine.stop(), once(AbortSignal.timeout(GRACE_MS), "abort")]));
-  defer(await startDispatcher(services, engine));
-  return engine;
+  defer(async () => stopDispatcher?.());
+  return {
+    serveJobs: engine.serve,
+    // Call it once the web server answers, since Inngest calls back as soon as it has a job.
+    startJobs: async () => void (stopDispatcher = await startDispatcher(services, engine)),
+  };
 }

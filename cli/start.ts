@@ -74,14 +74,15 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
     defer(() => drain(server));
     const services = await openServices(settings, defer);
     // Imported late, because mail is written with React.
-    const { startJobs } = await import("./start-jobs");
-    const { serve: serveJobs } = await startJobs(services, defer);
+    const { openJobs } = await import("./start-jobs");
+    const { serveJobs, startJobs } = await openJobs(services, defer);
     const metrics = await startMetrics(services, defer);
     const [app] = await Promise.all([
       openApp({ ...services, serveJobs, metrics }, server, dev, defer),
       services.renderer.warmUp(),
     ]);
     Object.assign(started, { services, app });
+    await startJobs();
     if (!dev) captureConsole(services.log);
     console.log(`Arve is ready at ${settings.appUrl}`);
 

@@ -7,8 +7,7 @@ import type { XmlFormat } from "@/lib/einvoice/formats";
 import { ArveError, systemErrorCode } from "@/lib/errors";
 import { type Outcome, outputOf } from "@/lib/outcome";
 import { type Load, LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/turns";
-import type { Booklet } from "./report/booklet";
-import { type Piece, type Progress, renderReport } from "./report/render";
+import type { RunTask } from "./report/render";
 import type { JsonToRender, RenderedJson, TaskName, Tasks } from "./tasks";
 
 interface Limits {
@@ -92,9 +91,9 @@ export class RenderPool {
     return this.run(ticketFor(owner, snapshot), "checkInvoice", snapshot);
   }
 
-  /** It is made as it is read, in many small tasks that count as long work. */
-  renderReport(owner: string, booklet: Booklet, progress: Progress): AsyncGenerator<Piece> {
-    return renderReport(booklet, (name, input) => this.run({ owner, isLong: true }, name, input), progress);
+  /** A report is made in many small tasks, which count as long work. */
+  reportRunner(owner: string): RunTask {
+    return (name, input) => this.run({ owner, isLong: true }, name, input);
   }
 
   load(): Load {

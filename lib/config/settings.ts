@@ -73,9 +73,12 @@ export interface Settings {
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
-function localUrl(host: string, port: number): string {
-  if (host === "0.0.0.0" || host === "::") return `http://localhost:${port}`;
+function urlOf(host: string, port: number): string {
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+function localUrl(host: string, port: number): string {
+  return urlOf(host === "0.0.0.0" || host === "::" ? "localhost" : host, port);
 }
 
 /** The one place that reads the environment. A refusal never repeats the value, which may be a secret. */
@@ -85,10 +88,11 @@ export function readSettings(environment: Record<string, string | undefined> = p
     const faults = error.issues.map(({ path, message }) => `${path.join(".")} must be ${message}`);
     throw new StartupError(`The setting ${faults.join(", and ")}.`);
   }
+  const appUrl = env.APP_URL ?? localUrl(env.HOST, env.PORT);
   return {
     port: env.PORT,
     host: env.HOST,
-    appUrl: env.APP_URL ?? localUrl(env.HOST, env.PORT),
+    appUrl,
     trustProxy: env.TRUST_PROXY,
     apiRateLimit: env.API_RATE_LIMIT,
     dataDir: resolve(env.DATA_DIR),
@@ -101,7 +105,11 @@ export function readSettings(environment: Record<string, string | undefined> = p
     signUp: env.SIGN_UP,
     mail: mailSettingsOf(env),
     mailDailyLimit: env.MAIL_DAILY_LIMIT,
-    inngest: inngestSettingsOf(env),
+    inngest: inngestSettingsOf(env, {
+      listenUrl: urlOf(env.HOST, env.PORT),
+      appUrl,
+      trustProxy: env.TRUST_PROXY,
+    }),
     metricsToken: env.METRICS_TOKEN,
     logLevel: env.LOG_LEVEL,
   };

@@ -11,6 +11,9 @@ import { inSeconds, recordFailure } from "./job-state";
 // Inngest takes up to 5,000 events at a time, and at least 256 KiB.
 const BATCH = 200;
 
+/** A job that is not started is sent again ever later, since it may only be waiting in the engine's own queue. */
+const MOST_DOUBLINGS = 4;
+
 const isOverdue = lte(jobs.dueAt, sql`now()`);
 
 /** These only make files of what is already in the books. */
@@ -35,6 +38,14 @@ async function requeueUnstarted({ db, log }: Services): Promise<void> {
   if (count > 0) log.warn({ count }, "The job engine is not starting jobs");
 }
 
+/** For when the engine is known to have dropped what it was sent. */
+export async function resendUnstarted({ db }: Services): Promise<void> {
+  await db
+    .update(jobs)
+    .set({ state: "queued", dueAt: inSeconds(0), handovers: 0 })
+    .where(eq(jobs.state, "dispatched"));
+}
+
 /** A job that an engine never started goes round again. One that stopped its heartbeat has failed once. */
 export async function reclaimLostJobs(services: Services): Promise<void> {
   await requeueUnstarted(services);
@@ -56,9 +67,16 @@ export async function reclaimLostJobs(services: Services): Promise<void> {
  * Marks due jobs as dispatched, and returns them. An organization has only a few of a kind under way, and the
  * rest of its backlog waits here and not in the engine, so another's job is never far from the front.
  */
-export function claimDueJobs({ db }: Services, patienceSeconds: number): Promise<Dispatched[]> {
+export function claimDueJobs(
+  { db }: Services,
+  patienceSeconds: number,
+  bulkCapacity?: number,
+): Promise<Dispatched[]> {
   const shares = Object.fromEntries(
     Object.entries(JOBS).map(([name, { lane }]) => [name, LANES[lane].perOrganization]),
+  );
+  const capacities = Object.fromEntries(
+    Object.entries(JOBS).map(([name, { lane }]) => [name, lane === "bulk" ? bulkCapacity : undefined]),
   );
   return db.transaction(async (tx) => {
     await tx.execute(sql`select ${endIfSilentFor(30)}, pg_advisory_xact_lock(hashtext('arve dispatch'))`);
@@ -75,8 +93,8 @@ export function claimDueJobs({ db }: Services, patienceSeconds: number): Promise
       ), busy as (
         select name, coalesce(organization_id, '') as owner, count(*) from jobs
         where state in ('dispatched', 'running') group by 1, 2
-      ), chosen as (
-        select due.id
+      ), waiting as (
+        select due.id, due.due_at, name, row_number() over (partition by name order by due.due_at) as place
         from queues
         join json_each_text(${JSON.stringify(shares)}::json) as shares (name, share) using (name)
         left join busy using (name, owner),
@@ -86,11 +104,17 @@ export function claimDueJobs({ db }: Services, patienceSeconds: number): Promise
           order by due_at limit greatest(share::int - coalesce(count, 0), 0)
         ) due
         where not ${whereHeld(sql`queues.name`, sql`queues.owner`)}
-        order by due.due_at limit ${BATCH}
+      ), chosen as (
+        select id from waiting
+        left join json_each_text(${JSON.stringify(capacities)}::json) as capacities (name, capacity) using (name)
+        left join (select name, sum(count) as taken from busy group by 1) under_way using (name)
+        where capacity is null or place + coalesce(taken, 0) <= capacity::int
+        order by due_at limit ${BATCH}
       )
-      update jobs set state = 'dispatched', holder = null, due_at = ${inSeconds(patienceSeconds)}
+      update jobs set state = 'dispatched', holder = null, handovers = handovers + 1,
+        due_at = now() + make_interval(secs => ${patienceSeconds} * 2 ^ least(handovers, ${MOST_DOUBLINGS}))
       where id in (select id from chosen) and state = 'queued'
-      returning id, name`);
+      returning id, name, handovers`);
     return [...claimed];
   });
 }

@@ -10,6 +10,9 @@ export const LANES = {
 
 export type Lane = keyof typeof LANES;
 
+/** A step returns this when it has saved a portion of its work, and is to be run again for the next. */
+export const REPEAT_STEP = Symbol("repeat step");
+
 interface JobOptions<Scope, Payload> {
   /** As it reads in "… failed". */
   title: string;

@@ -1,4 +1,4 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { jobs } from "@/db/schema/jobs";
 import type { Services } from "@/lib/services";
 import { type JobName, SCHEDULES } from "./all-jobs";
@@ -12,8 +12,9 @@ const SHORTEST_PAUSE_MS = 50;
 const WAIT_FOR_ENGINE_SECONDS = 5;
 
 /** Returns whether there were any. */
-async function dispatchDueJobs(services: Services, engine: JobEngine): Promise<boolean> {
-  const due = await claimDueJobs(services, engine.patienceSeconds);
+export async function dispatchDueJobs(services: Services, engine: JobEngine): Promise<boolean> {
+  await engine.sync?.();
+  const due = await claimDueJobs(services, engine.patienceSeconds, engine.bulkCapacity);
   if (due.length === 0) return false;
   try {
     await engine.dispatch(due);
@@ -25,7 +26,7 @@ async function dispatchDueJobs(services: Services, engine: JobEngine): Promise<b
     );
     await services.db
       .update(jobs)
-      .set({ dueAt: inSeconds(WAIT_FOR_ENGINE_SECONDS) })
+      .set({ dueAt: inSeconds(WAIT_FOR_ENGINE_SECONDS), handovers: sql`${jobs.handovers} - 1` })
       .where(and(these, eq(jobs.state, "dispatched")));
     throw error;
   }

@@ -21,6 +21,10 @@ function stillHeld({ id, holder }: JobRow): SQL | undefined {
   );
 }
 
+function atWork(holder: string): string {
+  return `${holder} at work`;
+}
+
 /**
  * The job, if it is waiting for a worker or for this run's next step. While a step is at work the job is not even
  * its own run's, because an engine whose request was cut off asks for that step again.
@@ -34,10 +38,15 @@ export async function takeJob(
   const isFree = or(eq(jobs.state, "dispatched"), and(eq(jobs.state, "running"), eq(jobs.holder, holder)));
   const [row] = await db
     .update(jobs)
-    .set({ state: "running", holder: `${holder} at work`, dueAt: inSeconds(leaseSeconds) })
+    .set({ state: "running", holder: atWork(holder), handovers: 0, dueAt: inSeconds(leaseSeconds) })
     .where(and(eq(jobs.id, id), isFree))
     .returning();
   return row;
+}
+
+export async function isAtWork({ db }: Services, id: string, holder: string): Promise<boolean> {
+  const isHeld = and(eq(jobs.id, id), eq(jobs.state, "running"), eq(jobs.holder, atWork(holder)));
+  return (await db.$count(jobs, isHeld)) > 0;
 }
 
 export async function extendLease({ db }: Services, row: JobRow, seconds: number): Promise<void> {

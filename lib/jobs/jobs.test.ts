@@ -124,7 +124,7 @@ it("a job that the engine lost is dispatched again", async () => {
   const lost = await claimDueJobs(services, 0);
   expect(await claimDueJobs(services, 0)).toEqual([]);
   await reclaimLostJobs(services);
-  expect(await claimDueJobs(services, 0)).toEqual(lost);
+  expect(await claimDueJobs(services, 0)).toEqual([{ ...lost[0], handovers: 2 }]);
   await reclaimLostJobs(services);
 });
 

@@ -13,7 +13,7 @@ export function keptUntil({ services }: Context): Date {
   return new Date(services.now().getTime() + KEPT_DAYS * DAY_MS);
 }
 
-export function storageKeyOf({ organizationId, id }: ReportFileRow): string {
+export function storageKeyOf({ organizationId, id }: Pick<ReportFileRow, "organizationId" | "id">): string {
   return `reports/${organizationId}/${id}.pdf`;
 }
 

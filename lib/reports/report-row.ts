@@ -89,7 +89,7 @@ export async function finishReport(
 ): Promise<void> {
   const [row] = await tx
     .update(reports)
-    .set({ status: "ready", progress: 100, ...outcome })
+    .set({ status: "ready", progress: 100, checkpointId: null, ...outcome })
     .where(isUnfinished(context, reportId))
     .returning();
   if (row && row.recipients.length > 0)

@@ -11,6 +11,7 @@ export const QUEUED_AGAIN = {
   status: "queued",
   progress: 0,
   cause: null,
+  checkpointId: null,
   fileId: null,
   reused: false,
 } as const;

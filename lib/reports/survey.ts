@@ -12,8 +12,8 @@ import { loadOrganization } from "@/lib/organizations/load-organization";
 import { movementsUntil, openItemsOn } from "./kinds/movements";
 import { LARGEST, type Subject } from "./schemas";
 
-/** Raise it when reports change, so that files of the older kind are not reused. */
-const EDITION = 1;
+/** Raise it when reports change, so that files and checkpoints of the older kind are not used. */
+export const EDITION = 1;
 
 /** What a report would be made from, found without reading its documents. */
 export interface Survey {

@@ -1,16 +1,18 @@
 import {
   PDFArray,
+  PDFContext,
   PDFDict,
   PDFDocument,
   PDFHexString,
   PDFName,
   type PDFObject,
+  PDFObjectParser,
   PDFRef,
   PDFStream,
 } from "@cantoo/pdf-lib";
 import { singleLine } from "../text/characters";
 import type { Entry, Identity, Link } from "./booklet";
-import { ObjectWriter } from "./object-writer";
+import { bytesOf, ObjectWriter, type WriterState } from "./object-writer";
 
 const PRINTED = 4;
 
@@ -19,7 +21,18 @@ interface Addition {
   namesTheFile?: boolean;
   links?: readonly Link[];
   /** The pages that the links count in. */
-  targets?: readonly PDFRef[];
+  targets?: readonly number[];
+}
+
+export interface BinderState {
+  writer: WriterState;
+  pageTree: number;
+  /** Each value is PDF source, in base64. */
+  catalog: Record<string, string>;
+}
+
+function parseObject(base64: string): PDFObject {
+  return PDFObjectParser.forBytes(Buffer.from(base64, "base64"), PDFContext.create()).parseObject();
 }
 
 function textOf(text: string): PDFHexString {
@@ -28,13 +41,23 @@ function textOf(text: string): PDFHexString {
 
 /** Binds PDFs of Arve's own making into one, holding only one of them at a time. */
 export class Binder {
-  private readonly writer = new ObjectWriter();
-  private readonly pageTree = this.writer.reserve();
-  private readonly catalog: Record<string, PDFObject> = {};
-  private pageCount = 0;
+  private readonly writer: ObjectWriter;
+  private readonly pageTree: PDFRef;
+  private readonly catalog: BinderState["catalog"];
 
-  /** Writes out a file's pages. Their order is decided at the end. */
-  async add(bytes: Uint8Array, { namesTheFile, links = [], targets = [] }: Addition = {}): Promise<PDFRef[]> {
+  constructor(saved?: BinderState) {
+    this.writer = new ObjectWriter(saved?.writer);
+    this.pageTree = saved ? PDFRef.of(saved.pageTree) : this.writer.reserve();
+    this.catalog = saved?.catalog ?? {};
+  }
+
+  save(): BinderState {
+    return { writer: this.writer.save(), pageTree: this.pageTree.objectNumber, catalog: this.catalog };
+  }
+
+  /** Writes out a file's pages, and returns their object numbers. Their order is decided at the end. */
+  async add(bytes: Uint8Array, { namesTheFile, links = [], targets = [] }: Addition = {}): Promise<number[]> {
+    const targetPages = targets.map((number) => PDFRef.of(number));
     const source = await PDFDocument.load(bytes, { updateMetadata: false, throwOnInvalidObject: true });
     const pages = source.getPages().map((page) => ({ page, reference: this.writer.reserve() }));
     const copied = new Map(pages.map(({ page, reference }) => [page.ref, reference]));
@@ -50,7 +73,7 @@ export class Binder {
         .map(({ top, height, toPage }) => {
           const place = {
             Rect: [0, paper - top - height, width, paper - top],
-            Dest: [targets[toPage], "Fit"],
+            Dest: [targetPages[toPage], "Fit"],
           };
           return this.writer.write({
             Type: "Annot",
@@ -66,14 +89,14 @@ export class Binder {
 
     for (const key of ["OutputIntents", ...(namesTheFile ? ["Metadata", "Lang"] : [])]) {
       const value = source.catalog.get(PDFName.of(key));
-      if (value) this.catalog[key] ??= copy(value);
+      if (value) this.catalog[key] ??= Buffer.from(bytesOf(copy(value))).toString("base64");
     }
-    this.pageCount += pages.length;
-    return pages.map(({ reference }) => reference);
+    return pages.map(({ reference }) => reference.objectNumber);
   }
 
-  finish(pages: PDFRef[], bookmarks: readonly Entry[], { title, subtitle, issuer }: Identity): void {
+  finish(order: number[], bookmarks: readonly Entry[], { title, subtitle, issuer }: Identity): void {
     const { writer } = this;
+    const pages = order.map((number) => PDFRef.of(number));
     writer.write({ Type: "Pages", Kids: pages, Count: pages.length }, this.pageTree);
     const outlines = writer.reserve();
     writer.write(
@@ -81,7 +104,7 @@ export class Binder {
       outlines,
     );
     const catalog = writer.write({
-      ...this.catalog,
+      ...Object.fromEntries(Object.entries(this.catalog).map(([key, value]) => [key, parseObject(value)])),
       Type: "Catalog",
       Pages: this.pageTree,
       Outlines: outlines,
@@ -96,8 +119,8 @@ export class Binder {
     writer.end(catalog, writer.write(info));
   }
 
-  take(): { bytes: Uint8Array; pages: number } {
-    return { bytes: this.writer.take(), pages: this.pageCount };
+  take(): Uint8Array {
+    return this.writer.take();
   }
 
   /** Writes all that an object refers to, and changes the object to refer to what was written. */

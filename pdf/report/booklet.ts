@@ -63,10 +63,11 @@ export interface Chapter {
   rows: Row[];
 }
 
-/** A finished PDF that is bound in as it is. */
+/** A document's archived PDF, which is bound in as it is. */
 export interface Annex {
   title: string;
-  read(): Promise<Uint8Array>;
+  invoiceId: string;
+  number: string;
 }
 
 export interface Booklet {

@@ -5,7 +5,16 @@ type Literal = Parameters<PDFContext["flateStream"]>[1] & object;
 
 const HEADER = "%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
 
-function bytesOf(object: PDFObject): Uint8Array {
+/** All that is needed to go on with a half-written file, as plain JSON. */
+export interface WriterState {
+  offsets: number[];
+  /** Object numbers, by the hash of the stream. */
+  streams: [string, number][];
+  digest: string;
+  length: number;
+}
+
+export function bytesOf(object: PDFObject): Uint8Array {
   const bytes = new Uint8Array(object.sizeInBytes());
   object.copyBytesInto(bytes, 0);
   return bytes;
@@ -14,14 +23,28 @@ function bytesOf(object: PDFObject): Uint8Array {
 /** Writes a PDF's objects as they come, and keeps only where each went. pdf-lib's own writer holds them all. */
 export class ObjectWriter {
   private readonly literals = PDFContext.create();
-  private readonly offsets: number[] = [];
-  private readonly streams = new Map<string, PDFRef>();
+  private readonly offsets: number[];
+  private readonly streams: Map<string, PDFRef>;
   private readonly digest = createHash("sha256");
   private unread: Uint8Array[] = [];
-  private length = 0;
+  private length: number;
 
-  constructor() {
-    this.append(HEADER);
+  constructor(saved?: WriterState) {
+    this.offsets = saved?.offsets ?? [];
+    this.streams = new Map(saved?.streams.map(([hash, number]) => [hash, PDFRef.of(number)]));
+    this.length = saved?.length ?? 0;
+    if (saved) this.digest.update(saved.digest);
+    else this.append(HEADER);
+  }
+
+  /** Call `take` first, since bytes that are not taken are not saved. */
+  save(): WriterState {
+    return {
+      offsets: this.offsets,
+      streams: [...this.streams].map(([hash, { objectNumber }]) => [hash, objectNumber]),
+      digest: this.digest.copy().digest("hex"),
+      length: this.length,
+    };
   }
 
   reserve(): PDFRef {

@@ -1,13 +1,31 @@
-import type { Booklet, Chapter, Entry } from "./booklet";
+import type { Annex, Booklet, Chapter, Entry, Identity, Row, Summary } from "./booklet";
 import type { ChapterHead } from "./chapter";
 import type { Measure, Part, Stretch } from "./part";
 
 /** About 25 pages, which a worker sets in a fraction of a second and in little memory. */
-const ROWS_IN_PART = 1000;
+export const ROWS_IN_PART = 1000;
+
+/** A booklet without its rows. Those are counted through all the chapters, and fetched a part at a time. */
+export interface Skeleton {
+  identity: Identity;
+  summary: Summary;
+  chapters: { head: ChapterHead; rowCount: number }[];
+  annexes: Annex[];
+}
+
+/** Where a part begins: at which row, in which group, and after how many pages. */
+export interface Cut {
+  row: number;
+  group?: string;
+  pagesBefore: number;
+}
 
 /** A report cut into parts at the ends of pages, with the page of every chapter and group. */
 export interface Plan {
-  parts: { part: Part; before: number }[];
+  hasCover: boolean;
+  cuts: Cut[];
+  /** Where the next part to be measured begins, while there is one. */
+  next?: Cut;
   pages: number;
   entries: Entry[];
 }
@@ -22,17 +40,33 @@ function headOf({ rows, ...head }: Chapter): ChapterHead {
   return { ...head, widest };
 }
 
-/** The rows from `start` on, counted through all the chapters, as far as one part goes. */
-function stretchesFrom(whole: readonly Stretch[], start: number): Stretch[] {
-  let passed = 0;
-  return whole.flatMap(({ head, rows }) => {
-    const from = start - passed;
-    passed += rows.length;
-    const taken = rows.slice(Math.max(0, from), Math.max(0, from + ROWS_IN_PART));
-    if (taken.length === 0) return [];
-    const group = rows.findLast(({ role }, index) => index < from && role === "group")?.cells[0];
-    return { head, rows: taken, begins: from <= 0, group };
+export function splitBooklet({ identity, summary, chapters, annexes = [] }: Booklet): {
+  skeleton: Skeleton;
+  rows: Row[];
+} {
+  const heads = chapters.map((chapter) => ({ head: headOf(chapter), rowCount: chapter.rows.length }));
+  return {
+    skeleton: { identity, summary, chapters: heads, annexes },
+    rows: chapters.flatMap(({ rows }) => rows),
+  };
+}
+
+export function countRows({ chapters }: Skeleton): number {
+  return chapters.reduce((count, { rowCount }) => count + rowCount, 0);
+}
+
+/** `rows` are those from the cut on, as far as one part goes. */
+export function partAt(skeleton: Skeleton, { hasCover }: Plan, cut: Cut, rows: Row[]): Part {
+  const { identity, summary, chapters } = skeleton;
+  let passed = -cut.row;
+  const stretches = chapters.flatMap(({ head, rowCount }): Stretch[] => {
+    const begins = passed >= 0;
+    const taken = rows.slice(Math.max(0, passed), Math.max(0, passed + rowCount));
+    passed += rowCount;
+    return taken.length > 0 ? [{ head, rows: taken, begins, group: begins ? undefined : cut.group }] : [];
   });
+  const opening = cut.row === 0 ? { summary, hasCover } : undefined;
+  return { identity, opening, stretches, isLast: cut.row + ROWS_IN_PART >= countRows(skeleton) };
 }
 
 function addEntries(entries: Entry[], { stretches }: Part, { pageOfRow }: Measure, before: number): void {
@@ -46,27 +80,12 @@ function addEntries(entries: Entry[], { stretches }: Part, { pageOfRow }: Measur
   });
 }
 
-export function countRows({ chapters }: Booklet): number {
-  return chapters.reduce((count, { rows }) => count + rows.length, 0);
-}
-
-export async function planParts(
-  booklet: Booklet,
-  hasCover: boolean,
-  measure: (part: Part, rowsBefore: number) => Promise<Measure>,
-): Promise<Plan> {
-  const { identity, summary, chapters } = booklet;
-  const whole = chapters.map((chapter) => ({ head: headOf(chapter), rows: chapter.rows, begins: true }));
-  const plan: Plan = { parts: [], pages: 0, entries: [] };
-  for (let start = 0, isLast = false; !isLast;) {
-    isLast = start + ROWS_IN_PART >= countRows(booklet);
-    const opening = start === 0 ? { summary, hasCover } : undefined;
-    const part = { identity, opening, stretches: stretchesFrom(whole, start), isLast };
-    const measured = await measure(part, start);
-    addEntries(plan.entries, part, measured, plan.pages);
-    plan.parts.push({ part, before: plan.pages });
-    plan.pages += measured.pages;
-    start += measured.pageOfRow.length;
-  }
-  return plan;
+export function addToPlan(plan: Plan, cut: Cut, part: Part, measure: Measure): void {
+  addEntries(plan.entries, part, measure, plan.pages);
+  plan.cuts.push(cut);
+  plan.pages += measure.pages;
+  const group = plan.entries.at(-1)?.children.at(-1)?.title;
+  plan.next = part.isLast
+    ? undefined
+    : { row: cut.row + measure.pageOfRow.length, group, pagesBefore: plan.pages };
 }

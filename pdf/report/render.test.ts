@@ -1,13 +1,16 @@
 import { describe, expect, it } from "vitest";
+import { sha256 } from "@/lib/crypto";
 import { readReport } from "@/test/read-report";
 import { seller } from "@/test/sample-invoice";
 import { printFront } from "./front";
 import { measurePart, printPart } from "./part";
-import { renderReport } from "./render";
+import { splitBooklet } from "./plan";
+import { ReportPrinter } from "./render";
 
 const TASKS = { measureReportPart: measurePart, printReportPart: printPart, printReportFront: printFront };
 
-async function printed(chapters, identity = {}) {
+/** With a `portion`, a new printer does each, from what the last one saved. */
+async function print(chapters, identity = {}, portion = undefined) {
   const booklet = {
     identity: {
       title: "Ledger",
@@ -20,18 +23,25 @@ async function printed(chapters, identity = {}) {
     summary: { panels: [], notes: ["A note."] },
     chapters,
   };
+  const { skeleton, rows } = splitBooklet(booklet);
   const [pieces, shares] = [[], []];
-  const rendering = renderReport(
-    booklet,
-    async (name, input) => TASKS[name](input),
-    async (share) => void shares.push(share),
-  );
-  for await (const piece of rendering) pieces.push(piece);
-  return {
-    ...(await readReport(Buffer.concat(pieces.map(({ bytes }) => bytes)))),
-    shares,
-    counted: pieces.at(-1).pages,
+  const tools = {
+    run: async (name, input) => TASKS[name](input),
+    readRows: async (from, to) => rows.slice(from, to),
+    onProgress: async (share) => void shares.push(share),
   };
+  let saved;
+  while (!saved?.pages) {
+    const printer = new ReportPrinter(skeleton, tools, saved);
+    if (await printer.measure(portion)) for await (const piece of printer.print(portion)) pieces.push(piece);
+    saved = JSON.parse(JSON.stringify(printer.save()));
+  }
+  return { bytes: Buffer.concat(pieces), shares, counted: saved.pages };
+}
+
+async function printed(chapters, identity) {
+  const made = await print(chapters, identity);
+  return { ...(await readReport(made.bytes)), ...made };
 }
 
 const headings = [{ label: "Name", holds: "text" }, { label: "Amount" }];
@@ -49,7 +59,7 @@ const chapter = (title, groups, size) => ({
 
 describe("a report of several parts", async () => {
   const chapters = [chapter("A", 20, 53), chapter("B", 24, 1), chapter("C", 1, 950)];
-  const { pages, lines, bookmarks, shares, counted } = await printed(chapters);
+  const { pages, lines, bookmarks, shares, counted, bytes } = await printed(chapters);
   const pageOf = (text) => pages.findLastIndex(({ lines }) => lines.some(([first]) => first === text)) + 1;
 
   it("has every row once, in order", () => {
@@ -99,6 +109,11 @@ describe("a report of several parts", async () => {
 
   it("names in the header the group that a page goes on with", () => {
     for (const { text } of pages.slice(pageOf("C"))) expect(text).toContain("C · Group C0");
+  });
+
+  it("is the same to the byte, but for its id, when each part is made by another printer", async () => {
+    const withoutId = (file) => sha256(file.toString("latin1").replace(/\/ID \[<\w+><\w+>\]/, ""));
+    expect(withoutId((await print(chapters, {}, { parts: 1, annexes: 1 })).bytes)).toBe(withoutId(bytes));
   });
 
   it("tells its progress", () => {

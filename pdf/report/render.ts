@@ -1,23 +1,49 @@
 // Runs on the server's own thread, and hands the workers one small task after another.
 import { labelsFor } from "@/lib/i18n/labels";
 import type { TaskName, Tasks } from "../tasks";
-import type { Binder } from "./binder";
-import type { Booklet, Entry } from "./booklet";
-import { countRows, type Plan, planParts } from "./plan";
+import { Binder, type BinderState } from "./binder";
+import type { Annex, Entry, Row } from "./booklet";
+import type { PrintedFront } from "./front";
+import type { Part } from "./part";
+import { addToPlan, countRows, type Cut, partAt, type Plan, ROWS_IN_PART, type Skeleton } from "./plan";
 
 /** Up to here a report is short, and has no cover and no contents. */
 const SHORT = { pages: 4, rows: 200, annexes: 9 };
 /** Measuring a row takes less time than printing it. */
 const MEASURING_SHARE = 0.35;
 
-type Run = <Name extends TaskName>(name: Name, input: Tasks[Name]["input"]) => Promise<Tasks[Name]["output"]>;
-type Pages = Awaited<ReturnType<Binder["add"]>>;
+export type RunTask = <Name extends TaskName>(
+  name: Name,
+  input: Tasks[Name]["input"],
+) => Promise<Tasks[Name]["output"]>;
 
-/** Is told the share of the work that is done. */
-export type Progress = (share: number) => Promise<void>;
+export interface PrinterTools {
+  run: RunTask;
+  readRows(from: number, to: number): Promise<Row[]>;
+  readAnnex(annex: Annex): Promise<Uint8Array>;
+  /** Is told the share of the work that is done. */
+  onProgress(share: number): Promise<void>;
+}
 
-/** The next bytes of the file, and how many pages it has with them. */
-export type Piece = ReturnType<Binder["take"]>;
+/** The most that one call may do. */
+export interface Portion {
+  parts: number;
+  annexes: number;
+}
+
+const EVERYTHING: Portion = { parts: Infinity, annexes: Infinity };
+
+/** How far a report has come, as plain JSON. */
+export interface PrinterState {
+  plan: Plan;
+  /** The pages of each annex and each part that is bound, by object number. */
+  annexes: number[][];
+  parts: number[][];
+  frontPages?: number;
+  /** The pages of the whole file, once its last byte is out. */
+  pages?: number;
+  binder?: BinderState;
+}
 
 function shifted(entries: readonly Entry[], by: number): Entry[] {
   return entries.map(({ title, page, children }) => ({
@@ -27,68 +53,116 @@ function shifted(entries: readonly Entry[], by: number): Entry[] {
   }));
 }
 
-async function planOf(booklet: Booklet, run: Run, progress: Progress): Promise<Plan & { hasCover: boolean }> {
-  const { annexes = [], identity } = booklet;
-  if (annexes.length > 0 && annexes.length <= SHORT.annexes)
-    return { parts: [], pages: 0, entries: [], hasCover: false };
-  const rows = countRows(booklet);
+function startPlan({ identity }: Skeleton, hasCover: boolean): Plan {
   const summary = { title: labelsFor(identity.locale).account.summary, page: 0, children: [] };
-  const plan = async (hasCover: boolean): ReturnType<typeof planOf> => {
-    const planned = await planParts(booklet, hasCover, async (part, rowsBefore) => {
-      if (rowsBefore > 0) await progress((MEASURING_SHARE * rowsBefore) / rows);
-      return run("measureReportPart", part);
-    });
-    return { ...planned, entries: [summary, ...planned.entries], hasCover };
-  };
-  const short = annexes.length === 0 && rows <= SHORT.rows ? await plan(false) : undefined;
-  return short && short.pages <= SHORT.pages ? short : plan(true);
+  return { hasCover, cuts: [], next: { row: 0, pagesBefore: 0 }, pages: 0, entries: [summary] };
+}
+
+function firstPlanOf(skeleton: Skeleton): Plan {
+  const { length: annexes } = skeleton.annexes;
+  if (annexes > 0 && annexes <= SHORT.annexes) return { hasCover: false, cuts: [], pages: 0, entries: [] };
+  return startPlan(skeleton, annexes > 0 || countRows(skeleton) > SHORT.rows);
 }
 
 /**
- * Measures the whole report to learn its page numbers, then prints it in parts and binds each as it
- * comes. So the pages in memory, and the time that a worker is held, are the same however long it is.
+ * Measures the whole report to learn its page numbers, then prints it in parts and binds each as it comes. So the
+ * pages in memory, and the time that a worker is held, are the same however long it is. It can stop after any
+ * portion, and another printer can go on from what it saved.
  */
-export async function* renderReport(booklet: Booklet, run: Run, progress: Progress): AsyncGenerator<Piece> {
-  const { identity, annexes = [] } = booklet;
-  const binder = new (await import("./binder")).Binder();
-  const plan = await planOf(booklet, run, progress);
-  const measured = annexes.length > 0 ? 0 : MEASURING_SHARE;
-  let bound = 0;
-  const advance = (): Promise<void> =>
-    progress(measured + ((1 - measured) * ++bound) / (annexes.length + plan.parts.length));
+export class ReportPrinter {
+  private readonly state: PrinterState;
+  private readonly binder: Binder;
 
-  // Annexes come last in the file, but only binding them tells how many pages there are.
-  const annexed: Pages = [];
-  for (const annex of annexes) {
-    plan.entries.push({ title: annex.title, page: plan.pages + annexed.length, children: [] });
-    annexed.push(...(await binder.add(await annex.read())));
-    await advance();
+  constructor(
+    private readonly skeleton: Skeleton,
+    private readonly tools: PrinterTools,
+    saved?: PrinterState,
+  ) {
+    this.state = saved ?? { plan: firstPlanOf(skeleton), annexes: [], parts: [] };
+    this.binder = new Binder(saved?.binder);
+  }
+
+  save(): PrinterState {
+    const { annexes, parts } = this.state;
+    return { ...this.state, binder: annexes.length + parts.length > 0 ? this.binder.save() : undefined };
+  }
+
+  /** Returns whether all is measured, so that printing can begin. */
+  async measure({ parts }: Portion = EVERYTHING): Promise<boolean> {
+    const { skeleton, state, tools } = this;
+    for (let count = 0; count < parts && state.plan.next; count++) {
+      const cut = state.plan.next;
+      if (cut.row > 0) await tools.onProgress((MEASURING_SHARE * cut.row) / countRows(skeleton));
+      const part = await this.readPart(cut);
+      addToPlan(state.plan, cut, part, await tools.run("measureReportPart", part));
+      if (!state.plan.hasCover && state.plan.pages > SHORT.pages) state.plan = startPlan(skeleton, true);
+    }
+    return !state.plan.next;
+  }
+
+  /** Yields the next bytes of the file. */
+  async *print(portion: Portion = EVERYTHING): AsyncGenerator<Uint8Array> {
+    const { skeleton, state, tools, binder } = this;
+    const { plan, annexes, parts } = state;
+
+    // Annexes come last in the file, but only binding them tells how many pages there are.
+    let pagesAfter = plan.pages + annexes.flat().length;
+    for (const annex of skeleton.annexes.slice(annexes.length, annexes.length + portion.annexes)) {
+      const pages = await binder.add(await tools.readAnnex(annex));
+      plan.entries.push({ title: annex.title, page: pagesAfter, children: [] });
+      annexes.push(pages);
+      pagesAfter += pages.length;
+      yield await this.takeBound();
+    }
+    if (annexes.length < skeleton.annexes.length) return;
+
+    // The front is bound last, since it links to the other pages, but their numbers depend on its length.
+    let front = state.frontPages === undefined ? await this.printFront(pagesAfter) : undefined;
+    const frontPages = (state.frontPages ??= front?.pages ?? 0);
+    for (const cut of plan.cuts.slice(parts.length, parts.length + portion.parts)) {
+      const numbering = { before: frontPages + cut.pagesBefore, total: frontPages + pagesAfter };
+      const bytes = await tools.run("printReportPart", { part: await this.readPart(cut), numbering });
+      parts.push(await binder.add(bytes, { namesTheFile: true }));
+      yield await this.takeBound();
+    }
+    if (parts.length < plan.cuts.length) return;
+
+    front ??= await this.printFront(pagesAfter);
+    await this.finish(front);
     yield binder.take();
   }
 
-  const pagesAfter = plan.pages + annexed.length;
-  const front = plan.hasCover
-    ? await run("printReportFront", { identity, entries: plan.entries, pagesAfter })
-    : undefined;
-  const frontPages = front?.pages ?? 0;
-  const body: Pages = [];
-  for (const { part, before } of plan.parts) {
-    const numbering = { before: frontPages + before, total: frontPages + pagesAfter };
-    body.push(
-      ...(await binder.add(await run("printReportPart", { part, numbering }), { namesTheFile: true })),
-    );
-    await advance();
-    yield binder.take();
+  private async readPart(cut: Cut): Promise<Part> {
+    const rows = await this.tools.readRows(cut.row, cut.row + ROWS_IN_PART);
+    return partAt(this.skeleton, this.state.plan, cut, rows);
   }
 
-  const targets = [...body, ...annexed];
-  const pages = [
-    ...(front ? await binder.add(front.bytes, { links: front.links, targets }) : []),
-    ...targets,
-  ];
-  const contents = front
-    ? [{ title: labelsFor(identity.locale).account.contents, page: 1, children: [] }]
-    : [];
-  binder.finish(pages, [...contents, ...shifted(plan.entries, frontPages)], identity);
-  yield binder.take();
+  private async printFront(pagesAfter: number): Promise<PrintedFront | undefined> {
+    const { hasCover, entries } = this.state.plan;
+    if (!hasCover) return undefined;
+    return this.tools.run("printReportFront", { identity: this.skeleton.identity, entries, pagesAfter });
+  }
+
+  private async takeBound(): Promise<Uint8Array> {
+    const { plan, annexes, parts } = this.state;
+    const measured = annexes.length > 0 ? 0 : MEASURING_SHARE;
+    const bound = (annexes.length + parts.length) / (this.skeleton.annexes.length + plan.cuts.length);
+    await this.tools.onProgress(measured + (1 - measured) * bound);
+    return this.binder.take();
+  }
+
+  private async finish(front: PrintedFront | undefined): Promise<void> {
+    const { binder, state } = this;
+    const { identity } = this.skeleton;
+    const targets = [...state.parts, ...state.annexes].flat();
+    const pages = [
+      ...(front ? await binder.add(front.bytes, { links: front.links, targets }) : []),
+      ...targets,
+    ];
+    const contents = front
+      ? [{ title: labelsFor(identity.locale).account.contents, page: 1, children: [] }]
+      : [];
+    binder.finish(pages, [...contents, ...shifted(state.plan.entries, front?.pages ?? 0)], identity);
+    state.pages = pages.length;
+  }
 }

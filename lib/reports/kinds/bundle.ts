@@ -1,4 +1,5 @@
 import { invoices } from "@/db/schema/invoices";
+import type { Context } from "@/lib/context";
 import { ArveError } from "@/lib/errors";
 import { readArchivedFile } from "@/lib/invoices/archive/read-archived-file";
 import { isDamage } from "@/lib/storage/sealed-file";
@@ -13,14 +14,14 @@ const { id, type, number, issueDate, currency, buyer, totals, seriesId, sequence
 const DAMAGE_ADVICE =
   "Ask the operator to put it back from a backup. Meanwhile, the zip export has the other documents.";
 
-async function readFile({ context }: Source, invoiceId: string, name: string): Promise<Uint8Array> {
+export async function readAnnex(context: Context, { invoiceId, number }: Annex): Promise<Uint8Array> {
   try {
     return await readArchivedFile(context, invoiceId, "pdf");
   } catch (error) {
     if (!(error instanceof ArveError) || error.retryable) throw error;
     // A bundle is stored and reused, so one with a document left out would outlive the repair.
     const advice = isDamage(error) ? ` ${DAMAGE_ADVICE}` : "";
-    throw new ArveError(error.code, `${name}: ${error.message}${advice}`, { cause: error });
+    throw new ArveError(error.code, `${number}: ${error.message}${advice}`, { cause: error });
   }
 }
 
@@ -41,7 +42,8 @@ export async function bundle(source: Source): Promise<Content> {
     sales.of(document.currency).add(entry, bookedTotals(document.type, document.totals));
     return {
       title: `${name} · ${document.buyer.name}`,
-      read: () => readFile(source, document.id, name),
+      invoiceId: document.id,
+      number: name,
     };
   });
   const panels = sales.sorted(source.organization.currency).map(([, each]) => each.panel());
