@@ -1,6 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { GET as followReportLink } from "@/app/api/files/report/[id]/route";
 import { createCustomer } from "@/lib/customers/create-customer";
 import { listEmails } from "@/lib/emails/list-emails";
 import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
@@ -8,6 +9,7 @@ import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
 import { enqueueJob } from "@/lib/jobs/enqueue-job";
 import { listJobs } from "@/lib/jobs/list-jobs";
 import { recordPayment } from "@/lib/payments/record-payment";
+import { provideServices } from "@/lib/services";
 import { validate } from "@/lib/validate";
 import { askForReport, followLink, makeReport } from "@/test/make-report";
 import { readReport } from "@/test/read-report";
@@ -57,8 +59,10 @@ describe("a request", () => {
     expect(email.body).toContain(
       `expires on ${expiry.toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "Europe/Helsinki" })}`,
     );
-    const { url } = await followEmailedLink(services, id, new URL(email.link.url).searchParams);
-    expect(await followLink(services, url)).toHaveLength(report.file.size);
+    provideServices(services);
+    const { status, headers } = await followReportLink(new Request(email.link.url), { params: { id } });
+    expect([status, headers.get("cache-control")]).toEqual([302, "no-store"]);
+    expect(await followLink(services, headers.get("location"))).toHaveLength(report.file.size);
   });
 
   it("has an emailed link that lasts seven days, and opens nothing else", async () => {
