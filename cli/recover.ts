@@ -32,7 +32,9 @@ export async function resetAuthSecret(): Promise<void> {
     throw new StartupError("The secret is not lost, so nothing was changed.");
   }
   await replaceSecret(dataDir, "auth", randomToken());
-  console.log("There is a new secret. Everyone must sign in again.");
+  console.log(
+    "There is a new secret. Everyone must sign in again, and with a recovery code if they have a second factor.",
+  );
 }
 
 function localFileSettings(): Settings {

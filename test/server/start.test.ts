@@ -123,7 +123,10 @@ describe("it stops with one sentence for", async () => {
       { DATABASE_URL: `postgres://arve:hunter2@127.0.0.1:${await freePort()}/arve` },
       /^Arve cannot connect to its database/,
     ],
-    [{ DATABASE_URL: occupied }, /^The database in DATABASE_URL holds another program's tables/],
+    [
+      { DATABASE_URL: occupied, DATA_DIR: join(scratch, "unused") },
+      /^The database in DATABASE_URL holds another program's tables/,
+    ],
     [{ DATA_DIR: join(scratch, "file") }, /^DATA_DIR .* cannot be used/],
   ])("%j", async (settings, sentence) => {
     const { status, stderr } = await runArve(["start"], {
