@@ -26,6 +26,11 @@ async function turnOn(page, app) {
   return codes.allTextContents();
 }
 
+async function expectAskedForCode(page) {
+  await expect(page.getByLabel("Code", { exact: true })).toBeFocused();
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+}
+
 async function invite(page, Email) {
   await open(page, "/settings/team");
   await press(page, "Invite someone");
@@ -51,7 +56,7 @@ test("an owner requires a second factor, and a member sets one up, uses it and l
   async function enterWith(button, Code) {
     await theirs.clearCookies();
     await press(member, button);
-    await expect(member.getByLabel("Code", { exact: true })).toBeFocused();
+    await expectAskedForCode(member);
     expect((await member.request.get("/api/v1/organization")).status()).toBe(401);
     await fill(member, { Code });
     await press(member, button);
@@ -134,6 +139,7 @@ test("an owner requires a second factor, and a member sets one up, uses it and l
     await expect(member).toHaveURL("/sign-in");
     await fill(member, { Email, Password });
     await press(member, "Sign in");
+    await expectAskedForCode(member);
     await fill(member, { Code: recoveryCodes[0] });
     await press(member, "Sign in");
     await expect(member.getByText("This recovery code is wrong, or has been used.")).toBeVisible();

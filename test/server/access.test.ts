@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, it } from "vitest";
@@ -212,7 +213,9 @@ describe("server actions", () => {
 
   it.each(Object.keys(ACTIONS))("%s", async (action) => {
     const [values, expectedOf] = ACTIONS[action];
-    const outcomes = await byCaller((_, { act }) => act(action, values), await newCallers());
+    // There are more callers than one address may have wrong passwords.
+    const ownValues = () => (values.email ? { ...values, email: `${randomUUID()}@example.com` } : values);
+    const outcomes = await byCaller((_, { act }) => act(action, ownValues()), await newCallers());
     expect(outcomes).toEqual(await byCaller(expectedOf));
   });
 
