@@ -45,3 +45,9 @@ it("hides an archived customer, who can be brought back", async () => {
   await updateCustomer(context, customer.id, { archived: false });
   expect((await list(context)).data).toEqual([customer]);
 });
+
+it("one that was stored with an invisible name can be archived", async () => {
+  const context = await newOrganization(services);
+  const { id } = await createCustomer(context, { ...buyer, name: "\u200b" });
+  expect(await updateCustomer(context, id, { archived: true })).toMatchObject({ name: "…", archived: true });
+});

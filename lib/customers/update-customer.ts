@@ -3,6 +3,7 @@ import { customers } from "@/db/schema/customers";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { AuditAction } from "@/lib/audit/schemas";
 import type { Context } from "@/lib/context";
+import { fillStoredBlanks } from "@/lib/document/fields";
 import { notFound } from "@/lib/errors";
 import { readdressDrafts } from "@/lib/invoices/drafts/readdress-drafts";
 import { validate } from "@/lib/validate";
@@ -19,7 +20,8 @@ export function updateCustomer(
     const [before] = await tx.select().from(customers).where(isCustomer(context, id)).for("no key update");
     if (!before) throw notFound("customer");
 
-    const details = validate(newCustomerSchema, { ...detailsOf(before), ...changes });
+    const changed = fillStoredBlanks(newCustomerSchema, { ...detailsOf(before), ...changes });
+    const details = validate(newCustomerSchema, changed);
     const wasArchived = before.archivedAt !== null;
     const isArchived = archived ?? wasArchived;
     const archivedAt = isArchived ? (before.archivedAt ?? context.services.now()) : null;

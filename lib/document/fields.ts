@@ -36,12 +36,12 @@ export function text(maxLength: number): z.ZodString {
 }
 
 /**
- * Reads what Arve itself stored. That may have a name or description of only invisible characters,
- * which was once accepted, and which becomes "…" so that its invoice can still be credited or copied.
+ * What Arve itself stored may have a name or description of only invisible characters, which was once
+ * accepted. It becomes "…", so that the record can still be credited, copied, changed or archived.
  */
-export function parseStored<Schema extends z.ZodType>(schema: Schema, stored: object): z.output<Schema> {
+export function fillStoredBlanks(schema: z.ZodType, stored: object): unknown {
   const result = schema.safeParse(stored);
-  if (result.success) return result.data;
+  if (result.success) return stored;
   const faulty = new Set(result.error.issues.map(({ path }) => path.join(".")));
   const mend = (value: unknown, path: string[]): unknown => {
     if (typeof value === "string") return isBlank(value) && faulty.has(path.join(".")) ? "…" : value;
@@ -49,7 +49,11 @@ export function parseStored<Schema extends z.ZodType>(schema: Schema, stored: ob
     if (Array.isArray(value)) return value.map((entry, index) => mend(entry, [...path, String(index)]));
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mend(part, [...path, key])]));
   };
-  return schema.parse(mend(stored, []));
+  return mend(stored, []);
+}
+
+export function parseStored<Schema extends z.ZodType>(schema: Schema, stored: object): z.output<Schema> {
+  return schema.safeParse(stored).data ?? schema.parse(fillStoredBlanks(schema, stored));
 }
 
 const NOT_A_DECIMAL =

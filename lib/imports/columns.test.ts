@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { createCustomer } from "@/lib/customers/create-customer";
 import { listCustomers } from "@/lib/customers/list-customers";
 import { importBytes as run } from "@/test/import-bytes";
 import { refusalOf } from "@/test/refusal";
@@ -276,3 +277,10 @@ it("a cell that is too long is refused by its place", async () =>
   expect(
     (await refusalOf(preview(CUSTOMERS, `Name,Address\nA,a${" ".repeat(MAX_CELL_LENGTH)}b`))).message,
   ).toMatch(/Cell B2 .* 32767 characters/));
+
+it("a customer that was stored with an invisible name takes the file's", async () => {
+  const context = await newOrganization(services);
+  await createCustomer(context, { name: "\u200b", vatId: "DE136695976", address: berlin });
+  await run(context, CUSTOMERS, "Name,VAT number\nAcme,DE136695976", { existing: "update" });
+  expect((await listCustomers(context, { limit: 9 })).data).toMatchObject([{ name: "Acme" }]);
+});

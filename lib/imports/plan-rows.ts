@@ -1,3 +1,4 @@
+import { parseStored } from "@/lib/document/fields";
 import { ArveError } from "@/lib/errors";
 import { validate } from "@/lib/validate";
 import { mapInStretches, type Row } from "./file/sheet";
@@ -75,7 +76,7 @@ export async function planRows<Item extends Record<string, unknown>>(
     if (!updated.item) return updated;
     return {
       ...updated,
-      action: isSame(updated.item, validate(kind.schema, match.item)) ? "keep" : "update",
+      action: isSame(updated.item, parseStored(kind.schema, match.item)) ? "keep" : "update",
       savedId: match.id,
     };
   });

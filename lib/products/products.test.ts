@@ -33,3 +33,8 @@ it("a product is found by name or code, changed field by field, and archived", a
   expect(await list({})).toEqual([other]);
   expect((await refusalOf(add({ name: "Twin", code: "d-1" }))).paths).toEqual(["code"]);
 });
+
+it("one that was stored with an invisible name can be archived", async () => {
+  const { id } = await createProduct(context, { name: "\u200b", unit: "C62" });
+  expect(await updateProduct(context, id, { archived: true })).toMatchObject({ name: "…", archived: true });
+});

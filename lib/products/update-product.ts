@@ -2,6 +2,7 @@ import { onlyRow } from "@/db/client";
 import { products } from "@/db/schema/products";
 import { recordEvent } from "@/lib/audit/record-event";
 import type { Context } from "@/lib/context";
+import { fillStoredBlanks } from "@/lib/document/fields";
 import { notFound } from "@/lib/errors";
 import { validate } from "@/lib/validate";
 import { explainTakenCode, isProduct, toColumns, toProduct } from "./product-row";
@@ -17,7 +18,8 @@ export function updateProduct(
     const [before] = await tx.select().from(products).where(isProduct(context, id)).for("update");
     if (!before) throw notFound("product");
 
-    const details = validate(newProductSchema, { ...before.details, ...changes });
+    const changed = fillStoredBlanks(newProductSchema, { ...before.details, ...changes });
+    const details = validate(newProductSchema, changed);
     const archivedAt =
       archived === false ? null : (before.archivedAt ?? (archived ? context.services.now() : null));
     const update = tx

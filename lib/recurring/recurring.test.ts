@@ -128,6 +128,18 @@ describe("a recurring invoice", () => {
     ]);
   });
 
+  it("is sent in copy to the customer's other addresses", async () => {
+    const withCopy = async (context) => {
+      const customer = await createCustomer(context, { ...buyer, ccEmails: ["cfo@example.org"] });
+      return draft(context, { customerId: customer.id });
+    };
+    const { context, billedBy } = await start({ action: "send" }, {}, withCopy);
+    await billedBy("2026-03-31T10:00:00Z");
+    expect((await listEmails(context, { limit: 9 })).data).toMatchObject([
+      { to: [buyer.email], cc: ["cfo@example.org"] },
+    ]);
+  });
+
   it("drops a reference that an earlier release stored with it", async () => {
     const { id, made, billedBy } = await start({ action: "issue" });
     await services.db.$client`update recurring_invoices

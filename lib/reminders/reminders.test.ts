@@ -52,6 +52,17 @@ it("each goes once, in the morning of its day, and names what is still unpaid", 
   });
 });
 
+it("one goes in copy to the customer's other addresses", async () => {
+  const context = await newOrganization(services, { reminderDays: [3] });
+  const customer = await createCustomer(context, { ...buyer, ccEmails: ["cfo@example.org"] });
+  await issue(context, { customerId: customer.id });
+  services.setClock("2026-03-22T10:00:00Z");
+  await runSchedule(services, "start-reminders");
+  expect(resend.accepted.filter(({ cc }) => cc?.length)).toMatchObject([
+    { to: [buyer.email], cc: ["cfo@example.org"] },
+  ]);
+});
+
 it("one for a partly credited invoice asks for the rest", async () => {
   const { context, id, emails, countBy } = await start([3]);
   await finalizeInvoice(context, (await draftCreditNote(context, id, { amount: "100" })).id);
