@@ -19,6 +19,8 @@ it.each([
   [{ issueDate: "2026-03-06" }, ["Its date, 2026-03-06, is in the future."]],
   [{ issueDate: "2025-03-05" }, ["Its date, 2025-03-05, is in a past year."]],
   [{ issueDate: "2026-03-01" }, ["It will be numbered after 2026-0001, which has a later date, 2026-03-02."]],
+  [{ dueDate: "2027-03-05" }, []],
+  [{ dueDate: "2027-03-19" }, ["Its due date, 2027-03-19, is more than a year after its date."]],
   [{ issueDate: "2026-03-01", type: "credit_note" }, []],
   [taxed({ rate: "24" }), ["24% is not a VAT rate that Arve knows in FI on 2026-03-05."]],
   [{ ...taxed({ rate: "24" }), supplyDate: "2024-08-31" }, []],

@@ -2,7 +2,7 @@ import { and, desc, eq, gt } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
-import { yearOf } from "@/lib/calendar";
+import { addDays, yearOf } from "@/lib/calendar";
 import { amountCautions, vatCautions } from "@/lib/document/cautions";
 import type { InvoiceOrDraft } from "@/lib/document/invoice";
 import type { FieldError } from "@/lib/errors";
@@ -19,10 +19,17 @@ export async function cautionsAbout(
   const { invoice } = snapshot;
   return [
     ...(await dateCautions(tx, organization, invoice, today)),
+    ...dueDateCautions(invoice),
     ...vatCautions(invoice),
     ...(credited ? [] : unknownInvoiceCautions(invoice)),
     ...amountCautions(snapshot),
   ];
+}
+
+/** A term of over a year is most often a slip in the year. */
+function dueDateCautions({ issueDate, dueDate }: InvoiceOrDraft): FieldError[] {
+  if (!dueDate || dueDate <= addDays(issueDate, 366)) return [];
+  return [{ path: "dueDate", message: `Its due date, ${dueDate}, is more than a year after its date.` }];
 }
 
 function unknownInvoiceCautions({ type, precedingInvoice }: InvoiceOrDraft): FieldError[] {
