@@ -284,3 +284,47 @@ it("a customer that was stored with an invisible name takes the file's", async (
   await run(context, CUSTOMERS, "Name,VAT number\nAcme,DE136695976", { existing: "update" });
   expect((await listCustomers(context, { limit: 9 })).data).toMatchObject([{ name: "Acme" }]);
 });
+
+it.each([
+  ["Name;Price incl. 14% VAT\nA;11.40", { priceIncludesVat: true, vat: { rate: "14" } }],
+  ["Bezeichnung;Preis zzgl. 7 % MwSt\nA;10,00", { priceIncludesVat: false, vat: { rate: "7" } }],
+  ["Name;Net price;Gross price\nA;9.08;9.99", { unitPrice: "9.08", vat: { rate: "10" } }],
+  ["Bezeichnung;Preis;Preiseinheit\nA;14,90;100", { unitPrice: "0.149" }],
+  ["Bezeichnung;Preis;Preiseinheit\nA;14,90;Stück", { unitPrice: "14.90" }],
+])("what %j says beside its price is read", async (file, product) =>
+  expect(await read(PRODUCTS, file)).toMatchObject([product]),
+);
+
+it('a price headed "alv 0%" is net, and not zero-rated', async () =>
+  expect((await read(PRODUCTS, "Nimi;Hinta (alv 0%)\nA;10"))[0].vat).toBeUndefined());
+
+it("prices that differ by no rate of one's own are asked about, once for each difference", async () => {
+  const file = "Name;Net price;Gross price\nA;100;119\nB;0.99;1.18\nC;50;50";
+  expect(await answer(PRODUCTS, file, /^19%/, /Exempt/)).toMatchObject([
+    { vat: { rate: "19" } },
+    { vat: { rate: "19" } },
+    { vat: { category: "E" } },
+  ]);
+});
+
+it.each(["name,unit_amount\nA,1490", "Bezeichnung;Preis;Preiseinheit\nA;14,90;2"])(
+  "%j may not be the price of one, and is not ready",
+  async (file) => expect((await preview(PRODUCTS, file)).ready).toBe(false),
+);
+
+// prettier-ignore
+it.each([
+  ["Naam;Straat;Huisnummer;Toevoeging;Postcode\nA;Kerkstraat;1;B;3511 AA", { lines: ["Kerkstraat 1 B"], country: "NL" }],
+  ["Nazwa;Ulica;Nr domu;Nr lokalu;Kraj\nA;Długa;1;5;Polska", { lines: ["Długa 1/5"] }],
+  ["Name;Street;House no;Flat;Postcode\nA;High St;1;Flat 5;LS1 1AA", { lines: ["1 High St", "Flat 5"], country: "GB" }],
+  ["Name;City;State;Zip\nA;Los Angeles;CA;90001", { region: "CA", country: "US" }],
+  ["Name;City;Zip\nA;Toronto;M5V 2T6", { country: "CA" }],
+  ["Name;City;Zip\nA;Oulu;90100", { country: "FI" }],
+])("the address in %j is read whole", async (file, address) =>
+  expect(await read(CUSTOMERS, file)).toMatchObject([{ address }]),
+);
+
+it("a column headed CC goes in copy", async () =>
+  expect(await read(CUSTOMERS, "Name;CC;Email\nA;b@example.org;a@example.org")).toMatchObject([
+    { email: "a@example.org", ccEmails: ["b@example.org"] },
+  ]));

@@ -37,6 +37,8 @@ export function canHold(field: string, texts: string[]): boolean {
   switch (field) {
     case "priceIncludesVat":
       return texts.every(flagNamed);
+    case "priceQuantity":
+      return most(texts, isNumber);
     case "vatRate":
       return !areFlags(texts) && !most(texts, (text) => /^[\d.,]+$/.test(text) && parseInt(text) > 50);
     case "email":

@@ -2,7 +2,15 @@ import { hasValue, type Row } from "../file/sheet";
 import { REPEATABLE_FIELDS } from "../schemas";
 import type { Scope } from "./header-words";
 
-export const ADDRESS_FIELDS = ["street", "houseNumber", "postalCode", "city", "region", "country"];
+export const ADDRESS_FIELDS = [
+  "street",
+  "houseNumber",
+  "houseNumberSuffix",
+  "postalCode",
+  "city",
+  "region",
+  "country",
+];
 
 /** A column that a field may be read from. */
 export interface Source {

@@ -14,13 +14,37 @@ const NUMBER_BEFORE_STREET = ["AU", "CA", "FR", "GB", "IE", "LU", "US"];
 const MAX_STREET_COLUMNS = 10;
 const MAX_ADDRESS_LENGTH = 1000;
 
+/** Postal codes whose shape no other country shares. */
+const POSTAL_SHAPES: Record<string, RegExp> = {
+  CA: /^[A-Z]\d[A-Z] ?\d[A-Z]\d$/,
+  GB: /^(?!GY|JE|IM|GX)[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{2}$/,
+  NL: /^[1-9]\d{3} ?[A-Z]{2}$/,
+};
+const US_STATE =
+  /^(A[KLRZ]|C[AOT]|D[CE]|FL|GA|HI|I[ADLN]|K[SY]|LA|M[ADEINOST]|N[CDEHJMVY]|O[HKR]|PA|RI|S[CD]|T[NX]|UT|V[AT]|W[AIVY])$/;
+/** They too have five digits, and provinces written as "MI" or "CA". */
+const LIKE_US_ADDRESSES = ["ES", "IT", "MX"];
+
+function countryByShape(row: Row, own: string): string | undefined {
+  const code = row.text("postalCode") ?? "";
+  const isAmerican = US_STATE.test(row.text("region") ?? "") && /^\d{5}(-\d{4})?$/.test(code);
+  if (isAmerican && !LIKE_US_ADDRESSES.includes(own)) return "US";
+  return Object.entries(POSTAL_SHAPES).find(([, shape]) => shape.test(code))?.[0];
+}
+
 function fallbackCountry(row: Row, { query, organization }: Settings): string {
   const vatId = compactId(row.text("vatId") ?? "");
   const ofVatId = /^[A-Z]{2}.{0,2}\d/.test(vatId) ? countryNamed(countryOfVatId(vatId)) : undefined;
   if (ofVatId) return ofVatId;
   const { country } = organization.seller.address;
-  if (!query.country) row.note(`A customer with no country gets yours, ${country}.`);
-  return query.country ?? country;
+  if (query.country) return query.country;
+  const likely = countryByShape(row, country) ?? country;
+  row.note(
+    likely === country
+      ? `A customer with no country gets yours, ${country}.`
+      : `A customer with no country gets ${likely} where its address is written as one there.`,
+  );
+  return likely;
 }
 
 function restoreZeros(row: Row, code: string | undefined, country: string): string | undefined {
@@ -94,6 +118,15 @@ function readStreet(row: Row): string[] {
   return cells.filter((cell) => !repeatsOthers(cell)).flatMap(linesOf);
 }
 
+/** As in "Kerkstraat 1 B" and "Długa 1/5". Where the number comes first, a flat has a line of its own. */
+function numberedStreet(row: Row, street: string | undefined, country: string): string[] {
+  const [number, suffix = ""] = [row.text("houseNumber"), row.text("houseNumberSuffix")];
+  const join = (parts: (string | undefined)[], separator = " "): string =>
+    parts.filter(Boolean).join(separator);
+  if (NUMBER_BEFORE_STREET.includes(country)) return [join([number, street]), suffix];
+  return [join([join([street, number]), suffix], country === "PL" ? "/" : " ")];
+}
+
 export function readAddress(row: Row, settings: Settings, saved?: Address): Partial<Address> {
   const written = readStreet(row);
   let [postalCode, city] = [row.identifier("postalCode"), row.text("city")];
@@ -114,9 +147,7 @@ export function readAddress(row: Row, settings: Settings, saved?: Address): Part
     saved?.country ??
     fallbackCountry(row, settings);
   const [street, ...rest] = whole.lines ?? written;
-  const first = [street, row.text("houseNumber")];
-  if (NUMBER_BEFORE_STREET.includes(country)) first.reverse();
-  const lines = [first.join(" ").trim(), ...rest].filter(Boolean);
+  const lines = [...numberedStreet(row, street, country), ...rest].filter(Boolean);
   const values = {
     lines: lines.length > 0 ? lines : undefined,
     postalCode: restoreZeros(row, postalCode, country),

@@ -1,4 +1,4 @@
-import { decimal, roundedQuotient, shift, ZERO } from "@/lib/document/decimal";
+import { decimal, HUNDRED, round, roundedQuotient, shift, ZERO } from "@/lib/document/decimal";
 import { hasRate, type Vat, VAT_CATEGORIES } from "@/lib/document/vat";
 import { allVatRates, isKnownVatRate, vatRatesOn } from "@/lib/document/vat-rates";
 import { partsOf } from "@/lib/document/written-number";
@@ -103,6 +103,15 @@ function readRateName(row: Row, field: ProductField, settings: Settings): Treatm
     row.note(`The VAT rate "${text}" is taken as ${meant}%.`);
     return { rate: meant };
   }
+  return askRate(row, field, settings, { name: text, rates, message: `Which VAT is meant by "${text}"?` });
+}
+
+function askRate(
+  row: Row,
+  field: ProductField,
+  settings: Settings,
+  { name, rates, message }: { name: string; rates: readonly string[]; message: string },
+): undefined {
   const { vatCategories } = labelsFor("en");
   const choices = [
     ...rates.map((each) => [each, `${each}%`]),
@@ -110,10 +119,41 @@ function readRateName(row: Row, field: ProductField, settings: Settings): Treatm
     [IGNORE, "Leave the rate empty"],
   ];
   const options = choices.map(([value, label = ""]) => ({
-    value: [settings.query.rateNames, `${bare(text)}:${value}`].filter(Boolean).join(),
+    value: [settings.query.rateNames, `${bare(name)}:${value}`].filter(Boolean).join(),
     label,
   }));
-  return row.ask(field, { message: `Which VAT is meant by "${text}"?`, parameter: "rateNames", options });
+  return row.ask(field, { message, parameter: "rateNames", options });
+}
+
+/** As in "Price incl. 19% VAT". In Finnish, "alv 0%" only says that the price is net. */
+function rateInHeader(header: string): Treatment | undefined {
+  const namesVat = header.match(/\p{L}+/gu)?.some((word) => VAT_WORDS.has(bare(word)));
+  const rate = namesVat && header.includes("%") ? rateWithin(header.slice(0, MAX_NAME_LENGTH)) : undefined;
+  return rate && decimal(rate).gt(ZERO) ? { rate } : undefined;
+}
+
+/** A row with both prices says its rate by their difference. It is asked about unless just one of today's rates fits. */
+function rateBetweenPrices(row: Row, settings: Settings): Treatment | undefined {
+  if (!row.text("unitPrice") || !row.text("grossPrice")) return undefined;
+  const [net, gross] = [decimal(row.number("unitPrice") ?? "0"), decimal(row.number("grossPrice") ?? "0")];
+  if (net.lte(ZERO) || gross.lt(net)) return undefined;
+  // Either price may be the rounded one.
+  const fits = (rate: string): boolean =>
+    round(shift(net.times(HUNDRED.plus(rate)), -2), 2).eq(gross) ||
+    roundedQuotient(shift(gross, 2), HUNDRED.plus(rate), 2).eq(net);
+  const own = vatRatesOn(settings.organization.seller.address.country, settings.today);
+  const [rate, rival] = own.filter(fits);
+  if (rate && !rival && gross.gt(net)) {
+    row.note("A VAT rate that is not given is taken from the prices with and without VAT.");
+    return { rate };
+  }
+  const percentTo = (places: number): string =>
+    roundedQuotient(shift(gross.minus(net), 2), net, places).toFixed();
+  const percent = fits(percentTo(0)) ? percentTo(0) : percentTo(1);
+  const name = `gross plus ${percent.replace(".", " point ")}`;
+  const rates = [...new Set([percent, ...own])].filter((each) => each !== "0" && HUNDRED.gt(each));
+  const message = `Which VAT is meant where the price with VAT is ${percent}% above that without?`;
+  return answersIn(settings).get(bare(name)) ?? askRate(row, "vatRate", settings, { name, rates, message });
 }
 
 function readTreatment(row: Row, settings: Settings): Treatment | undefined {
@@ -152,9 +192,12 @@ function checkRate(row: Row, rate: string, price: string | undefined, country: s
 export function readVat(
   row: Row,
   settings: Settings,
-  { price, saved }: { price: string | undefined; saved: Vat | undefined },
+  { price, priceHeader, saved }: { price: string | undefined; priceHeader: string; saved: Vat | undefined },
 ): Record<string, unknown> | undefined {
-  const treatment = readTreatment(row, settings);
+  const treatment =
+    row.text("vatRate") || row.text("vatCategory")
+      ? readTreatment(row, settings)
+      : (rateInHeader(priceHeader) ?? rateBetweenPrices(row, settings));
   if (treatment?.rate) checkRate(row, treatment.rate, price, settings.organization.seller.address.country);
   const written = row.text("vatCategory");
   const category = CATEGORIES.get(bare(written ?? ""));

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { decodeHTML } from "entities";
 import { products } from "@/db/schema/products";
+import { decimal, shift } from "@/lib/document/decimal";
 import { partsOf } from "@/lib/document/written-number";
 import { newId } from "@/lib/ids";
 import { foldCode, toColumns } from "@/lib/products/product-row";
@@ -49,6 +50,18 @@ function readCurrency(row: Row, price: ProductField, { organization, query }: Se
   return row.ask(price, { message: `Which currency is ${sign}?`, parameter: "currency", options });
 }
 
+/** Wholesalers give the price of 100 or 1,000 small parts. Another quantity may be a code, and is refused. */
+function readUnitPrice(row: Row, field: ProductField): string | undefined {
+  const price = row.number(field);
+  const quantity = price && row.number("priceQuantity");
+  if (!quantity || decimal(quantity).eq("1")) return price;
+  const zeros = /^1(0+)$/.exec(decimal(quantity).toFixed())?.[1];
+  if (!zeros)
+    return row.refuse("priceQuantity", `A price can be for 1, 10, 100 or 1000 units, not for ${quantity}.`);
+  row.note("A price for several units is divided by their number.");
+  return shift(decimal(price), -zeros.length).toFixed();
+}
+
 const GLOSSARY = glossaryOf(PRODUCT_HEADERS);
 
 /** English headers are written everywhere, and so tell less than the organization's language. */
@@ -68,7 +81,7 @@ export const PRODUCTS: Kind<NewProduct, ProductField> = {
     // A description is the name of a product that has no other.
     const [name, detail] = new Set([row.text("name"), withoutHtml(row.text("detail"))].filter(Boolean));
     const price = !row.text("unitPrice") && row.text("grossPrice") ? "grossPrice" : "unitPrice";
-    const unitPrice = row.number(price);
+    const unitPrice = readUnitPrice(row, price);
     const includesVat = row.named("priceIncludesVat", flagNamed, "yes or no") === "yes";
     const values = {
       name,
@@ -78,7 +91,7 @@ export const PRODUCTS: Kind<NewProduct, ProductField> = {
       unitPrice,
       currency: readCurrency(row, price, settings),
       priceIncludesVat: unitPrice === undefined ? undefined : price === "grossPrice" || includesVat,
-      vat: readVat(row, settings, { price: unitPrice, saved: saved?.vat }),
+      vat: readVat(row, settings, { price: unitPrice, priceHeader: row.header(price), saved: saved?.vat }),
     };
     return { ...saved, ...given(values) };
   },

@@ -93,9 +93,16 @@ function gatherRates(table: Table): Table {
   return { ...table, rows, readAs: table.headers.with(first, "Tax class") };
 }
 
+/** Stripe's `unit_amount` is in cents, and so is taken for the price only on the user's word. */
+function markCents(table: Table): Table {
+  const column = table.headers.indexOf("unit_amount");
+  if (column < 0 || table.rows.some((row) => /[.,]/.test(textAt(row, column)))) return table;
+  return { ...table, readAs: (table.readAs ?? table.headers).with(column, "Price (cents)") };
+}
+
 export function expandShopRows(table: Table): Table {
   const names = table.headers.map(bare);
-  return [nameVariants, inheritTaxClass, markUntaxed, gatherRates].reduce(
+  return [nameVariants, inheritTaxClass, markUntaxed, gatherRates, markCents].reduce(
     (each, step) => step(each, names),
     table,
   );
