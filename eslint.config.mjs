@@ -60,17 +60,17 @@ export default defineConfig(
       "@typescript-eslint/unbound-method": "off",
       "no-restricted-properties": [
         "error",
-        { object: "process", property: "env", message: "Use lib/config/settings.ts." },
+        { object: "process", property: "env", message: "Use lib/platform/settings/settings.ts." },
       ],
       "no-restricted-globals": [
         "error",
-        { name: "parseFloat", message: "No float holds money. Use lib/document/decimal.ts." },
+        { name: "parseFloat", message: "No float holds money. Use lib/core/document/decimal.ts." },
       ],
     },
   },
   {
     // Besides the settings module, these deal only in what Next.js and Playwright define.
-    files: ["lib/config/settings.ts", "cli/start.ts", "proxy.ts", "playwright.config.ts"],
+    files: ["lib/platform/settings/settings.ts", "cli/start.ts", "proxy.ts", "playwright.config.ts"],
     rules: { "no-restricted-properties": "off" },
   },
   {

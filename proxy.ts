@@ -1,5 +1,5 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { contentSecurityPolicy } from "@/lib/http/content-security-policy";
+import { contentSecurityPolicy } from "@/lib/server/http/content-security-policy";
 
 /** Next.js finds the nonce in the request's header and puts it on each script that it writes. */
 export function proxy(request: NextRequest): NextResponse {

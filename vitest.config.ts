@@ -10,16 +10,12 @@ function project(
 }
 
 const PROJECTS = [
-  project("pure", ["{lib/document,lib/einvoice,components}/**/*.test.{ts,tsx}", "lib/!(context).test.ts"]),
-  project(
-    "pdf",
-    ["{pdf,lib/i18n}/**/*.test.{ts,tsx}", "test/parsers.test.ts"],
-    ["test/setup/bundle-worker.ts"],
-  ),
+  project("pure", ["{lib/core,components}/**/*.test.{ts,tsx}"]),
+  project("pdf", ["pdf/**/*.test.{ts,tsx}", "test/parsers.test.ts"], ["test/setup/bundle-worker.ts"]),
   // These need `npm run build` first, which `npm test` does.
   project(
     "postgres",
-    ["{db,lib/!(document|einvoice|i18n),test/{server,released}}/**/*.test.ts", "lib/context.test.ts"],
+    ["{db,lib/!(core),test/{server,released}}/**/*.test.ts"],
     ["test/setup/start-postgres.ts"],
   ),
 ];

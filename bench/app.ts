@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
-import { closingAfter, openServices } from "@/cli/open-services";
-import { readSettings } from "@/lib/config/settings";
+import { closingAfter, openServices } from "@/lib/server/startup/open-services";
+import { readSettings } from "@/lib/platform/settings/settings";
 import { apiClient, createOrganization, draftOver } from "@/test/api-client";
 import { startArve } from "@/test/arve-process";
 import { payment, seller } from "@/test/sample-invoice";

@@ -1,10 +1,10 @@
 import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { sql } from "drizzle-orm";
-import { closingAfter, type Defer, openServices } from "@/cli/open-services";
-import { readSettings } from "@/lib/config/settings";
-import { provisionOrganization } from "@/lib/organizations/provision-organization";
-import { LARGEST } from "@/lib/reports/schemas";
+import { closingAfter, type Defer, openServices } from "@/lib/server/startup/open-services";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { LARGEST } from "@/lib/books/reports/schemas";
 import { apiClient, draftOver, issueOver, newApiClient } from "@/test/api-client";
 import { scratchFolder, startArve } from "@/test/arve-process";
 import { peakMegabytes } from "./peak-memory";

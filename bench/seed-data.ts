@@ -1,7 +1,7 @@
 import type { OrganizationRow } from "@/db/schema/organizations";
-import { addDays } from "@/lib/calendar";
-import type { Invoice, Line } from "@/lib/document/invoice";
-import type { Party } from "@/lib/document/party";
+import { addDays } from "@/lib/core/calendar";
+import type { Invoice, Line } from "@/lib/core/document/invoice";
+import type { Party } from "@/lib/core/document/party";
 
 function pick<Item>(items: readonly [Item, ...Item[]], index: number): Item {
   return items[index % items.length] ?? items[0];

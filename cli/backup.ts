@@ -1,18 +1,18 @@
 import { join, resolve } from "node:path";
 import { connect, type Database, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
-import { checkBackupName, createBackup } from "@/lib/backup/create-backup";
-import { findCopies } from "@/lib/backup/repair-files";
-import { restoreBackup } from "@/lib/backup/restore-backup";
-import { readSettings, type Settings } from "@/lib/config/settings";
-import { FORMATS } from "@/lib/document/file";
-import { StartupError } from "@/lib/errors";
+import { checkBackupName, createBackup } from "@/lib/platform/backup/create-backup";
+import { findCopies } from "@/lib/platform/backup/repair-files";
+import { restoreBackup } from "@/lib/platform/backup/restore-backup";
+import { readSettings, type Settings } from "@/lib/platform/settings/settings";
+import { FORMATS } from "@/lib/core/document/file";
+import { StartupError } from "@/lib/core/errors";
 import { isTooFullForPostgres } from "@/db/embedded/disk-space";
-import type { Storage } from "@/lib/storage/storage";
-import { type DamagedFile, findDamagedFiles } from "@/lib/verify/verify-files";
-import { checkDataFolder, checkParts } from "./data-folder";
-import { closingAfter, type Defer } from "./open-services";
-import { openLocalStorage, openStorage } from "./open-storage";
+import type { Storage } from "@/lib/platform/storage/storage";
+import { type DamagedFile, findDamagedFiles } from "@/lib/books/verify/verify-files";
+import { checkDataFolder, checkParts } from "@/lib/server/startup/data-folder";
+import { closingAfter, type Defer } from "@/lib/server/startup/open-services";
+import { openLocalStorage, openStorage } from "@/lib/server/startup/open-storage";
 import { interruption } from "./signals";
 
 function embeddedSettings(): Settings {

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readSettings } from "@/lib/config/settings";
-import { ArveError, StartupError } from "@/lib/errors";
-import { copyFile } from "@/lib/storage/copy-file";
-import { storedFiles } from "@/lib/storage/file-keys";
-import { closingAfter } from "./open-services";
-import { openLocalStorage, openStorage } from "./open-storage";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { ArveError, StartupError } from "@/lib/core/errors";
+import { copyFile } from "@/lib/platform/storage/copy-file";
+import { storedFiles } from "@/lib/platform/storage/file-keys";
+import { closingAfter } from "@/lib/server/startup/open-services";
+import { openLocalStorage, openStorage } from "@/lib/server/startup/open-storage";
 
 export async function copyToBucket(): Promise<void> {
   const settings = readSettings();

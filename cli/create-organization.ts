@@ -1,11 +1,11 @@
-import { readSettings } from "@/lib/config/settings";
+import { readSettings } from "@/lib/platform/settings/settings";
 import {
   type Provisioned,
   provisionOrganization,
   provisionSchema,
-} from "@/lib/organizations/provision-organization";
-import { validate } from "@/lib/validate";
-import { closingAfter, openServices } from "./open-services";
+} from "@/lib/accounts/organizations/provision-organization";
+import { validate } from "@/lib/core/validate";
+import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 import { untilSignalled } from "./signals";
 
 export interface CreateOrganizationOptions {

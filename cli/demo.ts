@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { accountEmailField } from "@/lib/auth/schemas";
-import { readSettings } from "@/lib/config/settings";
-import { randomToken } from "@/lib/crypto";
-import { createDemo } from "@/lib/demo/create-demo";
-import { validate } from "@/lib/validate";
+import { accountEmailField } from "@/lib/accounts/auth/schemas";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { randomToken } from "@/lib/platform/crypto";
+import { createDemo } from "@/lib/server/demo/create-demo";
+import { validate } from "@/lib/core/validate";
 import { printProvisioned } from "./create-organization";
-import { closingAfter, openServices } from "./open-services";
+import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 import { untilSignalled } from "./signals";
 
 export interface DemoOptions {

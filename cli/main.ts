@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { Command, Option } from "commander";
-import { LINK_PURPOSES } from "@/lib/auth/schemas";
-import { ArveError, StartupError } from "@/lib/errors";
-import { RENDER_FORMATS } from "@/lib/document/file";
-import { isCausedByFullDisk } from "@/lib/failures";
+import { LINK_PURPOSES } from "@/lib/accounts/auth/schemas";
+import { ArveError, StartupError } from "@/lib/core/errors";
+import { RENDER_FORMATS } from "@/lib/core/document/file";
+import { isCausedByFullDisk } from "@/lib/platform/failures";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
 import type { DemoOptions } from "./demo";

@@ -1,26 +1,26 @@
 import { z } from "zod";
 import { requireCluster } from "@/db/embedded/cluster";
-import { readSettings } from "@/lib/config/settings";
-import { type Context, contextFor, OPERATOR } from "@/lib/context";
-import { ArveError } from "@/lib/errors";
-import { JOBS } from "@/lib/jobs/all-jobs";
-import { type JobFilter, listAllJobs } from "@/lib/jobs/list-jobs";
-import { settleAsOperator } from "@/lib/jobs/settle-failed-job";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { type Context, contextFor, OPERATOR } from "@/lib/platform/context";
+import { ArveError } from "@/lib/core/errors";
+import { JOBS } from "@/lib/server/all-jobs";
+import { type JobFilter, listAllJobs } from "@/lib/platform/jobs/list-jobs";
+import { settleAsOperator } from "@/lib/platform/jobs/settle-failed-job";
 import {
   reopenOrganization,
   resumeOrganization,
   suspendOrganization,
-} from "@/lib/organizations/change-status";
+} from "@/lib/accounts/organizations/change-status";
 import {
   findOrganization,
   type ListedOrganization,
   listOrganizations,
   type OrganizationFilter,
-} from "@/lib/organizations/list-organizations";
-import { suspensionSchema } from "@/lib/organizations/schemas";
-import type { Services } from "@/lib/services";
-import { validate } from "@/lib/validate";
-import { closingAfter, openServices } from "./open-services";
+} from "@/lib/accounts/organizations/list-organizations";
+import { suspensionSchema } from "@/lib/accounts/organizations/schemas";
+import type { Services } from "@/lib/platform/services";
+import { validate } from "@/lib/core/validate";
+import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 import { untilSignalled } from "./signals";
 
 export interface OutputOptions {

@@ -6,15 +6,15 @@ import type { Sql } from "postgres";
 import { connect, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
 import { resetPassword } from "@/db/embedded/embedded-postgres";
-import { acceptNewerFiles } from "@/lib/backup/newest-file";
-import { readSecret, replaceSecret, secretPath } from "@/lib/config/secrets";
-import { readSettings, type Settings } from "@/lib/config/settings";
-import { randomToken } from "@/lib/crypto";
-import { StartupError } from "@/lib/errors";
-import { keyIdOf, readFileKeys, writeKeyRecord } from "@/lib/storage/file-keys";
-import { dropOldKeys, encryptWithNewKey } from "@/lib/storage/rotate-file-key";
-import { compareWithFiles, lostKey, openDatabaseServer } from "./data-folder";
-import { closingAfter, type Defer } from "./open-services";
+import { acceptNewerFiles } from "@/lib/platform/backup/newest-file";
+import { readSecret, replaceSecret, secretPath } from "@/lib/platform/settings/secrets";
+import { readSettings, type Settings } from "@/lib/platform/settings/settings";
+import { randomToken } from "@/lib/platform/crypto";
+import { StartupError } from "@/lib/core/errors";
+import { keyIdOf, readFileKeys, writeKeyRecord } from "@/lib/platform/storage/file-keys";
+import { dropOldKeys, encryptWithNewKey } from "@/lib/platform/storage/rotate-file-key";
+import { compareWithFiles, lostKey, openDatabaseServer } from "@/lib/server/startup/data-folder";
+import { closingAfter, type Defer } from "@/lib/server/startup/open-services";
 import { interruption, untilSignalled } from "./signals";
 
 export async function resetDatabasePassword(): Promise<void> {

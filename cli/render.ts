@@ -1,10 +1,10 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
-import { LogoReader } from "@/lib/branding/logo-reader";
-import { FORMATS, type RenderFormat } from "@/lib/document/file";
-import { ArveError, messageOf, systemErrorCode } from "@/lib/errors";
-import { renderFile } from "@/lib/invoices/render-file";
-import { openRenderer } from "./open-renderer";
+import { LogoReader } from "@/lib/accounts/branding/logo-reader";
+import { FORMATS, type RenderFormat } from "@/lib/core/document/file";
+import { ArveError, messageOf, systemErrorCode } from "@/lib/core/errors";
+import { renderFile } from "@/lib/sales/invoices/render-file";
+import { openRenderer } from "@/lib/server/startup/open-renderer";
 
 export interface RenderOptions {
   format: RenderFormat;

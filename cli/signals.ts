@@ -1,4 +1,4 @@
-import { StartupError } from "@/lib/errors";
+import { StartupError } from "@/lib/core/errors";
 
 /** From this call on, a signal to stop no longer ends the process, so what is open can be closed first. */
 export function untilSignalled(): Promise<void> {

@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import type { RequestListener, Server } from "node:http";
 import { join } from "node:path";
-import { readSettings } from "@/lib/config/settings";
-import { StartupError } from "@/lib/errors";
-import { vetForwardedHeaders } from "@/lib/http/client-address";
-import { answerHealth, answerStillStarting } from "@/lib/http/health";
-import { refuseExcessPage } from "@/lib/http/limit-pages";
-import { refuseEarly } from "@/lib/http/refuse-early";
-import { logRequest } from "@/lib/http/request-log";
-import { captureConsole } from "@/lib/log";
-import { PACKAGE_ROOT } from "@/lib/package-root";
-import { type Metrics, provideServices, type Services } from "@/lib/services";
-import { closingAfter, type Defer, openServices } from "./open-services";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { StartupError } from "@/lib/core/errors";
+import { vetForwardedHeaders } from "@/lib/server/http/client-address";
+import { answerHealth, answerStillStarting } from "@/lib/server/http/health";
+import { refuseExcessPage } from "@/lib/server/http/limit-pages";
+import { refuseEarly } from "@/lib/server/http/refuse-early";
+import { logRequest } from "@/lib/server/http/request-log";
+import { captureConsole } from "@/lib/platform/log";
+import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { type Metrics, provideServices, type Services } from "@/lib/platform/services";
+import { closingAfter, type Defer, openServices } from "@/lib/server/startup/open-services";
 import { untilSignalled } from "./signals";
 import { drain, listen } from "./web-server";
 
@@ -49,7 +49,7 @@ async function openApp(
 
 async function startMetrics(services: Services, defer: Defer): Promise<Metrics | undefined> {
   if (!services.settings.metricsToken) return undefined;
-  const metrics = (await import("@/lib/metrics/open-metrics")).openMetrics(services);
+  const metrics = (await import("@/lib/server/metrics/open-metrics")).openMetrics(services);
   defer(async () => metrics.close());
   return metrics;
 }
@@ -74,7 +74,7 @@ export async function start({ dev = false }: StartOptions): Promise<void> {
     defer(() => drain(server));
     const services = await openServices(settings, defer);
     // Imported late, because mail is written with React.
-    const { openJobs } = await import("./start-jobs");
+    const { openJobs } = await import("@/lib/server/startup/start-jobs");
     const { serveJobs, startJobs } = await openJobs(services, defer);
     const metrics = await startMetrics(services, defer);
     const [app] = await Promise.all([

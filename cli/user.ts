@@ -1,10 +1,10 @@
 import { requireCluster } from "@/db/embedded/cluster";
-import { makeAccountLink } from "@/lib/auth/request-account-link";
-import { accountSchema, linkRequestSchema } from "@/lib/auth/schemas";
-import { resetSecondFactor } from "@/lib/auth/second-factor";
-import { readSettings } from "@/lib/config/settings";
-import { validate } from "@/lib/validate";
-import { closingAfter, openServices } from "./open-services";
+import { makeAccountLink } from "@/lib/accounts/auth/request-account-link";
+import { accountSchema, linkRequestSchema } from "@/lib/accounts/auth/schemas";
+import { resetSecondFactor } from "@/lib/accounts/auth/second-factor";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { validate } from "@/lib/core/validate";
+import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 
 export async function printUserLink(options: unknown): Promise<void> {
   const request = validate(linkRequestSchema, options);

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { requireCluster } from "@/db/embedded/cluster";
-import { readSettings } from "@/lib/config/settings";
-import type { Fault } from "@/lib/verify/schemas";
-import { type Tally, verifyAll } from "@/lib/verify/verify-all";
-import { closingAfter, openServices } from "./open-services";
+import { readSettings } from "@/lib/platform/settings/settings";
+import type { Fault } from "@/lib/books/verify/schemas";
+import { type Tally, verifyAll } from "@/lib/books/verify/verify-all";
+import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 import { interruption } from "./signals";
 
 export interface VerifyOptions {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import type { Settings } from "@/lib/config/settings";
-import { messageOf, StartupError, systemErrorCode } from "@/lib/errors";
+import type { Settings } from "@/lib/platform/settings/settings";
+import { messageOf, StartupError, systemErrorCode } from "@/lib/core/errors";
 
 const GRACE_MS = 20_000;
 

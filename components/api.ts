@@ -1,5 +1,5 @@
-import { ArveError, type ErrorBody } from "@/lib/errors";
-import type { ActionResult } from "@/lib/http/action";
+import { ArveError, type ErrorBody } from "@/lib/core/errors";
+import type { ActionResult } from "@/lib/server/http/action";
 
 type Method = "GET" | "POST" | "PATCH" | "PUT" | "DELETE";
 

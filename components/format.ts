@@ -1,6 +1,6 @@
-import type { VatCategory } from "@/lib/document/vat";
-import { formatterFor } from "@/lib/i18n/format";
-import { en } from "@/lib/i18n/translations/en";
+import type { VatCategory } from "@/lib/core/document/vat";
+import { formatterFor } from "@/lib/core/i18n/format";
+import { en } from "@/lib/core/i18n/translations/en";
 
 // The server and the browser must write the same text, so nothing here leans on what their locale data disagree about.
 const english = formatterFor("en");

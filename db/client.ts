@@ -2,7 +2,7 @@ import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
-import { LONG_BYTES, Turns } from "@/lib/turns";
+import { LONG_BYTES, Turns } from "@/lib/core/turns";
 import type { FairShare } from "./fair-share";
 
 /** Connects as the owner of the tables, whom row-level security does not bind. */

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
-import { createCustomer } from "@/lib/customers/create-customer";
-import { archiveInvoice } from "@/lib/invoices/archive/archive-invoice";
+import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { readableTables } from "@/lib/data-download/tables";
-import { openGraphileEngine } from "@/lib/jobs/graphile-engine";
+import { readableTables } from "@/lib/books/data-download/tables";
+import { openGraphileEngine } from "@/lib/platform/jobs/graphile-engine";
 import { asSuperuser, createDatabase } from "@/test/database";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 

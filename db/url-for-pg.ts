@@ -1,4 +1,4 @@
-import { systemErrorCode } from "@/lib/errors";
+import { systemErrorCode } from "@/lib/core/errors";
 import { connect, type Database, disconnect } from "./client";
 
 async function offersTls(databaseUrl: string): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ArveError } from "@/lib/errors";
+import { ArveError } from "@/lib/core/errors";
 import { snapshotOf } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { line, sampleInvoice } from "@/test/sample-invoice";

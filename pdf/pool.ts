@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import { isLongDocument } from "@/lib/document/size";
-import type { Snapshot } from "@/lib/document/snapshot";
-import type { XmlFormat } from "@/lib/einvoice/formats";
-import { ArveError, systemErrorCode } from "@/lib/errors";
-import { type Outcome, outputOf } from "@/lib/outcome";
-import { type Load, LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/turns";
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import { isLongDocument } from "@/lib/core/document/size";
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import type { XmlFormat } from "@/lib/core/einvoice/formats";
+import { ArveError, systemErrorCode } from "@/lib/core/errors";
+import { type Outcome, outputOf } from "@/lib/core/outcome";
+import { type Load, LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/core/turns";
 import type { RunTask } from "./report/render";
 import type { JsonToRender, RenderedJson, TaskName, Tasks } from "./tasks";
 

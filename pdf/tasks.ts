@@ -1,9 +1,9 @@
-import type { Logo } from "@/lib/document/branding";
-import type { RenderFormat } from "@/lib/document/file";
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import type { Snapshot } from "@/lib/document/snapshot";
-import type { XmlFormat } from "@/lib/einvoice/formats";
-import type { FieldError } from "@/lib/errors";
+import type { Logo } from "@/lib/core/document/branding";
+import type { RenderFormat } from "@/lib/core/document/file";
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import type { XmlFormat } from "@/lib/core/einvoice/formats";
+import type { FieldError } from "@/lib/core/errors";
 import type { Front, PrintedFront } from "./report/front";
 import type { Measure, NumberedPart, Part } from "./report/part";
 

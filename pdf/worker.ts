@@ -1,8 +1,8 @@
 // The entry of each render thread. scripts/bundle.mjs makes dist/pdf-worker.js of it.
-import { readInvoiceFile } from "@/lib/document/invoice-file";
-import { faultsIn } from "@/lib/einvoice/faults";
-import { writeXml } from "@/lib/einvoice/write-xml";
-import { type Outcome, outcomeOf } from "@/lib/outcome";
+import { readInvoiceFile } from "@/lib/core/document/invoice-file";
+import { faultsIn } from "@/lib/core/einvoice/faults";
+import { writeXml } from "@/lib/core/einvoice/write-xml";
+import { type Outcome, outcomeOf } from "@/lib/core/outcome";
 import * as invoices from "./invoice/render";
 import { printFront } from "./report/front";
 import { measurePart, printPart } from "./report/part";

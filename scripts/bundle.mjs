@@ -5,8 +5,8 @@ import { build } from "esbuild";
 const ENTRY_POINTS = {
   arve: "cli/main.ts",
   "pdf-worker": "pdf/worker.ts",
-  "logo-worker": "lib/branding/logo-worker.ts",
-  "import-worker": "lib/imports/file/worker.ts",
+  "logo-worker": "lib/accounts/branding/logo-worker.ts",
+  "import-worker": "lib/directory/imports/file/worker.ts",
 };
 
 export const BUNDLES = Object.keys(ENTRY_POINTS);

@@ -1,6 +1,6 @@
-import { importFile } from "@/lib/imports/import-file";
-import { importQuerySchema } from "@/lib/imports/schemas";
-import { validate } from "@/lib/validate";
+import { importFile } from "@/lib/directory/imports/import-file";
+import { importQuerySchema } from "@/lib/directory/imports/schemas";
+import { validate } from "@/lib/core/validate";
 
 /** Reads a file and imports it, as the routes do. */
 export async function importBytes(context, kind, file, parameters = {}) {

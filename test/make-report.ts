@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
-import { getReport } from "@/lib/reports/get-report";
-import { requestReport } from "@/lib/reports/request-report";
-import { reportRequestSchema } from "@/lib/reports/schemas";
-import { validate } from "@/lib/validate";
+import { getReport } from "@/lib/books/reports/get-report";
+import { requestReport } from "@/lib/books/reports/request-report";
+import { reportRequestSchema } from "@/lib/books/reports/schemas";
+import { validate } from "@/lib/core/validate";
 import { attemptJobs } from "./run-jobs";
 
 export async function askForReport(context, request) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { normalize } from "@/lib/i18n/normalize";
+import { normalize } from "@/lib/core/i18n/normalize";
 import { directionsOf } from "@/pdf/text/bidi";
 import { hostileShapes, PARSERS, textOf } from "./parsers";
 

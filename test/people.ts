@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { resumeSession, startSession } from "@/lib/auth/sessions";
-import { newId } from "@/lib/ids";
+import { resumeSession, startSession } from "@/lib/accounts/auth/sessions";
+import { newId } from "@/lib/core/ids";
 
 /** Someone with no password, who is signed in and, given a role, is a member of the context's organization. */
 export async function newPerson(services, { organizationId } = {}, role = undefined) {

@@ -1,6 +1,6 @@
-import { prepareLogo } from "@/lib/branding/prepare-logo";
-import { readInvoiceFile } from "@/lib/document/invoice-file";
-import { readInvoice } from "@/lib/document/snapshot";
+import { prepareLogo } from "@/lib/accounts/branding/prepare-logo";
+import { readInvoiceFile } from "@/lib/core/document/invoice-file";
+import { readInvoice } from "@/lib/core/document/snapshot";
 import { renderInvoice } from "@/pdf/invoice/render";
 import { readPdf } from "./read-pdf";
 import { sampleInvoice } from "./sample-invoice";

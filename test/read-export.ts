@@ -2,12 +2,12 @@ import { parse } from "csv-parse/sync";
 import { XMLParser } from "fast-xml-parser";
 import { unzipSync } from "fflate";
 import iconv from "iconv-lite";
-import { exportAccounting } from "@/lib/exports/export-accounting";
-import { getMapping } from "@/lib/exports/get-mapping";
-import { exportQuerySchema } from "@/lib/exports/schemas";
-import { updateMapping } from "@/lib/exports/update-mapping";
-import { streamResponse } from "@/lib/http/stream-response";
-import { validate } from "@/lib/validate";
+import { exportAccounting } from "@/lib/books/exports/export-accounting";
+import { getMapping } from "@/lib/books/exports/get-mapping";
+import { exportQuerySchema } from "@/lib/books/exports/schemas";
+import { updateMapping } from "@/lib/books/exports/update-mapping";
+import { streamResponse } from "@/lib/server/http/stream-response";
+import { validate } from "@/lib/core/validate";
 
 export function unzip(bytes) {
   return Object.fromEntries(

@@ -1,4 +1,4 @@
-import { ArveError } from "@/lib/errors";
+import { ArveError } from "@/lib/core/errors";
 
 /** The error that the work is refused with, and the paths of its fields. Anything else fails the test. */
 export async function refusalOf(work) {

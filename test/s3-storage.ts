@@ -1,6 +1,6 @@
 import { vi } from "vitest";
-import { readSettings } from "@/lib/config/settings";
-import { S3Storage } from "@/lib/storage/s3-storage";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { S3Storage } from "@/lib/platform/storage/s3-storage";
 
 /** The adapter in this process. Its SDK sees these credentials, and never a developer's own. */
 export function s3StorageFor(environment, options) {

@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import contentDisposition from "content-disposition";
 import { expect, it } from "vitest";
-import { sha256 } from "@/lib/crypto";
+import { sha256 } from "@/lib/platform/crypto";
 
 const PDF = "application/pdf";
 const DAY = 24 * 60 * 60;

@@ -1,10 +1,10 @@
 "use server";
 
 import { redirect } from "next/navigation";
-import { changePassword } from "@/lib/auth/change-password";
-import { verifyEmail } from "@/lib/auth/follow-account-link";
-import { signIn, signOut } from "@/lib/auth/next-auth";
-import { requestAccountLink } from "@/lib/auth/request-account-link";
+import { changePassword } from "@/lib/accounts/auth/change-password";
+import { verifyEmail } from "@/lib/accounts/auth/follow-account-link";
+import { signIn, signOut } from "@/lib/accounts/auth/next-auth";
+import { requestAccountLink } from "@/lib/accounts/auth/request-account-link";
 import {
   codeSchema,
   currentPasswordSchema,
@@ -15,16 +15,16 @@ import {
   type SecondFactorSetup,
   signInSchema,
   signUpSchema,
-} from "@/lib/auth/schemas";
+} from "@/lib/accounts/auth/schemas";
 import {
   renewRecoveryCodes,
   startSecondFactorSetup,
   turnOffSecondFactor,
   turnOnSecondFactor,
-} from "@/lib/auth/second-factor";
-import { signUp } from "@/lib/auth/sign-up";
-import { type ActionResult, runAction, runSignedInAction } from "@/lib/http/action";
-import { validate } from "@/lib/validate";
+} from "@/lib/accounts/auth/second-factor";
+import { signUp } from "@/lib/accounts/auth/sign-up";
+import { type ActionResult, runAction, runSignedInAction } from "@/lib/server/http/action";
+import { validate } from "@/lib/core/validate";
 
 // Only what concerns the person is an action. All that concerns an organization goes through the API.
 

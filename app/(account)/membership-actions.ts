@@ -1,15 +1,19 @@
 "use server";
 
-import { signIn } from "@/lib/auth/next-auth";
-import { linkSchema } from "@/lib/auth/schemas";
-import { openOrganization } from "@/lib/auth/sessions";
-import { notFound } from "@/lib/errors";
-import { type ActionResult, runAction, runSignedInAction } from "@/lib/http/action";
-import { acceptAsNewcomer, acceptInvitation } from "@/lib/members/accept-invitation";
-import { leaveOrganization } from "@/lib/members/change-member";
-import { addOrganization } from "@/lib/members/own-organizations";
-import { newcomerSchema, newOrganizationSchema, organizationChoiceSchema } from "@/lib/members/schemas";
-import { validate } from "@/lib/validate";
+import { signIn } from "@/lib/accounts/auth/next-auth";
+import { linkSchema } from "@/lib/accounts/auth/schemas";
+import { openOrganization } from "@/lib/accounts/auth/sessions";
+import { notFound } from "@/lib/core/errors";
+import { type ActionResult, runAction, runSignedInAction } from "@/lib/server/http/action";
+import { acceptAsNewcomer, acceptInvitation } from "@/lib/accounts/members/accept-invitation";
+import { leaveOrganization } from "@/lib/accounts/members/change-member";
+import { addOrganization } from "@/lib/accounts/members/own-organizations";
+import {
+  newcomerSchema,
+  newOrganizationSchema,
+  organizationChoiceSchema,
+} from "@/lib/accounts/members/schemas";
+import { validate } from "@/lib/core/validate";
 
 export async function acceptInvitationAction(values: unknown): Promise<ActionResult> {
   return runSignedInAction((services, session) =>

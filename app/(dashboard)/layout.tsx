@@ -4,10 +4,10 @@ import { switchOrganizationAction } from "@/app/(account)/membership-actions";
 import { FailedJobsAlert, InactiveAlert, UnverifiedAlert } from "@/components/shell/alerts";
 import { Shell } from "@/components/shell/shell";
 import { Notice } from "@/components/ui/notice";
-import { trustsOnlyVerified } from "@/lib/auth/verification";
-import { listJobs } from "@/lib/jobs/list-jobs";
-import { listOwnOrganizations, mayAddOrganization } from "@/lib/members/own-organizations";
-import { getServices } from "@/lib/services";
+import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { listOwnOrganizations, mayAddOrganization } from "@/lib/accounts/members/own-organizations";
+import { getServices } from "@/lib/platform/services";
 import { requireOrganization, requireSession } from "./page-input";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

@@ -1,15 +1,15 @@
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import type { z } from "zod";
-import { currentSession } from "@/lib/auth/next-auth";
-import type { SignedIn } from "@/lib/auth/sessions";
-import type { Context } from "@/lib/context";
-import { ArveError } from "@/lib/errors";
-import { ID_PATTERN } from "@/lib/ids";
-import { can, type Permission } from "@/lib/members/roles";
-import { getOrganization } from "@/lib/organizations/get-organization";
-import type { Organization } from "@/lib/organizations/schemas";
-import { statusOf } from "@/lib/organizations/status";
+import { currentSession } from "@/lib/accounts/auth/next-auth";
+import type { SignedIn } from "@/lib/accounts/auth/sessions";
+import type { Context } from "@/lib/platform/context";
+import { ArveError } from "@/lib/core/errors";
+import { ID_PATTERN } from "@/lib/core/ids";
+import { can, type Permission } from "@/lib/core/roles";
+import { getOrganization } from "@/lib/accounts/organizations/get-organization";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
+import { statusOf } from "@/lib/accounts/organizations/status";
 
 export interface RecordPageProps {
   params: Promise<{ id: string }>;

@@ -1,4 +1,4 @@
-import type { Snapshot } from "@/lib/document/snapshot";
+import type { Snapshot } from "@/lib/core/document/snapshot";
 import { SANS } from "@/pdf/fonts/families";
 import { Wording } from "@/pdf/invoice/wording";
 

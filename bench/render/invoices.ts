@@ -1,4 +1,4 @@
-import { readInvoice, type Snapshot } from "@/lib/document/snapshot";
+import { readInvoice, type Snapshot } from "@/lib/core/document/snapshot";
 import { line, sampleInvoice } from "@/test/sample-invoice";
 
 const WORDS =

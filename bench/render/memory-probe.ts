@@ -1,5 +1,5 @@
 // A process that holds nothing but a render pool. It prints megabytes of resident memory, as JSON.
-import { openRenderer } from "@/cli/open-renderer";
+import { openRenderer } from "@/lib/server/startup/open-renderer";
 import { peakMegabytes } from "../peak-memory";
 import { percentile } from "../timing";
 import { freshSnapshot } from "./invoices";

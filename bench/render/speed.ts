@@ -1,4 +1,4 @@
-import { openRenderer } from "@/cli/open-renderer";
+import { openRenderer } from "@/lib/server/startup/open-renderer";
 import type { RenderPool } from "@/pdf/pool";
 import { squash } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";

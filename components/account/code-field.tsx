@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { ArveError } from "@/lib/errors";
+import { ArveError } from "@/lib/core/errors";
 import { TextField } from "../form/text-fields";
 
 export function CodeField(): ReactNode {

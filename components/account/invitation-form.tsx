@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { InvitationPreview } from "@/lib/members/schemas";
+import type { InvitationPreview } from "@/lib/accounts/members/schemas";
 import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";

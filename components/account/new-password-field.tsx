@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { MIN_PASSWORD_LENGTH } from "@/lib/auth/schemas";
+import { MIN_PASSWORD_LENGTH } from "@/lib/accounts/auth/schemas";
 import { TextField } from "../form/text-fields";
 
 export function NewPasswordField({

@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { SecondFactorSetup } from "@/lib/auth/schemas";
-import type { OwnOrganization } from "@/lib/members/schemas";
+import type { SecondFactorSetup } from "@/lib/accounts/auth/schemas";
+import type { OwnOrganization } from "@/lib/accounts/members/schemas";
 import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Customer } from "@/lib/customers/schemas";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import { Combobox, type ComboboxProps } from "../ui/combobox";
 import { placeOf } from "./customer-list";
 

@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { type Customer, newCustomerSchema } from "@/lib/customers/schemas";
-import type { XmlFormat } from "@/lib/einvoice/formats";
+import { type Customer, newCustomerSchema } from "@/lib/directory/customers/schemas";
+import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import { api } from "../api";
 import { changesTo } from "../form/changes-to";
 import { SelectField } from "../form/choice-fields";

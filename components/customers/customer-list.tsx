@@ -2,8 +2,8 @@
 
 import { Plus, Upload, Users } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Customer } from "@/lib/customers/schemas";
-import type { Page } from "@/lib/paging";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import type { Page } from "@/lib/core/paging";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";

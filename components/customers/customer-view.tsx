@@ -3,7 +3,7 @@
 import { Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { Customer } from "@/lib/customers/schemas";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import { api } from "../api";
 import { RequestStatement } from "../reports/request-report";
 import { Can, ReadOnlyUnlessCan } from "../shell/can";

@@ -2,7 +2,7 @@
 
 import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { DocumentAdjustment } from "@/lib/document/invoice";
+import type { DocumentAdjustment } from "@/lib/core/document/invoice";
 import { DecimalField, TextField } from "../form/text-fields";
 import { useFormState } from "../form/use-form";
 import { Button } from "../ui/button";

@@ -2,8 +2,8 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Customer } from "@/lib/customers/schemas";
-import { postalLines } from "@/lib/i18n/postal-lines";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import { postalLines } from "@/lib/core/i18n/postal-lines";
 import { CustomerCombobox } from "../customers/customer-combobox";
 import { CustomerForm } from "../customers/customer-form";
 import { PartyFields } from "../form/party-fields";

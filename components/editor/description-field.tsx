@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { Line } from "@/lib/document/invoice";
-import type { Product } from "@/lib/products/schemas";
+import type { Line } from "@/lib/core/document/invoice";
+import type { Product } from "@/lib/directory/products/schemas";
 import { Field } from "../form/field";
 import { useFormState } from "../form/use-form";
 import { priceOf } from "../products/product-list";

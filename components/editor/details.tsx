@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { nationalCurrency } from "@/lib/document/currency";
-import { requiredTaxCurrency } from "@/lib/document/requirements";
-import type { Totals } from "@/lib/document/totals";
+import { nationalCurrency } from "@/lib/core/document/currency";
+import { requiredTaxCurrency } from "@/lib/core/document/requirements";
+import type { Totals } from "@/lib/core/document/totals";
 import { SelectField } from "../form/choice-fields";
 import { BankFields } from "../form/party-fields";
 import { unlessEmpty } from "../form/paths";

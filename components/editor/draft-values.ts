@@ -1,9 +1,9 @@
-import type { Customer } from "@/lib/customers/schemas";
-import type { Draft } from "@/lib/document/draft";
-import type { Line } from "@/lib/document/invoice";
-import { type Party, partySchema } from "@/lib/document/party";
-import { draftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
-import type { Organization } from "@/lib/organizations/schemas";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import type { Draft } from "@/lib/core/document/draft";
+import type { Line } from "@/lib/core/document/invoice";
+import { type Party, partySchema } from "@/lib/core/document/party";
+import { draftSchema, type StoredInvoice } from "@/lib/sales/invoices/schemas";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { unlessEmpty } from "../form/paths";
 
 /** A draft as it is being typed: of the same shape, but any text in it may be empty or wrong. */

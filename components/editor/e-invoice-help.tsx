@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useCallback, useEffect, useEffectEvent } from "react";
-import type { Customer } from "@/lib/customers/schemas";
-import type { Organization } from "@/lib/organizations/schemas";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { api } from "../api";
 import { EInvoiceNeeds } from "../invoice/e-invoice-needs";
 import { useOrganization } from "../shell/organization";

@@ -2,8 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useDeferredValue, useMemo } from "react";
-import type { Customer } from "@/lib/customers/schemas";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { TotalsTable } from "../invoice/totals";

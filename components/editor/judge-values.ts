@@ -1,9 +1,9 @@
-import { takeSnapshot } from "@/lib/document/snapshot";
-import { faultsIn } from "@/lib/einvoice/faults";
-import type { XmlFormat } from "@/lib/einvoice/formats";
-import { ArveError, type FieldError } from "@/lib/errors";
-import { salvageBuyer, salvageDraft } from "@/lib/invoices/drafts/salvage-draft";
-import type { Organization } from "@/lib/organizations/schemas";
+import { takeSnapshot } from "@/lib/core/document/snapshot";
+import { faultsIn } from "@/lib/core/einvoice/faults";
+import type { XmlFormat } from "@/lib/core/einvoice/formats";
+import { ArveError, type FieldError } from "@/lib/core/errors";
+import { salvageBuyer, salvageDraft } from "@/lib/sales/invoices/drafts/salvage-draft";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import type { DraftValues } from "./draft-values";
 
 /** What finalizing would say of the values so far. Undefined while they cannot be added up, which the totals report. */

@@ -2,7 +2,7 @@
 
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Line } from "@/lib/document/invoice";
+import type { Line } from "@/lib/core/document/invoice";
 import { SelectField } from "../form/choice-fields";
 import { DecimalField, TextArea } from "../form/text-fields";
 import { Button } from "../ui/button";

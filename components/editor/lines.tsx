@@ -3,8 +3,8 @@
 import { Plus } from "lucide-react";
 import { type ClipboardEvent, type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { type Line, MAX_LINES } from "@/lib/document/invoice";
-import { hasRate } from "@/lib/document/vat";
+import { type Line, MAX_LINES } from "@/lib/core/document/invoice";
+import { hasRate } from "@/lib/core/document/vat";
 import { CheckboxField } from "../form/choice-fields";
 import type { FormState } from "../form/use-form";
 import { formatAmount } from "../format";

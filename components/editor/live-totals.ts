@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { calculate } from "@/lib/document/calculate";
-import { invoiceSchema, lineSchema } from "@/lib/document/invoice";
-import type { Totals } from "@/lib/document/totals";
-import { ArveError } from "@/lib/errors";
+import { calculate } from "@/lib/core/document/calculate";
+import { invoiceSchema, lineSchema } from "@/lib/core/document/invoice";
+import type { Totals } from "@/lib/core/document/totals";
+import { ArveError } from "@/lib/core/errors";
 import type { DraftValues } from "./draft-values";
 
 export interface LiveTotals {

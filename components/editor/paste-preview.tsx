@@ -1,9 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { type Line, MAX_LINES } from "@/lib/document/invoice";
-import type { DecimalMark } from "@/lib/document/read-decimal";
-import { numbersIn } from "@/lib/document/written-number";
+import { type Line, MAX_LINES } from "@/lib/core/document/invoice";
+import type { DecimalMark } from "@/lib/core/document/read-decimal";
+import { numbersIn } from "@/lib/core/document/written-number";
 import { formatCount } from "../format";
 import { Button } from "../ui/button";
 import { Choice } from "../ui/choice";

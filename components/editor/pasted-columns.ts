@@ -1,7 +1,7 @@
-import { decimal } from "@/lib/document/decimal";
-import { isKnownVatRate } from "@/lib/document/vat-rates";
-import { numbersIn, partsOf } from "@/lib/document/written-number";
-import { en } from "@/lib/i18n/translations/en";
+import { decimal } from "@/lib/core/document/decimal";
+import { isKnownVatRate } from "@/lib/core/document/vat-rates";
+import { numbersIn, partsOf } from "@/lib/core/document/written-number";
+import { en } from "@/lib/core/i18n/translations/en";
 
 export const PASTED_FIELDS = {
   ignore: "Leave it out",

@@ -1,7 +1,7 @@
-import type { Line } from "@/lib/document/invoice";
-import type { DecimalMark } from "@/lib/document/read-decimal";
-import { hasRate, type Vat } from "@/lib/document/vat";
-import { markOf, numbersIn } from "@/lib/document/written-number";
+import type { Line } from "@/lib/core/document/invoice";
+import type { DecimalMark } from "@/lib/core/document/read-decimal";
+import { hasRate, type Vat } from "@/lib/core/document/vat";
+import { markOf, numbersIn } from "@/lib/core/document/written-number";
 import { emptyLine } from "./draft-values";
 import { guessFields, isNumber, type PastedField, UNITS } from "./pasted-columns";
 

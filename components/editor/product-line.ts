@@ -1,8 +1,8 @@
-import { decimal, HUNDRED, roundedQuotient } from "@/lib/document/decimal";
-import { currencyDecimals } from "@/lib/document/currency";
-import type { Line } from "@/lib/document/invoice";
-import { rateOf } from "@/lib/document/vat";
-import type { NewProduct } from "@/lib/products/schemas";
+import { decimal, HUNDRED, roundedQuotient } from "@/lib/core/document/decimal";
+import { currencyDecimals } from "@/lib/core/document/currency";
+import type { Line } from "@/lib/core/document/invoice";
+import { rateOf } from "@/lib/core/document/vat";
+import type { NewProduct } from "@/lib/directory/products/schemas";
 import type { DraftValues } from "./draft-values";
 import { EXTRA_DECIMALS } from "./without-vat";
 

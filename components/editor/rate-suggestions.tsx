@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { decimal } from "@/lib/document/decimal";
-import { dateField, decimalField } from "@/lib/document/fields";
-import { vatRatesOn } from "@/lib/document/vat-rates";
+import { decimal } from "@/lib/core/document/decimal";
+import { dateField, decimalField } from "@/lib/core/document/fields";
+import { vatRatesOn } from "@/lib/core/document/vat-rates";
 import { textOf } from "../form/field";
 import { useFormState } from "../form/use-form";
 import { formatDate } from "../format";

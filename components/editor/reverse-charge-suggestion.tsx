@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { isIntraEuBusiness } from "@/lib/document/reverse-charge";
+import { isIntraEuBusiness } from "@/lib/core/document/reverse-charge";
 import type { FormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";

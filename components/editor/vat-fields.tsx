@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { hasRate, type Vat, VAT_CATEGORIES, type VatCategory } from "@/lib/document/vat";
+import { hasRate, type Vat, VAT_CATEGORIES, type VatCategory } from "@/lib/core/document/vat";
 import { SelectField } from "../form/choice-fields";
 import { DecimalField, TextField } from "../form/text-fields";
 import { useFormState } from "../form/use-form";

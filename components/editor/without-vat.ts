@@ -1,8 +1,8 @@
-import { currencyDecimals } from "@/lib/document/currency";
-import { decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
-import { decimalField } from "@/lib/document/fields";
-import type { Line } from "@/lib/document/invoice";
-import { hasRate, type Vat } from "@/lib/document/vat";
+import { currencyDecimals } from "@/lib/core/document/currency";
+import { decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/core/document/decimal";
+import { decimalField } from "@/lib/core/document/fields";
+import type { Line } from "@/lib/core/document/invoice";
+import { hasRate, type Vat } from "@/lib/core/document/vat";
 import type { DraftValues } from "./draft-values";
 import { liveTotals } from "./live-totals";
 

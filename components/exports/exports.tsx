@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { firstOfMonth } from "@/lib/calendar";
-import { type ExportFormat, type MappingView, SYSTEMS } from "@/lib/exports/schemas";
+import { firstOfMonth } from "@/lib/core/calendar";
+import { type ExportFormat, type MappingView, SYSTEMS } from "@/lib/books/exports/schemas";
 import { SelectField } from "../form/choice-fields";
 import { TextField } from "../form/text-fields";
 import { FormContext, useForm } from "../form/use-form";

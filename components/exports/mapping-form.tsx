@@ -1,14 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { VatCategory } from "@/lib/document/vat";
+import type { VatCategory } from "@/lib/core/document/vat";
 import {
   type AccountingSystem,
   type MappingView,
   NAMED_TREATMENTS,
   parseTreatment,
   SYSTEM_NAMES,
-} from "@/lib/exports/schemas";
+} from "@/lib/books/exports/schemas";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { textOf } from "../form/field";

@@ -3,7 +3,7 @@
 import { Check } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import type { ArveError, FieldError } from "@/lib/errors";
+import type { ArveError, FieldError } from "@/lib/core/errors";
 import { Button, type ButtonProps } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { useBeforeLeaving } from "../ui/use-before-leaving";

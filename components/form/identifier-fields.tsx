@@ -2,7 +2,7 @@
 
 import { CircleAlert, CircleCheck } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
-import { paymentSchema } from "@/lib/document/party";
+import { paymentSchema } from "@/lib/core/document/party";
 import { useLoaded } from "../ui/use-loaded";
 import { textOf } from "./field";
 import { TextField } from "./text-fields";
@@ -41,7 +41,9 @@ export function VatIdField({ at }: { at: string }): ReactNode {
   const isRight = useChecked(
     useCallback(
       async () =>
-        vatId ? (await import("@/lib/document/check-vat-id")).isPlausibleVatId(vatId, country) : undefined,
+        vatId
+          ? (await import("@/lib/core/document/check-vat-id")).isPlausibleVatId(vatId, country)
+          : undefined,
       [vatId, country],
     ),
   );
@@ -70,7 +72,7 @@ export function ElectronicAddressField({ at }: { at: string }): ReactNode {
   const derived = useChecked(
     useCallback(async () => {
       if (!vatId && !registrationId) return undefined;
-      const { deriveAddress } = await import("@/lib/einvoice/derive-address");
+      const { deriveAddress } = await import("@/lib/core/einvoice/derive-address");
       return deriveAddress({ vatId, registrationId, address: { country } });
     }, [vatId, registrationId, country]),
   );

@@ -1,9 +1,9 @@
 "use client";
 
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { currencyDecimals } from "@/lib/document/currency";
-import { decimal, round } from "@/lib/document/decimal";
-import { readingsOf } from "@/lib/document/read-decimal";
+import { currencyDecimals } from "@/lib/core/document/currency";
+import { decimal, round } from "@/lib/core/document/decimal";
+import { readingsOf } from "@/lib/core/document/read-decimal";
 import { Field, type FieldProps, textOf } from "./field";
 import { useFormState } from "./use-form";
 

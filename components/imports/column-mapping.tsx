@@ -6,7 +6,7 @@ import {
   type KindName,
   REPEATABLE_FIELDS,
   WHERE_EMPTY,
-} from "@/lib/imports/schemas";
+} from "@/lib/directory/imports/schemas";
 import { Choice } from "../ui/choice";
 import { optionsOf } from "../ui/options";
 

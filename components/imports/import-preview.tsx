@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useCallback, useState } from "react";
-import { ENCODINGS, type ImportResult, type KindName } from "@/lib/imports/schemas";
+import { ENCODINGS, type ImportResult, type KindName } from "@/lib/directory/imports/schemas";
 import { api, request } from "../api";
 import { formatCount } from "../format";
 import { Button, ButtonLink } from "../ui/button";

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { type KindName, MAX_FILE_BYTES, MAX_ROWS } from "@/lib/imports/schemas";
+import { type KindName, MAX_FILE_BYTES, MAX_ROWS } from "@/lib/directory/imports/schemas";
 import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";
 import { useHydrated } from "../ui/use-hydrated";

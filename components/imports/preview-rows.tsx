@@ -1,9 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { NewCustomer } from "@/lib/customers/schemas";
-import { IMPORT_FIELDS, type ImportResult, type ImportRow, type KindName } from "@/lib/imports/schemas";
-import type { NewProduct } from "@/lib/products/schemas";
+import type { NewCustomer } from "@/lib/directory/customers/schemas";
+import {
+  IMPORT_FIELDS,
+  type ImportResult,
+  type ImportRow,
+  type KindName,
+} from "@/lib/directory/imports/schemas";
+import type { NewProduct } from "@/lib/directory/products/schemas";
 import { describePath } from "../form/form";
 import { termsOf } from "../products/product-list";
 import { useOrganization } from "../shell/organization";

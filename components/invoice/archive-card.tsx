@@ -2,8 +2,8 @@
 
 import { ShieldCheck } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { ArchiveRecord } from "@/lib/invoices/schemas";
-import type { Verification } from "@/lib/verify/schemas";
+import type { ArchiveRecord } from "@/lib/sales/invoices/schemas";
+import type { Verification } from "@/lib/books/verify/schemas";
 import { api } from "../api";
 import { formatSize } from "../format";
 import { Instant } from "../shell/organization";

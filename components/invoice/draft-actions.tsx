@@ -3,8 +3,8 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { ArveError } from "@/lib/errors";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
+import type { ArveError } from "@/lib/core/errors";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../api";
 import { Button, ButtonLink } from "../ui/button";
 import { Confirm } from "../ui/dialog";

@@ -3,7 +3,7 @@
 import { Copy } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../api";
 import { ActionButton } from "../ui/action-button";
 

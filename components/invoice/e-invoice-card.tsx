@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { FORMAT_NAMES, XML_FORMATS } from "@/lib/einvoice/formats";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
+import { FORMAT_NAMES, XML_FORMATS } from "@/lib/core/einvoice/formats";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { Card } from "../ui/card";
 import { Disclosure } from "../ui/disclosure";
 import { DownloadButton } from "../ui/download-button";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { FORMAT_NAMES, type XmlFormat } from "@/lib/einvoice/formats";
-import type { FieldError } from "@/lib/errors";
+import { FORMAT_NAMES, type XmlFormat } from "@/lib/core/einvoice/formats";
+import type { FieldError } from "@/lib/core/errors";
 import { Notice } from "../ui/notice";
 import { Faults, type Place } from "./faults";
 

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { FieldError } from "@/lib/errors";
+import type { FieldError } from "@/lib/core/errors";
 import { describePath } from "../form/form";
 
 /** Whose faults they are. The editor gives no `id`, since what is wrong with the draft is mended on the spot. */

@@ -2,9 +2,9 @@
 
 import Link from "next/link";
 import { type ReactNode, useCallback } from "react";
-import type { AuditEvent } from "@/lib/audit/schemas";
-import type { ArchiveRecord, StoredInvoice } from "@/lib/invoices/schemas";
-import type { JobSummary } from "@/lib/jobs/schemas";
+import type { AuditEvent } from "@/lib/accounts/audit/schemas";
+import type { ArchiveRecord, StoredInvoice } from "@/lib/sales/invoices/schemas";
+import type { JobSummary } from "@/lib/platform/jobs/schemas";
 import { request } from "../api";
 import { formatCount, formatDate } from "../format";
 import { StatusBadge } from "../invoices/status-badge";

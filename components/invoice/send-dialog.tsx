@@ -2,7 +2,7 @@
 
 import { Send } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
-import type { Letter } from "@/lib/emails/schemas";
+import type { Letter } from "@/lib/accounts/outbox/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { withRecipients } from "../form/recipients";

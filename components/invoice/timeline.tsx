@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import type { AuditEvent } from "@/lib/audit/schemas";
+import type { AuditEvent } from "@/lib/accounts/audit/schemas";
 import { formatMoney } from "../format";
 import { Instant } from "../shell/organization";
 

@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { decimal, ZERO } from "@/lib/document/decimal";
-import type { Invoice } from "@/lib/document/invoice";
-import type { Totals } from "@/lib/document/totals";
+import { decimal, ZERO } from "@/lib/core/document/decimal";
+import type { Invoice } from "@/lib/core/document/invoice";
+import type { Totals } from "@/lib/core/document/totals";
 import { formatAmount, formatMoney, formatVat } from "../format";
 
 type TotalsProps = Pick<Invoice, "type" | "currency"> & { totals: Totals; taxCurrencyCode?: string };

@@ -2,9 +2,9 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import type { ArveError } from "@/lib/errors";
-import type { InvoiceSummary, StoredInvoice } from "@/lib/invoices/schemas";
-import type { Organization } from "@/lib/organizations/schemas";
+import type { ArveError } from "@/lib/core/errors";
+import type { InvoiceSummary, StoredInvoice } from "@/lib/sales/invoices/schemas";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { api } from "../api";
 import { formatCount, formatMoney } from "../format";
 import { Can } from "../shell/can";

@@ -2,9 +2,9 @@
 
 import { FileText, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { signed } from "@/lib/document/sign";
-import type { InvoiceQuery, InvoiceSummary } from "@/lib/invoices/schemas";
-import type { Page } from "@/lib/paging";
+import { signed } from "@/lib/core/document/sign";
+import type { InvoiceQuery, InvoiceSummary } from "@/lib/sales/invoices/schemas";
+import type { Page } from "@/lib/core/paging";
 import { formatDate, formatMoney } from "../format";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { InvoiceSummary } from "@/lib/invoices/schemas";
-import type { PaymentStatus } from "@/lib/payments/schemas";
+import type { InvoiceSummary } from "@/lib/sales/invoices/schemas";
+import type { PaymentStatus } from "@/lib/sales/payments/schemas";
 import { Badge, type Tone } from "../ui/badge";
 
 export const PAYMENT_STATUS_NAMES: Record<PaymentStatus, string> = {

@@ -2,8 +2,8 @@
 
 import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Email } from "@/lib/emails/schemas";
-import type { Page } from "@/lib/paging";
+import type { Email } from "@/lib/accounts/outbox/schemas";
+import type { Page } from "@/lib/core/paging";
 import { Instant } from "../shell/organization";
 import { Facts } from "../ui/card";
 import { Dialog } from "../ui/dialog";

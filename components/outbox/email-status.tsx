@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Email } from "@/lib/emails/schemas";
+import type { Email } from "@/lib/accounts/outbox/schemas";
 import { Badge, type Tone } from "../ui/badge";
 
 export const EMAIL_STATUS_LABELS: Record<Email["status"], string> = {

@@ -2,8 +2,8 @@
 
 import { CircleCheck, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import type { JobSummary } from "@/lib/jobs/schemas";
-import type { Page } from "@/lib/paging";
+import type { JobSummary } from "@/lib/platform/jobs/schemas";
+import type { Page } from "@/lib/core/paging";
 import { api } from "../api";
 import { Instant } from "../shell/organization";
 import { Can } from "../shell/can";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { Overview } from "@/lib/overview/schemas";
+import type { Overview } from "@/lib/books/overview/schemas";
 import { formatDate, formatMoney } from "../format";
 import { hrefOfSubject } from "../outbox/subject-link";
 import { Badge } from "../ui/badge";

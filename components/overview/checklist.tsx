@@ -1,7 +1,7 @@
 import { ChevronRight, Circle, CircleCheck } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { Overview } from "@/lib/overview/schemas";
+import type { Overview } from "@/lib/books/overview/schemas";
 import { Card } from "../ui/card";
 
 const STEPS = [

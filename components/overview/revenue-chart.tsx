@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { firstOfMonth } from "@/lib/calendar";
-import { type Decimal, decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/document/decimal";
-import type { Overview } from "@/lib/overview/schemas";
+import { firstOfMonth } from "@/lib/core/calendar";
+import { type Decimal, decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/core/document/decimal";
+import type { Overview } from "@/lib/books/overview/schemas";
 import { formatDate, formatMoney } from "../format";
 import { Card } from "../ui/card";
 

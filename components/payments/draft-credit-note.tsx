@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { DecimalField, TextArea } from "../form/text-fields";

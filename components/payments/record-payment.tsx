@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { paymentCautions } from "@/lib/document/cautions";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
-import { newPaymentSchema } from "@/lib/payments/schemas";
+import { paymentCautions } from "@/lib/core/document/cautions";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
+import { newPaymentSchema } from "@/lib/sales/payments/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { DecimalField, TextField } from "../form/text-fields";

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { newProductSchema, type Product } from "@/lib/products/schemas";
+import { newProductSchema, type Product } from "@/lib/directory/products/schemas";
 import { api } from "../api";
 import { changesTo } from "../form/changes-to";
 import { CheckboxField, SelectField } from "../form/choice-fields";

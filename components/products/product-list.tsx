@@ -2,9 +2,9 @@
 
 import { Package, Plus, Upload } from "lucide-react";
 import type { ReactNode } from "react";
-import { rateOf } from "@/lib/document/vat";
-import type { Page } from "@/lib/paging";
-import type { NewProduct, Product } from "@/lib/products/schemas";
+import { rateOf } from "@/lib/core/document/vat";
+import type { Page } from "@/lib/core/paging";
+import type { NewProduct, Product } from "@/lib/directory/products/schemas";
 import { formatVat } from "../format";
 import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { Product } from "@/lib/products/schemas";
+import type { Product } from "@/lib/directory/products/schemas";
 import { api } from "../api";
 import { Can, ReadOnlyUnlessCan } from "../shell/can";
 import { ActionButton } from "../ui/action-button";

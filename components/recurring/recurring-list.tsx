@@ -2,8 +2,8 @@
 
 import { Repeat } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/paging";
-import type { Recurring } from "@/lib/recurring/schemas";
+import type { Page } from "@/lib/core/paging";
+import type { Recurring } from "@/lib/sales/recurring/schemas";
 import { api } from "../api";
 import { CheckboxField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";

@@ -2,8 +2,8 @@
 
 import { ChartColumn } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/paging";
-import type { ReportSummary } from "@/lib/reports/schemas";
+import type { Page } from "@/lib/core/paging";
+import type { ReportSummary } from "@/lib/books/reports/schemas";
 import { Instant } from "../shell/organization";
 import { EmptyState } from "../ui/empty-state";
 import { List } from "../ui/list";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { REPORT_TITLES, type ReportSummary } from "@/lib/reports/schemas";
+import { REPORT_TITLES, type ReportSummary } from "@/lib/books/reports/schemas";
 import { formatDate } from "../format";
 import { Badge, type Tone } from "../ui/badge";
 

@@ -3,10 +3,10 @@
 import { Download, RotateCw } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { Email } from "@/lib/emails/schemas";
-import { ArveError } from "@/lib/errors";
-import type { JobSummary } from "@/lib/jobs/schemas";
-import type { Report } from "@/lib/reports/schemas";
+import type { Email } from "@/lib/accounts/outbox/schemas";
+import { ArveError } from "@/lib/core/errors";
+import type { JobSummary } from "@/lib/platform/jobs/schemas";
+import type { Report } from "@/lib/books/reports/schemas";
 import { api } from "../api";
 import { formatCount, formatSize } from "../format";
 import { EmailStatus } from "../outbox/email-status";

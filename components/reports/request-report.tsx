@@ -3,8 +3,8 @@
 import { Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { addDays, dateIn, firstOfMonth } from "@/lib/calendar";
-import type { Report } from "@/lib/reports/schemas";
+import { addDays, dateIn, firstOfMonth } from "@/lib/core/calendar";
+import type { Report } from "@/lib/books/reports/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";

@@ -2,7 +2,7 @@
 
 import { CalendarClock } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Schedule } from "@/lib/reports/schemas";
+import type { Schedule } from "@/lib/books/reports/schemas";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";

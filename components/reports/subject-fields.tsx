@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { REPORT_TITLES, type ReportKind } from "@/lib/reports/schemas";
+import { REPORT_TITLES, type ReportKind } from "@/lib/books/reports/schemas";
 import { CustomerCombobox } from "../customers/customer-combobox";
 import { SelectField } from "../form/choice-fields";
 import { useFormState } from "../form/use-form";

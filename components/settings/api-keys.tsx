@@ -2,7 +2,7 @@
 
 import { KeyRound, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { ApiKey } from "@/lib/api-keys/schemas";
+import type { ApiKey } from "@/lib/accounts/api-keys/schemas";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";

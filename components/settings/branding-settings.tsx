@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { brandingSchema, DEFAULT_ACCENT } from "@/lib/document/branding";
-import type { Organization } from "@/lib/organizations/schemas";
+import { brandingSchema, DEFAULT_ACCENT } from "@/lib/core/document/branding";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { formatNumber, patternFault } from "@/lib/numbering/pattern";
+import { formatNumber, patternFault } from "@/lib/core/document/number-pattern";
 import { api } from "../api";
 import { CheckboxField, SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";

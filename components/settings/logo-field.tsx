@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useRef, useState } from "react";
-import { MAX_LOGO_MEGABYTES } from "@/lib/document/branding";
+import { MAX_LOGO_MEGABYTES } from "@/lib/core/document/branding";
 import { textOf } from "../form/field";
 import { useFormState } from "../form/use-form";
 import { Button } from "../ui/button";

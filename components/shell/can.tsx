@@ -2,7 +2,7 @@
 
 import { Lock } from "lucide-react";
 import { createContext, type ReactNode, use } from "react";
-import { can, type Permission, type Role, WHO_MAY } from "@/lib/members/roles";
+import { can, type Permission, type Role, WHO_MAY } from "@/lib/core/roles";
 import { EmptyState } from "../ui/empty-state";
 import { Notice } from "../ui/notice";
 import { useOrganization } from "./organization";

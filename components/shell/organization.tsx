@@ -1,7 +1,7 @@
 "use client";
 
 import { createContext, type ReactNode, use } from "react";
-import type { Organization } from "@/lib/organizations/schemas";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { formatInstant } from "../format";
 
 const OrganizationContext = createContext<Organization | undefined>(undefined);

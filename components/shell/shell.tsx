@@ -3,8 +3,8 @@
 import clsx from "clsx";
 import { LogOut, Menu, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Role } from "@/lib/members/roles";
-import type { Organization } from "@/lib/organizations/schemas";
+import type { Role } from "@/lib/core/roles";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { Button } from "../ui/button";
 import { RoleContext } from "./can";
 import { Logo } from "./logo";

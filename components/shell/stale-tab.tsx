@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
-import type { Organization } from "@/lib/organizations/schemas";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { actOnlyIn, type ServerAction, settle } from "../api";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";

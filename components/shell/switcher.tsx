@@ -4,7 +4,7 @@ import { Check, ChevronsUpDown, Plus } from "lucide-react";
 import Link from "next/link";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
-import type { OwnOrganization } from "@/lib/members/schemas";
+import type { OwnOrganization } from "@/lib/accounts/members/schemas";
 import { type ServerAction, settle } from "../api";
 import { ROLE_NAMES } from "../team/role-names";
 import { useTask } from "../ui/use-task";

@@ -3,9 +3,9 @@
 import { ScrollText } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { type LoggedEvent, MANAGERS_TOPICS } from "@/lib/audit/schemas";
-import type { Member } from "@/lib/members/schemas";
-import type { Page } from "@/lib/paging";
+import { type LoggedEvent, MANAGERS_TOPICS } from "@/lib/accounts/audit/schemas";
+import type { Member } from "@/lib/accounts/members/schemas";
+import type { Page } from "@/lib/core/paging";
 import { Byline } from "../invoice/timeline";
 import { useCan } from "../shell/can";
 import { EmptyState } from "../ui/empty-state";

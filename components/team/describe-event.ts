@@ -1,4 +1,4 @@
-import type { AuditEvent } from "@/lib/audit/schemas";
+import type { AuditEvent } from "@/lib/accounts/audit/schemas";
 import { describePath } from "../form/form";
 import { DOCUMENT_WORDS } from "../invoice/timeline";
 

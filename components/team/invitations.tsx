@@ -7,7 +7,7 @@ import {
   type Invitation,
   INVITATION_LIFE_DAYS,
   type NewInvitation,
-} from "@/lib/members/schemas";
+} from "@/lib/accounts/members/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";

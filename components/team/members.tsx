@@ -2,8 +2,8 @@
 
 import { Pencil, UserMinus } from "lucide-react";
 import type { ReactNode } from "react";
-import { permissionOver } from "@/lib/members/roles";
-import type { Member } from "@/lib/members/schemas";
+import { permissionOver } from "@/lib/core/roles";
+import type { Member } from "@/lib/accounts/members/schemas";
 import { api, type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { type Role, ROLES } from "@/lib/members/roles";
+import { type Role, ROLES } from "@/lib/core/roles";
 import { SelectField } from "../form/choice-fields";
 import { useCan } from "../shell/can";
 import { ROLE_NAMES } from "./role-names";

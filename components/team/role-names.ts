@@ -1,4 +1,4 @@
-import type { Role } from "@/lib/members/roles";
+import type { Role } from "@/lib/core/roles";
 
 export const ROLE_NAMES: Record<Role, string> = {
   owner: "Owner",

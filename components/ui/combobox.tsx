@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { useCombobox } from "downshift";
 import { type ComponentProps, type ReactNode, useCallback, useId, useState } from "react";
-import type { Page } from "@/lib/paging";
+import type { Page } from "@/lib/core/paging";
 import { request } from "../api";
 import { useLoaded } from "./use-loaded";
 

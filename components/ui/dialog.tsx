@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactNode, useState } from "react";
-import type { ArveError } from "@/lib/errors";
+import type { ArveError } from "@/lib/core/errors";
 import { Button, type ButtonProps } from "./button";
 import { Notice } from "./notice";
 import { useLoaded } from "./use-loaded";

@@ -3,7 +3,7 @@
 import { SearchX } from "lucide-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/paging";
+import type { Page } from "@/lib/core/paging";
 import { ButtonLink } from "./button";
 import { EmptyState } from "./empty-state";
 import { FilterBar } from "./filters";

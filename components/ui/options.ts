@@ -1,6 +1,6 @@
-import { COUNTRIES, CURRENCIES } from "@/lib/document/currency";
-import { LANGUAGES } from "@/lib/i18n/languages";
-import { en } from "@/lib/i18n/translations/en";
+import { COUNTRIES, CURRENCIES } from "@/lib/core/document/currency";
+import { LANGUAGES } from "@/lib/core/i18n/languages";
+import { en } from "@/lib/core/i18n/translations/en";
 
 export interface Option {
   value: string;

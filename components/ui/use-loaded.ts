@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import type { ArveError } from "@/lib/errors";
+import type { ArveError } from "@/lib/core/errors";
 import { asArveError } from "./use-task";
 
 type Load<Value> = (signal: AbortSignal) => Promise<Value>;

@@ -1,6 +1,6 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
-import { ArveError } from "@/lib/errors";
+import { ArveError } from "@/lib/core/errors";
 
 export interface Task {
   run(work: () => unknown): void;

@@ -3,9 +3,9 @@ import { existsSync } from "node:fs";
 import { readFile, rename, rm, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { readSecret, secretPath } from "@/lib/config/secrets";
-import { randomToken } from "@/lib/crypto";
-import { StartupError, systemErrorCode } from "@/lib/errors";
+import { readSecret, secretPath } from "@/lib/platform/settings/secrets";
+import { randomToken } from "@/lib/platform/crypto";
+import { StartupError, systemErrorCode } from "@/lib/core/errors";
 import { isTooFullForPostgres } from "./disk-space";
 import { type Launcher, LOG_FILE } from "./launcher";
 

@@ -1,5 +1,5 @@
 import { statfsSync } from "node:fs";
-import { systemErrorCode } from "@/lib/errors";
+import { systemErrorCode } from "@/lib/core/errors";
 
 /** Postgres takes room for its log 16 MB at a time, so it can fail well before the last byte is gone. */
 const POSTGRES_NEEDS_BYTES = 32 * 2 ** 20;

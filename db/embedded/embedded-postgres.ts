@@ -2,9 +2,9 @@ import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql } from "postgres";
-import { replaceSecret, storedSecret, unusableFolder } from "@/lib/config/secrets";
-import { randomToken } from "@/lib/crypto";
-import { systemErrorCode } from "@/lib/errors";
+import { replaceSecret, storedSecret, unusableFolder } from "@/lib/platform/settings/secrets";
+import { randomToken } from "@/lib/platform/crypto";
+import { systemErrorCode } from "@/lib/core/errors";
 import {
   checkCluster,
   ensureCluster,

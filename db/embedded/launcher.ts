@@ -2,7 +2,7 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { lchown, lstat, mkdir, readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { StartupError } from "@/lib/errors";
+import { StartupError } from "@/lib/core/errors";
 import { postgresHome } from "./binaries";
 import { copyPrograms } from "./program-copies";
 

@@ -1,8 +1,8 @@
 import { chmod, cp, mkdtemp, readdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { sha256 } from "@/lib/crypto";
-import { systemErrorCode } from "@/lib/errors";
+import { sha256 } from "@/lib/platform/crypto";
+import { systemErrorCode } from "@/lib/core/errors";
 
 function prefixFor(folder: string): string {
   return `arve-postgres-${sha256(folder).slice(0, 16)}-`;

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { boolean, index, integer, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { LinkPurpose } from "@/lib/auth/schemas";
-import { ROLES } from "@/lib/members/roles";
+import type { LinkPurpose } from "@/lib/accounts/auth/schemas";
+import { ROLES } from "@/lib/core/roles";
 import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
 import { organizations, owningOrganization } from "./organizations";
 

@@ -1,5 +1,5 @@
 import { index, pgTable, text } from "drizzle-orm/pg-core";
-import { KEY_ACCESSES } from "@/lib/members/roles";
+import { KEY_ACCESSES } from "@/lib/core/roles";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 

@@ -1,6 +1,6 @@
 import { index, integer, json, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { Party } from "@/lib/document/party";
-import { XML_FORMATS } from "@/lib/einvoice/formats";
+import type { Party } from "@/lib/core/document/party";
+import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 

@@ -1,5 +1,5 @@
 import { boolean, index, integer, json, pgTable, text } from "drizzle-orm/pg-core";
-import type { Attached, EmailKind, Letter, PartlySent } from "@/lib/emails/schemas";
+import type { Attached, EmailKind, Letter, PartlySent } from "@/lib/accounts/outbox/schemas";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 

@@ -1,5 +1,5 @@
 import { json, pgTable } from "drizzle-orm/pg-core";
-import type { Mapping } from "@/lib/exports/schemas";
+import type { Mapping } from "@/lib/books/exports/schemas";
 import { isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 

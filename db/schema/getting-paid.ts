@@ -10,8 +10,8 @@ import {
   primaryKey,
   text,
 } from "drizzle-orm/pg-core";
-import type { InvoiceContent } from "@/lib/invoices/schemas";
-import type { Interval, RecurringAction } from "@/lib/recurring/schemas";
+import type { InvoiceContent } from "@/lib/sales/invoices/schemas";
+import type { Interval, RecurringAction } from "@/lib/sales/recurring/schemas";
 import { instantOfInsert, isolatedBy } from "./columns";
 import { invoices } from "./invoices";
 import { owningOrganization } from "./organizations";

@@ -1,5 +1,5 @@
 import { boolean, index, pgTable, text } from "drizzle-orm/pg-core";
-import { ROLES } from "@/lib/members/roles";
+import { ROLES } from "@/lib/core/roles";
 import { instant, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 

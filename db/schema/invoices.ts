@@ -13,12 +13,12 @@ import {
   text,
   unique,
 } from "drizzle-orm/pg-core";
-import type { Draft } from "@/lib/document/draft";
-import { DOCUMENT_TYPES } from "@/lib/document/invoice";
-import type { Party } from "@/lib/document/party";
-import type { Snapshot } from "@/lib/document/snapshot";
-import type { Totals } from "@/lib/document/totals";
-import { XML_FORMATS } from "@/lib/einvoice/formats";
+import type { Draft } from "@/lib/core/document/draft";
+import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
+import type { Party } from "@/lib/core/document/party";
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import type { Totals } from "@/lib/core/document/totals";
+import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { customers } from "./customers";
 import { owningOrganization } from "./organizations";

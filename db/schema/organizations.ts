@@ -1,6 +1,6 @@
 import { boolean, integer, json, pgTable, text } from "drizzle-orm/pg-core";
-import { type Branding, PLAIN_BRANDING } from "@/lib/document/branding";
-import type { Party, PaymentDetails } from "@/lib/document/party";
+import { type Branding, PLAIN_BRANDING } from "@/lib/core/document/branding";
+import type { Party, PaymentDetails } from "@/lib/core/document/party";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 
 export const organizations = pgTable(

@@ -11,7 +11,7 @@ import {
   text,
   unique,
 } from "drizzle-orm/pg-core";
-import type { BalanceState } from "@/lib/payments/schemas";
+import type { BalanceState } from "@/lib/sales/payments/schemas";
 import { instantOfInsert, isolatedBy } from "./columns";
 import { invoices } from "./invoices";
 import { owningOrganization } from "./organizations";
@@ -94,7 +94,7 @@ export const payments = pgTable(
 
 export type PaymentRow = typeof payments.$inferSelect;
 
-/** Running sums that grow with the calendar and not with the invoices. lib/payments/rollups.ts keeps them. */
+/** Running sums that grow with the calendar and not with the invoices. lib/sales/payments/rollups.ts keeps them. */
 export const rollups = pgTable(
   "rollups",
   {

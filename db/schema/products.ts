@@ -1,5 +1,5 @@
 import { index, json, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { NewProduct } from "@/lib/products/schemas";
+import type { NewProduct } from "@/lib/directory/products/schemas";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LAYOUTS } from "@/lib/document/branding";
+import { LAYOUTS } from "@/lib/core/document/branding";
 import { countPixels, pictureOf } from "@/test/picture-of-pdf";
 import { layoutFaults, printInvoice } from "@/test/print-invoice";
 import { line } from "@/test/sample-invoice";

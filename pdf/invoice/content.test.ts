@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { LANGUAGES } from "@/lib/i18n/languages";
-import { labelsFor } from "@/lib/i18n/labels";
+import { LANGUAGES } from "@/lib/core/i18n/languages";
+import { labelsFor } from "@/lib/core/i18n/labels";
 import { layoutFaults, printInvoice, snapshotOf, squash } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { buyer, line, payment, seller } from "@/test/sample-invoice";

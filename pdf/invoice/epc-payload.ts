@@ -1,5 +1,5 @@
-import { asCreditorReference } from "@/lib/document/creditor-reference";
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
+import { asCreditorReference } from "@/lib/core/document/creditor-reference";
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { singleLine } from "../text/characters";
 
 // The limits of the European Payments Council's guideline EPC069-12.

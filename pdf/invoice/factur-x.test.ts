@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { writeXml } from "@/lib/einvoice/write-xml";
+import { writeXml } from "@/lib/core/einvoice/write-xml";
 import { printInvoice, snapshotOf } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { renderInvoice } from "./render";

@@ -1,7 +1,7 @@
-import { PLAIN_BRANDING } from "@/lib/document/branding";
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import type { Snapshot } from "@/lib/document/snapshot";
-import { validationError } from "@/lib/errors";
+import { PLAIN_BRANDING } from "@/lib/core/document/branding";
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import { validationError } from "@/lib/core/errors";
 import { unprintableFields } from "../fonts/printable";
 import { contentWidth, PAGE_SIZES, pagesOf, type Sheets } from "../layout/sheet";
 import { Figure } from "../layout/text";

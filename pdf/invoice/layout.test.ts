@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LAYOUTS } from "@/lib/document/branding";
+import { LAYOUTS } from "@/lib/core/document/branding";
 import { layoutFaults, printInvoice, snapshotOf, squash } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { buyer, line, payment, seller } from "@/test/sample-invoice";

@@ -1,7 +1,7 @@
-import type { Party } from "@/lib/document/party";
-import { compactId, fullVatId, isGermanTaxNumber } from "@/lib/document/vat-id";
-import { isMemberState } from "@/lib/document/vat-rates";
-import type { Term } from "@/lib/i18n/translation";
+import type { Party } from "@/lib/core/document/party";
+import { compactId, fullVatId, isGermanTaxNumber } from "@/lib/core/document/vat-id";
+import { isMemberState } from "@/lib/core/document/vat-rates";
+import type { Term } from "@/lib/core/i18n/translation";
 import { type Box, offset, overlay, space, stack } from "../layout/box";
 import type { Block } from "../layout/paginate";
 import { MARGIN, MM } from "../layout/sheet";

@@ -1,5 +1,5 @@
-import type { Line } from "@/lib/document/invoice";
-import type { LineAmounts } from "@/lib/document/totals";
+import type { Line } from "@/lib/core/document/invoice";
+import type { LineAmounts } from "@/lib/core/document/totals";
 import type { Block } from "../layout/paginate";
 import { type Column, type Passage, table } from "../layout/table";
 import { isolated } from "../text/characters";

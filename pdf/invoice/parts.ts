@@ -1,8 +1,8 @@
-import type { Logo } from "@/lib/document/branding";
-import type { InvoiceOrDraft, LineAdjustment } from "@/lib/document/invoice";
-import type { Calculation } from "@/lib/document/totals";
-import { hasRate } from "@/lib/document/vat";
-import type { Term } from "@/lib/i18n/translation";
+import type { Logo } from "@/lib/core/document/branding";
+import type { InvoiceOrDraft, LineAdjustment } from "@/lib/core/document/invoice";
+import type { Calculation } from "@/lib/core/document/totals";
+import { hasRate } from "@/lib/core/document/vat";
+import type { Term } from "@/lib/core/i18n/translation";
 import { type Box, offset, overlay } from "../layout/box";
 import { type Figure, text, type TextStyle } from "../layout/text";
 import type { Theme } from "../layout/theme";

@@ -1,4 +1,4 @@
-import { asCreditorReference } from "@/lib/document/creditor-reference";
+import { asCreditorReference } from "@/lib/core/document/creditor-reference";
 import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
 import { qrCode } from "../layout/pictures";
 import { Figure, naturalWidth, text } from "../layout/text";

@@ -1,9 +1,9 @@
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import type { Party } from "@/lib/document/party";
-import { vatUses } from "@/lib/document/requirements";
-import { hasRate, type VatCategory } from "@/lib/document/vat";
-import { countryOfVatId, fullVatId } from "@/lib/document/vat-id";
-import { isMemberState } from "@/lib/document/vat-rates";
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import type { Party } from "@/lib/core/document/party";
+import { vatUses } from "@/lib/core/document/requirements";
+import { hasRate, type VatCategory } from "@/lib/core/document/vat";
+import { countryOfVatId, fullVatId } from "@/lib/core/document/vat-id";
+import { isMemberState } from "@/lib/core/document/vat-rates";
 import { markdown } from "../layout/markdown";
 import type { Block } from "../layout/paginate";
 import { text } from "../layout/text";

@@ -1,6 +1,6 @@
-import type { InvoiceOrDraft } from "@/lib/document/invoice";
-import { readInvoice, type Snapshot } from "@/lib/document/snapshot";
-import { facturX } from "@/lib/einvoice/factur-x";
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import { readInvoice, type Snapshot } from "@/lib/core/document/snapshot";
+import { facturX } from "@/lib/core/einvoice/factur-x";
 import { print } from "../paint/print";
 import { layOutInvoice } from "./lay-out";
 

@@ -1,6 +1,6 @@
-import type { VatBreakdownRow } from "@/lib/document/totals";
-import { hasRate } from "@/lib/document/vat";
-import type { Term } from "@/lib/i18n/translation";
+import type { VatBreakdownRow } from "@/lib/core/document/totals";
+import { hasRate } from "@/lib/core/document/vat";
+import type { Term } from "@/lib/core/i18n/translation";
 import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
 import { table } from "../layout/table";
 import { Figure, naturalWidth, type TextStyle } from "../layout/text";

@@ -1,11 +1,11 @@
-import type { Address } from "@/lib/document/party";
-import { hasRate, type Vat, type VatCategory } from "@/lib/document/vat";
-import { type Formatter, formatterFor } from "@/lib/i18n/format";
-import { fill, labelsFor } from "@/lib/i18n/labels";
-import { type Language, languageOf } from "@/lib/i18n/languages";
-import { postalLines } from "@/lib/i18n/postal-lines";
-import type { Labels, Term } from "@/lib/i18n/translation";
-import { isUnit } from "@/lib/i18n/units";
+import type { Address } from "@/lib/core/document/party";
+import { hasRate, type Vat, type VatCategory } from "@/lib/core/document/vat";
+import { type Formatter, formatterFor } from "@/lib/core/i18n/format";
+import { fill, labelsFor } from "@/lib/core/i18n/labels";
+import { type Language, languageOf } from "@/lib/core/i18n/languages";
+import { postalLines } from "@/lib/core/i18n/postal-lines";
+import type { Labels, Term } from "@/lib/core/i18n/translation";
+import { isUnit } from "@/lib/core/i18n/units";
 import { unprintableIn } from "../fonts/fallback";
 import { isolated } from "../text/characters";
 

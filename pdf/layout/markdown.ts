@@ -1,5 +1,5 @@
 import { Lexer, type MarkedToken, type Token, Tokenizer, type Tokens } from "marked";
-import { fieldError } from "@/lib/errors";
+import { fieldError } from "@/lib/core/errors";
 import { clean } from "../text/characters";
 import type { Content } from "../text/paragraph";
 import { type Box, fill, offset, overlay, space } from "./box";

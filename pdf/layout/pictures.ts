@@ -1,5 +1,5 @@
 import { create } from "qrcode";
-import { type Logo, LOGO_BOX } from "@/lib/document/branding";
+import { type Logo, LOGO_BOX } from "@/lib/core/document/branding";
 import { type Box, fill, offset, overlay } from "./box";
 import { WHITE } from "./colors";
 

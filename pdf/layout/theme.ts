@@ -1,4 +1,4 @@
-import { DEFAULT_ACCENT } from "@/lib/document/branding";
+import { DEFAULT_ACCENT } from "@/lib/core/document/branding";
 import { blend, darkenedFor, textColorOn } from "./colors";
 import type { Align, TextStyle } from "./text";
 

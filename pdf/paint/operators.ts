@@ -1,4 +1,4 @@
-import { BoundedCache } from "@/lib/i18n/bounded-cache";
+import { BoundedCache } from "@/lib/core/bounded-cache";
 import type { GridInk } from "../layout/box";
 import { channelsOf } from "../layout/colors";
 

@@ -11,7 +11,7 @@ import render from "@react-pdf/render";
 import { type DocumentProps, Font, pdf } from "@react-pdf/renderer";
 import PDFDocument, { type Reference } from "pdfkit";
 import type { ReactElement } from "react";
-import type { Attachment } from "@/lib/einvoice/factur-x";
+import type { Attachment } from "@/lib/core/einvoice/factur-x";
 
 export type { Reference };
 

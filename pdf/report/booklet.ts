@@ -1,5 +1,5 @@
-import type { Logo } from "@/lib/document/branding";
-import type { Party } from "@/lib/document/party";
+import type { Logo } from "@/lib/core/document/branding";
+import type { Party } from "@/lib/core/document/party";
 
 // A report as the printer takes it: every figure is already added up and written out.
 

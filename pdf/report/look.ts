@@ -1,5 +1,5 @@
-import { fill, labelsFor } from "@/lib/i18n/labels";
-import { languageOf } from "@/lib/i18n/languages";
+import { fill, labelsFor } from "@/lib/core/i18n/labels";
+import { languageOf } from "@/lib/core/i18n/languages";
 import { unprintableIn } from "../fonts/fallback";
 import type { Mark } from "../layout/box";
 import type { Block } from "../layout/paginate";

@@ -1,4 +1,4 @@
-import type { Party } from "@/lib/document/party";
+import type { Party } from "@/lib/core/document/party";
 import { Wording } from "../invoice/wording";
 import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
 import type { Block } from "../layout/paginate";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { sha256 } from "@/lib/crypto";
+import { sha256 } from "@/lib/platform/crypto";
 import { readReport } from "@/test/read-report";
 import { seller } from "@/test/sample-invoice";
 import { printFront } from "./front";

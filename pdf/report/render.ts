@@ -1,5 +1,5 @@
 // Runs on the server's own thread, and hands the workers one small task after another.
-import { labelsFor } from "@/lib/i18n/labels";
+import { labelsFor } from "@/lib/core/i18n/labels";
 import type { TaskName, Tasks } from "../tasks";
 import { Binder, type BinderState } from "./binder";
 import type { Annex, Entry, Row } from "./booklet";

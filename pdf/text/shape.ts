@@ -1,5 +1,5 @@
 import * as harfbuzz from "harfbuzzjs";
-import { BoundedCache } from "@/lib/i18n/bounded-cache";
+import { BoundedCache } from "@/lib/core/bounded-cache";
 import type { Face } from "../fonts/face";
 import { splitByFace } from "../fonts/fallback";
 import { SANS, type StackName, type Variant } from "../fonts/families";

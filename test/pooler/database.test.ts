@@ -2,7 +2,7 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { confineTo, connect, disconnect } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import journal from "@/db/migrations/meta/_journal.json";
-import { openGraphileEngine } from "@/lib/jobs/graphile-engine";
+import { openGraphileEngine } from "@/lib/platform/jobs/graphile-engine";
 import { asSuperuser, createDatabase } from "../database";
 import { startPgBouncer } from "./pgbouncer";
 

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { afterAll, expect, it } from "vitest";
-import { randomToken } from "@/lib/crypto";
+import { randomToken } from "@/lib/platform/crypto";
 import { apiClient, createOrganization, issueOver } from "../api-client";
 import { runArve, scratchFolder, startArve } from "../arve-process";
 import { asSuperuser, createDatabase } from "../database";

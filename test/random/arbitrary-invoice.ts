@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { currencyDecimals } from "@/lib/document/currency";
-import { decimal, shift } from "@/lib/document/decimal";
+import { currencyDecimals } from "@/lib/core/document/currency";
+import { decimal, shift } from "@/lib/core/document/decimal";
 import { sampleInvoice } from "../sample-invoice";
 
 const decimals = (min, max, places) =>

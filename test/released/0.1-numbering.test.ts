@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { connect, disconnect } from "@/db/client";
-import { authenticateApiKey } from "@/lib/api-keys/authenticate-api-key";
+import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
 import { issue, openTestServices } from "../services";
 import { restoreRelease } from "./restore";
 

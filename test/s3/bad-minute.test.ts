@@ -1,11 +1,11 @@
 import { expect, it, vi } from "vitest";
-import { listEmails } from "@/lib/emails/list-emails";
-import { getInvoicePdf } from "@/lib/invoices/get-invoice-pdf";
-import { sendInvoice } from "@/lib/invoices/send-invoice";
-import { listJobs } from "@/lib/jobs/list-jobs";
-import { followEmailedLink } from "@/lib/reports/emailed-link";
-import { getReport } from "@/lib/reports/get-report";
-import { verifyInvoice } from "@/lib/verify/verify-invoice";
+import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { followEmailedLink } from "@/lib/books/reports/emailed-link";
+import { getReport } from "@/lib/books/reports/get-report";
+import { verifyInvoice } from "@/lib/books/verify/verify-invoice";
 import { askForReport } from "../make-report";
 import { refusalOf } from "../refusal";
 import { attemptJobs } from "../run-jobs";

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from "@aws-sdk/client-s3";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { randomToken, sha256 } from "@/lib/crypto";
+import { randomToken, sha256 } from "@/lib/platform/crypto";
 import { issueOver, newApiClient } from "../api-client";
 import { freePort, runArve, scratchFolder, startArve } from "../arve-process";
 import { createDatabase } from "../database";

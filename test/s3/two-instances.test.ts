@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { ListObjectsV2Command } from "@aws-sdk/client-s3";
 import postgres from "postgres";
 import { afterAll, expect, it } from "vitest";
-import { randomToken } from "@/lib/crypto";
+import { randomToken } from "@/lib/platform/crypto";
 import { apiClient, createOrganization, draftOver, issueOver } from "../api-client";
 import { startArve } from "../arve-process";
 import { createDatabase } from "../database";

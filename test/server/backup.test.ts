@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, it, onTestFinished } from "vitest";
-import { sha256 } from "@/lib/crypto";
+import { sha256 } from "@/lib/platform/crypto";
 import { apiClient, createOrganization, issueOver } from "../api-client";
 import { runArve, scratchFolder, startArve } from "../arve-process";
 import { payment, seller } from "../sample-invoice";

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { openLocalStorage } from "@/cli/open-storage";
-import { readSettings } from "@/lib/config/settings";
+import { openLocalStorage } from "@/lib/server/startup/open-storage";
+import { readSettings } from "@/lib/platform/settings/settings";
 import { storageContract } from "../storage-contract";
 import { openTestServer } from "../test-server";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { newId } from "@/lib/ids";
+import { newId } from "@/lib/core/ids";
 import { runArve } from "../arve-process";
 import { configure, newOrganization } from "../services";
 import { seller } from "../sample-invoice";

@@ -5,9 +5,9 @@ import type { ReactNode } from "react";
 import { AccountCard } from "@/components/account/account-card";
 import { NewOrganizationForm } from "@/components/account/new-organization-form";
 import { SignedInAs } from "@/components/account/signed-in-as";
-import { currentSession } from "@/lib/auth/next-auth";
-import { listOwnOrganizations, mayAddOrganization } from "@/lib/members/own-organizations";
-import { getServices } from "@/lib/services";
+import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { listOwnOrganizations, mayAddOrganization } from "@/lib/accounts/members/own-organizations";
+import { getServices } from "@/lib/platform/services";
 import { signOutAction } from "../actions";
 import { addOrganizationAction } from "../membership-actions";
 

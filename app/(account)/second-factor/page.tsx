@@ -5,10 +5,10 @@ import { AccountCard } from "@/components/account/account-card";
 import { RequiredSecondFactor } from "@/components/account/second-factor-setup";
 import { SignedInAs } from "@/components/account/signed-in-as";
 import { UnverifiedAlert } from "@/components/shell/alerts";
-import { currentSession } from "@/lib/auth/next-auth";
-import { trustsOnlyVerified } from "@/lib/auth/verification";
-import { listOwnOrganizations } from "@/lib/members/own-organizations";
-import { getServices } from "@/lib/services";
+import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
+import { listOwnOrganizations } from "@/lib/accounts/members/own-organizations";
+import { getServices } from "@/lib/platform/services";
 import {
   requestLinkAction,
   signOutAction,

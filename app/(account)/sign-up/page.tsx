@@ -3,8 +3,8 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { AccountCard } from "@/components/account/account-card";
 import { SignUpForm } from "@/components/account/sign-up-form";
-import { isSignUpOpen } from "@/lib/auth/sign-up";
-import { getServices } from "@/lib/services";
+import { isSignUpOpen } from "@/lib/accounts/auth/sign-up";
+import { getServices } from "@/lib/platform/services";
 import { signUpAction } from "../actions";
 
 export const metadata: Metadata = { title: "Create an account" };

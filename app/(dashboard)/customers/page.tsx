@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CustomerList } from "@/components/customers/customer-list";
-import { listCustomers } from "@/lib/customers/list-customers";
-import { customerQuerySchema } from "@/lib/customers/schemas";
+import { listCustomers } from "@/lib/directory/customers/list-customers";
+import { customerQuerySchema } from "@/lib/directory/customers/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Customers" };

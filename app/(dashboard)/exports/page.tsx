@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Exports } from "@/components/exports/exports";
-import { dateIn } from "@/lib/calendar";
-import { getMapping } from "@/lib/exports/get-mapping";
+import { dateIn } from "@/lib/core/calendar";
+import { getMapping } from "@/lib/books/exports/get-mapping";
 import { requireOrganization, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Exports" };

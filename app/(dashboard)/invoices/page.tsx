@@ -2,11 +2,11 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { InvoiceList } from "@/components/invoices/invoice-list";
-import { getCustomer } from "@/lib/customers/get-customer";
-import { ArveError } from "@/lib/errors";
-import { listInvoices } from "@/lib/invoices/list-invoices";
-import { invoiceQuerySchema } from "@/lib/invoices/schemas";
-import { getOverviewFigures } from "@/lib/payments/get-overview-figures";
+import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { ArveError } from "@/lib/core/errors";
+import { listInvoices } from "@/lib/sales/invoices/list-invoices";
+import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";
+import { getOverviewFigures } from "@/lib/sales/payments/get-overview-figures";
 import { type ListPageProps, readFilters, requireRecord, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Invoices" };

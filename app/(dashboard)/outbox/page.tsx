@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { EmailList } from "@/components/outbox/email-list";
 import { NoProviderNotice } from "@/components/outbox/no-provider-notice";
-import { listEmails } from "@/lib/emails/list-emails";
-import { emailQuerySchema } from "@/lib/emails/schemas";
+import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { emailQuerySchema } from "@/lib/accounts/outbox/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Outbox" };

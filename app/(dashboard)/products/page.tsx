@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ProductList } from "@/components/products/product-list";
-import { listProducts } from "@/lib/products/list-products";
-import { productQuerySchema } from "@/lib/products/schemas";
+import { listProducts } from "@/lib/directory/products/list-products";
+import { productQuerySchema } from "@/lib/directory/products/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Products" };

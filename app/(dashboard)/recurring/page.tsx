@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { RecurringList } from "@/components/recurring/recurring-list";
-import { listRecurring } from "@/lib/recurring/list-recurring";
-import { recurringQuerySchema } from "@/lib/recurring/schemas";
+import { listRecurring } from "@/lib/sales/recurring/list-recurring";
+import { recurringQuerySchema } from "@/lib/sales/recurring/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Recurring" };

@@ -1,5 +1,5 @@
-import { notFound } from "@/lib/errors";
-import { errorResponse } from "@/lib/http/responses";
+import { notFound } from "@/lib/core/errors";
+import { errorResponse } from "@/lib/server/http/responses";
 
 function noSuchRoute(): Response {
   return errorResponse(notFound("route"));

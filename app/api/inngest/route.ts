@@ -1,6 +1,6 @@
-import { ArveError } from "@/lib/errors";
-import { openRoute } from "@/lib/http/open-route";
-import { readBody } from "@/lib/http/read-body";
+import { ArveError } from "@/lib/core/errors";
+import { openRoute } from "@/lib/server/http/open-route";
+import { readBody } from "@/lib/server/http/read-body";
 
 const MAX_BYTES = 1024 * 1024;
 

@@ -1,6 +1,6 @@
-import { equalInConstantTime } from "@/lib/crypto";
-import { ArveError, notFound } from "@/lib/errors";
-import { openRoute } from "@/lib/http/open-route";
+import { equalInConstantTime } from "@/lib/platform/crypto";
+import { ArveError, notFound } from "@/lib/core/errors";
+import { openRoute } from "@/lib/server/http/open-route";
 
 export const GET = openRoute(async ({ settings, metrics }, { headers }) => {
   if (!metrics || !settings.metricsToken) throw notFound("route");

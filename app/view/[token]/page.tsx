@@ -4,9 +4,9 @@ import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { CustomerPageView, titleOf } from "@/components/customer-page/customer-page-view";
 import { EmptyState } from "@/components/ui/empty-state";
-import { type CustomerPage, getCustomerPage } from "@/lib/customer-pages/get-customer-page";
-import { ArveError } from "@/lib/errors";
-import { getServices } from "@/lib/services";
+import { type CustomerPage, getCustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
+import { ArveError } from "@/lib/core/errors";
+import { getServices } from "@/lib/platform/services";
 
 interface ViewProps {
   params: Promise<{ token: string }>;

@@ -1,5 +1,5 @@
-import { ArveError } from "@/lib/errors";
-import type { StoredInvoice } from "@/lib/invoices/schemas";
+import { ArveError } from "@/lib/core/errors";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../../api";
 import { type DraftValues, toRequest, valuesOf } from "../draft-values";
 

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import type { ArveError } from "@/lib/errors";
-import { newDraftSchema, type StoredInvoice } from "@/lib/invoices/schemas";
+import type { ArveError } from "@/lib/core/errors";
+import { newDraftSchema, type StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../../api";
 import type { FormState } from "../../form/use-form";
 import { useOrganization } from "../../shell/organization";

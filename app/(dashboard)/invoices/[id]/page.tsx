@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoiceView } from "@/components/invoice/invoice-view";
-import { getCreditLinks } from "@/lib/credit-notes/get-credit-links";
-import { getCustomerLink } from "@/lib/customer-pages/customer-link";
-import { getArchiveRecord } from "@/lib/invoices/archive/get-archive-record";
-import { getInvoice } from "@/lib/invoices/get-invoice";
-import { getInvoiceTimeline } from "@/lib/invoices/get-invoice-timeline";
-import { listJobs } from "@/lib/jobs/list-jobs";
-import { listPayments } from "@/lib/payments/list-payments";
+import { getCreditLinks } from "@/lib/sales/credit-notes/get-credit-links";
+import { getCustomerLink } from "@/lib/sales/customer-pages/customer-link";
+import { getArchiveRecord } from "@/lib/sales/invoices/archive/get-archive-record";
+import { getInvoice } from "@/lib/sales/invoices/get-invoice";
+import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { listPayments } from "@/lib/sales/payments/list-payments";
 import { type RecordPageProps, requireRecord } from "../../page-input";
 
 export const metadata: Metadata = { title: "Invoice" };

@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
-import { getCustomer } from "@/lib/customers/get-customer";
-import { invoiceQuerySchema } from "@/lib/invoices/schemas";
+import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";
 import { FreshOrganization } from "../../fresh-organization";
 import { isAllowed, type ListPageProps, readFilters, requireRecord } from "../../page-input";
 

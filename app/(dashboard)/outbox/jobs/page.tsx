@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { JobList } from "@/components/outbox/job-notices";
-import { listJobs } from "@/lib/jobs/list-jobs";
-import { jobQuerySchema } from "@/lib/jobs/schemas";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { jobQuerySchema } from "@/lib/platform/jobs/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Background work" };

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportList } from "@/components/reports/report-list";
-import { listReports } from "@/lib/reports/list-reports";
-import { reportQuerySchema } from "@/lib/reports/schemas";
+import { listReports } from "@/lib/books/reports/list-reports";
+import { reportQuerySchema } from "@/lib/books/reports/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Reports" };

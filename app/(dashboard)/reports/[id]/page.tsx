@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportView } from "@/components/reports/report-view";
-import { getCustomer } from "@/lib/customers/get-customer";
-import { listEmails } from "@/lib/emails/list-emails";
-import { listJobs } from "@/lib/jobs/list-jobs";
-import { getReport } from "@/lib/reports/get-report";
+import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { getReport } from "@/lib/books/reports/get-report";
 import { type RecordPageProps, requireRecord, requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Report" };

@@ -9,8 +9,8 @@ import {
 } from "@/app/(account)/actions";
 import { PasswordSettings } from "@/components/settings/password-settings";
 import { SecondFactorSettings } from "@/components/settings/second-factor-settings";
-import { countRecoveryCodes } from "@/lib/auth/second-factor";
-import { getServices } from "@/lib/services";
+import { countRecoveryCodes } from "@/lib/accounts/auth/second-factor";
+import { getServices } from "@/lib/platform/services";
 import { requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Your account" };

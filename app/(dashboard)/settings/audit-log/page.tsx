@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { AuditLog } from "@/components/team/audit-log";
-import { listEvents } from "@/lib/audit/list-events";
-import { auditQuerySchema } from "@/lib/audit/schemas";
-import { listMembers } from "@/lib/members/list-members";
+import { listEvents } from "@/lib/accounts/audit/list-events";
+import { auditQuerySchema } from "@/lib/accounts/audit/schemas";
+import { listMembers } from "@/lib/accounts/members/list-members";
 import { type ListPageProps, readFilters, requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Audit log" };

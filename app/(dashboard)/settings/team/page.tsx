@@ -4,8 +4,8 @@ import { leaveOrganizationAction } from "@/app/(account)/membership-actions";
 import { Invitations, Invite } from "@/components/team/invitations";
 import { Members } from "@/components/team/members";
 import { SecondFactorRule } from "@/components/team/second-factor-rule";
-import { listInvitations } from "@/lib/members/list-invitations";
-import { listMembers } from "@/lib/members/list-members";
+import { listInvitations } from "@/lib/accounts/members/list-invitations";
+import { listMembers } from "@/lib/accounts/members/list-members";
 import { isAllowed, requireOrganization, requireSession } from "../../page-input";
 
 export const metadata: Metadata = { title: "Team" };

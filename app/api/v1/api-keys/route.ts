@@ -1,7 +1,7 @@
-import { createApiKey } from "@/lib/api-keys/create-api-key";
-import { listApiKeys } from "@/lib/api-keys/list-api-keys";
-import { apiKeyOperations } from "@/lib/api/operations/organization";
-import { route } from "@/lib/http/route";
+import { createApiKey } from "@/lib/accounts/api-keys/create-api-key";
+import { listApiKeys } from "@/lib/accounts/api-keys/list-api-keys";
+import { apiKeyOperations } from "@/lib/server/api/operations/organization";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(apiKeyOperations.list, async (context) => ({ data: await listApiKeys(context) }));
 export const POST = route(apiKeyOperations.create, (context, { body }) => createApiKey(context, body));

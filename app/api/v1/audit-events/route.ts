@@ -1,5 +1,5 @@
-import { teamOperations } from "@/lib/api/operations/team";
-import { listEvents } from "@/lib/audit/list-events";
-import { route } from "@/lib/http/route";
+import { teamOperations } from "@/lib/server/api/operations/team";
+import { listEvents } from "@/lib/accounts/audit/list-events";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(teamOperations.auditLog, (context, { query }) => listEvents(context, query));

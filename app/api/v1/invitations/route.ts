@@ -1,7 +1,7 @@
-import { teamOperations } from "@/lib/api/operations/team";
-import { route } from "@/lib/http/route";
-import { invite } from "@/lib/members/invite";
-import { listInvitations } from "@/lib/members/list-invitations";
+import { teamOperations } from "@/lib/server/api/operations/team";
+import { route } from "@/lib/server/http/route";
+import { invite } from "@/lib/accounts/members/invite";
+import { listInvitations } from "@/lib/accounts/members/list-invitations";
 
 export const GET = route(teamOperations.listInvitations, async (context) => ({
   data: await listInvitations(context),

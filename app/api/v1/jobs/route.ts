@@ -1,5 +1,5 @@
-import { jobOperations } from "@/lib/api/operations/jobs";
-import { route } from "@/lib/http/route";
-import { listJobs } from "@/lib/jobs/list-jobs";
+import { jobOperations } from "@/lib/server/api/operations/jobs";
+import { route } from "@/lib/server/http/route";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
 
 export const GET = route(jobOperations.list, (context, { query }) => listJobs(context, query));

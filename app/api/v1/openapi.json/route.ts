@@ -1,4 +1,4 @@
-import { openApiDocument } from "@/lib/api/openapi";
+import { openApiDocument } from "@/lib/server/api/openapi";
 
 const document = openApiDocument();
 

@@ -1,5 +1,5 @@
-import { overviewOperations } from "@/lib/api/operations/getting-paid";
-import { route } from "@/lib/http/route";
-import { getOverview } from "@/lib/overview/get-overview";
+import { overviewOperations } from "@/lib/server/api/operations/getting-paid";
+import { route } from "@/lib/server/http/route";
+import { getOverview } from "@/lib/books/overview/get-overview";
 
 export const GET = route(overviewOperations.get, getOverview);

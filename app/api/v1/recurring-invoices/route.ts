@@ -1,7 +1,7 @@
-import { recurringOperations } from "@/lib/api/operations/getting-paid";
-import { route } from "@/lib/http/route";
-import { listRecurring } from "@/lib/recurring/list-recurring";
-import { createRecurring } from "@/lib/recurring/save-recurring";
+import { recurringOperations } from "@/lib/server/api/operations/getting-paid";
+import { route } from "@/lib/server/http/route";
+import { listRecurring } from "@/lib/sales/recurring/list-recurring";
+import { createRecurring } from "@/lib/sales/recurring/save-recurring";
 
 export const GET = route(recurringOperations.list, (context, { query }) => listRecurring(context, query));
 

@@ -1,6 +1,6 @@
-import { receiveMailWebhook } from "@/lib/emails/record-delivery";
-import { openRoute } from "@/lib/http/open-route";
-import { readBody } from "@/lib/http/read-body";
+import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
+import { openRoute } from "@/lib/server/http/open-route";
+import { readBody } from "@/lib/server/http/read-body";
 
 const MAX_BYTES = 1024 * 1024;
 

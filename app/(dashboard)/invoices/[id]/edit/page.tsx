@@ -3,7 +3,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
-import { getInvoice } from "@/lib/invoices/get-invoice";
+import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { FreshOrganization } from "../../../fresh-organization";
 import { isAllowed, type RecordPageProps, requireRecord } from "../../../page-input";
 

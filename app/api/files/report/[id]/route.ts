@@ -1,5 +1,5 @@
-import { openRoute } from "@/lib/http/open-route";
-import { followEmailedLink } from "@/lib/reports/emailed-link";
+import { openRoute } from "@/lib/server/http/open-route";
+import { followEmailedLink } from "@/lib/books/reports/emailed-link";
 
 export const GET = openRoute<{ id: string }>(async (services, request, { id }) => {
   const { url } = await followEmailedLink(services, id, new URL(request.url).searchParams);

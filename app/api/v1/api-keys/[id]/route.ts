@@ -1,5 +1,5 @@
-import { revokeApiKey } from "@/lib/api-keys/revoke-api-key";
-import { apiKeyOperations } from "@/lib/api/operations/organization";
-import { route } from "@/lib/http/route";
+import { revokeApiKey } from "@/lib/accounts/api-keys/revoke-api-key";
+import { apiKeyOperations } from "@/lib/server/api/operations/organization";
+import { route } from "@/lib/server/http/route";
 
 export const DELETE = route(apiKeyOperations.revoke, (context, { id }) => revokeApiKey(context, id));

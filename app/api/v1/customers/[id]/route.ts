@@ -1,7 +1,7 @@
-import { customerOperations } from "@/lib/api/operations/customers";
-import { getCustomer } from "@/lib/customers/get-customer";
-import { updateCustomer } from "@/lib/customers/update-customer";
-import { route } from "@/lib/http/route";
+import { customerOperations } from "@/lib/server/api/operations/customers";
+import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(customerOperations.get, (context, { id }) => getCustomer(context, id));
 export const PATCH = route(customerOperations.update, (context, { id, body }) =>

@@ -1,7 +1,7 @@
-import { exportOperations } from "@/lib/api/operations/exports";
-import { getMapping } from "@/lib/exports/get-mapping";
-import { updateMapping } from "@/lib/exports/update-mapping";
-import { route } from "@/lib/http/route";
+import { exportOperations } from "@/lib/server/api/operations/exports";
+import { getMapping } from "@/lib/books/exports/get-mapping";
+import { updateMapping } from "@/lib/books/exports/update-mapping";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(exportOperations.getMapping, getMapping);
 

@@ -1,7 +1,7 @@
-import { exportOperations } from "@/lib/api/operations/exports";
-import { exportSelection } from "@/lib/exports/export-selection";
-import { route } from "@/lib/http/route";
-import { streamResponse } from "@/lib/http/stream-response";
+import { exportOperations } from "@/lib/server/api/operations/exports";
+import { exportSelection } from "@/lib/books/exports/export-selection";
+import { route } from "@/lib/server/http/route";
+import { streamResponse } from "@/lib/server/http/stream-response";
 
 export const POST = route(exportOperations.selection, async (context, { body }) =>
   streamResponse(await exportSelection(context, body.invoiceIds), context.services.log),

@@ -1,8 +1,8 @@
-import { movingOperations } from "@/lib/api/operations/moving";
-import { route } from "@/lib/http/route";
-import type { ReadFile } from "@/lib/imports/file/read-file";
-import { importFile } from "@/lib/imports/import-file";
-import { CUSTOMERS } from "@/lib/imports/kinds/customers";
+import { movingOperations } from "@/lib/server/api/operations/moving";
+import { route } from "@/lib/server/http/route";
+import type { ReadFile } from "@/lib/directory/imports/file/read-file";
+import { importFile } from "@/lib/directory/imports/import-file";
+import { CUSTOMERS } from "@/lib/directory/imports/kinds/customers";
 
 export const POST = route(
   movingOperations.importCustomers,

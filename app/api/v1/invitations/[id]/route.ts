@@ -1,6 +1,6 @@
-import { teamOperations } from "@/lib/api/operations/team";
-import { route } from "@/lib/http/route";
-import { revokeInvitation } from "@/lib/members/revoke-invitation";
+import { teamOperations } from "@/lib/server/api/operations/team";
+import { route } from "@/lib/server/http/route";
+import { revokeInvitation } from "@/lib/accounts/members/revoke-invitation";
 
 export const DELETE = route(teamOperations.revokeInvitation, (context, { id }) =>
   revokeInvitation(context, id),

@@ -1,8 +1,8 @@
-import { invoiceOperations } from "@/lib/api/operations/invoices";
-import { route } from "@/lib/http/route";
-import { deleteDraft } from "@/lib/invoices/drafts/delete-draft";
-import { updateDraft } from "@/lib/invoices/drafts/update-draft";
-import { getInvoice } from "@/lib/invoices/get-invoice";
+import { invoiceOperations } from "@/lib/server/api/operations/invoices";
+import { route } from "@/lib/server/http/route";
+import { deleteDraft } from "@/lib/sales/invoices/drafts/delete-draft";
+import { updateDraft } from "@/lib/sales/invoices/drafts/update-draft";
+import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 
 export const GET = route(invoiceOperations.get, (context, { id }) => getInvoice(context, id));
 export const PATCH = route(invoiceOperations.update, (context, { id, body }) =>

@@ -1,5 +1,5 @@
-import { jobOperations } from "@/lib/api/operations/jobs";
-import { route } from "@/lib/http/route";
-import { dismissJob } from "@/lib/jobs/settle-failed-job";
+import { jobOperations } from "@/lib/server/api/operations/jobs";
+import { route } from "@/lib/server/http/route";
+import { dismissJob } from "@/lib/platform/jobs/settle-failed-job";
 
 export const DELETE = route(jobOperations.dismiss, (context, { id }) => dismissJob(context, id));

@@ -1,6 +1,6 @@
-import { teamOperations } from "@/lib/api/operations/team";
-import { route } from "@/lib/http/route";
-import { changeRole, removeMember } from "@/lib/members/change-member";
+import { teamOperations } from "@/lib/server/api/operations/team";
+import { route } from "@/lib/server/http/route";
+import { changeRole, removeMember } from "@/lib/accounts/members/change-member";
 
 export const PATCH = route(teamOperations.changeRole, (context, { id, body }) =>
   changeRole(context, id, body),

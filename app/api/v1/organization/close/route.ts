@@ -1,5 +1,5 @@
-import { organizationOperations } from "@/lib/api/operations/organization";
-import { route } from "@/lib/http/route";
-import { closeOrganization } from "@/lib/organizations/change-status";
+import { organizationOperations } from "@/lib/server/api/operations/organization";
+import { route } from "@/lib/server/http/route";
+import { closeOrganization } from "@/lib/accounts/organizations/change-status";
 
 export const POST = route(organizationOperations.close, closeOrganization);

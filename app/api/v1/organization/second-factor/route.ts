@@ -1,6 +1,6 @@
-import { teamOperations } from "@/lib/api/operations/team";
-import { route } from "@/lib/http/route";
-import { setSecondFactorRule } from "@/lib/members/require-second-factor";
+import { teamOperations } from "@/lib/server/api/operations/team";
+import { route } from "@/lib/server/http/route";
+import { setSecondFactorRule } from "@/lib/accounts/members/require-second-factor";
 
 export const PUT = route(teamOperations.setSecondFactorRule, (context, { body }) =>
   setSecondFactorRule(context, body),

@@ -1,6 +1,6 @@
-import { recurringOperations } from "@/lib/api/operations/getting-paid";
-import { route } from "@/lib/http/route";
-import { deleteRecurring, updateRecurring } from "@/lib/recurring/save-recurring";
+import { recurringOperations } from "@/lib/server/api/operations/getting-paid";
+import { route } from "@/lib/server/http/route";
+import { deleteRecurring, updateRecurring } from "@/lib/sales/recurring/save-recurring";
 
 export const PATCH = route(recurringOperations.update, (context, { id, body }) =>
   updateRecurring(context, id, body),

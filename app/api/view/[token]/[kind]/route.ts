@@ -1,7 +1,7 @@
-import { getCustomerFile } from "@/lib/customer-pages/get-customer-page";
-import { clientAddressOf } from "@/lib/http/client-address";
-import { openRoute } from "@/lib/http/open-route";
-import { fileResponse } from "@/lib/http/responses";
+import { getCustomerFile } from "@/lib/sales/customer-pages/get-customer-page";
+import { clientAddressOf } from "@/lib/server/http/client-address";
+import { openRoute } from "@/lib/server/http/open-route";
+import { fileResponse } from "@/lib/server/http/responses";
 
 export const GET = openRoute<{ token: string; kind: string }>(
   async (services, { headers }, { token, kind }) => {

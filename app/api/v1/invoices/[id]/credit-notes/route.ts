@@ -1,7 +1,7 @@
-import { creditNoteOperations } from "@/lib/api/operations/payments";
-import { draftCreditNote } from "@/lib/credit-notes/draft-credit-note";
-import { getCreditLinks } from "@/lib/credit-notes/get-credit-links";
-import { route } from "@/lib/http/route";
+import { creditNoteOperations } from "@/lib/server/api/operations/payments";
+import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
+import { getCreditLinks } from "@/lib/sales/credit-notes/get-credit-links";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(creditNoteOperations.list, async (context, { id }) => ({
   data: (await getCreditLinks(context, id)).creditNotes,

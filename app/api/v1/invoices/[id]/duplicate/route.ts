@@ -1,5 +1,5 @@
-import { invoiceOperations } from "@/lib/api/operations/invoices";
-import { route } from "@/lib/http/route";
-import { duplicateInvoice } from "@/lib/invoices/drafts/duplicate-invoice";
+import { invoiceOperations } from "@/lib/server/api/operations/invoices";
+import { route } from "@/lib/server/http/route";
+import { duplicateInvoice } from "@/lib/sales/invoices/drafts/duplicate-invoice";
 
 export const POST = route(invoiceOperations.duplicate, (context, { id }) => duplicateInvoice(context, id));

@@ -1,6 +1,10 @@
-import { customerLinkOperations } from "@/lib/api/operations/getting-paid";
-import { getCustomerLink, openCustomerLink, revokeCustomerLink } from "@/lib/customer-pages/customer-link";
-import { route } from "@/lib/http/route";
+import { customerLinkOperations } from "@/lib/server/api/operations/getting-paid";
+import {
+  getCustomerLink,
+  openCustomerLink,
+  revokeCustomerLink,
+} from "@/lib/sales/customer-pages/customer-link";
+import { route } from "@/lib/server/http/route";
 
 export const GET = route(customerLinkOperations.get, (context, { id }) => getCustomerLink(context, id));
 

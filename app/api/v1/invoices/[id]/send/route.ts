@@ -1,6 +1,6 @@
-import { mailOperations } from "@/lib/api/operations/mail";
-import { route } from "@/lib/http/route";
-import { sendInvoice } from "@/lib/invoices/send-invoice";
+import { mailOperations } from "@/lib/server/api/operations/mail";
+import { route } from "@/lib/server/http/route";
+import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 
 export const POST = route(mailOperations.sendInvoice, (context, { id, body }) =>
   sendInvoice(context, id, body),

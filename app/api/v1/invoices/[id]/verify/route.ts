@@ -1,5 +1,5 @@
-import { invoiceOperations } from "@/lib/api/operations/invoices";
-import { route } from "@/lib/http/route";
-import { verifyInvoice } from "@/lib/verify/verify-invoice";
+import { invoiceOperations } from "@/lib/server/api/operations/invoices";
+import { route } from "@/lib/server/http/route";
+import { verifyInvoice } from "@/lib/books/verify/verify-invoice";
 
 export const GET = route(invoiceOperations.verify, (context, { id }) => verifyInvoice(context, id));

@@ -1,6 +1,6 @@
-import { paymentOperations } from "@/lib/api/operations/payments";
-import { route } from "@/lib/http/route";
-import { reversePayment } from "@/lib/payments/reverse-payment";
+import { paymentOperations } from "@/lib/server/api/operations/payments";
+import { route } from "@/lib/server/http/route";
+import { reversePayment } from "@/lib/sales/payments/reverse-payment";
 
 export const POST = route(paymentOperations.reverse, (context, { id, body }) =>
   reversePayment(context, id, body),

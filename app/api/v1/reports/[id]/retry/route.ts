@@ -1,5 +1,5 @@
-import { reportOperations } from "@/lib/api/operations/reports";
-import { route } from "@/lib/http/route";
-import { retryReport } from "@/lib/reports/retry-report";
+import { reportOperations } from "@/lib/server/api/operations/reports";
+import { route } from "@/lib/server/http/route";
+import { retryReport } from "@/lib/books/reports/retry-report";
 
 export const POST = route(reportOperations.retry, (context, { id }) => retryReport(context, id));

@@ -1,5 +1,5 @@
-import { reportOperations } from "@/lib/api/operations/reports";
-import { route } from "@/lib/http/route";
-import { sendStatement } from "@/lib/reports/send-statement";
+import { reportOperations } from "@/lib/server/api/operations/reports";
+import { route } from "@/lib/server/http/route";
+import { sendStatement } from "@/lib/books/reports/send-statement";
 
 export const POST = route(reportOperations.send, (context, { id, body }) => sendStatement(context, id, body));

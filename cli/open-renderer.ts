@@ -1,7 +1,0 @@
-import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/lib/package-root";
-import { RenderPool } from "@/pdf/pool";
-
-export function openRenderer(threads?: number): RenderPool {
-  return new RenderPool({ workerFile: join(PACKAGE_ROOT, "dist/pdf-worker.js"), threads });
-}

@@ -1,0 +1,58 @@
+import { eq } from "drizzle-orm";
+import { users } from "@/db/schema/accounts";
+import { ArveError, fieldError } from "@/lib/core/errors";
+import { consume, type RateLimit, refund } from "@/lib/platform/rate-limit";
+import type { Services } from "@/lib/platform/services";
+import { verifyPassword } from "./password-hash";
+import type { SignIn } from "./schemas";
+import { checkSecondFactor, type CodeAttempt } from "./second-factor-codes";
+import { type SignedIn, startSession } from "./sessions";
+
+/** The tight limit is per client, so that one stranger's guesses cannot lock the owner out. */
+function limitsOn(email: string, clientAddress: string): RateLimit[] {
+  const attempts = { what: "wrong passwords", windowSeconds: 15 * 60 };
+  return [
+    { ...attempts, subject: `${email} from ${clientAddress}`, allowed: 10 },
+    { ...attempts, subject: clientAddress, allowed: 100 },
+    { ...attempts, subject: email, allowed: 100 },
+  ];
+}
+
+/** The id of the user whose password this is, if it is anyone's. */
+export async function checkPassword(
+  services: Services,
+  { email, password }: SignIn,
+  clientAddress: string,
+): Promise<string | undefined> {
+  const limits = limitsOn(email, clientAddress);
+  for (const limit of limits) await consume(services, limit);
+
+  const [user] = await services.db.select().from(users).where(eq(users.email, email));
+  if (!(await verifyPassword(password, user?.passwordHash))) return undefined;
+  for (const limit of limits) await refund(services, limit);
+  return user?.id;
+}
+
+/** Returns the id of the session that it starts. Only the right password learns that a code is needed. */
+export async function signInByPassword(
+  services: Services,
+  form: SignIn,
+  attempt: CodeAttempt,
+): Promise<string> {
+  const userId = await checkPassword(services, form, attempt.clientAddress);
+  if (!userId) throw new ArveError("unauthenticated", "The email address or the password is wrong.");
+  return startSession(services, userId, {
+    passedSecondFactor: await checkSecondFactor(services, userId, attempt),
+  });
+}
+
+/** For a change that someone at an unattended screen must not make. An account with no password has none to give. */
+export async function requireCurrentPassword(
+  services: Services,
+  { email, hasPassword }: SignedIn["user"],
+  password: string,
+  clientAddress: string,
+): Promise<void> {
+  if (hasPassword && !(await checkPassword(services, { email, password }, clientAddress)))
+    throw fieldError("currentPassword", "This is not your current password.");
+}

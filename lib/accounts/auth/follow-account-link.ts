@@ -1,0 +1,49 @@
+import type { Queryable } from "@/db/client";
+import type { Services } from "@/lib/platform/services";
+import { findAccountLink, redeemAccountLink } from "./account-links";
+import { replacePassword } from "./change-password";
+import { hashPassword } from "./password-hash";
+import type { LinkPurpose, PasswordReset } from "./schemas";
+import { checkSecondFactor, type CodeAttempt } from "./second-factor-codes";
+import { startSession } from "./sessions";
+import { claimAccount, markVerified } from "./verification";
+
+/** Until any second factor is passed, the link changes nothing and is not used up. Returns the session's id. */
+async function enterByLink(
+  services: Services,
+  { purpose, token }: { purpose: LinkPurpose; token: string },
+  attempt: CodeAttempt | undefined,
+  change?: (tx: Queryable, userId: string) => Promise<void>,
+): Promise<string> {
+  const { userId, activeOrganizationId } = await findAccountLink(services, purpose, token);
+  const passedSecondFactor = await checkSecondFactor(services, userId, attempt);
+  await services.db.transaction(async (tx) => {
+    await redeemAccountLink(tx, services, purpose, token);
+    await claimAccount(tx, services, userId);
+    await change?.(tx, userId);
+  });
+  return startSession(services, userId, { organizationId: activeOrganizationId, passedSecondFactor });
+}
+
+/** Returns the id of the session that it starts. */
+export function signInByLink(services: Services, token: string, attempt?: CodeAttempt): Promise<string> {
+  return enterByLink(services, { purpose: "sign-in", token }, attempt);
+}
+
+/** Signs no one in, and so needs no code. */
+export function verifyEmail(services: Services, token: string): Promise<void> {
+  return services.db.transaction(async (tx) => {
+    await markVerified(tx, services, (await redeemAccountLink(tx, services, "verify-email", token)).userId);
+  });
+}
+
+/** Starts a session and returns its id, since the wrong guesses that led here may still bar the new password. */
+export function resetPassword(
+  services: Services,
+  { token, newPassword }: PasswordReset,
+  attempt?: CodeAttempt,
+): Promise<string> {
+  return enterByLink(services, { purpose: "reset-password", token }, attempt, async (tx, userId) =>
+    replacePassword(tx, userId, await hashPassword(newPassword)),
+  );
+}

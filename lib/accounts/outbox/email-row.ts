@@ -1,0 +1,38 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { type EmailRow, emails } from "@/db/schema/emails";
+import { recordEvent } from "@/lib/accounts/audit/record-event";
+import type { AuditAction } from "@/lib/accounts/audit/schemas";
+import type { Context } from "@/lib/platform/context";
+import type { Email } from "./schemas";
+
+export function isEmail({ organizationId }: Context, id: string): SQL | undefined {
+  return and(eq(emails.organizationId, organizationId), eq(emails.id, id));
+}
+
+/** The weightiest thing that is known, whatever order the news came in. */
+export const emailStatus = sql<Email["status"]>`case
+  when ${emails.bouncedAt} is not null then 'bounced'
+  when ${emails.deliveredAt} is not null then 'delivered'
+  when ${emails.sentAt} is not null then 'sent'
+  when ${emails.withheld} then 'not_sent'
+  when ${emails.failedAt} is not null then 'failed'
+  else 'queued' end`;
+
+export function toEmail(
+  { id, kind, subjectId, cause, letter, createdAt }: EmailRow,
+  status: Email["status"],
+): Email {
+  return { id, kind, subjectId, status, cause, ...letter, createdAt: createdAt.toISOString() };
+}
+
+export function recordEmailEvent(
+  tx: Queryable,
+  context: Context,
+  { id, kind, subjectId, letter }: EmailRow,
+  action: Extract<AuditAction, `email.${string}`>,
+  cause?: string | null,
+): Promise<void> {
+  const details = { emailId: id, kind, to: letter.to.join(", "), ...(cause && { cause }) };
+  return recordEvent(tx, context, { action, subjectId, details });
+}

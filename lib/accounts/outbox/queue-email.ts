@@ -1,0 +1,48 @@
+import { onlyRow, type Queryable } from "@/db/client";
+import { emails } from "@/db/schema/emails";
+import type { Context } from "@/lib/platform/context";
+import { newId } from "@/lib/core/ids";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { checkMaySend } from "./check-may-send";
+import { recordEmailEvent, toEmail } from "./email-row";
+import type { Attached, Email, EmailKind, Letter } from "./schemas";
+
+interface QueueEmailOptions {
+  kind: EmailKind;
+  subjectId: string;
+  letter: Letter;
+  attached?: Attached;
+  /** The body is the invoice's usual one, which says what is left to pay. */
+  followsBalance?: boolean;
+  /** It was counted when its report was asked for, and takes nothing from the day's mail. */
+  isReportNotice?: boolean;
+}
+
+/** Why this organization's mail cannot leave the server, or null if it can. */
+export async function whyWithheld(tx: Queryable, context: Context): Promise<string | null> {
+  if ((await loadOrganization(tx, context)).isDemo) return "A demo organization sends no mail.";
+  return context.services.mailer ? null : "This server has no mail provider.";
+}
+
+/** Records an email and the job that sends it, in the transaction that calls for it. */
+export async function queueEmail(
+  tx: Queryable,
+  context: Context,
+  { isReportNotice, ...email }: QueueEmailOptions,
+): Promise<Email> {
+  const cause = await whyWithheld(tx, context);
+  const withheld = cause !== null;
+  if (!withheld) await checkMaySend(tx, context, isReportNotice);
+
+  const values = { id: newId("eml"), organizationId: context.organizationId, withheld, cause, ...email };
+  const row = onlyRow(await tx.insert(emails).values(values).returning());
+  await recordEmailEvent(tx, context, row, withheld ? "email.withheld" : "email.queued", cause);
+  if (!withheld)
+    await enqueueJob(tx, context, {
+      name: "send-email",
+      payload: { emailId: row.id },
+      subjectId: row.subjectId,
+    });
+  return toEmail(row, withheld ? "not_sent" : "queued");
+}

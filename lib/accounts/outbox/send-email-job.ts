@@ -1,0 +1,152 @@
+import { and, eq, isNull } from "drizzle-orm";
+import { z } from "zod";
+import { onlyRow, type Queryable } from "@/db/client";
+import { type EmailRow, emails } from "@/db/schema/emails";
+import { type Context, within } from "@/lib/platform/context";
+import type { DocumentFile } from "@/lib/core/document/file";
+import { ArveError } from "@/lib/core/errors";
+import { invoiceAttachments } from "@/lib/sales/invoices/invoice-attachments";
+import { getInvoiceLetter, getReminderLetter } from "@/lib/sales/invoices/invoice-letter";
+import { defineJob } from "@/lib/platform/jobs/define-job";
+import { composeMessage } from "@/lib/platform/mail/compose-message";
+import {
+  isSurelyUnsent,
+  mayHaveGone,
+  messageIdOf,
+  type Receipt,
+  requireMailer,
+} from "@/lib/platform/mail/mailer";
+import { isEmail, recordEmailEvent } from "./email-row";
+import { recordDelivery } from "./record-delivery";
+import { MAX_EDITIONS, waitUntil } from "./resend-unsent";
+
+async function readAttachments(context: Context, { attached }: EmailRow): Promise<DocumentFile[]> {
+  if (!attached) return [];
+  if ("invoiceId" in attached) return invoiceAttachments(context, attached.invoiceId);
+  const stored = await context.services.storage.get(attached.storageKey);
+  if (!stored) throw new ArveError("not_found", `${attached.filename} is no longer stored.`);
+  return [{ bytes: stored.bytes, filename: attached.filename, contentType: attached.contentType }];
+}
+
+async function lockEmail(tx: Queryable, context: Context, id: string): Promise<EmailRow> {
+  return onlyRow(await tx.select().from(emails).where(isEmail(context, id)).for("update"));
+}
+
+/** Changes nothing, and returns nothing, if the email has been sent or has a newer edition by now. */
+async function change(
+  context: Context,
+  { id, edition }: EmailRow,
+  changes: Partial<EmailRow>,
+): Promise<EmailRow | undefined> {
+  const [changed] = await context.transaction((tx) =>
+    tx
+      .update(emails)
+      .set(changes)
+      .where(and(isEmail(context, id), eq(emails.edition, edition), isNull(emails.sentAt)))
+      .returning(),
+  );
+  return changed;
+}
+
+/** Whoever reads that an email did not go must also learn who has it all the same. */
+function withProgress(cause: string, { partlySent }: Pick<EmailRow, "partlySent">): string {
+  if (!partlySent) return cause;
+  return [cause, `It was sent to ${partlySent.reached.join(", ")}.`, ...partlySent.refusals].join(" ");
+}
+
+async function withholdReminder(tx: Queryable, context: Context, row: EmailRow): Promise<void> {
+  const why = row.uncertainSince
+    ? "The invoice was settled, so this was not tried again. An earlier attempt may have gone through."
+    : "The invoice was settled before this could be sent.";
+  const cause = withProgress(why, row);
+  await change(within(context, tx), row, { withheld: true, cause });
+  await recordEmailEvent(tx, context, row, "email.withheld", cause);
+}
+
+/** The email as it should go now, which asks for what is owed now. Undefined if there is nothing to send. */
+function loadUpToDate(context: Context, id: string): Promise<EmailRow | undefined> {
+  return context.transaction(async (tx) => {
+    const row = await lockEmail(tx, context, id);
+    if (row.sentAt || row.withheld) return undefined;
+    if (row.kind !== "reminder" && !row.followsBalance) return row;
+
+    const getLetter = row.kind === "reminder" ? getReminderLetter : getInvoiceLetter;
+    const current = await getLetter(within(context, tx), row.subjectId);
+    if (!current) {
+      await withholdReminder(tx, context, row);
+      return undefined;
+    }
+    // Once somebody may have it, only the very same message is known for a repeat.
+    if (current.body === row.letter.body || row.uncertainSince || row.partlySent) return row;
+    const letter = { ...row.letter, body: current.body };
+    return change(within(context, tx), row, { letter, edition: row.edition + 1 });
+  });
+}
+
+async function recordReceipt(context: Context, row: EmailRow, receipt: Receipt): Promise<void> {
+  const { providerId, postponed } = receipt;
+  const refusals = [...(row.partlySent?.refusals ?? []), ...(receipt.refusals ?? [])];
+  if (postponed) {
+    const { waiting, error } = postponed;
+    const reached = [...(row.partlySent?.reached ?? []), ...postponed.reached];
+    const partlySent = { reached, waiting, refusals };
+    const cause = withProgress(`This is still to go to ${waiting.join(", ")}.`, { partlySent });
+    await change(context, row, { partlySent, cause, providerId, uncertainSince: null });
+    throw error;
+  }
+  await recordDelivery(context, {
+    messageId: messageIdOf(row.id, row.edition),
+    providerId,
+    ...(refusals.length > 0
+      ? { outcome: "bounced", cause: `${refusals.join(" ")} It was sent to the others.` }
+      : { outcome: "sent" }),
+  });
+}
+
+async function send(context: Context, { emailId }: { emailId: string }): Promise<void> {
+  const row = await loadUpToDate(context, emailId);
+  if (!row) return;
+  const mailer = requireMailer(context.services);
+  const now = context.services.now();
+  if (row.heldUntil && row.edition >= MAX_EDITIONS)
+    throw new ArveError(
+      "mail_refused",
+      "The mail provider kept failing to send this. The server's log has the cause.",
+    );
+  if (row.heldUntil) waitUntil(row.heldUntil, now);
+  const uncertainSince = row.uncertainSince ?? now;
+  if (now.getTime() - uncertainSince.getTime() > (mailer.repeatsDroppedForMs ?? Infinity))
+    throw mayHaveGone();
+  const messageId = messageIdOf(emailId, row.edition);
+  const message = await composeMessage(messageId, row.letter, await readAttachments(context, row));
+
+  // Another run, or a webhook, may have got there while the attachments were read.
+  if (!(await change(context, row, { uncertainSince }))) return send(context, { emailId });
+  const receipt = await mailer
+    .send({ ...message, onlyTo: row.partlySent?.waiting })
+    .catch(async (error: unknown) => {
+      if (isSurelyUnsent(error)) await change(context, row, { uncertainSince: row.uncertainSince });
+      throw error;
+    });
+  await recordReceipt(context, row, receipt);
+}
+
+export const sendEmailJob = defineJob({
+  title: "Sending an email",
+  lane: "quick",
+  payload: z.object({ emailId: z.string() }),
+  steps: { send },
+  onFailure: (context, { emailId }, why) =>
+    context.transaction(async (tx) => {
+      const row = await lockEmail(tx, context, emailId);
+      const cause = withProgress(why, row);
+      if (await change(within(context, tx), row, { failedAt: context.services.now(), cause }))
+        await recordEmailEvent(tx, context, row, "email.failed", cause);
+    }),
+  onRetry: (context, { emailId }) =>
+    context.transaction(async (tx) => {
+      const row = await lockEmail(tx, context, emailId);
+      if (await change(within(context, tx), row, { failedAt: null, heldUntil: null, cause: null }))
+        await recordEmailEvent(tx, context, row, "email.queued");
+    }),
+});

@@ -1,0 +1,142 @@
+import type { Invoice } from "@/lib/core/document/invoice";
+import { ArveError } from "@/lib/core/errors";
+import {
+  type AccountingSystem,
+  type Codes,
+  generalTreatment,
+  type Mapping,
+  parseTreatment,
+  ROUNDING,
+  SMALL_BUSINESS,
+  SYSTEM_NAMES,
+  USUAL_CUSTOMER_ACCOUNT,
+} from "./schemas";
+import { isSharedRate, type Ledger, skrAccount, skrFault, skrTaxKey } from "./skr";
+
+export const DEFAULT_SETTINGS = {
+  datev: {
+    adviserNumber: "1001",
+    clientNumber: "1",
+    fiscalYearStartMonth: 1,
+    customerAccount: USUAL_CUSTOMER_ACCOUNT,
+    chart: "SKR03",
+  },
+  netvisor: { customerCode: "ARVE", productCode: "ARVE" },
+} as const;
+
+type SystemWithTaxCodes = Exclude<AccountingSystem, "datev">;
+
+/** The code of an amount that has nothing to do with VAT. */
+export const NO_VAT = { xero: "Tax Exempt", quickbooks: "No VAT", netvisor: "NONE" };
+
+const CODES_WITHOUT_VAT: Record<string, Partial<Record<SystemWithTaxCodes, string>>> = {
+  "Z 0": { xero: "Zero Rated Income", quickbooks: "0% Z", netvisor: "KOMY" },
+  "E 0": { xero: "Exempt Income", quickbooks: "Exempt" },
+  [SMALL_BUSINESS]: { xero: "Exempt Small Business", quickbooks: "Exempt small business" },
+  "AE 0": { xero: "Zero Rated EC Services", quickbooks: "0% ECS", netvisor: "EUPM312" },
+  "AE domestic": { xero: "Domestic Reverse Charge", quickbooks: "0% RC", netvisor: "RAMY" },
+  "AE non-EU": { xero: "Reverse Charge Non-EU", quickbooks: "0% RC non-EU", netvisor: "EUUM" },
+  "K 0": { xero: "Zero Rated EC Goods Income", quickbooks: "0% ECG", netvisor: "EUMY" },
+  "G 0": { xero: "Zero Rated Exports", quickbooks: "0% Export", netvisor: "EUUM" },
+};
+
+const LOCAL_TAXES: Record<string, string> = { L: "IGIC", M: "IPSI" };
+
+/** An organization's books on the day of a booking. */
+export interface Books extends Omit<Ledger, "chart"> {
+  mapping: Mapping;
+}
+
+function ledgerOf({ mapping, ...books }: Books): Ledger {
+  return { ...books, chart: mapping.datev.chart ?? DEFAULT_SETTINGS.datev.chart };
+}
+
+function defaultTaxCode(system: SystemWithTaxCodes, treatment: string): string {
+  const { category, rate, country } = parseTreatment(treatment);
+  if (rate === "0") return CODES_WITHOUT_VAT[treatment]?.[system] ?? NO_VAT[system];
+  const tax = LOCAL_TAXES[category];
+  const where = country ? ` ${country}` : "";
+  if (system === "xero") return `${tax ?? "VAT"} ${rate}%${where}`;
+  if (system === "quickbooks") return `${rate}% ${tax ?? "S"}${where}`;
+  // KOMY would put another country's tax in the Finnish VAT return.
+  return tax || country ? NO_VAT.netvisor : "KOMY";
+}
+
+/** What Arve proposes, whatever accounts and codes the organization has set. */
+export function defaultCodes(system: AccountingSystem, treatment: string, books: Books): Codes {
+  if (system === "datev") {
+    const length = (books.mapping.datev.customerAccount ?? USUAL_CUSTOMER_ACCOUNT).length - 1;
+    const account = skrAccount(treatment, ledgerOf(books)).padEnd(length, "0");
+    return { account, taxCode: skrTaxKey(treatment, account) };
+  }
+  const accounts = { xero: treatment === ROUNDING ? "860" : "200", quickbooks: "Sales", netvisor: "3000" };
+  return { account: accounts[system], taxCode: defaultTaxCode(system, treatment) };
+}
+
+function ownCodes(system: AccountingSystem, treatment: string, { mapping }: Books): Partial<Codes> {
+  return mapping[system].codes.find((codes) => codes.treatment === treatment) ?? {};
+}
+
+/** What is written where a treatment's own mapping is empty: what is set for its category and rate, or the default. */
+export function fallbackCodes(system: AccountingSystem, treatment: string, books: Books): Codes {
+  const general = generalTreatment(treatment);
+  const { account, taxCode } = ownCodes(system, general, books);
+  // The account for German VAT at 19% says nothing of where Cypriot VAT at 19% belongs.
+  const inherits =
+    general !== treatment && (account ?? taxCode) && !(system === "datev" && isSharedRate(treatment, books));
+  const fallback = inherits ? codesOf(system, general, books) : defaultCodes(system, treatment, books);
+  if (system !== "datev") return fallback;
+  const own = ownCodes(system, treatment, books).account;
+  if (own) return { ...fallback, taxCode: skrTaxKey(treatment, own) || (inherits ? fallback.taxCode : "") };
+  return { ...fallback, taxCode: fallback.taxCode || skrTaxKey(treatment, fallback.account) };
+}
+
+function codesOf(system: AccountingSystem, treatment: string, books: Books): Codes {
+  const own = ownCodes(system, treatment, books);
+  const fallback = fallbackCodes(system, treatment, books);
+  return { account: own.account ?? fallback.account, taxCode: own.taxCode ?? fallback.taxCode };
+}
+
+function taxCodeFault(system: SystemWithTaxCodes, { taxCode }: Codes): string | undefined {
+  const untaxed = [NO_VAT[system], ...Object.values(CODES_WITHOUT_VAT).map((codes) => codes[system])];
+  // Netvisor has one code for domestic sales at any rate, zero included.
+  return taxCode !== "KOMY" && untaxed.includes(taxCode) ? `The code ${taxCode} books no VAT.` : undefined;
+}
+
+/** Why the mapping would book a treatment's VAT as revenue, if it would. */
+export function mappingFault(system: AccountingSystem, treatment: string, books: Books): string | undefined {
+  const { rate, country } = parseTreatment(treatment);
+  if (rate === "0") return undefined;
+  const codes = codesOf(system, treatment, books);
+  const fault = system === "datev" ? skrFault(rate, codes, ledgerOf(books)) : taxCodeFault(system, codes);
+  if (!fault || !isSharedRate(treatment, books)) return fault;
+  return `Both ${books.country} and ${country} have a rate of ${rate}%, so Arve cannot tell whose VAT this is. ${fault}`;
+}
+
+/** The day by which a system finds the VAT. A correction belongs to the period that it is made in (§ 17 UStG). */
+export function taxDateOf({
+  type,
+  issueDate,
+  supplyDate,
+}: Pick<Invoice, "type" | "issueDate" | "supplyDate">): string {
+  return type === "invoice" ? (supplyDate ?? issueDate) : issueDate;
+}
+
+export function booksOf(invoice: Invoice, mapping: Mapping): Books {
+  return { mapping, country: invoice.seller.address.country, date: taxDateOf(invoice) };
+}
+
+/** The account and tax code for a part of a document. It refuses those that would book VAT as revenue. */
+export function requireCodes(
+  system: AccountingSystem,
+  treatment: string,
+  invoice: Invoice,
+  mapping: Mapping,
+): Codes {
+  const books = booksOf(invoice, mapping);
+  const fault = mappingFault(system, treatment, books);
+  if (!fault) return codesOf(system, treatment, books);
+  const needed = system === "datev" ? "an account or a tax key" : "a tax code";
+  const message = `${SYSTEM_NAMES[system]} would not book the VAT of ${invoice.number} as VAT. ${fault} In the mapping, give "${treatment}" ${needed} for that VAT.`;
+  throw new ArveError("validation_failed", message, { fields: [{ path: `${system}.codes`, message }] });
+}

@@ -1,0 +1,139 @@
+import type { ArchivedFormat } from "@/db/schema/invoices";
+import type { Context } from "@/lib/platform/context";
+import { documentFilename } from "@/lib/core/document/file";
+import { faultsIn, xmlFormatOf } from "@/lib/core/einvoice/faults";
+import { ArveError } from "@/lib/core/errors";
+import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
+import { readRecordedFile } from "@/lib/sales/invoices/archive/read-archived-file";
+import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
+import { isDamage } from "@/lib/platform/storage/sealed-file";
+import { Spool } from "@/lib/platform/files/spool";
+import type { ZipEntry } from "@/lib/platform/files/write-zip";
+import { BYTE_ORDER_MARK, csvLine } from "../csv";
+import { type Source, type Writer, zipOf } from "../source";
+import { bookedIn } from "../table";
+
+/** Enough to hide a store's latency, and well under the size of the database pool. */
+const AT_ONCE = 4;
+
+const INDEX_COLUMNS = [
+  "type",
+  "number",
+  "issueDate",
+  "buyerName",
+  "currency",
+  "netTotal",
+  "vatTotal",
+  "grossTotal",
+  "pdf",
+  "xml",
+  "remark",
+];
+
+const DAMAGE_NOTICE = `This export is not complete. These files are damaged or missing in Arve's archive, and are left out.
+Ask the operator to put them back from a backup with \`arve repair\`, and then export again.
+
+`;
+
+/** The hash is the recorded one. A file that no longer has it comes with the reason, and no bytes. */
+type ExportedFile = { sha256: string } & ({ bytes: Uint8Array } | { damage: string });
+
+interface Fetched extends IssuedDocument {
+  pdf: ExportedFile;
+  xml: ExportedFile | undefined;
+  /** Why there is no XML. */
+  remark: string | undefined;
+}
+
+async function fetchFile(context: Context, id: string, format: ArchivedFormat): Promise<ExportedFile> {
+  const record = await archiveInvoice(context, id, format);
+  try {
+    return { sha256: record.sha256, bytes: await readRecordedFile(context.services.storage, record) };
+  } catch (err) {
+    if (!isDamage(err)) throw err;
+    context.services.log.error({ err, invoiceId: id, format }, "An export left out a damaged file");
+    return { sha256: record.sha256, damage: err.message };
+  }
+}
+
+async function fetchFiles(context: Context, document: IssuedDocument): Promise<Fetched> {
+  const { id, snapshot } = document;
+  const format = xmlFormatOf(snapshot);
+  const remark = faultsIn(format, snapshot)[0]?.message;
+  try {
+    const pdf = await fetchFile(context, id, "pdf");
+    return { ...document, pdf, xml: remark ? undefined : await fetchFile(context, id, format), remark };
+  } catch (cause) {
+    if (!(cause instanceof ArveError)) throw cause;
+    throw new ArveError(cause.code, `${snapshot.invoice.number}: ${cause.message}`, {
+      cause,
+      retryAfterSeconds: cause.retryAfterSeconds,
+    });
+  }
+}
+
+async function* withFiles(
+  context: Context,
+  documents: AsyncIterable<IssuedDocument>,
+): AsyncGenerator<Fetched> {
+  const waiting: IssuedDocument[] = [];
+  const fetchWaiting = (): Promise<Fetched[]> =>
+    Promise.all(waiting.splice(0).map((document) => fetchFiles(context, document)));
+  for await (const document of documents) {
+    if (waiting.push(document) === AT_ONCE) yield* await fetchWaiting();
+  }
+  yield* await fetchWaiting();
+}
+
+/** Two numbers may come to one filename once their slashes are gone, so such a name also has the id. */
+export function filenameOf({ id, snapshot: { invoice } }: IssuedDocument, extension: string): string {
+  const name = documentFilename(invoice.number, extension);
+  return name === `${invoice.number}.${extension}`
+    ? name
+    : documentFilename(invoice.number, `${id}.${extension}`);
+}
+
+export async function* archiveEntries(
+  context: Context,
+  documents: AsyncIterable<IssuedDocument>,
+  delimiter: Source["query"]["delimiter"],
+): AsyncGenerator<ZipEntry> {
+  const index = new Spool();
+  const checksums = new Spool();
+  const damaged = new Spool();
+  index.add(BYTE_ORDER_MARK + csvLine(INDEX_COLUMNS, delimiter));
+  for await (const document of withFiles(context, documents)) {
+    const names = [];
+    const remarks = document.remark ? [document.remark] : [];
+    for (const extension of ["pdf", "xml"] as const) {
+      const name = `${extension}/${filenameOf(document, extension)}`;
+      const file = document[extension];
+      names.push(file && "bytes" in file ? name : undefined);
+      if (!file) continue;
+      // A file that is left out is listed too, so that `sha256sum -c` fails.
+      checksums.add(`${file.sha256}  ${name}\n`);
+      if ("bytes" in file) yield { name, content: [file.bytes], incompressible: extension === "pdf" };
+      else {
+        remarks.push(file.damage);
+        damaged.add(`${damaged.size === 0 ? DAMAGE_NOTICE : ""}${name}: ${file.damage}\n`);
+      }
+    }
+    const { type, number, issueDate, buyer, currency } = document.snapshot.invoice;
+    const { netTotal, vatTotal, grossTotal } = document.snapshot.calculation.totals;
+    const amounts = [netTotal, vatTotal, grossTotal]
+      .map(bookedIn(currency, document.snapshot))
+      .map((figure) => ({ figure }));
+    index.add(
+      csvLine(
+        [type, number, issueDate, buyer.name, currency, ...amounts, ...names, remarks.join(" ")],
+        delimiter,
+      ),
+    );
+  }
+  if (damaged.size > 0) yield { name: "DAMAGED.txt", content: damaged };
+  yield { name: "index.csv", content: index };
+  yield { name: "SHA256SUMS", content: checksums };
+}
+
+export const writeArchive: Writer = (source) =>
+  zipOf(source, archiveEntries(source.context, source.view(source.query), source.query.delimiter));

@@ -1,0 +1,67 @@
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "../csv";
+import { requireCodes } from "../codes";
+import { continued, grossOf, itemsOf } from "../items";
+import type { Mapping } from "../schemas";
+import { cannotHold, type Writer } from "../source";
+import { writeSplit } from "../split";
+
+const COLUMNS =
+  `*ContactName EmailAddress POAddressLine1 POAddressLine2 POAddressLine3 POAddressLine4 POCity PORegion
+  POPostalCode POCountry *InvoiceNumber Reference *InvoiceDate *DueDate Total InventoryItemCode *Description *Quantity
+  *UnitAmount Discount *AccountCode *TaxType TaxAmount TrackingName1 TrackingOption1 TrackingName2 TrackingOption2
+  Currency BrandingTheme`.split(/\s+/);
+
+const MAX = { name: 255, reference: 255, description: 4000 };
+
+function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
+  const { invoice } = snapshot;
+  const { buyer, number, issueDate, dueDate = issueDate } = invoice;
+  const { lines, city, region, postalCode, country } = buyer.address;
+  // Xero finds a contact by its name, so a shortened one might be another's.
+  if (buyer.name.length > MAX.name)
+    throw cannotHold("xero", invoice, `the buyer's name has over ${MAX.name} characters`);
+  const reference = [invoice.precedingInvoice?.number, invoice.buyerReference].filter(Boolean).join(", ");
+  if (reference.length > MAX.reference)
+    throw cannotHold("xero", invoice, `its reference has over ${MAX.reference} characters`);
+  const items = continued(itemsOf("xero", snapshot), MAX.description);
+  const heading = {
+    "*ContactName": buyer.name,
+    EmailAddress: buyer.email,
+    POAddressLine1: lines[0],
+    POAddressLine2: lines[1],
+    POAddressLine3: lines[2],
+    POAddressLine4: lines.slice(3).join(", "),
+    POCity: city,
+    PORegion: region,
+    POPostalCode: postalCode,
+    POCountry: country,
+    "*InvoiceNumber": number,
+    Reference: reference,
+    "*InvoiceDate": dayFirst(issueDate),
+    "*DueDate": dayFirst(dueDate),
+    Total: { figure: grossOf(...items) },
+    Currency: invoice.currency,
+  };
+  return items.map(({ description, treatment, quantity, price, vat }) => {
+    const { account, taxCode } = requireCodes("xero", treatment, invoice, mapping);
+    return {
+      ...heading,
+      "*Description": description,
+      "*Quantity": { figure: quantity },
+      "*UnitAmount": { figure: price },
+      "*AccountCode": account,
+      "*TaxType": taxCode,
+      TaxAmount: { figure: vat },
+    };
+  });
+}
+
+export const writeXero: Writer = (source) =>
+  writeSplit(source, {
+    contentType: "text/csv; charset=utf-8",
+    limits: { documents: 500, rows: Infinity },
+    convert: (snapshot) => ({ group: "invoices", rows: rowsOf(snapshot, source.mapping) }),
+    head: () => BYTE_ORDER_MARK + csvLine(COLUMNS),
+    line: (row) => csvLine(COLUMNS.map((name) => row[name])),
+  });

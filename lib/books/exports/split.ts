@@ -1,0 +1,85 @@
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import type { StreamedFile } from "@/lib/server/http/stream-response";
+import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
+import type { Piece } from "@/lib/platform/files/chunks";
+import type { ZipEntry } from "@/lib/platform/files/write-zip";
+import { type Source, zipOf } from "./source";
+
+export interface Part {
+  group: string;
+  from: string;
+  to: string;
+  documents: number;
+  rows: number;
+}
+
+/** A CSV import of which one file can hold only so much. */
+export interface Splittable<Row> {
+  contentType: string;
+  limits: { documents: number; rows: number };
+  /** Documents of different groups never share a file. Throws for a document that no file can hold. */
+  convert(snapshot: Snapshot): { group: string; rows: Row[] };
+  /** With no part, it is the head of a file that has no documents. */
+  head(part?: Part): Piece;
+  line(row: Row): Piece;
+}
+
+/** Reads every document once before a byte is sent, so that a refusal is an answer and not a broken download. */
+async function plan<Row>({ view, query }: Source, { convert, limits }: Splittable<Row>): Promise<Part[][]> {
+  const groups = new Map<string, Part[]>();
+  for await (const { snapshot } of view(query)) {
+    const { group, rows } = convert(snapshot);
+    const { issueDate } = snapshot.invoice;
+    const parts = groups.get(group) ?? [];
+    const last = parts.at(-1);
+    if (last && last.documents < limits.documents && last.rows + rows.length <= limits.rows) {
+      Object.assign(last, { to: issueDate, documents: last.documents + 1, rows: last.rows + rows.length });
+    } else {
+      groups.set(group, [
+        ...parts,
+        { group, from: issueDate, to: issueDate, documents: 1, rows: rows.length },
+      ]);
+    }
+  }
+  return [...groups.values()];
+}
+
+/** Takes a part's documents from where the part before it stopped. */
+async function* contentOf<Row>(
+  part: Part,
+  documents: AsyncIterator<IssuedDocument>,
+  format: Splittable<Row>,
+): AsyncGenerator<Piece> {
+  yield format.head(part);
+  for (let left = part.documents; left > 0;) {
+    const next = await documents.next();
+    if (next.done) throw new Error("The view held fewer documents at its second reading.");
+    const { group, rows } = format.convert(next.value.snapshot);
+    if (group !== part.group) continue;
+    yield* rows.map((row) => format.line(row));
+    left--;
+  }
+}
+
+function* filesOf<Row>({ view }: Source, groups: Part[][], format: Splittable<Row>): Generator<ZipEntry> {
+  for (const parts of groups) {
+    const documents = view({ from: parts[0]?.from, to: parts.at(-1)?.to });
+    for (const [index, part] of parts.entries()) {
+      const place =
+        parts.length > 1 ? `-${String(index + 1).padStart(String(parts.length).length, "0")}` : "";
+      yield { name: `${part.group}${place}.csv`, content: contentOf(part, documents, format) };
+    }
+  }
+}
+
+/** One CSV file if that can hold the period, and otherwise a zip of several. */
+export async function writeSplit<Row>(
+  source: Source,
+  format: Splittable<Row>,
+  prefix = "",
+): Promise<StreamedFile> {
+  const files = [...filesOf(source, await plan(source, format), format)];
+  if (files.length > 1) return zipOf(source, files);
+  const content = files[0]?.content ?? [format.head()];
+  return { content, contentType: format.contentType, filename: `${prefix}${source.stem}.csv` };
+}

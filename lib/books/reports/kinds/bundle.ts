@@ -1,0 +1,55 @@
+import { invoices } from "@/db/schema/invoices";
+import type { Context } from "@/lib/platform/context";
+import { ArveError } from "@/lib/core/errors";
+import { readArchivedFile } from "@/lib/sales/invoices/archive/read-archived-file";
+import { isDamage } from "@/lib/platform/storage/sealed-file";
+import type { Annex } from "@/pdf/report/booklet";
+import { isCovered } from "../survey";
+import { Groups, Writer } from "./figures";
+import { Sales } from "./sales";
+import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, type Source } from "./source";
+
+const { id, type, number, issueDate, currency, buyer, totals, seriesId, sequence } = invoices;
+
+const DAMAGE_ADVICE =
+  "Ask the operator to put it back from a backup. Meanwhile, the zip export has the other documents.";
+
+export async function readAnnex(context: Context, { invoiceId, number }: Annex): Promise<Uint8Array> {
+  try {
+    return await readArchivedFile(context, invoiceId, "pdf");
+  } catch (error) {
+    if (!(error instanceof ArveError) || error.retryable) throw error;
+    // A bundle is stored and reused, so one with a document left out would outlive the repair.
+    const advice = isDamage(error) ? ` ${DAMAGE_ADVICE}` : "";
+    throw new ArveError(error.code, `${number}: ${error.message}${advice}`, { cause: error });
+  }
+}
+
+export async function bundle(source: Source): Promise<Content> {
+  const { context, subject } = source;
+  const documents = await context.transaction((tx) =>
+    tx
+      .select({ id, type, number, issueDate, currency, buyer, totals })
+      .from(invoices)
+      .where(isCovered(context, subject))
+      .orderBy(issueDate, seriesId, sequence),
+  );
+
+  const sales = new Groups((code) => new Sales(source, new Writer(source, code)));
+  const annexes = documents.map((document): Annex => {
+    const name = document.number ?? document.id;
+    const entry = { issueDate: document.issueDate ?? subject.to, buyer: document.buyer };
+    sales.of(document.currency).add(entry, bookedTotals(document.type, document.totals));
+    return {
+      title: `${name} · ${document.buyer.name}`,
+      invoiceId: document.id,
+      number: name,
+    };
+  });
+  const panels = sales.sorted(source.organization.currency).map(([, each]) => each.panel());
+  return {
+    summary: { panels, notes: [documents.length > 0 ? COUNTING_RULES : NO_DOCUMENTS] },
+    chapters: [],
+    annexes,
+  };
+}

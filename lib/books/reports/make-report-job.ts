@@ -1,0 +1,201 @@
+import { and, eq, sql } from "drizzle-orm";
+import { z } from "zod";
+import { reportFiles, type ReportRow, reports } from "@/db/schema/reports";
+import type { Context } from "@/lib/platform/context";
+import { ArveError } from "@/lib/core/errors";
+import { defineJob, REPEAT_STEP } from "@/lib/platform/jobs/define-job";
+import type { Row } from "@/pdf/report/booklet";
+import { ROWS_IN_PART, type Skeleton, splitBooklet } from "@/pdf/report/plan";
+import type { PrinterState, PrinterTools, ReportPrinter } from "@/pdf/report/render";
+import { composeBooklet } from "./compose-booklet";
+import { readAnnex } from "./kinds/bundle";
+import { keptUntil, reuseFile } from "./report-file";
+import { finishReport, isReport, isUnfinished } from "./report-row";
+import { QUEUED_AGAIN } from "./retry-report";
+import { expireScratch, LostScratch, Scratch, type ScratchFile, whereKept } from "./scratch";
+import { EDITION, surveyReport } from "./survey";
+
+const READING_SHARE = 0.2;
+
+/** A few seconds' work. A report that is no larger is made in one step. */
+export const ONE_STEP = { rows: 10 * ROWS_IN_PART, parts: 10, annexes: 200 };
+
+/** All that the next step needs, on whichever instance it runs. Its files are written once and never changed. */
+interface Checkpoint {
+  edition: number;
+  fingerprint: string;
+  skeleton: Skeleton;
+  rowFiles: ScratchFile[];
+  printer?: PrinterState;
+  /** The bytes of the PDF so far. */
+  pieces: ScratchFile[];
+}
+
+interface Making {
+  context: Context;
+  report: ReportRow;
+  scratch: Scratch;
+  /** Takes the share that is done. */
+  onProgress: (share: number) => Promise<void>;
+}
+
+/** Stores the progress whenever it comes to another whole percent. */
+function progressOf(context: Context, { id, progress: stored }: ReportRow): Making["onProgress"] {
+  return async (share) => {
+    const progress = Math.min(99, Math.floor(share * 100));
+    if (progress <= stored) return;
+    stored = progress;
+    await context.transaction((tx) => tx.update(reports).set({ progress }).where(isUnfinished(context, id)));
+  };
+}
+
+async function openPrinter(
+  { context, onProgress }: Making,
+  { skeleton, printer }: Pick<Checkpoint, "skeleton" | "printer">,
+  readRows: PrinterTools["readRows"],
+): Promise<ReportPrinter> {
+  // Imported late, because pdf-lib is slow to load.
+  const { ReportPrinter } = await import("@/pdf/report/render");
+  const tools: PrinterTools = {
+    run: context.services.renderer.reportRunner(context.organizationId),
+    readRows,
+    readAnnex: (annex) => readAnnex(context, annex),
+    onProgress: (share) => onProgress(READING_SHARE + (1 - READING_SHARE) * share),
+  };
+  return new ReportPrinter(skeleton, tools, printer);
+}
+
+/** A step may run twice at once. Only the first to get here moves the report on. */
+async function moveCheckpoint({ context, report }: Making, checkpointId: string | null): Promise<void> {
+  const isUnmoved = sql`${reports.checkpointId} is not distinct from ${report.checkpointId}`;
+  await context.transaction((tx) =>
+    tx
+      .update(reports)
+      .set({ checkpointId })
+      .where(and(isUnfinished(context, report.id), isUnmoved)),
+  );
+}
+
+async function continueLater(making: Making, checkpoint: Checkpoint): Promise<typeof REPEAT_STEP> {
+  await moveCheckpoint(making, (await making.scratch.writeJson(checkpoint)).id);
+  return REPEAT_STEP;
+}
+
+/** Turns a working file into the report's own. */
+async function publish(
+  { context, report }: Making,
+  { id, size }: ScratchFile,
+  whole: { fingerprint: string; pages: number | undefined },
+): Promise<undefined> {
+  await context.transaction(async (tx) => {
+    const [unfinished] = await tx
+      .select({ id: reports.id })
+      .from(reports)
+      .where(isUnfinished(context, report.id))
+      .for("update");
+    if (!unfinished) return;
+    const [kept] = await tx
+      .update(reportFiles)
+      .set({ ...whole, size, scratchOf: null, keptUntil: keptUntil(context) })
+      .where(whereKept(context, id))
+      .returning({ id: reportFiles.id });
+    if (!kept) throw new LostScratch();
+    await finishReport(tx, context, report.id, { fileId: id, reused: false });
+  });
+}
+
+/** Reads the books once, so that every later step prints the same figures. */
+async function begin(making: Making): Promise<typeof REPEAT_STEP | undefined> {
+  const { context, report, scratch } = making;
+  // Taken before the reading, so that a file may hold more than its fingerprint says, but never less.
+  const survey = await context.transaction((tx) => surveyReport(tx, context, report));
+  const { fingerprint } = survey;
+  const isReused = await context.transaction(async (tx) => {
+    const fileId = await reuseFile(tx, context, fingerprint);
+    if (fileId) await finishReport(tx, context, report.id, { fileId, reused: true });
+    return fileId !== undefined;
+  });
+  if (isReused) return undefined;
+
+  let read = 0;
+  const onRead = (): Promise<void> => making.onProgress((READING_SHARE * ++read) / survey.entries);
+  const { skeleton, rows } = splitBooklet(await composeBooklet(context, report, survey, onRead));
+  if (rows.length > ONE_STEP.rows || skeleton.annexes.length > ONE_STEP.annexes) {
+    const rowFiles = await scratch.writeList(rows);
+    return continueLater(making, { edition: EDITION, fingerprint, skeleton, rowFiles, pieces: [] });
+  }
+
+  const printer = await openPrinter(making, { skeleton }, (from, to) =>
+    Promise.resolve(rows.slice(from, to)),
+  );
+  await printer.measure();
+  const file = await scratch.write(printer.print());
+  return publish(making, file, { fingerprint, pages: printer.save().pages });
+}
+
+/** Measures or prints the next portion or, when all is printed, joins the pieces. */
+async function resume(making: Making, checkpointId: string): Promise<typeof REPEAT_STEP | undefined> {
+  const { scratch } = making;
+  const checkpoint = await scratch.readJson<Checkpoint>(checkpointId);
+  if (checkpoint.edition !== EDITION) throw new LostScratch();
+  const { fingerprint, rowFiles, pieces } = checkpoint;
+  const pages = checkpoint.printer?.pages;
+  if (pages !== undefined) return publish(making, await scratch.join(pieces), { fingerprint, pages });
+
+  const printer = await openPrinter(making, checkpoint, scratch.listReader<Row>(rowFiles));
+  if (await printer.measure(ONE_STEP)) pieces.push(await scratch.write(printer.print(ONE_STEP)));
+  return continueLater(making, { ...checkpoint, pieces, printer: printer.save() });
+}
+
+async function make(
+  context: Context,
+  { reportId }: { reportId: string },
+): Promise<typeof REPEAT_STEP | undefined> {
+  const progress = sql`case when ${reports.checkpointId} is null then 0 else ${reports.progress} end`;
+  const [report] = await context.transaction((tx) =>
+    tx
+      .update(reports)
+      .set({ status: "running", progress })
+      .where(isUnfinished(context, reportId))
+      .returning(),
+  );
+  if (!report) return undefined;
+  const making = {
+    context,
+    report,
+    scratch: new Scratch(context, reportId),
+    onProgress: progressOf(context, report),
+  };
+  try {
+    return await (report.checkpointId ? resume(making, report.checkpointId) : begin(making));
+  } catch (cause) {
+    if (!(cause instanceof LostScratch)) throw cause;
+    await moveCheckpoint(making, null);
+    throw new ArveError("unavailable", "The work done on this report was lost, so it begins again.", {
+      cause,
+    });
+  }
+}
+
+export const makeReportJob = defineJob({
+  title: "Making a report",
+  lane: "bulk",
+  payload: z.object({ reportId: z.string() }),
+  steps: {
+    make,
+    "delete-working-files": (context, { reportId }) => new Scratch(context, reportId).deleteAll(),
+  },
+  async onFailure(context, { reportId }, cause) {
+    await context.transaction(async (tx) => {
+      await tx
+        .update(reports)
+        .set({ status: "failed", cause, checkpointId: null })
+        .where(isUnfinished(context, reportId));
+      await expireScratch(tx, context, reportId);
+    });
+  },
+  async onRetry(context, { reportId }) {
+    const hasFailed = and(isReport(context, reportId), eq(reports.status, "failed"));
+    await context.transaction((tx) => tx.update(reports).set(QUEUED_AGAIN).where(hasFailed));
+  },
+});

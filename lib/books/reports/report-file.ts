@@ -1,0 +1,56 @@
+import { and, eq, gt } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { type ReportFileRow, reportFiles } from "@/db/schema/reports";
+import { DAY_MS } from "@/lib/core/calendar";
+import type { Context } from "@/lib/platform/context";
+import type { Download, SignedLink } from "@/lib/platform/storage/storage";
+import type { Subject } from "./schemas";
+
+/** Counted from the last request that the file served. */
+const KEPT_DAYS = 90;
+
+export function keptUntil({ services }: Context): Date {
+  return new Date(services.now().getTime() + KEPT_DAYS * DAY_MS);
+}
+
+export function storageKeyOf({ organizationId, id }: Pick<ReportFileRow, "organizationId" | "id">): string {
+  return `reports/${organizationId}/${id}.pdf`;
+}
+
+export function downloadOf({ kind, from, to }: Subject): Download {
+  return { filename: `${[kind, from, to].filter(Boolean).join("_")}.pdf`, contentType: "application/pdf" };
+}
+
+/** It never outlives the file. */
+export function linkTo(
+  { services }: Context,
+  report: Subject,
+  file: ReportFileRow,
+  lifeSeconds: number,
+): Promise<SignedLink> {
+  const secondsLeft = (file.keptUntil.getTime() - services.now().getTime()) / 1000;
+  return services.storage.signedLink(storageKeyOf(file), {
+    ...downloadOf(report),
+    lifeSeconds: Math.max(1, Math.min(lifeSeconds, secondsLeft)),
+  });
+}
+
+/** A stored file with this fingerprint, which is then kept as long as a new one would be. */
+export async function reuseFile(
+  tx: Queryable,
+  context: Context,
+  fingerprint: string,
+): Promise<string | undefined> {
+  const [file] = await tx
+    .update(reportFiles)
+    .set({ keptUntil: keptUntil(context) })
+    .where(
+      and(
+        eq(reportFiles.organizationId, context.organizationId),
+        eq(reportFiles.fingerprint, fingerprint),
+        gt(reportFiles.keptUntil, context.services.now()),
+      ),
+    )
+    .returning({ id: reportFiles.id });
+  return file?.id;
+}

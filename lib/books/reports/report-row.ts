@@ -1,0 +1,97 @@
+import { and, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import { type ReportFileRow, reportFiles, type ReportRow, reports } from "@/db/schema/reports";
+import { type Context, mayManage } from "@/lib/platform/context";
+import { notFound } from "@/lib/core/errors";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import type { ReportSummary } from "./schemas";
+
+export interface StoredReport {
+  report: ReportRow;
+  /** Null until it is ready, and again once it has expired. */
+  file: ReportFileRow | null;
+  customerName: string | null;
+}
+
+export const customerName = sql<string | null>`${customers.party} ->> 'name'`;
+
+export function isReport({ organizationId }: Context, id: string): SQL | undefined {
+  return and(eq(reports.organizationId, organizationId), eq(reports.id, id));
+}
+
+/** A job may run twice at once, and the slower run must not undo the faster. */
+export function isUnfinished(context: Context, id: string): SQL | undefined {
+  return and(isReport(context, id), inArray(reports.status, ["queued", "running"]));
+}
+
+/** A key's name is only for those who may list the keys. */
+function hideKeyName(stored: StoredReport): StoredReport {
+  if (!stored.report.requestedBy.startsWith("API key “")) return stored;
+  return { ...stored, report: { ...stored.report, requestedBy: "An API key" } };
+}
+
+export async function selectReports(
+  tx: Queryable,
+  context: Context,
+  where: SQL | undefined,
+  limit: number,
+): Promise<StoredReport[]> {
+  const isKept = sql`${reportFiles.keptUntil} > ${context.services.now().toISOString()}`;
+  const found = await tx
+    .select({ report: reports, file: reportFiles, customerName })
+    .from(reports)
+    .leftJoin(reportFiles, and(eq(reportFiles.id, reports.fileId), isKept))
+    .leftJoin(customers, eq(customers.id, reports.customerId))
+    .where(and(eq(reports.organizationId, context.organizationId), where))
+    .orderBy(desc(reports.id))
+    .limit(limit);
+  return mayManage(context) ? found : found.map(hideKeyName);
+}
+
+export async function loadReport(tx: Queryable, context: Context, id: string): Promise<StoredReport> {
+  const [stored] = await selectReports(tx, context, eq(reports.id, id), 1);
+  if (!stored) throw notFound("report");
+  return stored;
+}
+
+export function toReportSummary({ report, file, customerName }: StoredReport): ReportSummary {
+  const { id, kind, from, to, customerId, invoiceIds, status, progress, cause, reused, requestedBy } = report;
+  return {
+    id,
+    kind,
+    from,
+    to,
+    customerId,
+    customerName,
+    invoiceIds,
+    status: status === "ready" && !file ? "expired" : status,
+    progress,
+    cause,
+    reused,
+    requestedBy,
+    notify: report.recipients.length > 0,
+    file: file && { size: file.size ?? 0, pages: file.pages ?? 0, keptUntil: file.keptUntil.toISOString() },
+    createdAt: report.createdAt.toISOString(),
+  };
+}
+
+export function enqueueReport(tx: Queryable, context: Context, reportId: string): Promise<void> {
+  return enqueueJob(tx, context, { name: "make-report", payload: { reportId }, subjectId: reportId });
+}
+
+/** The email is a job of its own, so that a refusal of it is shown and can be retried, and the report stays ready. */
+export async function finishReport(
+  tx: Queryable,
+  context: Context,
+  reportId: string,
+  outcome: { fileId: string; reused: boolean },
+): Promise<void> {
+  const [row] = await tx
+    .update(reports)
+    .set({ status: "ready", progress: 100, checkpointId: null, ...outcome })
+    .where(isUnfinished(context, reportId))
+    .returning();
+  if (row && row.recipients.length > 0)
+    await enqueueJob(tx, context, { name: "announce-report", payload: { reportId }, subjectId: reportId });
+}

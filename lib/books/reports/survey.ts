@@ -1,0 +1,104 @@
+import { and, eq, gte, inArray, lte, type SQL, sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
+import type { OrganizationRow } from "@/db/schema/organizations";
+import { payments } from "@/db/schema/payments";
+import { type Context, within } from "@/lib/platform/context";
+import { sha256 } from "@/lib/platform/crypto";
+import { getCustomer } from "@/lib/directory/customers/get-customer";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import { ArveError } from "@/lib/core/errors";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { movementsUntil, openItemsOn } from "./kinds/movements";
+import { LARGEST, type Subject } from "./schemas";
+
+/** Raise it when reports change, so that files and checkpoints of the older kind are not used. */
+export const EDITION = 1;
+
+/** What a report would be made from, found without reading its documents. */
+export interface Survey {
+  organization: OrganizationRow;
+  customer: Customer | undefined;
+  /** At most so many are read. */
+  entries: number;
+  fingerprint: string;
+}
+
+function isOfBalances({ kind }: Subject): boolean {
+  return kind === "receivables" || kind === "statement";
+}
+
+/** The documents that bear on a report. A balance rests on all that came before. */
+export function isCovered({ organizationId }: Context, subject: Subject): SQL | undefined {
+  const { from, to, customerId, invoiceIds } = subject;
+  return and(
+    eq(invoices.organizationId, organizationId),
+    eq(invoices.status, "issued"),
+    from && !isOfBalances(subject) ? gte(invoices.issueDate, from) : undefined,
+    lte(invoices.issueDate, to),
+    customerId ? eq(invoices.customerId, customerId) : undefined,
+    invoiceIds ? inArray(invoices.id, invoiceIds) : undefined,
+  );
+}
+
+function countPayments(
+  tx: Queryable,
+  { organizationId }: Context,
+  { to, customerId }: Subject,
+): Promise<number> {
+  const theirs = (id: string): SQL =>
+    inArray(
+      payments.invoiceId,
+      tx.select({ id: invoices.id }).from(invoices).where(eq(invoices.customerId, id)),
+    );
+  const isCounted = and(
+    eq(payments.organizationId, organizationId),
+    lte(payments.date, to),
+    customerId ? theirs(customerId) : undefined,
+  );
+  return tx.$count(payments, isCounted);
+}
+
+/** Most of a long history is settled or earlier, and so takes no rows. Counting exactly is slower. */
+function countRowsOfBalances(
+  tx: Queryable,
+  context: Context,
+  { kind, from, to, customerId }: Subject,
+): Promise<number> {
+  return kind === "receivables"
+    ? tx.$count(openItemsOn(context, to))
+    : tx.$count(movementsUntil(context, to, customerId), sql`date >= ${from}`);
+}
+
+function checkSize({ kind }: Subject, entries: number): void {
+  const [most, what] = kind === "bundle" ? [LARGEST.bundle, "documents"] : [LARGEST.entries, "entries"];
+  if (entries <= most) return;
+  const [has, limit] = [entries, most].map((count) => count.toLocaleString("en"));
+  const advice =
+    kind === "receivables" ? "Read the open invoices through the API instead." : "Choose a shorter period.";
+  throw new ArveError(
+    "render_limit_exceeded",
+    `This report would have ${has} ${what}, and the largest has ${limit}. ${advice}`,
+  );
+}
+
+/** Refuses a report that is too large. Documents and payments are only ever added, so counting them shows any change. */
+export async function surveyReport(tx: Queryable, context: Context, subject: Subject): Promise<Survey> {
+  const { kind, from, to, customerId, invoiceIds } = subject;
+  const organization = await loadOrganization(tx, context);
+  const customer = customerId ? await getCustomer(within(context, tx), customerId) : undefined;
+  const documents = await tx.$count(invoices, isCovered(context, subject));
+  const paid = isOfBalances(subject) ? await countPayments(tx, context, subject) : 0;
+
+  let entries = kind === "statement" ? documents + paid : documents;
+  if (entries > LARGEST.entries && isOfBalances(subject))
+    entries = await countRowsOfBalances(tx, context, subject);
+  checkSize(subject, entries);
+
+  const { seller, payment, branding, locale, currency } = organization;
+  const settings = { seller, payment, branding, locale, currency, customer };
+  const fingerprint = sha256(
+    JSON.stringify([EDITION, kind, from, to, invoiceIds, documents, paid, settings]),
+  );
+  return { organization, customer, entries, fingerprint };
+}

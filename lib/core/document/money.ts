@@ -1,0 +1,35 @@
+import { fieldError } from "@/lib/core/errors";
+import { currencyDecimals } from "./currency";
+import { type Decimal, decimal, HUNDRED, round, roundedQuotient } from "./decimal";
+
+/** Arithmetic that ends in whole minor units of one currency. */
+export class Money {
+  constructor(
+    readonly currency: string,
+    readonly decimals: number = currencyDecimals(currency),
+  ) {}
+
+  /** An amount as the user gave it. Rounding it would silently change what they said. */
+  stated(value: string, path: string): Decimal {
+    const amount = decimal(value);
+    if (this.round(amount).eq(amount)) return amount;
+    const limit = this.decimals === 0 ? "no decimals" : `at most ${this.decimals} decimals`;
+    throw fieldError(path, `An amount in ${this.currency} has ${limit}.`);
+  }
+
+  round(value: Decimal): Decimal {
+    return round(value, this.decimals);
+  }
+
+  divide(dividend: Decimal, divisor: Decimal): Decimal {
+    return roundedQuotient(dividend, divisor, this.decimals);
+  }
+
+  percentOf(base: Decimal, percent: string): Decimal {
+    return this.divide(base.times(percent), HUNDRED);
+  }
+
+  write(amount: Decimal): string {
+    return amount.toFixed(this.decimals);
+  }
+}

@@ -1,0 +1,34 @@
+import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import type { Calculation } from "@/lib/core/document/totals";
+import type { XmlFormat } from "../formats";
+import type { Parties } from "../parties";
+
+/** What is judged: a document, its figures, and its parties as this format would state them. */
+export interface Subject extends Parties {
+  format: XmlFormat;
+  invoice: InvoiceOrDraft;
+  calculation: Calculation;
+}
+
+/** A field, and the rest of a sentence that begins with the format's name. */
+export type Need = [path: string, predicate: string];
+
+export const ROLES = ["seller", "buyer"] as const;
+
+export type Role = (typeof ROLES)[number];
+
+export function unless(isMet: unknown, ...need: Need): Need[] {
+  return isMet ? [] : [need];
+}
+
+const ADDRESS_PARTS = { lines: "street address", postalCode: "postal code", city: "city" };
+
+export function addressNeeds(parties: Parties, role: Role, parts: (keyof typeof ADDRESS_PARTS)[]): Need[] {
+  return parts.flatMap((part) =>
+    unless(
+      parties[role].address[part]?.length,
+      `${role}.address.${part}`,
+      `needs the ${role}'s ${ADDRESS_PARTS[part]}`,
+    ),
+  );
+}

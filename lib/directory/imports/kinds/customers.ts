@@ -1,0 +1,155 @@
+import { eq } from "drizzle-orm";
+import { customers } from "@/db/schema/customers";
+import { detailsOf, toColumns } from "@/lib/directory/customers/customer-row";
+import { type NewCustomer, newCustomerSchema } from "@/lib/directory/customers/schemas";
+import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { compactId, fullVatId } from "@/lib/core/document/vat-id";
+import { numbersIn, partsOf } from "@/lib/core/document/written-number";
+import { normalize } from "@/lib/core/i18n/normalize";
+import { newId } from "@/lib/core/ids";
+import { CUSTOMER_HEADERS } from "../columns/customer-headers";
+import { glossaryOf } from "../columns/glossary";
+import type { Table } from "../columns/table";
+import type { CustomerField } from "../schemas";
+import { bare, currencyNamed } from "../values/names";
+import type { RowReader } from "../values/row-reader";
+import { readAddress } from "./address";
+import { differ, given, type Kind, nameKey } from "./kind";
+import { readLocale } from "./locale";
+
+type Row = RowReader<CustomerField>;
+
+/** The company is the customer if there is one, and then the person is its contact. */
+function readNames(row: Row): { name?: string; contactName?: string } {
+  const [plain, first, last, contact] = [
+    row.text("name"),
+    row.text("firstName"),
+    row.text("lastName"),
+    row.text("contactName"),
+  ];
+  // "Nom" beside "Prénom" is a last name, and "Nome" beside "Cognome" a first.
+  const isHalf =
+    !(row.header("firstName") && row.header("lastName")) && !(plain && plain.includes(first ?? last ?? ""));
+  const person = (isHalf && (first ?? last) ? [first ?? plain, last ?? plain] : [first, last])
+    .filter(Boolean)
+    .join(" ");
+  const [name, other] = new Set(
+    [row.text("company"), isHalf && person ? undefined : plain, contact, person].filter(Boolean),
+  );
+  return { name, contactName: other };
+}
+
+const DAYS = /^[djn]?$|net|due|day|tag|jour|d[ií]a|giorn|dag|pv|vrk|pä|dn|den|dien|dan|nap|zile|дн|ден|ημ/i;
+const OTHER_UNITS = /week|woche|semaine|mon|mois|mes|maand|mån|kk|kuu|eom|týd|tygod|недел|тиж/i;
+
+/** A number counts only if the words around it, if any, say that it is of days. */
+function readTerm(written: string): string | undefined {
+  const text = normalize(written, "NFKC");
+  if (!/\d/.test(text)) return /receipt|immediate|sofort|heti/i.test(text) ? "0" : undefined;
+  const { sign: words } = partsOf(text);
+  return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;
+}
+
+/** The first address is the customer's own, and the others go in copy. */
+function readEmails(row: Row): { email?: string; ccEmails?: string[] } {
+  const written = row.texts("email").flatMap((cell) => {
+    const inBrackets = cell.match(/<[^<>]*>/g) ?? [];
+    const words = cell.replace(/mailto:/gi, "").split(/:::|[\s,;|<>]/);
+    const addresses = words.filter((word) => word.includes("@"));
+    // Beside "<ann@example.org>" the other words are a name. Elsewhere they may be part of a mistyped address.
+    const isClean = words.every((word) => word.includes("@") || /^(|\/|and|und|et)$/.test(word));
+    return addresses.length > 0 && (isClean || inBrackets.length > 0) ? addresses : [cell];
+  });
+  const [email, ...others] = new Map(written.map((address) => [address.toLowerCase(), address])).values();
+  if (others.length > 0) row.note("A customer's further email addresses get its invoices in copy.");
+  return { email, ccEmails: others.length > 0 ? others : undefined };
+}
+
+/** To Xero a contact is the customer itself. Its files are known by their "PO" address. */
+function renameXeroContact(table: Table): Table {
+  const names = table.headers.map(bare);
+  if (!names.includes("contactname") || !names.some((name) => /^po(attentionto|addressline1)$/.test(name)))
+    return table;
+  return { ...table, readAs: table.headers.with(names.indexOf("contactname"), "Name") };
+}
+
+function marksOf({
+  name,
+  vatId,
+  registrationId,
+  email,
+  address,
+}: NewCustomer): Record<"name" | "vatId" | "registration" | "email" | "place", string> {
+  return {
+    name: nameKey(name),
+    vatId: fullVatId(vatId, address.country) ?? "",
+    registration: compactId(registrationId ?? ""),
+    email: email?.toLowerCase() ?? "",
+    place: bare([...address.lines, address.region, address.postalCode, address.city].join()),
+  };
+}
+
+export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
+  name: "customers",
+  glossary: glossaryOf(CUSTOMER_HEADERS),
+  nameFields: ["name", "company", "lastName", "firstName", "contactName"],
+  prepare: renameXeroContact,
+  schema: newCustomerSchema,
+
+  read(row, settings, saved) {
+    const days = row.named("paymentTermDays", readTerm, "a number of days");
+    const address = readAddress(row, settings, saved?.address);
+    const values = {
+      ...readNames(row),
+      vatId: row.identifier("vatId"),
+      registrationId: row.identifier("registrationId"),
+      electronicAddress: row.text("electronicAddress"),
+      ...readEmails(row),
+      // Google puts several numbers in one cell.
+      phone: row.identifier("phone")?.split(" ::: ")[0],
+      address,
+      locale: readLocale(row, address.country),
+      currency: row.named("currency", currencyNamed, "a currency. Use a code such as EUR"),
+      paymentTermDays: days && Number(days),
+    };
+    return { ...saved, ...given(values) };
+  },
+
+  keysOf(customer) {
+    const marks = marksOf(customer);
+    const { name, vatId, registration } = marks;
+    return [
+      JSON.stringify([marks, customer.address.country]),
+      vatId && vatId + name,
+      vatId,
+      // Each country has its own register, but a namesake with the same number is the same wherever it is put.
+      registration && customer.address.country + registration,
+      name,
+    ];
+  },
+
+  /** Their numbers decide. Without those, namesakes are apart if their email or address differs and neither agrees. */
+  areApart(one, other) {
+    const [a, b] = [marksOf(one), marksOf(other)];
+    for (const mark of ["vatId", "registration"] as const) {
+      // Branches share their company's numbers, and have names and addresses of their own.
+      if (a[mark] && b[mark]) return a[mark] !== b[mark] || (a.name !== b.name && differ(a.place, b.place));
+    }
+    const shared = (["email", "place"] as const).filter((mark) => a[mark] && b[mark]);
+    return shared.length > 0 && shared.every((mark) => a[mark] !== b[mark]);
+  },
+
+  async load(tx, { organizationId }) {
+    const rows = await tx
+      .select()
+      .from(customers)
+      .where(eq(customers.organizationId, organizationId))
+      .orderBy(customers.id);
+    return rows.map((row) => ({ id: row.id, item: detailsOf(row) }));
+  },
+  insert: (tx, { organizationId }, items) =>
+    tx
+      .insert(customers)
+      .values(items.map((item) => ({ id: newId("cus"), organizationId, ...toColumns(item) }))),
+  update: updateCustomer,
+};

@@ -1,0 +1,64 @@
+import type { z } from "zod";
+import type { Queryable } from "@/db/client";
+import type { OrganizationRow } from "@/db/schema/organizations";
+import type { Context } from "@/lib/platform/context";
+import { fold } from "@/lib/platform/search";
+import type { Glossary } from "../columns/glossary";
+import type { Table } from "../columns/table";
+import type { ImportQuery, KindName } from "../schemas";
+import type { RowReader } from "../values/row-reader";
+
+export interface Settings {
+  organization: OrganizationRow;
+  query: ImportQuery;
+  today: string;
+}
+
+export interface Saved<Item> {
+  id: string;
+  item: Item;
+}
+
+/** All that differs between importing customers and importing products. */
+export interface Kind<Item, Field extends string = string> {
+  name: KindName;
+  glossary: Glossary;
+  /** The file must have a column for one of these. */
+  nameFields: Field[];
+  /** Rewrites what some program exports in a way of its own, so that each row stands alone. */
+  prepare(table: Table): Table;
+  schema: z.ZodType<Item>;
+  /** The record in the shape of the schema. Given a saved one, what the row leaves empty is taken from that. */
+  read(row: RowReader<Field>, settings: Settings, saved?: Item): Record<string, unknown>;
+  /** What a record is known by, from the surest to the loosest. No two different rows of a file may share the first. */
+  keysOf(item: Item): [string, ...(string | undefined)[]];
+  /** Whether two records are different ones, although they share a looser key. */
+  areApart(a: Item, b: Item): boolean;
+  load(tx: Queryable, context: Context): Promise<Saved<Item>[]>;
+  insert(tx: Queryable, context: Context, items: Item[]): Promise<unknown>;
+  update(context: Context, id: string, item: Item): Promise<unknown>;
+}
+
+export function differ(a: string | undefined, b: string | undefined): boolean {
+  return Boolean(a && b && a !== b);
+}
+
+/** Leaves out what is undefined, so that spreading it over a saved record clears nothing. */
+export function given(values: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}
+
+/** A name without its letter case, accents, spacing and punctuation marks at the ends of words. */
+export function nameKey(name: string): string {
+  return fold(name)
+    .replace(/[.,](?!\d)/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+export function linesOf(text: string): string[] {
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+}

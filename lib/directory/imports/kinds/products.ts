@@ -1,0 +1,119 @@
+import { eq } from "drizzle-orm";
+import { decodeHTML } from "entities";
+import { products } from "@/db/schema/products";
+import { decimal, shift } from "@/lib/core/document/decimal";
+import { partsOf } from "@/lib/core/document/written-number";
+import { newId } from "@/lib/core/ids";
+import { foldCode, toColumns } from "@/lib/directory/products/product-row";
+import { type NewProduct, newProductSchema } from "@/lib/directory/products/schemas";
+import { updateProduct } from "@/lib/directory/products/update-product";
+import { glossaryOf, meaningsOf } from "../columns/glossary";
+import { PRODUCT_HEADERS } from "../columns/product-headers";
+import type { ProductField } from "../schemas";
+import { currenciesOf, currencyNamed, flagNamed } from "../values/names";
+import type { RowReader } from "../values/row-reader";
+import { differ, given, type Kind, linesOf, nameKey, type Settings } from "./kind";
+import { readUnit, unitOfPrice } from "./product-unit";
+import { readVat } from "./product-vat";
+import { expandShopRows } from "./shop-rows";
+
+type Row = RowReader<ProductField>;
+
+/** A currency's sign, its code, or a word that ends a phrase: "Price $", "EUR price", "Cena (zł)", "Цена, руб." */
+const SIGN_IN_HEADER =
+  /(US)?\$|\p{Sc}|(?<!\p{Lu})[A-Z]{3}(?!\p{L})|(?<!\p{L})(?!ft|all)\p{L}+(?=[.,/)\]]|$| (?:net|brut|gross|in[ck]|e[xk]))/gu;
+
+function signIn(header: string): string | undefined {
+  const remarks = header.match(/(?<=[([])[^()[\]]{4,}/g) ?? [];
+  return [...remarks, ...(header.match(SIGN_IN_HEADER) ?? [])].find(currenciesOf);
+}
+
+/** Shops keep a description as HTML. */
+function withoutHtml(text: string | undefined): string | undefined {
+  if (!text || !/<(\/(p|div|li|span|strong|b|em|h\d)|br ?\/?)>/i.test(text)) return text;
+  const plain = text.replace(/<(\/(p|div|li|tr|h\d)|br ?\/?)>|\\n/gi, "\n").replace(/<[a-z/!][^<>]*>/gi, "");
+  return linesOf(decodeHTML(plain)).join("\n");
+}
+
+/** From its own column, from beside the price, or from the price's header. */
+function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
+  const stated = row.named("currency", currencyNamed, "a currency. Use a code such as EUR");
+  const inHeader = stated ? undefined : signIn(row.header(price));
+  const sign = partsOf(row.text(price) ?? "").sign || inHeader;
+  if (!sign) return stated;
+  const meanings = currenciesOf(sign);
+  if (!meanings) return row.refuse(price, `"${row.text(price)}" is not a price.`);
+  const currency = stated ?? currencyNamed(sign) ?? query.currency ?? organization.currency;
+  if (meanings.includes(currency)) return currency;
+  if (stated) return row.refuse(price, `${sign} does not stand for ${stated}.`);
+  const options = meanings.map((code) => ({ value: code, label: code }));
+  return row.ask(price, { message: `Which currency is ${sign}?`, parameter: "currency", options });
+}
+
+/** Wholesalers give the price of 100 or 1,000 small parts. Another quantity may be a code, and is refused. */
+function readUnitPrice(row: Row, field: ProductField): string | undefined {
+  const price = row.number(field);
+  const quantity = price && row.number("priceQuantity");
+  if (!quantity || decimal(quantity).eq("1")) return price;
+  const zeros = /^1(0+)$/.exec(decimal(quantity).toFixed())?.[1];
+  if (!zeros)
+    return row.refuse("priceQuantity", `A price can be for 1, 10, 100 or 1000 units, not for ${quantity}.`);
+  row.note("A price for several units is divided by their number.");
+  return shift(decimal(price), -zeros.length).toFixed();
+}
+
+const GLOSSARY = glossaryOf(PRODUCT_HEADERS);
+
+/** English headers are written everywhere, and so tell less than the organization's language. */
+function languagesOf(header: string, { organization }: Settings): string[] {
+  const named = meaningsOf(GLOSSARY, header).map(({ language }) => language);
+  return [...named.filter((language) => language !== "en"), organization.locale];
+}
+
+export const PRODUCTS: Kind<NewProduct, ProductField> = {
+  name: "products",
+  glossary: GLOSSARY,
+  nameFields: ["name", "detail"],
+  prepare: expandShopRows,
+  schema: newProductSchema,
+
+  read(row, settings, saved) {
+    // A description is the name of a product that has no other.
+    const [name, detail] = new Set([row.text("name"), withoutHtml(row.text("detail"))].filter(Boolean));
+    const price = !row.text("unitPrice") && row.text("grossPrice") ? "grossPrice" : "unitPrice";
+    const unitPrice = readUnitPrice(row, price);
+    const includesVat = row.named("priceIncludesVat", flagNamed, "yes or no") === "yes";
+    const values = {
+      name,
+      code: row.identifier("code"),
+      detail,
+      unit: readUnit(row, languagesOf(row.header("unit"), settings)) ?? unitOfPrice(row.header(price)),
+      unitPrice,
+      currency: readCurrency(row, price, settings),
+      priceIncludesVat: unitPrice === undefined ? undefined : price === "grossPrice" || includesVat,
+      vat: readVat(row, settings, { price: unitPrice, priceHeader: row.header(price), saved: saved?.vat }),
+    };
+    return { ...saved, ...given(values) };
+  },
+
+  keysOf: ({ code, name, unit, currency }) => [
+    JSON.stringify(foldCode(code) ?? [nameKey(name), unit, currency]),
+    nameKey(name),
+  ],
+  areApart: (a, b) =>
+    differ(foldCode(a.code), foldCode(b.code)) ||
+    differ(a.currency, b.currency) ||
+    (![a.unit, b.unit].includes("C62") && a.unit !== b.unit),
+
+  load: (tx, { organizationId }) =>
+    tx
+      .select({ id: products.id, item: products.details })
+      .from(products)
+      .where(eq(products.organizationId, organizationId))
+      .orderBy(products.id),
+  insert: (tx, { organizationId }, items) =>
+    tx
+      .insert(products)
+      .values(items.map((item) => ({ id: newId("prd"), organizationId, ...toColumns(item) }))),
+  update: updateProduct,
+};

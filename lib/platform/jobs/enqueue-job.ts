@@ -1,0 +1,33 @@
+import { sql } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import { jobs } from "@/db/schema/jobs";
+import { newId } from "@/lib/core/ids";
+import type { JobName, PayloadOf } from "@/lib/server/all-jobs";
+
+export const JOBS_CHANNEL = "arve_jobs";
+
+interface EnqueueOptions<Name extends JobName> {
+  name: Name;
+  payload: PayloadOf<Name>;
+  subjectId?: string;
+  /** Of jobs with the same key, only the first is recorded. A key is remembered for a week after its job is done. */
+  uniqueKey?: string;
+}
+
+/** Postgres passes this on when the transaction commits. */
+export async function wakeDispatchers(tx: Queryable): Promise<void> {
+  await tx.execute(sql`select pg_notify(${JOBS_CHANNEL}, '')`);
+}
+
+/** Takes the transaction that calls for the job, so that neither can exist without the other. */
+export async function enqueueJob<Name extends JobName>(
+  tx: Queryable,
+  { organizationId }: { organizationId: string | null },
+  job: EnqueueOptions<Name>,
+): Promise<void> {
+  await tx
+    .insert(jobs)
+    .values({ id: newId("job"), organizationId, ...job })
+    .onConflictDoNothing();
+  await wakeDispatchers(tx);
+}

@@ -1,0 +1,57 @@
+import type { Database } from "@/db/client";
+import type { FairShare } from "@/db/fair-share";
+import type { RenderPool } from "@/pdf/pool";
+import type { KeyGuard } from "@/lib/accounts/api-keys/authenticate-api-key";
+import type { LogoReader } from "@/lib/accounts/branding/logo-reader";
+import type { Settings } from "@/lib/platform/settings/settings";
+import type { RequestLimiter } from "./request-limiter";
+import type { UploadReader } from "@/lib/directory/imports/file/upload-reader";
+import type { Logger } from "./log";
+import type { Mailer } from "@/lib/platform/mail/mailer";
+import type { Pacer } from "./pacer";
+import type { Storage } from "@/lib/platform/storage/storage";
+
+export interface Metrics {
+  contentType: string;
+  read(): Promise<string>;
+}
+
+/** The parts that use cases work with. The `arve` command opens them, once for the process. */
+export interface Services {
+  settings: Settings;
+  authSecret: string;
+  db: Database;
+  /** For the few parts that make connections of their own. */
+  databaseUrl: string;
+  storage: Storage;
+  renderer: RenderPool;
+  uploadReader: UploadReader;
+  logoReader: LogoReader;
+  pacer: Pacer;
+  /** For requests with a long body, which take memory for as long as they last. */
+  longRequests: FairShare;
+  /** Undefined when there is no provider. */
+  mailer: Mailer | undefined;
+  /** Answers Inngest, when jobs run there. */
+  serveJobs?: (request: Request) => Promise<Response>;
+  requestLimiter: RequestLimiter;
+  /** Only in a server that has a METRICS_TOKEN. */
+  metrics?: Metrics;
+  keyGuard: KeyGuard;
+  log: Logger;
+  now(): Date;
+}
+
+// Next.js runs in the command's process but bundles its own copy of this module, so a global joins the two.
+const SERVICES = Symbol.for("arve.services");
+const shared = globalThis as { [SERVICES]?: Services };
+
+export function provideServices(opened: Services): void {
+  shared[SERVICES] = opened;
+}
+
+export function getServices(): Services {
+  const services = shared[SERVICES];
+  if (!services) throw new Error("Start Arve with `arve start`, `npm start` or `npm run dev`.");
+  return services;
+}

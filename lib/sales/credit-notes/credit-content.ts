@@ -1,0 +1,86 @@
+import { allocate } from "@/lib/core/document/allocate";
+import { type Decimal, ZERO } from "@/lib/core/document/decimal";
+import type { Draft } from "@/lib/core/document/draft";
+import type { Invoice, Line } from "@/lib/core/document/invoice";
+import { Money } from "@/lib/core/document/money";
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import type { Totals } from "@/lib/core/document/totals";
+import type { Vat } from "@/lib/core/document/vat";
+import { ArveError, fieldError } from "@/lib/core/errors";
+import { labelsFor } from "@/lib/core/i18n/labels";
+import { type LeftToCredit, leftToCredit, vatOfGroup } from "./calculate-credit";
+import type { NewCreditNote } from "./schemas";
+
+type Content = Pick<
+  Draft,
+  "lines" | "allowances" | "charges" | "pricesIncludeVat" | "roundTo" | "roundingAmount"
+>;
+
+/** A line for each VAT group. Prices include VAT, since only so can any amount be met to the cent. */
+function linesByVat(invoice: Invoice, groups: Vat[], amounts: Decimal[]): Content {
+  const lines = groups.map((group, index): Line => ({
+    description: `${labelsFor(invoice.locale).terms.invoice} ${invoice.number}`,
+    quantity: "1",
+    unit: "C62",
+    unitPrice: new Money(invoice.currency).write(amounts[index] ?? ZERO),
+    baseQuantity: "1",
+    vat: vatOfGroup(invoice, group),
+    allowances: [],
+    charges: [],
+  }));
+  return { lines, allowances: [], charges: [], pricesIncludeVat: true };
+}
+
+function contentOfAmount(snapshot: Snapshot, left: LeftToCredit, stated: string): Content {
+  const { invoice } = snapshot;
+  const money = new Money(invoice.currency);
+  const amount = money.stated(stated, "amount");
+  // What was billed, with its cash rounding, means all of it.
+  if (amount.eq(left.gross.plus(left.rounding))) return contentOfRest(snapshot, left);
+  if (amount.times(left.gross).lte(ZERO) || amount.abs().gt(left.gross.abs())) {
+    throw fieldError(
+      "amount",
+      `This must be between zero and the ${money.write(left.gross)} ${money.currency} left to credit.`,
+    );
+  }
+  const groups = [...left.groups.values()];
+  const shares = allocate(
+    amount,
+    groups.map(({ gross }) => gross),
+    money.decimals,
+  );
+  return linesByVat(invoice, groups, shares);
+}
+
+function contentOfRest({ invoice, calculation }: Snapshot, left: LeftToCredit): Content {
+  const groups = [...left.groups.values()];
+  // Where only the rounding is left, the document still needs a line.
+  if (groups.length === 0) return linesByVat(invoice, calculation.totals.vatBreakdown.slice(0, 1), []);
+  return linesByVat(
+    invoice,
+    groups,
+    groups.map(({ gross }) => gross),
+  );
+}
+
+/** What a credit note credits: the lines given, an amount, the whole invoice, or what earlier ones left of it. */
+export function creditContent(snapshot: Snapshot, credits: Totals[], request: NewCreditNote): Content {
+  const { invoice } = snapshot;
+  const { amount, lines, allowances = [], charges = [], roundingAmount } = request;
+  const { pricesIncludeVat = invoice.pricesIncludeVat } = request;
+  if (lines) return { lines, allowances, charges, pricesIncludeVat, roundingAmount };
+
+  const left = leftToCredit(snapshot.calculation.totals, credits);
+  if (credits.length > 0 && left.groups.size === 0 && left.rounding.eq(ZERO))
+    throw new ArveError("conflict", `${invoice.number} is already credited in full.`);
+  if (amount !== undefined) return contentOfAmount(snapshot, left, amount);
+  if (credits.length > 0) return contentOfRest(snapshot, left);
+  const { roundTo } = invoice;
+  return {
+    lines: invoice.lines,
+    allowances: invoice.allowances,
+    charges: invoice.charges,
+    pricesIncludeVat,
+    roundTo,
+  };
+}

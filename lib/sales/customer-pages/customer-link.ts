@@ -1,0 +1,38 @@
+import { and, eq, type SQL } from "drizzle-orm";
+import { customerLinks } from "@/db/schema/getting-paid";
+import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { type Context, within } from "@/lib/platform/context";
+import { randomToken } from "@/lib/platform/crypto";
+import { loadInvoice, loadIssued } from "@/lib/sales/invoices/load-invoice";
+import type { CustomerLink } from "./schemas";
+
+function isLink({ organizationId }: Context, invoiceId: string): SQL | undefined {
+  return and(eq(customerLinks.organizationId, organizationId), eq(customerLinks.invoiceId, invoiceId));
+}
+
+export function getCustomerLink(context: Context, invoiceId: string): Promise<CustomerLink> {
+  return context.transaction(async (tx) => {
+    await loadInvoice(tx, context, invoiceId);
+    const [link] = await tx.select().from(customerLinks).where(isLink(context, invoiceId));
+    return { url: link ? `${context.services.settings.appUrl}/view/${link.token}` : null };
+  });
+}
+
+/** An invoice has one link at a time, so this returns the one that there is. */
+export function openCustomerLink(context: Context, invoiceId: string): Promise<CustomerLink> {
+  return context.transaction(async (tx) => {
+    await loadIssued(tx, context, invoiceId);
+    const values = { invoiceId, organizationId: context.organizationId, token: randomToken() };
+    const [made] = await tx.insert(customerLinks).values(values).onConflictDoNothing().returning();
+    if (made) await recordEvent(tx, context, { action: "link.created", subjectId: invoiceId });
+    return getCustomerLink(within(context, tx), invoiceId);
+  });
+}
+
+export function revokeCustomerLink(context: Context, invoiceId: string): Promise<void> {
+  return context.transaction(async (tx) => {
+    await loadInvoice(tx, context, invoiceId);
+    const [revoked] = await tx.delete(customerLinks).where(isLink(context, invoiceId)).returning();
+    if (revoked) await recordEvent(tx, context, { action: "link.revoked", subjectId: invoiceId });
+  });
+}

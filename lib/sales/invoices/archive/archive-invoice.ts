@@ -1,0 +1,72 @@
+import { and, eq } from "drizzle-orm";
+import { onlyRow, type Queryable } from "@/db/client";
+import { type ArchivedFileRow, archivedFiles, type ArchivedFormat } from "@/db/schema/invoices";
+import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { type Context, SYSTEM } from "@/lib/platform/context";
+import { sha256 } from "@/lib/platform/crypto";
+import { FORMATS } from "@/lib/core/document/file";
+import { type IssuedRow, loadIssued } from "../load-invoice";
+
+/** The record of one format, or without one, of all. */
+export function findArchiveRecords(
+  tx: Queryable,
+  { organizationId }: Context,
+  invoiceId: string,
+  format?: ArchivedFormat,
+): Promise<ArchivedFileRow[]> {
+  return tx
+    .select()
+    .from(archivedFiles)
+    .where(
+      and(
+        eq(archivedFiles.organizationId, organizationId),
+        eq(archivedFiles.invoiceId, invoiceId),
+        format && eq(archivedFiles.format, format),
+      ),
+    );
+}
+
+/** The instant is part of the key, so a draft that a restored backup brings back cannot inherit an old file. */
+function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow, format: ArchivedFormat): string {
+  const extension = format === "pdf" ? format : `${format}.xml`;
+  return `invoices/${organizationId}/${id}-${issuedAt.getTime()}.${extension}`;
+}
+
+/** Renders and stores an issued invoice unless that is done. It may race with itself: the first write wins. */
+export async function archiveInvoice(
+  context: Context,
+  id: string,
+  format: ArchivedFormat = "pdf",
+): Promise<ArchivedFileRow> {
+  const [known] = await context.transaction((tx) => findArchiveRecords(tx, context, id, format));
+  if (known) return known;
+
+  const { renderer, storage } = context.services;
+  const invoice = await context.transaction((tx) => loadIssued(tx, context, id));
+  // The customer's XML goes first, so that the record of a PDF vouches for both.
+  const wanted = invoice.snapshot.eInvoice?.format;
+  if (format === "pdf" && wanted) await archiveInvoice(context, id, wanted);
+
+  const storageKey = storageKeyOf(invoice, format);
+  const bytes = await renderer.renderIssued(context.organizationId, invoice.snapshot, format);
+  await storage.putOnce(storageKey, bytes, FORMATS[format].contentType);
+  // What is recorded is what the store gives back, whoever wrote it.
+  const stored = await storage.get(storageKey);
+  if (!stored) throw new Error(`The store lost ${storageKey} as soon as it was written.`);
+  const file = { sha256: sha256(stored.bytes), size: stored.bytes.length, encryption: stored.encryption };
+
+  return context.transaction(async (tx) => {
+    const [recorded] = await tx
+      .insert(archivedFiles)
+      .values({ invoiceId: id, format, organizationId: context.organizationId, storageKey, ...file })
+      .onConflictDoNothing()
+      .returning();
+    if (!recorded) return onlyRow(await findArchiveRecords(tx, context, id, format));
+    // An XML file may first be asked for years later, which is no event in the invoice's life.
+    if (format === "pdf") {
+      const event = { action: "invoice.archived", subjectId: id, details: { sha256: file.sha256 } } as const;
+      await recordEvent(tx, { ...context, actor: SYSTEM }, event);
+    }
+    return recorded;
+  });
+}

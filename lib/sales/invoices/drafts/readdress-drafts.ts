@@ -1,0 +1,39 @@
+import { and, eq } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
+import type { CustomerRow } from "@/db/schema/customers";
+import { invoices } from "@/db/schema/invoices";
+import type { Context } from "@/lib/platform/context";
+import { taxIdentityOf } from "@/lib/sales/credit-notes/credit-faults";
+import { findCreditedInvoice } from "@/lib/sales/credit-notes/credited-invoice";
+import { listedColumns } from "../invoice-row";
+import { isInvoice, lockDraft } from "../load-invoice";
+
+/** Gives a customer's drafts the customer's present details. */
+export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {
+  const rows = await tx
+    .select({ id: invoices.id, buyer: invoices.buyer })
+    .from(invoices)
+    .where(
+      and(
+        eq(invoices.organizationId, context.organizationId),
+        eq(invoices.customerId, customer.id),
+        eq(invoices.status, "draft"),
+      ),
+    )
+    .for("update");
+  for (const { id, buyer } of rows) {
+    if (JSON.stringify(buyer) === JSON.stringify(customer.party)) continue;
+    const { draft, version, totals } = await lockDraft(tx, context, id);
+    // A credit note stays with the VAT number and country of its invoice, and so stops following the customer.
+    const credited = await findCreditedInvoice(tx, context, draft);
+    const stays = credited && taxIdentityOf(credited.buyer) !== taxIdentityOf(customer.party);
+    const readdressed = { ...draft, buyer: customer.party };
+    const change = stays
+      ? { customerId: null }
+      : { draft: readdressed, ...listedColumns(readdressed, totals) };
+    await tx
+      .update(invoices)
+      .set({ ...change, version: version + 1 })
+      .where(isInvoice(context, id));
+  }
+}

@@ -1,0 +1,71 @@
+import type { Queryable } from "@/db/client";
+import { invoices } from "@/db/schema/invoices";
+import type { Context } from "@/lib/platform/context";
+import type { Draft } from "@/lib/core/document/draft";
+import { eInvoiceStatusOf } from "@/lib/core/einvoice/faults";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import { loadBalance } from "@/lib/sales/payments/keep-balances";
+import { settlementOf } from "@/lib/sales/payments/settlement";
+import { cautionsAbout } from "./drafts/cautions";
+import { completeDraft } from "./drafts/complete-draft";
+import { judgeEInvoice } from "./judge-e-invoice";
+import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
+import type { StoredInvoice } from "./schemas";
+
+async function presentDraft(
+  tx: Queryable,
+  context: Context,
+  row: DraftRow,
+): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "totals" | "eInvoice" | "cautions">> {
+  const organization = await loadOrganization(tx, context);
+  const completed = await completeDraft(tx, context, organization, row);
+  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed.snapshot);
+  const cautions = await cautionsAbout(tx, organization, completed, todayOf(organization, context));
+  const { invoice, calculation } = completed.snapshot;
+  return {
+    number: null,
+    seller: invoice.seller,
+    ...row.draft,
+    totals: calculation.totals,
+    eInvoice,
+    cautions,
+  };
+}
+
+/** A draft shows the company as it is now, and an issued invoice shows it as it was. */
+export async function presentInvoice(tx: Queryable, context: Context, id: string): Promise<StoredInvoice> {
+  const row = await loadInvoice(tx, context, id);
+  const organization = await loadOrganization(tx, context);
+  const balance = row.status === "issued" ? await loadBalance(tx, context, id) : null;
+  const document =
+    row.status === "issued"
+      ? {
+          ...row.snapshot.invoice,
+          totals: row.totals,
+          eInvoice: row.snapshot.eInvoice ?? eInvoiceStatusOf(row.snapshot, null),
+          cautions: [],
+        }
+      : await presentDraft(tx, context, row);
+  return {
+    id,
+    status: row.status,
+    version: row.version,
+    customerId: row.customerId,
+    ...document,
+    ...settlementOf(balance, todayOf(organization, context)),
+    createdAt: row.createdAt.toISOString(),
+    issuedAt: row.issuedAt?.toISOString() ?? null,
+  };
+}
+
+/** For a draft that was just written. A credit note's totals depend on its invoice, and lists show the stored ones. */
+export async function presentSavedDraft(tx: Queryable, context: Context, id: string): Promise<StoredInvoice> {
+  const draft = await presentInvoice(tx, context, id);
+  if (draft.type === "credit_note")
+    await tx.update(invoices).set({ totals: draft.totals }).where(isInvoice(context, id));
+  return draft;
+}
+
+export function getInvoice(context: Context, id: string): Promise<StoredInvoice> {
+  return context.transaction((tx) => presentInvoice(tx, context, id));
+}

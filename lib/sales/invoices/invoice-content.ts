@@ -1,0 +1,63 @@
+import type { Queryable } from "@/db/client";
+import { DAY_MS } from "@/lib/core/calendar";
+import type { Context } from "@/lib/platform/context";
+import type { PaymentDetails } from "@/lib/core/document/party";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import { paymentTermDaysField } from "@/lib/accounts/organizations/schemas";
+import { draftDefaults } from "./drafts/draft-defaults";
+import { parseStored } from "@/lib/core/document/fields";
+import type { DraftRow, IssuedRow } from "./load-invoice";
+import { draftSchema, type InvoiceContent } from "./schemas";
+
+const contentSchema = draftSchema
+  .omit({
+    issueDate: true,
+    dueDate: true,
+    supplyDate: true,
+    precedingInvoice: true,
+    taxCurrency: true,
+    prepaidAmount: true,
+    roundingAmount: true,
+  })
+  .strip();
+
+/** A reference tells which invoice a payment is for, so a copy takes the account alone. */
+export function withoutReference(payment: PaymentDetails | undefined): PaymentDetails | undefined {
+  return payment?.iban ? { ...payment, reference: undefined } : undefined;
+}
+
+/** The days that it gives to pay in. The usual term is left out, so that a copy follows a change to that. */
+async function ownTermDays(
+  tx: Queryable,
+  context: Context,
+  row: DraftRow | IssuedRow,
+): Promise<number | undefined> {
+  if (!row.dueDate) return row.draft?.paymentTermDays;
+  const issueDate = row.issueDate ?? todayOf(await loadOrganization(tx, context), context);
+  const days = (Date.parse(row.dueDate) - Date.parse(issueDate)) / DAY_MS;
+  const { usualTermDays } = await draftDefaults(tx, context, row.customerId);
+  // A due date that is already past on the day of issue is no term.
+  return days === usualTermDays ? undefined : paymentTermDaysField.safeParse(days).data;
+}
+
+/**
+ * What another invoice can take over from this one: nothing that was true of it alone, such as its dates,
+ * exchange rate, advance and payment reference. If issuing filled in the account, the copy gets that afresh.
+ */
+export async function contentOf(
+  tx: Queryable,
+  context: Context,
+  row: DraftRow | IssuedRow,
+): Promise<InvoiceContent> {
+  const { buyer, payment, ...content } = parseStored(
+    contentSchema,
+    row.status === "issued" ? row.snapshot.invoice : row.draft,
+  );
+  const hasOwnAccount = row.status === "draft" || row.snapshot.hasOwnAccount;
+  return {
+    ...content,
+    ...(row.customerId ? { customerId: row.customerId } : { buyer }),
+    payment: hasOwnAccount ? withoutReference(payment) : undefined,
+    paymentTermDays: await ownTermDays(tx, context, row),
+  };
+}

@@ -1,0 +1,74 @@
+import { and, eq, gte, lte, sql } from "drizzle-orm";
+import { whereShort } from "@/db/client";
+import { invoices, numberSeries } from "@/db/schema/invoices";
+import type { Context } from "@/lib/platform/context";
+import type { Snapshot } from "@/lib/core/document/snapshot";
+import { hasBegun } from "@/lib/sales/numbering/series";
+import { timeSlicer } from "@/lib/platform/pacer";
+import { loadIssued } from "./load-invoice";
+
+const BATCH = 200;
+
+export interface Period {
+  from?: string;
+  to?: string;
+}
+
+export interface IssuedDocument {
+  id: string;
+  customerId: string | null;
+  snapshot: Snapshot;
+}
+
+/** Gives the same documents each time that it is called, by issue date and then by number. */
+export type IssuedView = (period: Period) => AsyncGenerator<IssuedDocument>;
+
+const { id, customerId, snapshot, issueDate, seriesId, sequence } = invoices;
+const shortSnapshot = sql<Snapshot | null>`case when ${whereShort(snapshot)} then ${snapshot} end`;
+
+/**
+ * The documents issued up to this instant, to be read at any pace. They never change, and each takes
+ * its place in a series as it commits, so the counters alone fix the view and no transaction stays open.
+ */
+export async function openIssuedView(context: Context): Promise<IssuedView> {
+  const { organizationId } = context;
+  const series = await context.transaction((tx) =>
+    tx.select().from(numberSeries).where(eq(numberSeries.organizationId, organizationId)),
+  );
+  const ends = new Map<string | null, number>(
+    series.filter(hasBegun).map((row) => [row.id, row.nextSequence]),
+  );
+
+  return async function* ({ from, to }) {
+    const letOthersIn = timeSlicer();
+    let isUnread = from ? gte(issueDate, from) : undefined;
+    for (;;) {
+      const rows = await context.transaction((tx) =>
+        tx
+          .select({ id, customerId, shortSnapshot, issueDate, seriesId, sequence })
+          .from(invoices)
+          .where(
+            and(
+              eq(invoices.organizationId, organizationId),
+              isUnread,
+              to ? lte(issueDate, to) : undefined,
+              eq(invoices.status, "issued"),
+            ),
+          )
+          .orderBy(issueDate, seriesId, sequence)
+          .limit(BATCH),
+      );
+      for (const row of rows) {
+        const isInView = (row.sequence ?? 0) < (ends.get(row.seriesId) ?? 0);
+        if (!isInView) continue;
+        const whole =
+          row.shortSnapshot ?? (await context.transaction((tx) => loadIssued(tx, context, row.id))).snapshot;
+        yield { id: row.id, customerId: row.customerId, snapshot: whole };
+        await letOthersIn();
+      }
+      const last = rows[BATCH - 1];
+      if (!last) return;
+      isUnread = sql`(${issueDate}, ${seriesId}, ${sequence}) > (${last.issueDate}, ${last.seriesId}, ${last.sequence})`;
+    }
+  };
+}

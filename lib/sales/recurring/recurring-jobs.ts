@@ -1,0 +1,158 @@
+import { and, eq, getTableColumns, gte, isNotNull, isNull, lte, or } from "drizzle-orm";
+import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { customers } from "@/db/schema/customers";
+import { emails } from "@/db/schema/emails";
+import { type RecurringRow, recurringInvoices } from "@/db/schema/getting-paid";
+import { invoices } from "@/db/schema/invoices";
+import { organizations } from "@/db/schema/organizations";
+import { addDays, dateIn } from "@/lib/core/calendar";
+import { type Context, within } from "@/lib/platform/context";
+import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { ArveError } from "@/lib/core/errors";
+import { createDraft } from "@/lib/sales/invoices/drafts/create-draft";
+import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
+import { withoutReference } from "@/lib/sales/invoices/invoice-content";
+import { isInvoice } from "@/lib/sales/invoices/load-invoice";
+import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
+import { defineJob, defineServerJob } from "@/lib/platform/jobs/define-job";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import { whereActive } from "@/lib/accounts/organizations/status";
+import type { Services } from "@/lib/platform/services";
+import { periodFrom } from "./periods";
+import { enqueueBilling, isDue, isRecurring, lockRecurring } from "./recurring-row";
+import { updateRecurring } from "./save-recurring";
+
+async function findDue(services: Services): Promise<void> {
+  const now = services.now();
+  const { id, organizationId, nextDate, endDate, paused } = getTableColumns(recurringInvoices);
+  const candidates = await services.db
+    .select({ id, organizationId, nextDate, endDate, paused, timeZone: organizations.timeZone })
+    .from(recurringInvoices)
+    .innerJoin(organizations, eq(organizations.id, organizationId))
+    // No time zone is more than a day ahead of UTC.
+    .where(
+      and(
+        lte(nextDate, addDays(dateIn("UTC", now), 1)),
+        eq(paused, false),
+        whereActive(),
+        or(isNull(endDate), gte(endDate, nextDate)),
+      ),
+    );
+  for (const row of candidates) {
+    const today = dateIn(row.timeZone, now);
+    if (isDue(row, today)) await enqueueBilling(services.db, row, `bill ${row.id} ${today}`);
+  }
+}
+
+async function isForArchivedCustomer(
+  tx: Queryable,
+  context: Context,
+  { content }: RecurringRow,
+): Promise<boolean> {
+  if (!content.customerId) return false;
+  const isArchived = and(isCustomer(context, content.customerId), isNotNull(customers.archivedAt));
+  return (await tx.$count(customers, isArchived)) > 0;
+}
+
+/** Under the lock of the recurring invoice, so that periods which are caught up are numbered in their order. */
+async function issueUnlessRefused(context: Context, invoiceId: string): Promise<void> {
+  try {
+    await finalizeInvoice(context, invoiceId);
+  } catch (error) {
+    // The invoice's own job meets the same refusal, and shows it.
+    if (!(error instanceof ArveError) || error.retryable) throw error;
+  }
+}
+
+/** The draft and the move to the next period are one transaction under a lock, so no period is billed twice. */
+function draftNextPeriod(context: Context, id: string): Promise<boolean> {
+  return context.transaction(async (tx) => {
+    const row = await lockRecurring(tx, context, id);
+    if (!row || !isDue(row, todayOf(await loadOrganization(tx, context), context))) return false;
+    if (await isForArchivedCustomer(tx, context, row)) {
+      await updateRecurring(within(context, tx), id, { paused: true });
+      return false;
+    }
+    const { id: invoiceId } = await createDraft(within(context, tx), {
+      ...row.content,
+      // Release 0.1 stored the content with its invoice's reference.
+      payment: withoutReference(row.content.payment),
+      // The supply date tells the periods apart, when several are caught up on one day.
+      supplyDate: row.nextDate,
+    });
+    await tx
+      .update(recurringInvoices)
+      .set({ nextDate: periodFrom(row, addDays(row.nextDate, 1)) })
+      .where(isRecurring(context, id));
+    if (row.action !== "draft") {
+      await issueUnlessRefused(within(context, tx), invoiceId);
+      await enqueueJob(tx, context, {
+        name: "issue-recurring",
+        payload: { invoiceId, send: row.action === "send" },
+        subjectId: invoiceId,
+      });
+    }
+    return true;
+  });
+}
+
+/** Works on the invoice under its lock, unless someone has deleted the draft meanwhile. */
+function unlessDeleted(
+  context: Context,
+  invoiceId: string,
+  work: (context: Context) => Promise<unknown>,
+): Promise<void> {
+  return context.transaction(async (tx) => {
+    const [found] = await tx
+      .select({ id: invoices.id })
+      .from(invoices)
+      .where(isInvoice(context, invoiceId))
+      // A stronger lock would also block a link to it, and so deadlock with a person who is sending it.
+      .for("no key update");
+    if (found) await work(within(context, tx));
+  });
+}
+
+async function sendOnce(context: Context, invoiceId: string): Promise<void> {
+  const isAboutIt = and(
+    eq(emails.organizationId, context.organizationId),
+    eq(emails.subjectId, invoiceId),
+    eq(emails.kind, "invoice"),
+  );
+  if ((await context.transaction(async (tx) => tx.$count(emails, isAboutIt))) === 0)
+    await sendInvoice(context, invoiceId, {});
+}
+
+export const findDueRecurringJob = defineServerJob({
+  title: "Looking for recurring invoices",
+  lane: "quick",
+  payload: z.object({}),
+  steps: { find: findDue },
+});
+
+export const billRecurringJob = defineJob({
+  title: "Drafting a recurring invoice",
+  lane: "quick",
+  payload: z.object({ recurringId: z.string() }),
+  steps: {
+    async draft(context, { recurringId }) {
+      while (await draftNextPeriod(context, recurringId));
+    },
+  },
+});
+
+/** A job of its own, so that a refusal leaves the draft, with the cause on its page, and holds up no later period. */
+export const issueRecurringJob = defineJob({
+  title: "Issuing a recurring invoice",
+  lane: "quick",
+  payload: z.object({ invoiceId: z.string(), send: z.boolean() }),
+  steps: {
+    finalize: (context, { invoiceId }) =>
+      unlessDeleted(context, invoiceId, (locked) => finalizeInvoice(locked, invoiceId)),
+    async send(context, { invoiceId, send }) {
+      if (send) await unlessDeleted(context, invoiceId, (locked) => sendOnce(locked, invoiceId));
+    },
+  },
+});

@@ -1,0 +1,123 @@
+import { and, desc, eq, gte, lte, notExists, or, sql } from "drizzle-orm";
+import { z } from "zod";
+import type { Queryable } from "@/db/client";
+import { emails } from "@/db/schema/emails";
+import { reminders } from "@/db/schema/getting-paid";
+import { organizations } from "@/db/schema/organizations";
+import { balances } from "@/db/schema/payments";
+import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { addDays, dateIn } from "@/lib/core/calendar";
+import { type Context, within } from "@/lib/platform/context";
+import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import { getReminderLetter } from "@/lib/sales/invoices/invoice-letter";
+import { loadIssued } from "@/lib/sales/invoices/load-invoice";
+import { defineJob, defineServerJob } from "@/lib/platform/jobs/define-job";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import { whereActive } from "@/lib/accounts/organizations/status";
+import type { Services } from "@/lib/platform/services";
+
+const FIRST_HOUR_OF_MORNING = 8;
+
+async function startEachMorning(services: Services): Promise<void> {
+  const now = services.now();
+  const reminding = await services.db
+    .select({ organizationId: organizations.id, timeZone: organizations.timeZone })
+    .from(organizations)
+    .where(and(whereActive(), sql`cardinality(${organizations.reminderDays}) > 0`));
+  for (const { organizationId, timeZone } of reminding) {
+    const hour = Number(now.toLocaleString("en", { timeZone, hour: "numeric", hourCycle: "h23" }));
+    if (hour < FIRST_HOUR_OF_MORNING) continue;
+    const uniqueKey = `remind ${organizationId} ${dateIn(timeZone, now)}`;
+    await enqueueJob(services.db, { organizationId }, { name: "send-reminders", payload: {}, uniqueKey });
+  }
+}
+
+/** Unpaid invoices that have passed a day of the schedule since their last reminder. Passing several makes only one. */
+function findUnreminded(context: Context): Promise<{ invoiceId: string }[]> {
+  return context.transaction(async (tx) => {
+    const organization = await loadOrganization(tx, context);
+    const today = todayOf(organization, context);
+    const { invoiceId, overdueAfter } = balances;
+    const stepsPassed = organization.reminderDays.map((days) => {
+      const since = and(
+        eq(reminders.invoiceId, invoiceId),
+        gte(reminders.date, sql`${overdueAfter} + ${days}::int`),
+      );
+      return and(
+        lte(overdueAfter, addDays(today, -days)),
+        notExists(tx.select().from(reminders).where(since)),
+      );
+    });
+    if (stepsPassed.length === 0) return [];
+    return tx
+      .select({ invoiceId })
+      .from(balances)
+      .where(and(eq(balances.organizationId, organization.id), or(...stepsPassed)));
+  });
+}
+
+async function lastRecipients(
+  tx: Queryable,
+  { organizationId }: Context,
+  invoiceId: string,
+): Promise<string[]> {
+  const [last] = await tx
+    .select({ letter: emails.letter })
+    .from(emails)
+    .where(and(eq(emails.organizationId, organizationId), eq(emails.subjectId, invoiceId)))
+    .orderBy(desc(emails.id))
+    .limit(1);
+  return last?.letter.to ?? [];
+}
+
+async function remind(tx: Queryable, context: Context, invoiceId: string): Promise<void> {
+  const { organizationId } = context;
+  const date = todayOf(await loadOrganization(tx, context), context);
+  const letter = await getReminderLetter(within(context, tx), invoiceId);
+  if (!letter) return;
+  const [isFirstToday] = await tx
+    .insert(reminders)
+    .values({ organizationId, invoiceId, date })
+    .onConflictDoNothing()
+    .returning();
+  if (!isFirstToday) return;
+
+  const row = await loadIssued(tx, context, invoiceId);
+  // If the customer has no address now, the one on the invoice has been taken off them.
+  const isCurrent = (address: string): boolean => address !== row.snapshot.invoice.buyer.email;
+  const to =
+    letter.to.length > 0 ? letter.to : (await lastRecipients(tx, context, invoiceId)).filter(isCurrent);
+  if (to.length > 0)
+    await queueEmail(tx, context, {
+      kind: "reminder",
+      subjectId: invoiceId,
+      letter: { ...letter, to },
+      attached: { invoiceId },
+    });
+  else
+    await recordEvent(tx, context, {
+      action: "reminder.skipped",
+      subjectId: invoiceId,
+      details: { cause: "The customer has no email address." },
+    });
+}
+
+export const startRemindersJob = defineServerJob({
+  title: "Starting the day's reminders",
+  lane: "quick",
+  payload: z.object({}),
+  steps: { start: startEachMorning },
+});
+
+export const sendRemindersJob = defineJob({
+  title: "Sending reminders",
+  lane: "quick",
+  payload: z.object({}),
+  steps: {
+    async remind(context) {
+      for (const { invoiceId } of await findUnreminded(context))
+        await context.transaction((tx) => remind(tx, context, invoiceId));
+    },
+  },
+});

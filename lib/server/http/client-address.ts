@@ -1,0 +1,23 @@
+import type { IncomingMessage } from "node:http";
+import type { Settings } from "@/lib/platform/settings/settings";
+
+const CLIENT_ADDRESS = "x-arve-client-address";
+
+/** Notes who is really calling, and drops what a caller could only claim unless a proxy vouches for it. */
+export function vetForwardedHeaders(
+  { headers, socket }: IncomingMessage,
+  { trustProxy, appUrl }: Settings,
+): void {
+  if (!trustProxy) {
+    for (const name of Object.keys(headers)) if (name.startsWith("x-forwarded-")) delete headers[name];
+  }
+  // Next.js takes a form only from the host that it sees, which a proxy may have rewritten.
+  if (headers.origin === appUrl) headers["x-forwarded-host"] = new URL(appUrl).host;
+  // The last entry is the one that our own proxy added.
+  const forwarded = headers["x-forwarded-for"]?.toString().split(",").at(-1)?.trim();
+  headers[CLIENT_ADDRESS] = forwarded || socket.remoteAddress;
+}
+
+export function clientAddressOf(headers: Pick<Headers, "get">): string {
+  return headers.get(CLIENT_ADDRESS) ?? "unknown";
+}
