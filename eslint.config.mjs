@@ -5,30 +5,23 @@ import regexp from "eslint-plugin-regexp";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import imports from "./scripts/lint-imports.mjs";
 
 const TESTS = ["**/*.test.{ts,tsx}", "test/**", "e2e/**", "bench/**"];
 
-const own = (names) => `^@/(${names})(/|$)`;
-const ownExcept = (names) => `^@/(?!(${names})(/|$))`;
-
-const PURE =
-  "lib/(document|i18n|einvoice|errors|outcome|turns|validate|read-json|vet-json|calendar|members/roles)";
-const BROWSER_SAFE = `${PURE}|lib/(invoices/drafts/salvage-draft|numbering/pattern|paging|patch|[\\w-]+/schemas)`;
-
 const NO_RENDERER = {
-  regex: `^@react-pdf/|^@/pdf/`,
+  regex: "^@react-pdf/|^@/pdf/",
   allowTypeImports: true,
   message: "Documents are rendered in the workers. Go through `services.renderer`.",
 };
-const NO_LONG_CLIMB = {
-  regex: "^(\\.\\./)+(app|cli|components|db|lib|pdf)/",
-  message: "Import another layer by its @/ path.",
-};
 
-/** Imports point one way: app and cli, then use cases, then pdf, db and the adapters, then the pure code. */
-function layer(files, ...patterns) {
-  const rule = ["error", { patterns: [NO_LONG_CLIMB, ...patterns] }];
-  return { files, ignores: TESTS, rules: { "@typescript-eslint/no-restricted-imports": rule } };
+/** The floors are in scripts/lint-imports.mjs. These keep packages, and code that cannot run there, out of a part. */
+function restrict(files, ...patterns) {
+  return {
+    files,
+    ignores: TESTS,
+    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+  };
 }
 
 export default defineConfig(
@@ -83,30 +76,25 @@ export default defineConfig(
     extends: [reactHooks.configs.flat.recommended, next.configs["core-web-vitals"]],
   },
 
-  layer(["app/**"], NO_RENDERER, {
-    regex: `${own("db|cli")}|^drizzle-orm`,
-    message: "A route calls a use case.",
-  }),
-  layer(["components/**"], NO_RENDERER, {
-    regex: `${ownExcept(`components|${BROWSER_SAFE}`)}|^node:`,
+  {
+    files: ["**/*.{ts,tsx}"],
+    ignores: TESTS,
+    plugins: { imports },
+    rules: { "imports/floors": "error", "imports/no-circles": "error" },
+  },
+  restrict(["app/**"], NO_RENDERER, { regex: "^drizzle-orm", message: "A route calls a use case." }),
+  restrict(["components/**"], NO_RENDERER, {
+    regex: "^@/lib/(?!core/|.*/schemas$)|^node:",
     allowTypeImports: true,
-    message: "Components run in the browser, so they import only pure code.",
+    message: "Components run in the browser, so they import only lib/core and schemas.",
   }),
-  layer(["cli/**"], { regex: own("app|components"), message: "The command does not import pages." }),
-  layer(["lib/**"], NO_RENDERER, {
-    regex: own("app|cli|components"),
-    message: "A use case does not know its callers.",
+  restrict(["lib/**"], { ...NO_RENDERER, regex: "^@react-pdf/" }),
+  restrict(["pdf/**"], {
+    regex: "^(drizzle-orm|postgres|next)(/|$)",
+    message: "The renderer takes data and returns bytes. It knows no database and no request.",
   }),
-  layer(["db/**"], {
-    regex: ownExcept(`db|${PURE}|lib/(config|crypto|package-root|[\\w-]+/schemas)`),
-    message: "The database knows no use case.",
-  }),
-  layer(["pdf/**"], {
-    regex: `${ownExcept(`pdf|${PURE}`)}|^(drizzle-orm|postgres|next)(/|$)`,
-    message: "The renderer takes data and returns bytes. It knows no database and no use case.",
-  }),
-  layer(["lib/{document,i18n,einvoice}/**", "lib/{errors,outcome,validate,read-json,calendar}.ts"], {
-    regex: `${ownExcept(PURE)}|^node:|^(@react-pdf|drizzle-orm|postgres|next|react)(/|$)`,
+  restrict(["lib/core/**"], {
+    regex: "^node:|^(@react-pdf|drizzle-orm|postgres|next|react)(/|$)",
     message: "This code is pure, and runs in the browser too.",
   }),
 );

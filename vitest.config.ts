@@ -10,7 +10,7 @@ function project(
 }
 
 const PROJECTS = [
-  project("pure", ["{lib/core,components}/**/*.test.{ts,tsx}"]),
+  project("pure", ["{lib/core,components}/**/*.test.{ts,tsx}", "test/lint-imports.test.ts"]),
   project("pdf", ["pdf/**/*.test.{ts,tsx}", "test/parsers.test.ts"], ["test/setup/bundle-worker.ts"]),
   // These need `npm run build` first, which `npm test` does.
   project(

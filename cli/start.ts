@@ -3,7 +3,7 @@ import type { RequestListener, Server } from "node:http";
 import { join } from "node:path";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { StartupError } from "@/lib/core/errors";
-import { vetForwardedHeaders } from "@/lib/server/http/client-address";
+import { checkForwardedHeaders } from "@/lib/server/http/client-address";
 import { answerHealth, answerStillStarting } from "@/lib/server/http/health";
 import { refuseExcessPage } from "@/lib/server/http/limit-pages";
 import { refuseEarly } from "@/lib/server/http/refuse-early";
@@ -34,7 +34,7 @@ async function openApp(
 
   const handle = app.getRequestHandler();
   return (request, response) => {
-    vetForwardedHeaders(request, services.settings);
+    checkForwardedHeaders(request, services.settings);
     logRequest(services.log, request, response, () => {
       if (refuseEarly(request, response)) return;
       refuseExcessPage(services, request, response)

@@ -10,7 +10,7 @@ import { readingsOf } from "@/lib/core/document/read-decimal";
 import { numbersIn } from "@/lib/core/document/written-number";
 import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { ArveError } from "@/lib/core/errors";
-import { vetForwardedHeaders } from "@/lib/server/http/client-address";
+import { checkForwardedHeaders } from "@/lib/server/http/client-address";
 import { attachmentHeader } from "@/lib/server/http/responses";
 import { mapColumns } from "@/lib/directory/imports/columns/map-columns";
 import { findTable } from "@/lib/directory/imports/columns/table";
@@ -219,7 +219,7 @@ export const PARSERS = Object.entries({
   "HTTP headers": {
     read: (text) => [
       attachmentHeader(documentFilename(text, "pdf")),
-      vetForwardedHeaders(
+      checkForwardedHeaders(
         { headers: { "x-forwarded-for": text }, socket: {} },
         { trustProxy: true, appUrl: "http://arve.example" },
       ),

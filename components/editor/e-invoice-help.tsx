@@ -41,10 +41,10 @@ export function EInvoiceHelp({ values }: { values: DraftValues }): ReactNode {
   const { value: needs } = useLoaded(
     useCallback(async () => {
       if (!organization || !values.buyer) return undefined;
-      const { judgeValues } = await import("./judge-values");
+      const { findEInvoiceFaults } = await import("./judge-values");
       const format = customer?.eInvoiceFormat ?? null;
       const buyer = customer ? partyOf(customer) : values.buyer;
-      const faults = judgeValues({ ...values, buyer }, format ?? "cii", organization);
+      const faults = findEInvoiceFaults({ ...values, buyer }, format ?? "cii", organization);
       return faults && { format, faults };
     }, [values, organization, customer]),
     PAUSE_MS,

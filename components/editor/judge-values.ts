@@ -2,18 +2,18 @@ import { takeSnapshot } from "@/lib/core/document/snapshot";
 import { faultsIn } from "@/lib/core/einvoice/faults";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import { ArveError, type FieldError } from "@/lib/core/errors";
-import { salvageBuyer, salvageDraft } from "@/lib/sales/invoices/drafts/salvage-draft";
+import { keepValidBuyer, keepValidDraft } from "@/lib/sales/invoices/drafts/salvage-draft";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import type { DraftValues } from "./draft-values";
 
 /** What finalizing would say of the values so far. Undefined while they cannot be added up, which the totals report. */
-export function judgeValues(
+export function findEInvoiceFaults(
   values: DraftValues,
   format: XmlFormat,
   { seller, payment, locale, currency, today }: Organization,
 ): FieldError[] | undefined {
-  const buyer = salvageBuyer(values.buyer, seller.address.country);
-  const draft = salvageDraft(values, { buyer, locale, currency });
+  const buyer = keepValidBuyer(values.buyer, seller.address.country);
+  const draft = keepValidDraft(values, { buyer, locale, currency });
   const invoice = {
     ...draft,
     number: null,

@@ -1,5 +1,5 @@
 import { ArveError } from "./errors";
-import { vetJson } from "./vet-json";
+import { checkJsonLimits } from "./vet-json";
 
 /** Windows tools save JSON as UTF-16. It starts with an ASCII character, so a zero byte gives it away. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -24,7 +24,7 @@ function decode(bytes: Uint8Array): string {
 export function readJson(bytes: Uint8Array): unknown {
   const text = decode(bytes);
   try {
-    return JSON.parse(vetJson(text));
+    return JSON.parse(checkJsonLimits(text));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     // The message may quote the text, line breaks and all.

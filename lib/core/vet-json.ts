@@ -39,7 +39,7 @@ function addPart(container: Container, part: string): void {
  * Refuses a repeated key, and whatever would take far more memory than its text, before any of it is built.
  * Returns the text with quotes around each number that a float would change. Syntax is left to the parser.
  */
-export function vetJson(text: string): string {
+export function checkJsonLimits(text: string): string {
   const tokens = new RegExp(TOKEN);
   const open: Container[] = [];
   let [parts, entries, vetted, copiedUpTo] = [0, 0, "", 0];

@@ -14,7 +14,7 @@ import { newId } from "@/lib/core/ids";
 import type { Services } from "@/lib/platform/services";
 import type { InvitationPreview, Newcomer } from "./schemas";
 
-function isOpenWith({ now }: Services, token: string): SQL | undefined {
+function whereOpenWith({ now }: Services, token: string): SQL | undefined {
   return and(
     eq(invitations.tokenHash, sha256(token)),
     isNull(invitations.closedAt),
@@ -31,7 +31,7 @@ export async function previewInvitation(
     .from(invitations)
     .innerJoin(organizations, eq(organizations.id, invitations.organizationId))
     .leftJoin(users, eq(users.email, invitations.email))
-    .where(isOpenWith(services, token));
+    .where(whereOpenWith(services, token));
   if (!found) return undefined;
   const { email, role, inviterName: invitedBy } = found.invitation;
   return { email, role, invitedBy, organizationName: found.company.name, hasAccount: found.userId !== null };
@@ -58,7 +58,7 @@ async function redeem(tx: Queryable, services: Services, token: string): Promise
   const [invitation] = await tx
     .update(invitations)
     .set({ closedAt: services.now() })
-    .where(isOpenWith(services, token))
+    .where(whereOpenWith(services, token))
     .returning();
   if (invitation) return invitation;
   throw new ArveError("not_found", "This invitation has expired, or has been used or revoked.");

@@ -10,7 +10,7 @@ export function toInvitation(row: InvitationRow, now: Date): Invitation {
   return { id, email, role, invitedBy: inviterName, mailed, ...expiry };
 }
 
-export function isUnanswered({ organizationId }: Context): SQL | undefined {
+export function whereUnanswered({ organizationId }: Context): SQL | undefined {
   return and(eq(invitations.organizationId, organizationId), isNull(invitations.closedAt));
 }
 

@@ -11,7 +11,7 @@ import { whyWithheld } from "@/lib/accounts/outbox/queue-email";
 import { ArveError, fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
-import { isUnanswered, toInvitation, urlOfInvitation } from "./invitation-row";
+import { whereUnanswered, toInvitation, urlOfInvitation } from "./invitation-row";
 import { lockTeam } from "./lock-team";
 import { requirePermission } from "./require-permission";
 import { permissionOver } from "@/lib/core/roles";
@@ -46,7 +46,7 @@ export function invite(context: Context, { email, role }: NewInvitation): Promis
     await tx
       .update(invitations)
       .set({ closedAt: now })
-      .where(and(isUnanswered(context), eq(invitations.email, email)));
+      .where(and(whereUnanswered(context), eq(invitations.email, email)));
     const row = onlyRow(
       await tx
         .insert(invitations)

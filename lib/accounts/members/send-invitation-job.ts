@@ -5,7 +5,7 @@ import { organizations } from "@/db/schema/organizations";
 import { mailLink } from "@/lib/accounts/auth/mail-link";
 import type { Context } from "@/lib/platform/context";
 import { defineJob } from "@/lib/platform/jobs/define-job";
-import { isUnanswered, urlOfInvitation } from "./invitation-row";
+import { whereUnanswered, urlOfInvitation } from "./invitation-row";
 import { AS_ROLE } from "@/lib/core/roles";
 
 async function send(context: Context, { invitationId: id }: { invitationId: string }): Promise<void> {
@@ -15,7 +15,9 @@ async function send(context: Context, { invitationId: id }: { invitationId: stri
       .select({ invitation: invitations, company: organizations.seller })
       .from(invitations)
       .innerJoin(organizations, eq(organizations.id, invitations.organizationId))
-      .where(and(isUnanswered(context), eq(invitations.id, id), gt(invitations.expiresAt, services.now()))),
+      .where(
+        and(whereUnanswered(context), eq(invitations.id, id), gt(invitations.expiresAt, services.now())),
+      ),
   );
   // One that has been revoked or has expired is no longer worth sending.
   if (!found) return;

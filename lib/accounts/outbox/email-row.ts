@@ -6,7 +6,7 @@ import type { AuditAction } from "@/lib/accounts/audit/schemas";
 import type { Context } from "@/lib/platform/context";
 import type { Email } from "./schemas";
 
-export function isEmail({ organizationId }: Context, id: string): SQL | undefined {
+export function whereEmail({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(emails.organizationId, organizationId), eq(emails.id, id));
 }
 

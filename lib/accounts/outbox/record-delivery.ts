@@ -4,7 +4,7 @@ import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { type DeliveryReport, parseMessageId } from "@/lib/platform/mail/mailer";
 import type { Services } from "@/lib/platform/services";
-import { isEmail, recordEmailEvent } from "./email-row";
+import { whereEmail, recordEmailEvent } from "./email-row";
 import { requeueEmail, requeueLink } from "./resend-unsent";
 
 /** Each piece of news is recorded once, in whatever order and however often it comes. */
@@ -15,7 +15,7 @@ export function recordDelivery(
   if (outcome === "unsent") return requeueEmail(context, messageId);
   const { id, edition } = parseMessageId(messageId);
   return context.transaction(async (tx) => {
-    const [row] = await tx.select().from(emails).where(isEmail(context, id)).for("update");
+    const [row] = await tx.select().from(emails).where(whereEmail(context, id)).for("update");
     // That the provider took an edition which it has since given up is no news.
     if (!row || (outcome === "sent" && edition !== row.edition)) return;
     const now = context.services.now();
@@ -32,7 +32,7 @@ export function recordDelivery(
         ...(isNewDelivery && { deliveredAt: now }),
         ...(isNewBounce && { bouncedAt: now, cause: cause ?? "No reason was given." }),
       })
-      .where(isEmail(context, id));
+      .where(whereEmail(context, id));
     if (!row.sentAt) await recordEmailEvent(tx, context, row, "email.sent");
     if (isNewDelivery) await recordEmailEvent(tx, context, row, "email.delivered");
     if (isNewBounce) await recordEmailEvent(tx, context, row, "email.bounced", cause);

@@ -11,7 +11,7 @@ import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { type Mailer, messageIdOf, parseMessageId, requireMailer } from "@/lib/platform/mail/mailer";
 import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";
 import type { Services } from "@/lib/platform/services";
-import { isEmail, recordEmailEvent } from "./email-row";
+import { whereEmail, recordEmailEvent } from "./email-row";
 
 /** With the waits below, these outlast a day's quota. */
 export const MAX_EDITIONS = 32;
@@ -33,7 +33,7 @@ export function waitUntil(time: Date, now: Date): void {
 export function requeueEmail(context: Context, messageId: string): Promise<void> {
   const { id, edition } = parseMessageId(messageId);
   return context.transaction(async (tx) => {
-    const [row] = await tx.select().from(emails).where(isEmail(context, id)).for("update");
+    const [row] = await tx.select().from(emails).where(whereEmail(context, id)).for("update");
     // A delivery or a bounce shows that it did leave.
     if (row?.edition !== edition || row.deliveredAt || row.bouncedAt) return;
     const heldUntil = nextAttemptAfter(edition, context.services.now());
@@ -41,7 +41,7 @@ export function requeueEmail(context: Context, messageId: string): Promise<void>
     await tx
       .update(emails)
       .set({ ...unsent, edition: edition + 1, heldUntil, cause: WILL_GO_AGAIN })
-      .where(isEmail(context, id));
+      .where(whereEmail(context, id));
     await recordEmailEvent(tx, context, row, "email.queued", WILL_GO_AGAIN);
     await enqueueJob(tx, context, { name: "send-email", payload: { emailId: id }, subjectId: row.subjectId });
   });

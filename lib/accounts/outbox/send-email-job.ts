@@ -16,7 +16,7 @@ import {
   type Receipt,
   requireMailer,
 } from "@/lib/platform/mail/mailer";
-import { isEmail, recordEmailEvent } from "./email-row";
+import { whereEmail, recordEmailEvent } from "./email-row";
 import { recordDelivery } from "./record-delivery";
 import { MAX_EDITIONS, waitUntil } from "./resend-unsent";
 
@@ -29,7 +29,7 @@ async function readAttachments(context: Context, { attached }: EmailRow): Promis
 }
 
 async function lockEmail(tx: Queryable, context: Context, id: string): Promise<EmailRow> {
-  return onlyRow(await tx.select().from(emails).where(isEmail(context, id)).for("update"));
+  return onlyRow(await tx.select().from(emails).where(whereEmail(context, id)).for("update"));
 }
 
 /** Changes nothing, and returns nothing, if the email has been sent or has a newer edition by now. */
@@ -42,7 +42,7 @@ async function change(
     tx
       .update(emails)
       .set(changes)
-      .where(and(isEmail(context, id), eq(emails.edition, edition), isNull(emails.sentAt)))
+      .where(and(whereEmail(context, id), eq(emails.edition, edition), isNull(emails.sentAt)))
       .returning(),
   );
   return changed;

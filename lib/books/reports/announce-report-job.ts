@@ -10,7 +10,7 @@ import { defineJob } from "@/lib/platform/jobs/define-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { describePeriod } from "./compose-booklet";
 import { createEmailedLink } from "./emailed-link";
-import { isReport, loadReport } from "./report-row";
+import { whereReport, loadReport } from "./report-row";
 import { REPORT_TITLES } from "./schemas";
 import { sendStatement } from "./send-statement";
 
@@ -44,7 +44,7 @@ function announce(context: Context, { reportId }: { reportId: string }): Promise
     const [report] = await tx
       .update(reports)
       .set({ announcedAt: context.services.now() })
-      .where(and(isReport(context, reportId), isNull(reports.announcedAt)))
+      .where(and(whereReport(context, reportId), isNull(reports.announcedAt)))
       .returning();
     if (!report) return;
     // A scheduled statement is for the customer, who gets it as they would from a person.

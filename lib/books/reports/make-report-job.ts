@@ -10,7 +10,7 @@ import type { PrinterState, PrinterTools, ReportPrinter } from "@/pdf/report/ren
 import { composeBooklet } from "./compose-booklet";
 import { readAnnex } from "./kinds/bundle";
 import { keptUntil, reuseFile } from "./report-file";
-import { finishReport, isReport, isUnfinished } from "./report-row";
+import { finishReport, whereReport, whereUnfinished } from "./report-row";
 import { QUEUED_AGAIN } from "./retry-report";
 import { expireScratch, LostScratch, Scratch, type ScratchFile, whereKept } from "./scratch";
 import { EDITION, surveyReport } from "./survey";
@@ -45,7 +45,9 @@ function progressOf(context: Context, { id, progress: stored }: ReportRow): Maki
     const progress = Math.min(99, Math.floor(share * 100));
     if (progress <= stored) return;
     stored = progress;
-    await context.transaction((tx) => tx.update(reports).set({ progress }).where(isUnfinished(context, id)));
+    await context.transaction((tx) =>
+      tx.update(reports).set({ progress }).where(whereUnfinished(context, id)),
+    );
   };
 }
 
@@ -72,7 +74,7 @@ async function moveCheckpoint({ context, report }: Making, checkpointId: string 
     tx
       .update(reports)
       .set({ checkpointId })
-      .where(and(isUnfinished(context, report.id), isUnmoved)),
+      .where(and(whereUnfinished(context, report.id), isUnmoved)),
   );
 }
 
@@ -91,7 +93,7 @@ async function publish(
     const [unfinished] = await tx
       .select({ id: reports.id })
       .from(reports)
-      .where(isUnfinished(context, report.id))
+      .where(whereUnfinished(context, report.id))
       .for("update");
     if (!unfinished) return;
     const [kept] = await tx
@@ -156,7 +158,7 @@ async function make(
     tx
       .update(reports)
       .set({ status: "running", progress })
-      .where(isUnfinished(context, reportId))
+      .where(whereUnfinished(context, reportId))
       .returning(),
   );
   if (!report) return undefined;
@@ -190,12 +192,12 @@ export const makeReportJob = defineJob({
       await tx
         .update(reports)
         .set({ status: "failed", cause, checkpointId: null })
-        .where(isUnfinished(context, reportId));
+        .where(whereUnfinished(context, reportId));
       await expireScratch(tx, context, reportId);
     });
   },
   async onRetry(context, { reportId }) {
-    const hasFailed = and(isReport(context, reportId), eq(reports.status, "failed"));
+    const hasFailed = and(whereReport(context, reportId), eq(reports.status, "failed"));
     await context.transaction((tx) => tx.update(reports).set(QUEUED_AGAIN).where(hasFailed));
   },
 });

@@ -16,13 +16,13 @@ export interface StoredReport {
 
 export const customerName = sql<string | null>`${customers.party} ->> 'name'`;
 
-export function isReport({ organizationId }: Context, id: string): SQL | undefined {
+export function whereReport({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(reports.organizationId, organizationId), eq(reports.id, id));
 }
 
 /** A job may run twice at once, and the slower run must not undo the faster. */
-export function isUnfinished(context: Context, id: string): SQL | undefined {
-  return and(isReport(context, id), inArray(reports.status, ["queued", "running"]));
+export function whereUnfinished(context: Context, id: string): SQL | undefined {
+  return and(whereReport(context, id), inArray(reports.status, ["queued", "running"]));
 }
 
 /** A key's name is only for those who may list the keys. */
@@ -90,7 +90,7 @@ export async function finishReport(
   const [row] = await tx
     .update(reports)
     .set({ status: "ready", progress: 100, checkpointId: null, ...outcome })
-    .where(isUnfinished(context, reportId))
+    .where(whereUnfinished(context, reportId))
     .returning();
   if (row && row.recipients.length > 0)
     await enqueueJob(tx, context, { name: "announce-report", payload: { reportId }, subjectId: reportId });

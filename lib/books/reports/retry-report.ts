@@ -4,7 +4,7 @@ import { reports } from "@/db/schema/reports";
 import { type Context, within } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { getReport } from "./get-report";
-import { enqueueReport, isReport, loadReport, toReportSummary } from "./report-row";
+import { enqueueReport, whereReport, loadReport, toReportSummary } from "./report-row";
 import type { Report } from "./schemas";
 
 export const QUEUED_AGAIN = {
@@ -25,14 +25,14 @@ export function retryReport(context: Context, id: string): Promise<Report> {
       .update(jobs)
       .set({ state: "dismissed", dueAt: sql`now()` })
       .where(hasFailed);
-    await tx.select({ id: reports.id }).from(reports).where(isReport(context, id)).for("update");
+    await tx.select({ id: reports.id }).from(reports).where(whereReport(context, id)).for("update");
     const { status } = toReportSummary(await loadReport(tx, context, id));
     if (status !== "failed" && status !== "expired")
       throw new ArveError(
         "conflict",
         `This report is ${status}. Only a failed or expired one is made again.`,
       );
-    await tx.update(reports).set(QUEUED_AGAIN).where(isReport(context, id));
+    await tx.update(reports).set(QUEUED_AGAIN).where(whereReport(context, id));
     await enqueueReport(tx, context, id);
     return getReport(within(context, tx), id);
   });

@@ -29,7 +29,7 @@ function isOfBalances({ kind }: Subject): boolean {
 }
 
 /** The documents that bear on a report. A balance rests on all that came before. */
-export function isCovered({ organizationId }: Context, subject: Subject): SQL | undefined {
+export function whereCovered({ organizationId }: Context, subject: Subject): SQL | undefined {
   const { from, to, customerId, invoiceIds } = subject;
   return and(
     eq(invoices.organizationId, organizationId),
@@ -87,7 +87,7 @@ export async function surveyReport(tx: Queryable, context: Context, subject: Sub
   const { kind, from, to, customerId, invoiceIds } = subject;
   const organization = await loadOrganization(tx, context);
   const customer = customerId ? await getCustomer(within(context, tx), customerId) : undefined;
-  const documents = await tx.$count(invoices, isCovered(context, subject));
+  const documents = await tx.$count(invoices, whereCovered(context, subject));
   const paid = isOfBalances(subject) ? await countPayments(tx, context, subject) : 0;
 
   let entries = kind === "statement" ? documents + paid : documents;

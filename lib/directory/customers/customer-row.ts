@@ -6,7 +6,7 @@ import type { Customer, NewCustomer } from "./schemas";
 
 type CustomerColumns = Omit<CustomerRow, "id" | "organizationId" | "createdAt" | "archivedAt">;
 
-export function isCustomer({ organizationId }: Context, id: string): SQL | undefined {
+export function whereCustomer({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(customers.organizationId, organizationId), eq(customers.id, id));
 }
 

@@ -7,7 +7,7 @@ import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
 import { readdressDrafts } from "@/lib/sales/invoices/drafts/readdress-drafts";
 import { validate } from "@/lib/core/validate";
-import { detailsOf, isCustomer, toColumns, toCustomer } from "./customer-row";
+import { detailsOf, whereCustomer, toColumns, toCustomer } from "./customer-row";
 import { type Customer, type CustomerChanges, newCustomerSchema } from "./schemas";
 
 /** The customer's drafts follow the change. Issued invoices keep the details that they were issued with. */
@@ -17,7 +17,7 @@ export function updateCustomer(
   { archived, ...changes }: CustomerChanges,
 ): Promise<Customer> {
   return context.transaction(async (tx) => {
-    const [before] = await tx.select().from(customers).where(isCustomer(context, id)).for("no key update");
+    const [before] = await tx.select().from(customers).where(whereCustomer(context, id)).for("no key update");
     if (!before) throw notFound("customer");
 
     const changed = fillStoredBlanks(newCustomerSchema, { ...detailsOf(before), ...changes });
@@ -29,7 +29,7 @@ export function updateCustomer(
       await tx
         .update(customers)
         .set({ ...toColumns(details), archivedAt })
-        .where(isCustomer(context, id))
+        .where(whereCustomer(context, id))
         .returning(),
     );
     await readdressDrafts(tx, context, after);

@@ -9,7 +9,7 @@ type ProductColumns = Omit<ProductRow, "id" | "organizationId" | "createdAt" | "
 
 const UNIQUE_VIOLATION = "23505";
 
-export function isProduct({ organizationId }: Context, id: string): SQL | undefined {
+export function whereProduct({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(products.organizationId, organizationId), eq(products.id, id));
 }
 

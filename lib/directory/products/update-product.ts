@@ -5,7 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
-import { explainTakenCode, isProduct, toColumns, toProduct } from "./product-row";
+import { explainTakenCode, whereProduct, toColumns, toProduct } from "./product-row";
 import { newProductSchema, type Product, type ProductChanges } from "./schemas";
 
 /** Lines that were filled from the product keep what they took. */
@@ -15,7 +15,7 @@ export function updateProduct(
   { archived, ...changes }: ProductChanges,
 ): Promise<Product> {
   return context.transaction(async (tx) => {
-    const [before] = await tx.select().from(products).where(isProduct(context, id)).for("update");
+    const [before] = await tx.select().from(products).where(whereProduct(context, id)).for("update");
     if (!before) throw notFound("product");
 
     const changed = fillStoredBlanks(newProductSchema, { ...before.details, ...changes });
@@ -25,7 +25,7 @@ export function updateProduct(
     const update = tx
       .update(products)
       .set({ ...toColumns(details), archivedAt })
-      .where(isProduct(context, id));
+      .where(whereProduct(context, id));
     const after = onlyRow(await update.returning().catch(explainTakenCode));
 
     const verb = archivedAt === before.archivedAt ? "updated" : archived ? "archived" : "restored";

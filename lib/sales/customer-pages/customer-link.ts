@@ -6,14 +6,14 @@ import { randomToken } from "@/lib/platform/crypto";
 import { loadInvoice, loadIssued } from "@/lib/sales/invoices/load-invoice";
 import type { CustomerLink } from "./schemas";
 
-function isLink({ organizationId }: Context, invoiceId: string): SQL | undefined {
+function whereLink({ organizationId }: Context, invoiceId: string): SQL | undefined {
   return and(eq(customerLinks.organizationId, organizationId), eq(customerLinks.invoiceId, invoiceId));
 }
 
 export function getCustomerLink(context: Context, invoiceId: string): Promise<CustomerLink> {
   return context.transaction(async (tx) => {
     await loadInvoice(tx, context, invoiceId);
-    const [link] = await tx.select().from(customerLinks).where(isLink(context, invoiceId));
+    const [link] = await tx.select().from(customerLinks).where(whereLink(context, invoiceId));
     return { url: link ? `${context.services.settings.appUrl}/view/${link.token}` : null };
   });
 }
@@ -32,7 +32,7 @@ export function openCustomerLink(context: Context, invoiceId: string): Promise<C
 export function revokeCustomerLink(context: Context, invoiceId: string): Promise<void> {
   return context.transaction(async (tx) => {
     await loadInvoice(tx, context, invoiceId);
-    const [revoked] = await tx.delete(customerLinks).where(isLink(context, invoiceId)).returning();
+    const [revoked] = await tx.delete(customerLinks).where(whereLink(context, invoiceId)).returning();
     if (revoked) await recordEvent(tx, context, { action: "link.revoked", subjectId: invoiceId });
   });
 }

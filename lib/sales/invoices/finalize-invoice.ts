@@ -19,8 +19,8 @@ import { requireVersion } from "./drafts/require-version";
 import { presentInvoice } from "./get-invoice";
 import { listedColumns } from "./invoice-row";
 import { issuedPayment } from "./issued-payment";
-import { judgeEInvoice } from "./judge-e-invoice";
-import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
+import { checkEInvoice } from "./judge-e-invoice";
+import { type DraftRow, whereInvoice, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
 
 /** Gives a draft its number and freezes it, all or nothing. An issued invoice is returned as it is. */
@@ -47,7 +47,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
 
   const { customerId } = credited?.invoice ?? row;
   const faults = issuingFaults(completed.invoice, completed.calculation.totals);
-  const eInvoice = await judgeEInvoice(tx, context, customerId, completed);
+  const eInvoice = await checkEInvoice(tx, context, customerId, completed);
   // Only a format that the customer has asked for can hold an invoice back.
   const unmet = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
   faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));
@@ -74,7 +74,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
       ...place,
       ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
     })
-    .where(isInvoice(context, row.id));
+    .where(whereInvoice(context, row.id));
   await enterDocument(tx, context, { id: row.id, snapshot, credited: credited?.invoice });
   await recordEvent(tx, context, {
     action: "invoice.issued",

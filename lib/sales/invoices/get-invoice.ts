@@ -8,8 +8,8 @@ import { loadBalance } from "@/lib/sales/payments/keep-balances";
 import { settlementOf } from "@/lib/sales/payments/settlement";
 import { cautionsAbout } from "./drafts/cautions";
 import { completeDraft } from "./drafts/complete-draft";
-import { judgeEInvoice } from "./judge-e-invoice";
-import { type DraftRow, isInvoice, loadInvoice } from "./load-invoice";
+import { checkEInvoice } from "./judge-e-invoice";
+import { type DraftRow, whereInvoice, loadInvoice } from "./load-invoice";
 import type { StoredInvoice } from "./schemas";
 
 async function presentDraft(
@@ -19,7 +19,7 @@ async function presentDraft(
 ): Promise<Draft & Pick<StoredInvoice, "number" | "seller" | "totals" | "eInvoice" | "cautions">> {
   const organization = await loadOrganization(tx, context);
   const completed = await completeDraft(tx, context, organization, row);
-  const eInvoice = await judgeEInvoice(tx, context, row.customerId, completed.snapshot);
+  const eInvoice = await checkEInvoice(tx, context, row.customerId, completed.snapshot);
   const cautions = await cautionsAbout(tx, organization, completed, todayOf(organization, context));
   const { invoice, calculation } = completed.snapshot;
   return {
@@ -62,7 +62,7 @@ export async function presentInvoice(tx: Queryable, context: Context, id: string
 export async function presentSavedDraft(tx: Queryable, context: Context, id: string): Promise<StoredInvoice> {
   const draft = await presentInvoice(tx, context, id);
   if (draft.type === "credit_note")
-    await tx.update(invoices).set({ totals: draft.totals }).where(isInvoice(context, id));
+    await tx.update(invoices).set({ totals: draft.totals }).where(whereInvoice(context, id));
   return draft;
 }
 

@@ -2,7 +2,7 @@ import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { type Context, within } from "@/lib/platform/context";
 import { getCustomerLink } from "@/lib/sales/customer-pages/customer-link";
-import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customer-row";
 import { decimal, ZERO } from "@/lib/core/document/decimal";
 import type { Letter } from "@/lib/accounts/outbox/schemas";
 import { formatterFor } from "@/lib/core/i18n/format";
@@ -22,7 +22,7 @@ async function letterAbout(
   const { locale, number, seller, buyer } = invoice;
   const { greeting, closing, viewOnline } = labelsFor(locale).email;
   const [customer] = customerId
-    ? await tx.select().from(customers).where(isCustomer(context, customerId))
+    ? await tx.select().from(customers).where(whereCustomer(context, customerId))
     : [];
   const to = (customer?.party ?? buyer).email;
   const { url } = await getCustomerLink(within(context, tx), id);

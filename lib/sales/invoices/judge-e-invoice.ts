@@ -1,14 +1,14 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
-import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customer-row";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { eInvoiceStatusOf } from "@/lib/core/einvoice/faults";
 import type { EInvoiceStatus } from "@/lib/core/einvoice/formats";
 
 /** Which XML the customer wants now, and which formats today's rules allow for a completed draft. */
-export async function judgeEInvoice(
+export async function checkEInvoice(
   tx: Queryable,
   context: Context,
   customerId: string | null,
@@ -18,7 +18,7 @@ export async function judgeEInvoice(
     ? await tx
         .select({ format: customers.eInvoiceFormat })
         .from(customers)
-        .where(isCustomer(context, customerId))
+        .where(whereCustomer(context, customerId))
     : [];
   return eInvoiceStatusOf(snapshot, customer?.format ?? null);
 }

@@ -6,9 +6,9 @@ import type { Context } from "@/lib/platform/context";
 import { fieldError } from "@/lib/core/errors";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { type Page, toPage } from "@/lib/core/paging";
-import { hasPaymentStatus, settlementOf } from "@/lib/sales/payments/settlement";
+import { wherePaymentStatus, settlementOf } from "@/lib/sales/payments/settlement";
 import { orderOf } from "./list-order";
-import { isInvoice } from "./load-invoice";
+import { whereInvoice } from "./load-invoice";
 import type { InvoiceQuery, InvoiceSummary } from "./schemas";
 import { searchInvoices } from "./search-invoices";
 
@@ -79,7 +79,7 @@ export function listInvoices(context: Context, query: InvoiceQuery): Promise<Pag
     if (
       query.cursor &&
       query.sort !== "created" &&
-      !(await tx.$count(invoices, isInvoice(context, query.cursor)))
+      !(await tx.$count(invoices, whereInvoice(context, query.cursor)))
     )
       throw fieldError(
         "cursor",
@@ -89,7 +89,7 @@ export function listInvoices(context: Context, query: InvoiceQuery): Promise<Pag
     const where = and(
       eq(invoices.organizationId, context.organizationId),
       query.status && eq(status, query.status),
-      query.paymentStatus && hasPaymentStatus(query.paymentStatus, today),
+      query.paymentStatus && wherePaymentStatus(query.paymentStatus, today),
       query.type && eq(type, query.type),
       query.customerId ? eq(customerId, query.customerId) : undefined,
       query.currency ? eq(currency, query.currency) : undefined,

@@ -10,7 +10,7 @@ import { ArveError, notFound } from "@/lib/core/errors";
 export type DraftRow = InvoiceRow & { status: "draft"; draft: Draft };
 export type IssuedRow = InvoiceRow & { status: "issued"; snapshot: Snapshot; number: string; issuedAt: Date };
 
-export function isInvoice({ organizationId }: Context, id: string): SQL | undefined {
+export function whereInvoice({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(invoices.organizationId, organizationId), eq(invoices.id, id));
 }
 
@@ -24,11 +24,11 @@ export async function loadInvoice(
     const query = tx
       .select()
       .from(invoices)
-      .where(and(isInvoice(context, id), condition));
+      .where(and(whereInvoice(context, id), condition));
     return (await (lock ? query.for("update") : query))[0];
   }
   let row = await select(whereShort(sql`coalesce(${invoices.draft}, ${invoices.snapshot})`));
-  if (!row && (await tx.$count(invoices, isInvoice(context, id))) > 0) {
+  if (!row && (await tx.$count(invoices, whereInvoice(context, id))) > 0) {
     context.requirePacing();
     row = await select();
   }

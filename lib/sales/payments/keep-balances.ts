@@ -12,12 +12,12 @@ import { addToRollups, type Contribution, debtOf, receiptOf, revenueOf, withdraw
 // The only writers of balances, payments and rollups. Each caller holds the lock on the organization,
 // so they take turns and cannot deadlock over the rollups.
 
-function isBalance({ organizationId }: Context, invoiceId: string): SQL | undefined {
+function whereBalance({ organizationId }: Context, invoiceId: string): SQL | undefined {
   return and(eq(balances.organizationId, organizationId), eq(balances.invoiceId, invoiceId));
 }
 
 export async function loadBalance(tx: Queryable, context: Context, invoiceId: string): Promise<BalanceRow> {
-  return onlyRow(await tx.select().from(balances).where(isBalance(context, invoiceId)));
+  return onlyRow(await tx.select().from(balances).where(whereBalance(context, invoiceId)));
 }
 
 async function moveBalance(
@@ -31,7 +31,7 @@ async function moveBalance(
     credited: decimal(before.creditedAmount).plus(credited),
     paid: decimal(before.paidAmount).plus(paid),
   });
-  await tx.update(balances).set(after).where(isBalance(context, document.id));
+  await tx.update(balances).set(after).where(whereBalance(context, document.id));
   return [...debtOf(before, document.currency).map(withdrawn), ...debtOf(after, document.currency)];
 }
 

@@ -14,7 +14,7 @@ export function settlementOf(row: BalanceRow | null, today: string): Settlement 
 }
 
 /** The same rule, for a query that joins `balances`. */
-export function hasPaymentStatus(status: PaymentStatus | "unpaid", today: string): SQL | undefined {
+export function wherePaymentStatus(status: PaymentStatus | "unpaid", today: string): SQL | undefined {
   if (status === "unpaid") return inArray(balances.state, ["open", "partly_paid"]);
   if (status === "overdue") return lt(balances.overdueAfter, today);
   return and(

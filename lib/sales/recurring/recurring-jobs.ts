@@ -8,12 +8,12 @@ import { invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
 import { addDays, dateIn } from "@/lib/core/calendar";
 import { type Context, within } from "@/lib/platform/context";
-import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customer-row";
 import { ArveError } from "@/lib/core/errors";
 import { createDraft } from "@/lib/sales/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { withoutReference } from "@/lib/sales/invoices/invoice-content";
-import { isInvoice } from "@/lib/sales/invoices/load-invoice";
+import { whereInvoice } from "@/lib/sales/invoices/load-invoice";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { defineJob, defineServerJob } from "@/lib/platform/jobs/define-job";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
@@ -21,7 +21,7 @@ import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-org
 import { whereActive } from "@/lib/accounts/organizations/status";
 import type { Services } from "@/lib/platform/services";
 import { periodFrom } from "./periods";
-import { enqueueBilling, isDue, isRecurring, lockRecurring } from "./recurring-row";
+import { enqueueBilling, isDue, whereRecurring, lockRecurring } from "./recurring-row";
 import { updateRecurring } from "./save-recurring";
 
 async function findDue(services: Services): Promise<void> {
@@ -52,7 +52,7 @@ async function isForArchivedCustomer(
   { content }: RecurringRow,
 ): Promise<boolean> {
   if (!content.customerId) return false;
-  const isArchived = and(isCustomer(context, content.customerId), isNotNull(customers.archivedAt));
+  const isArchived = and(whereCustomer(context, content.customerId), isNotNull(customers.archivedAt));
   return (await tx.$count(customers, isArchived)) > 0;
 }
 
@@ -85,7 +85,7 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
     await tx
       .update(recurringInvoices)
       .set({ nextDate: periodFrom(row, addDays(row.nextDate, 1)) })
-      .where(isRecurring(context, id));
+      .where(whereRecurring(context, id));
     if (row.action !== "draft") {
       await issueUnlessRefused(within(context, tx), invoiceId);
       await enqueueJob(tx, context, {
@@ -108,7 +108,7 @@ function unlessDeleted(
     const [found] = await tx
       .select({ id: invoices.id })
       .from(invoices)
-      .where(isInvoice(context, invoiceId))
+      .where(whereInvoice(context, invoiceId))
       // A stronger lock would also block a link to it, and so deadlock with a person who is sending it.
       .for("no key update");
     if (found) await work(within(context, tx));

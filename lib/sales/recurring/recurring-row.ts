@@ -6,7 +6,7 @@ import { isLongDocument } from "@/lib/core/document/size";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import type { Recurring } from "./schemas";
 
-export function isRecurring({ organizationId }: Context, id: string): SQL | undefined {
+export function whereRecurring({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(recurringInvoices.organizationId, organizationId), eq(recurringInvoices.id, id));
 }
 
@@ -15,7 +15,7 @@ export async function lockRecurring(
   context: Context,
   id: string,
 ): Promise<RecurringRow | undefined> {
-  const [row] = await tx.select().from(recurringInvoices).where(isRecurring(context, id)).for("update");
+  const [row] = await tx.select().from(recurringInvoices).where(whereRecurring(context, id)).for("update");
   if (row && isLongDocument(row.content)) context.requirePacing();
   return row;
 }

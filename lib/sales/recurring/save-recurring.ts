@@ -12,7 +12,7 @@ import type { InvoiceContent } from "@/lib/sales/invoices/schemas";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { findRecurring } from "./list-recurring";
 import { periodFrom } from "./periods";
-import { enqueueBilling, isDue, isRecurring, lockRecurring, statusOf } from "./recurring-row";
+import { enqueueBilling, isDue, whereRecurring, lockRecurring, statusOf } from "./recurring-row";
 import type { NewRecurring, Recurring, RecurringChanges } from "./schemas";
 
 async function contentFrom(tx: Queryable, context: Context, invoiceId: string): Promise<InvoiceContent> {
@@ -43,7 +43,7 @@ async function settle(
   }
   await recordEvent(tx, context, { action: `recurring.${action}`, subjectId: row.id });
   if (isDue(row, todayOf(organization, context))) await enqueueBilling(tx, row);
-  return onlyRow(await findRecurring(tx, isRecurring(context, row.id), 1));
+  return onlyRow(await findRecurring(tx, whereRecurring(context, row.id), 1));
 }
 
 export function createRecurring(
@@ -87,7 +87,7 @@ export function updateRecurring(
     const after = await tx
       .update(recurringInvoices)
       .set({ ...changes, nextDate, content, grossTotal: calculate(content).totals.grossTotal })
-      .where(isRecurring(context, id))
+      .where(whereRecurring(context, id))
       .returning();
     return settle(tx, context, onlyRow(after), "updated");
   });
@@ -96,7 +96,7 @@ export function updateRecurring(
 /** The invoices that it has made stay. */
 export function deleteRecurring(context: Context, id: string): Promise<void> {
   return context.transaction(async (tx) => {
-    const [deleted] = await tx.delete(recurringInvoices).where(isRecurring(context, id)).returning();
+    const [deleted] = await tx.delete(recurringInvoices).where(whereRecurring(context, id)).returning();
     if (!deleted) throw notFound("recurring invoice");
     await recordEvent(tx, context, { action: "recurring.deleted", subjectId: id });
   });

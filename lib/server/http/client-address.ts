@@ -4,7 +4,7 @@ import type { Settings } from "@/lib/platform/settings/settings";
 const CLIENT_ADDRESS = "x-arve-client-address";
 
 /** Notes who is really calling, and drops what a caller could only claim unless a proxy vouches for it. */
-export function vetForwardedHeaders(
+export function checkForwardedHeaders(
   { headers, socket }: IncomingMessage,
   { trustProxy, appUrl }: Settings,
 ): void {

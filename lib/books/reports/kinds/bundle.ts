@@ -4,7 +4,7 @@ import { ArveError } from "@/lib/core/errors";
 import { readArchivedFile } from "@/lib/sales/invoices/archive/read-archived-file";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
 import type { Annex } from "@/pdf/report/booklet";
-import { isCovered } from "../survey";
+import { whereCovered } from "../survey";
 import { Groups, Writer } from "./figures";
 import { Sales } from "./sales";
 import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, type Source } from "./source";
@@ -31,7 +31,7 @@ export async function bundle(source: Source): Promise<Content> {
     tx
       .select({ id, type, number, issueDate, currency, buyer, totals })
       .from(invoices)
-      .where(isCovered(context, subject))
+      .where(whereCovered(context, subject))
       .orderBy(issueDate, seriesId, sequence),
   );
 

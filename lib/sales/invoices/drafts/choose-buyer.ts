@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
-import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customer-row";
 import type { Party } from "@/lib/core/document/party";
 import { ArveError, fieldError } from "@/lib/core/errors";
 import { ID_PATTERN } from "@/lib/core/ids";
@@ -19,7 +19,7 @@ export async function chooseBuyer(
   if (!customerId) return buyer ?? undefined;
 
   const [customer] = ID_PATTERN.test(customerId)
-    ? await tx.select().from(customers).where(isCustomer(context, customerId)).for("share")
+    ? await tx.select().from(customers).where(whereCustomer(context, customerId)).for("share")
     : [];
   if (customer) return customer.party;
   const message = "There is no such customer.";

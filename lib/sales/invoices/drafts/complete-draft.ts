@@ -9,7 +9,7 @@ import {
   findCreditedInvoice,
   withCredits,
 } from "@/lib/sales/credit-notes/credited-invoice";
-import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customer-row";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { type Snapshot, takeSnapshot } from "@/lib/core/document/snapshot";
 import { todayOf } from "@/lib/accounts/organizations/load-organization";
@@ -29,7 +29,7 @@ export async function completeDraft(
   { draft: { paymentTermDays, ...draft }, customerId }: Pick<DraftRow, "draft" | "customerId">,
 ): Promise<CompletedDraft> {
   const [customer] = customerId
-    ? await tx.select().from(customers).where(isCustomer(context, customerId))
+    ? await tx.select().from(customers).where(whereCustomer(context, customerId))
     : [];
   const issueDate = draft.issueDate ?? todayOf(organization, context);
   // Nobody pays a credit note, so it takes neither a due date nor our bank account.

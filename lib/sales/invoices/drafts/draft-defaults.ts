@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
-import { isCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customer-row";
 import type { Draft } from "@/lib/core/document/draft";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 
@@ -13,7 +13,7 @@ export async function draftDefaults(
 ): Promise<Pick<Draft, "locale" | "currency"> & { usualTermDays: number | null }> {
   const organization = await loadOrganization(tx, context);
   const [customer] = customerId
-    ? await tx.select().from(customers).where(isCustomer(context, customerId))
+    ? await tx.select().from(customers).where(whereCustomer(context, customerId))
     : [];
   return {
     locale: customer?.locale ?? organization.locale,

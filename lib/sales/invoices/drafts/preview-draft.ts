@@ -6,7 +6,7 @@ import type { UnfinishedDraft } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { completeDraft } from "./complete-draft";
 import { draftDefaults } from "./draft-defaults";
-import { salvageBuyer, salvageDraft } from "./salvage-draft";
+import { keepValidBuyer, keepValidDraft } from "./salvage-draft";
 
 /** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */
 export async function previewDraft(
@@ -17,8 +17,8 @@ export async function previewDraft(
     const organization = await loadOrganization(tx, context);
     const buyer =
       (await chooseBuyer(tx, context, { customerId })) ??
-      salvageBuyer(typedBuyer, organization.seller.address.country);
-    const draft = salvageDraft(typed, { buyer, ...(await draftDefaults(tx, context, customerId)) });
+      keepValidBuyer(typedBuyer, organization.seller.address.country);
+    const draft = keepValidDraft(typed, { buyer, ...(await draftDefaults(tx, context, customerId)) });
     checkSize(draft);
     if (isLongDocument(draft)) context.requirePacing();
     return completeDraft(tx, context, organization, { draft, customerId: customerId ?? null });

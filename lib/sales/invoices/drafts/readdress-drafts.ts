@@ -6,7 +6,7 @@ import type { Context } from "@/lib/platform/context";
 import { taxIdentityOf } from "@/lib/sales/credit-notes/credit-faults";
 import { findCreditedInvoice } from "@/lib/sales/credit-notes/credited-invoice";
 import { listedColumns } from "../invoice-row";
-import { isInvoice, lockDraft } from "../load-invoice";
+import { whereInvoice, lockDraft } from "../load-invoice";
 
 /** Gives a customer's drafts the customer's present details. */
 export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {
@@ -34,6 +34,6 @@ export async function readdressDrafts(tx: Queryable, context: Context, customer:
     await tx
       .update(invoices)
       .set({ ...change, version: version + 1 })
-      .where(isInvoice(context, id));
+      .where(whereInvoice(context, id));
   }
 }

@@ -11,7 +11,7 @@ function fieldsOf(typed: unknown): Record<string, unknown> {
 }
 
 /** Each field that is valid, and for any other its stand-in or its default. A list keeps its valid entries. */
-function salvage<Schema extends z.ZodObject>(
+function keepValid<Schema extends z.ZodObject>(
   schema: Schema,
   typed: unknown,
   standIns: Partial<z.output<Schema>> = {},
@@ -26,26 +26,26 @@ function salvage<Schema extends z.ZodObject>(
   return Object.fromEntries(fields) as z.output<Schema>;
 }
 
-function salvageLine(typed: unknown): Line {
+function keepValidLine(typed: unknown): Line {
   const vat = { category: "S", rate: "0" } as const;
   return (
     lineSchema.safeParse(typed).data ??
-    salvage(lineSchema, typed, { description: UNTYPED, quantity: "0", unitPrice: "0", vat })
+    keepValid(lineSchema, typed, { description: UNTYPED, quantity: "0", unitPrice: "0", vat })
   );
 }
 
-export function salvageBuyer(typed: unknown, country: string): Party {
-  const address = salvage(addressSchema, fieldsOf(typed).address, { country });
-  return salvage(partySchema, typed, { name: UNTYPED, address });
+export function keepValidBuyer(typed: unknown, country: string): Party {
+  const address = keepValid(addressSchema, fieldsOf(typed).address, { country });
+  return keepValid(partySchema, typed, { name: UNTYPED, address });
 }
 
 /** Makes a draft of one that is half typed. It is only ever shown, and never stored. */
-export function salvageDraft(
+export function keepValidDraft(
   { lines, ...typed }: Record<string, unknown> & { lines?: unknown[] },
   standIns: Pick<Draft, "buyer" | "locale" | "currency">,
 ): Draft {
   return {
-    ...salvage(draftSchema, typed, { ...standIns, payment: salvage(paymentSchema, typed.payment) }),
-    lines: (lines?.length ? lines : [{}]).map(salvageLine),
+    ...keepValid(draftSchema, typed, { ...standIns, payment: keepValid(paymentSchema, typed.payment) }),
+    lines: (lines?.length ? lines : [{}]).map(keepValidLine),
   };
 }

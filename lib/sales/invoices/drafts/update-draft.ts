@@ -5,7 +5,7 @@ import { checkSize, isLongDocument } from "@/lib/core/document/size";
 import { validate } from "@/lib/core/validate";
 import { presentSavedDraft } from "../get-invoice";
 import { draftColumns } from "../invoice-row";
-import { isInvoice, lockDraft } from "../load-invoice";
+import { whereInvoice, lockDraft } from "../load-invoice";
 import { type DraftChanges, draftSchema, type StoredInvoice } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { draftDefaults } from "./draft-defaults";
@@ -38,7 +38,7 @@ export function updateDraft(
     await tx
       .update(invoices)
       .set({ ...columns, customerId: link, version: before.version + Number(isChanged) })
-      .where(isInvoice(context, id));
+      .where(whereInvoice(context, id));
     return presentSavedDraft(tx, context, id);
   });
 }
