@@ -4,8 +4,7 @@ import type { Face } from "../fonts/face";
 import { splitByFace } from "../fonts/fallback";
 import { SANS, type StackName, type Variant } from "../fonts/families";
 import { forShaping } from "./characters";
-import { NUMBER, shapeNumber } from "./shape-number";
-import { type Glyphs, type PlacedGlyph, spellCluster } from "./spell";
+import { type Glyphs, type Letter, type PlacedGlyph, spellCluster } from "./spell";
 
 /** A piece of a word in one font, with its glyphs from left to right. */
 export interface Shaped extends Glyphs {
@@ -63,4 +62,26 @@ export function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped 
     spellCluster(shaped, face, glyphs, text.slice(start, end), rightToLeft);
   });
   return shaped;
+}
+
+/** Noto Sans sets these side by side at their own widths, so they need no shaper. */
+const NUMBER = /^\d+(?:[.,\u00a0\u202f]\d+)*$/;
+
+const known = new Map<Face, Map<string, Letter & { width: number }>>();
+
+/** Most words of a long table are numbers that no cache has seen. All of them share their few letters. */
+export function shapeNumber(face: Face, number: string): Shaped {
+  const lettersOfFace = known.get(face) ?? new Map<string, Letter & { width: number }>();
+  known.set(face, lettersOfFace);
+  let width = 0;
+  const letters = number.split("").map((text) => {
+    let letter = lettersOfFace.get(text);
+    if (!letter) {
+      const id = face.font.nominalGlyph(text.charCodeAt(0)) ?? 0;
+      lettersOfFace.set(text, (letter = { id, x: null, text, width: face.advance(id) }));
+    }
+    width += letter.width;
+    return letter;
+  });
+  return { face, width, letters, ornaments: [] };
 }

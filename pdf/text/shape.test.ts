@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { SANS } from "../fonts/families";
-import { shapeIn } from "./shape";
-import { shapeNumber } from "./shape-number";
+import { shapeIn, shapeNumber } from "./shape";
 
 test.each(Object.values(SANS.faces))("$name sets any number as HarfBuzz would", (face) => {
   const outline = ({ width, letters }) => [width, letters.map(({ id, text }) => [id, text])];
