@@ -11,6 +11,7 @@ WORKDIR /app
 COPY --from=build --chown=node:node /app/node_modules node_modules
 COPY --from=build --chown=node:node /app/.next .next
 COPY --from=build /app/dist dist
+COPY --from=build /app/public public
 COPY --from=build /app/db/migrations db/migrations
 COPY --from=build /app/package.json /app/next.config.ts ./
 RUN install -d -o node -g node /data && ln -s /app/dist/arve.js /usr/local/bin/arve

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { copyFonts } from "./copy-fonts.mjs";
 import { unhashExternals } from "./unhash-externals.mjs";
 
 export const ROOT = join(import.meta.dirname, "..");
@@ -33,7 +34,8 @@ export function runNode(...args) {
 }
 
 function filesUnder(path) {
-  if (!existsSync(join(ROOT, path))) return [];
+  // The fonts are large, and follow from package.json.
+  if (path === join("public", "fonts") || !existsSync(join(ROOT, path))) return [];
   if (statSync(join(ROOT, path)).isFile()) return /\.test\.tsx?$/.test(path) ? [] : [path];
   return readdirSync(join(ROOT, path))
     .sort()
@@ -71,6 +73,7 @@ export function install() {
 
 export async function build() {
   install();
+  copyFonts();
   const inputs = [...SOURCES, ...BUILD_SETTINGS];
   await whenChanged(inputs, BUNDLE_STAMP, async () => {
     // Or the chunks of earlier builds would be packed too.

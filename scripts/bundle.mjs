@@ -1,6 +1,7 @@
 // Bundles what runs outside Next.js into dist/: the `arve` command and the workers.
 import { join } from "node:path";
 import { build } from "esbuild";
+import { copyFonts } from "./copy-fonts.mjs";
 
 const ENTRY_POINTS = {
   arve: "cli/main.ts",
@@ -30,6 +31,7 @@ export function buildOptions(name) {
 }
 
 export async function bundle(names = BUNDLES) {
+  copyFonts();
   await Promise.all(names.map((name) => build(buildOptions(name))));
 }
 

@@ -4,8 +4,10 @@ import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { BUNDLE_STAMP, install, ROOT } from "./build.mjs";
+import { copyFonts } from "./copy-fonts.mjs";
 
 install();
+copyFonts();
 // From here on dist/ follows each edit, so `npm start` must not take it for what it built.
 rmSync(join(ROOT, BUNDLE_STAMP), { force: true });
 const { context } = await import("esbuild");

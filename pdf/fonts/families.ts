@@ -13,8 +13,8 @@ const { resolve } = createRequire(import.meta.url);
 
 function faceOf(family: string, style: string): Face {
   const fileName = `${family.replaceAll(" ", "")}_${style}`;
-  const folder = family.toLowerCase().replaceAll(" ", "-");
-  return new Face(fileName, resolve(`@expo-google-fonts/${folder}/${style}/${fileName}.ttf`));
+  // package.json maps #fonts to public/fonts, so this finds it from the source and from dist/ alike.
+  return new Face(fileName, resolve(`#fonts/${fileName}.ttf`));
 }
 
 /** A style that a family lacks is set in its nearest one. */
