@@ -6,7 +6,7 @@ import type { DocumentAdjustment } from "@/lib/core/document/invoice";
 import { DecimalField, TextField } from "../form/text-fields";
 import { useFormState } from "../form/use-form";
 import { Button } from "../ui/button";
-import { VatFields } from "./vat-fields";
+import { VatFields } from "../form/vat-fields";
 
 const KINDS = [
   { list: "allowances", name: "discount", label: "Discount" },

@@ -4,7 +4,7 @@ import { type ReactNode, useCallback, useEffect, useEffectEvent } from "react";
 import type { Customer } from "@/lib/directory/customers/schemas";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { api } from "../api";
-import { EInvoiceNeeds } from "../invoice/e-invoice-needs";
+import { EInvoiceNeeds } from "../invoice-page/e-invoice-needs";
 import { useOrganization } from "../shell/organization";
 import { useLoaded } from "../ui/use-loaded";
 import { type DraftValues, partyOf } from "./draft-values";
@@ -41,7 +41,7 @@ export function EInvoiceHelp({ values }: { values: DraftValues }): ReactNode {
   const { value: needs } = useLoaded(
     useCallback(async () => {
       if (!organization || !values.buyer) return undefined;
-      const { findEInvoiceFaults } = await import("./judge-values");
+      const { findEInvoiceFaults } = await import("./e-invoice-faults");
       const format = customer?.eInvoiceFormat ?? null;
       const buyer = customer ? partyOf(customer) : values.buyer;
       const faults = findEInvoiceFaults({ ...values, buyer }, format ?? "cii", organization);

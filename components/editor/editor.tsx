@@ -6,7 +6,7 @@ import type { Customer } from "@/lib/directory/customers/schemas";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
-import { TotalsTable } from "../invoice/totals";
+import { TotalsTable } from "../invoice-page/totals";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";

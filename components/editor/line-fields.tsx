@@ -10,7 +10,7 @@ import { Disclosure } from "../ui/disclosure";
 import { units } from "../ui/options";
 import { Adjustments } from "./adjustments";
 import { DescriptionField } from "./description-field";
-import { VatFields } from "./vat-fields";
+import { VatFields } from "../form/vat-fields";
 
 interface LineFieldsProps {
   line: Line;

@@ -8,7 +8,7 @@ import { CheckboxField, SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { DecimalField, TextArea, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
-import { VatFields } from "../editor/vat-fields";
+import { VatFields } from "../form/vat-fields";
 import { Columns } from "../ui/card";
 import { currencies, units } from "../ui/options";
 

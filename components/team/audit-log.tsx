@@ -6,7 +6,7 @@ import type { ReactNode } from "react";
 import { type LoggedEvent, MANAGERS_TOPICS } from "@/lib/accounts/audit/schemas";
 import type { Member } from "@/lib/accounts/members/schemas";
 import type { Page } from "@/lib/core/paging";
-import { Byline } from "../invoice/timeline";
+import { Byline } from "../invoice-page/timeline";
 import { useCan } from "../shell/can";
 import { EmptyState } from "../ui/empty-state";
 import { SelectFilter } from "../ui/filters";

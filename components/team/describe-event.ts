@@ -1,6 +1,6 @@
 import type { AuditEvent } from "@/lib/accounts/audit/schemas";
 import { describePath } from "../form/form";
-import { DOCUMENT_WORDS } from "../invoice/timeline";
+import { DOCUMENT_WORDS } from "../invoice-page/timeline";
 
 type Details = AuditEvent["details"];
 

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useCallback } from "react";
 import { request } from "../api";
-import { PdfViewer } from "./pdf-viewer";
+import { PdfViewer } from "../ui/pdf-viewer";
 
 const PAUSE_IN_TYPING_MS = 350;
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Exports } from "@/components/exports/exports";
+import { Exports } from "@/components/exports/exports-view";
 import { dateIn } from "@/lib/core/calendar";
 import { getMapping } from "@/lib/books/exports/get-mapping";
 import { requireOrganization, requireSession } from "../page-input";

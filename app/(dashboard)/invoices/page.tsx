@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { InvoiceList } from "@/components/invoices/invoice-list";
+import { InvoiceList } from "@/components/invoice-list/invoice-list";
 import { getCustomer } from "@/lib/directory/customers/get-customer";
 import { ArveError } from "@/lib/core/errors";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";

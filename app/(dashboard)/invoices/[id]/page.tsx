@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { InvoiceView } from "@/components/invoice/invoice-view";
+import { InvoiceView } from "@/components/invoice-page/invoice-view";
 import { getCreditLinks } from "@/lib/sales/credit-notes/get-credit-links";
 import { getCustomerLink } from "@/lib/sales/customer-pages/customer-link";
 import { getArchiveRecord } from "@/lib/sales/invoices/archive/get-archive-record";

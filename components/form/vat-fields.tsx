@@ -2,11 +2,11 @@
 
 import type { ReactNode } from "react";
 import { hasRate, type Vat, VAT_CATEGORIES, type VatCategory } from "@/lib/core/document/vat";
-import { SelectField } from "../form/choice-fields";
-import { DecimalField, TextField } from "../form/text-fields";
-import { useFormState } from "../form/use-form";
+import { SelectField } from "./choice-fields";
+import { DecimalField, TextField } from "./text-fields";
+import { useFormState } from "./use-form";
 import { optionsOf } from "../ui/options";
-import { RateSuggestions } from "./rate-suggestions";
+import { RateSuggestions } from "../editor/rate-suggestions";
 
 const CATEGORIES = optionsOf({
   S: "Taxable",

@@ -3,10 +3,10 @@
 import clsx from "clsx";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { type ReactNode, useCallback, useRef, useState } from "react";
-import { Button } from "../ui/button";
-import { Notice } from "../ui/notice";
-import { useLoaded } from "../ui/use-loaded";
-import { drawPage } from "./draw-page";
+import { Button } from "./button";
+import { Notice } from "./notice";
+import { useLoaded } from "./use-loaded";
+import { drawPage } from "../viewer/draw-page";
 
 interface PdfViewerProps {
   label: string;

@@ -7,12 +7,12 @@ import type { ArchiveRecord, StoredInvoice } from "@/lib/sales/invoices/schemas"
 import type { JobSummary } from "@/lib/platform/jobs/schemas";
 import { request } from "../api";
 import { formatCount, formatDate } from "../format";
-import { StatusBadge } from "../invoices/status-badge";
+import { StatusBadge } from "../invoice-list/status-badge";
 import { JobTroubles } from "../outbox/job-notices";
-import { BalanceCard, type BalanceCardProps, DocumentLink } from "../payments/balance-card";
+import { BalanceCard, type BalanceCardProps, DocumentLink } from "./balance-card";
 import { Can } from "../shell/can";
 import { RepeatDialog } from "../recurring/repeat-dialog";
-import { PdfViewer } from "../viewer/pdf-viewer";
+import { PdfViewer } from "../ui/pdf-viewer";
 import { Card, Facts } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
 import { Notice } from "../ui/notice";
