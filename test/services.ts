@@ -9,7 +9,7 @@ import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { newDraftSchema } from "@/lib/sales/invoices/schemas";
 import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
 import { organizationChangesSchema } from "@/lib/accounts/organizations/schemas";
-import { updateOrganization } from "@/lib/accounts/organizations/update-organization";
+import { updateOrganization } from "@/lib/sales/organization-settings";
 import { validate } from "@/lib/core/validate";
 import { scratchFolder } from "./arve-process";
 import { createDatabase } from "./database";

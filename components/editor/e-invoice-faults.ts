@@ -2,7 +2,7 @@ import { takeSnapshot } from "@/lib/core/document/snapshot";
 import { faultsIn } from "@/lib/core/einvoice/faults";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import { ArveError, type FieldError } from "@/lib/core/errors";
-import { keepValidBuyer, keepValidDraft } from "@/lib/sales/invoices/drafts/salvage-draft";
+import { keepValidBuyer, keepValidDraft } from "@/lib/core/document/unfinished-draft";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import type { DraftValues } from "./draft-values";
 

@@ -5,7 +5,7 @@ import type { AuditAction } from "@/lib/accounts/audit/schemas";
 import type { Context } from "@/lib/platform/context";
 import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
-import { readdressDrafts } from "@/lib/sales/invoices/drafts/readdress-drafts";
+import { readdressDrafts } from "@/lib/sales/update-customer";
 import { validate } from "@/lib/core/validate";
 import { detailsOf, whereCustomer, toColumns, toCustomer } from "./customer-row";
 import { type Customer, type CustomerChanges, newCustomerSchema } from "./schemas";

@@ -12,7 +12,7 @@ import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { newDraftSchema, type StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { type Provisioned, provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
 import { organizationChangesSchema } from "@/lib/accounts/organizations/schemas";
-import { updateOrganization } from "@/lib/accounts/organizations/update-organization";
+import { updateOrganization } from "@/lib/sales/organization-settings";
 import { recordPayment } from "@/lib/sales/payments/record-payment";
 import { createRecurring } from "@/lib/sales/recurring/save-recurring";
 import type { Services } from "@/lib/platform/services";

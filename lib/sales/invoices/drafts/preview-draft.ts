@@ -6,7 +6,7 @@ import type { UnfinishedDraft } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { completeDraft } from "./complete-draft";
 import { draftDefaults } from "./draft-defaults";
-import { keepValidBuyer, keepValidDraft } from "./salvage-draft";
+import { keepValidBuyer, keepValidDraft } from "@/lib/core/document/unfinished-draft";
 
 /** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */
 export async function previewDraft(

@@ -8,9 +8,9 @@ import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
 import { fieldError } from "@/lib/core/errors";
 import { formatNumber, namesYear } from "@/lib/core/document/number-pattern";
 import { chooseYearlessSeries, hasBegun, saveSeries, seriesFor } from "@/lib/sales/numbering/series";
-import { getOrganization } from "./get-organization";
-import { loadOrganization, todayOf } from "./load-organization";
-import type { Organization, OrganizationChanges } from "./schemas";
+import { getOrganization } from "@/lib/accounts/organizations/get-organization";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import type { Organization, OrganizationChanges } from "@/lib/accounts/organizations/schemas";
 
 export async function updateOrganization(
   context: Context,

@@ -5,8 +5,8 @@ import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/platform/context";
 import { taxIdentityOf } from "@/lib/sales/credit-notes/credit-faults";
 import { findCreditedInvoice } from "@/lib/sales/credit-notes/credited-invoice";
-import { listedColumns } from "../invoice-row";
-import { whereInvoice, lockDraft } from "../load-invoice";
+import { listedColumns } from "@/lib/sales/invoices/invoice-row";
+import { whereInvoice, lockDraft } from "@/lib/sales/invoices/load-invoice";
 
 /** Gives a customer's drafts the customer's present details. */
 export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {

@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import type { Draft } from "@/lib/core/document/draft";
-import { type Line, lineSchema } from "@/lib/core/document/invoice";
-import { addressSchema, type Party, partySchema, paymentSchema } from "@/lib/core/document/party";
-import { draftSchema } from "../schemas";
+import type { Draft } from "./draft";
+import { type Line, lineSchema } from "./invoice";
+import { addressSchema, type Party, partySchema, paymentSchema } from "./party";
+import { draftSchema } from "@/lib/sales/invoices/schemas";
 
 const UNTYPED = "…";
 
