@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { getOrganization } from "@/lib/accounts/organizations/get-organization";
+import { getOrganization } from "@/lib/sales/organization-settings";
 import { newOrganization, openTestServices } from "@/test/services";
 
 const services = await openTestServices();

@@ -6,7 +6,7 @@ import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key
 import { readSettings } from "@/lib/platform/settings/settings";
 import { createDraft } from "@/lib/sales/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
-import { newDraftSchema } from "@/lib/sales/invoices/schemas";
+import { newDraftSchema } from "@/lib/core/document/draft";
 import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
 import { organizationChangesSchema } from "@/lib/accounts/organizations/schemas";
 import { updateOrganization } from "@/lib/sales/organization-settings";

@@ -7,7 +7,7 @@ import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { ID_PATTERN } from "@/lib/core/ids";
 import { can, type Permission } from "@/lib/core/roles";
-import { getOrganization } from "@/lib/accounts/organizations/get-organization";
+import { getOrganization } from "@/lib/sales/organization-settings";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { statusOf } from "@/lib/accounts/organizations/status";
 

@@ -1,8 +1,8 @@
 import type { Customer } from "@/lib/directory/customers/schemas";
-import type { Draft } from "@/lib/core/document/draft";
+import { type Draft, draftSchema } from "@/lib/core/document/draft";
 import type { Line } from "@/lib/core/document/invoice";
 import { type Party, partySchema } from "@/lib/core/document/party";
-import { draftSchema, type StoredInvoice } from "@/lib/sales/invoices/schemas";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { unlessEmpty } from "../form/paths";
 

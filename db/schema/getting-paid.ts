@@ -10,7 +10,7 @@ import {
   primaryKey,
   text,
 } from "drizzle-orm/pg-core";
-import type { InvoiceContent } from "@/lib/sales/invoices/schemas";
+import type { InvoiceContent } from "@/lib/core/document/draft";
 import type { Interval, RecurringAction } from "@/lib/sales/recurring/schemas";
 import { instantOfInsert, isolatedBy } from "./columns";
 import { invoices } from "./invoices";

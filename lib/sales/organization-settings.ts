@@ -2,15 +2,52 @@ import { eq } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { type OrganizationRow, organizations } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import { brandingChanges } from "@/lib/accounts/branding/change-branding";
-import { type Context, within } from "@/lib/platform/context";
-import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
-import { fieldError } from "@/lib/core/errors";
-import { formatNumber, namesYear } from "@/lib/core/document/number-pattern";
-import { chooseYearlessSeries, hasBegun, saveSeries, seriesFor } from "@/lib/sales/numbering/series";
-import { getOrganization } from "@/lib/accounts/organizations/get-organization";
+import { brandingChanges, presentBranding } from "@/lib/accounts/branding/change-branding";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { Organization, OrganizationChanges } from "@/lib/accounts/organizations/schemas";
+import { statusOf } from "@/lib/accounts/organizations/status";
+import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
+import { formatNumber, namesYear } from "@/lib/core/document/number-pattern";
+import { fieldError } from "@/lib/core/errors";
+import { type Context, within } from "@/lib/platform/context";
+import { chooseYearlessSeries, hasBegun, saveSeries, seriesFor } from "@/lib/sales/numbering/series";
+import { nextFreeNumber } from "@/lib/sales/numbering/take-number";
+
+// The settings include the numbering, which needs the series of issued invoices. So they are here, above accounts/.
+
+export function getOrganization(context: Context): Promise<Organization> {
+  return context.transaction(async (tx) => {
+    const row = await loadOrganization(tx, context);
+    const today = todayOf(row, context);
+    const series = await seriesFor(tx, row, "invoice", today);
+    return {
+      id: row.id,
+      status: statusOf(row),
+      suspensionReason: row.suspensionReason ?? undefined,
+      isClosed: row.closedAt !== null,
+      seller: row.seller,
+      payment: row.payment ?? undefined,
+      creditorReferences: row.creditorReferences,
+      branding: presentBranding(row.branding),
+      locale: row.locale,
+      currency: row.currency,
+      timeZone: row.timeZone,
+      paymentTermDays: row.paymentTermDays ?? undefined,
+      numbering: {
+        pattern: row.numberPattern,
+        creditNotePattern: row.creditNotePattern,
+        resetYearly: row.resetYearly,
+        startingNumber: series.firstSequence,
+      },
+      nextInvoiceNumber: (await nextFreeNumber(tx, row, series, today)).number,
+      reminderDays: row.reminderDays,
+      requiresSecondFactor: row.requiresSecondFactor,
+      isDemo: row.isDemo,
+      sendsMail: context.services.mailer !== undefined && !row.isDemo,
+      today,
+    };
+  });
+}
 
 export async function updateOrganization(
   context: Context,

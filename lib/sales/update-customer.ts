@@ -2,14 +2,26 @@ import { and, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import type { CustomerRow } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
+import { toCustomer } from "@/lib/directory/customers/customer-row";
+import type { Customer, CustomerChanges } from "@/lib/directory/customers/schemas";
+import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
 import type { Context } from "@/lib/platform/context";
 import { taxIdentityOf } from "@/lib/sales/credit-notes/credit-faults";
 import { findCreditedInvoice } from "@/lib/sales/credit-notes/credited-invoice";
 import { listedColumns } from "@/lib/sales/invoices/invoice-row";
-import { whereInvoice, lockDraft } from "@/lib/sales/invoices/load-invoice";
+import { lockDraft, whereInvoice } from "@/lib/sales/invoices/load-invoice";
+
+/** The customer's drafts follow the change. Issued invoices keep the details that they were issued with. */
+export function updateCustomer(context: Context, id: string, changes: CustomerChanges): Promise<Customer> {
+  return context.transaction(async (tx) => {
+    const customer = await saveCustomerChanges(tx, context, id, changes);
+    await readdressDrafts(tx, context, customer);
+    return toCustomer(customer);
+  });
+}
 
 /** Gives a customer's drafts the customer's present details. */
-export async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {
+async function readdressDrafts(tx: Queryable, context: Context, customer: CustomerRow): Promise<void> {
   const rows = await tx
     .select({ id: invoices.id, buyer: invoices.buyer })
     .from(invoices)

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import type { ArveError } from "@/lib/core/errors";
-import { newDraftSchema, type StoredInvoice } from "@/lib/sales/invoices/schemas";
+import { newDraftSchema } from "@/lib/core/document/draft";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../../api";
 import type { FormState } from "../../form/use-form";
 import { useOrganization } from "../../shell/organization";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
 import { previewDraft } from "@/lib/sales/invoices/drafts/preview-draft";
 import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
-import { unfinishedDraftSchema } from "@/lib/sales/invoices/schemas";
+import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";
 import { validate } from "@/lib/core/validate";
 import { countPixels, pictureOf } from "@/test/picture-of-pdf";
 import { readPdf } from "@/test/read-pdf";

@@ -5,12 +5,10 @@ import { type OrganizationRow, type OrganizationState, organizations } from "@/d
 import { reportSchedules } from "@/db/schema/reports";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { AuditAction } from "@/lib/accounts/audit/schemas";
-import { type Context, within } from "@/lib/platform/context";
+import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { wakeDispatchers } from "@/lib/platform/jobs/enqueue-job";
-import { getOrganization } from "./get-organization";
 import { loadOrganization, todayOf } from "./load-organization";
-import type { Organization } from "./schemas";
 
 async function saveState(
   tx: Queryable,
@@ -47,7 +45,7 @@ export function resumeOrganization(context: Context): Promise<void> {
 }
 
 /** Deletes nothing. Recurring invoices are paused, so that reopening does not bill the time in between. */
-export function closeOrganization(context: Context): Promise<Organization> {
+export function closeOrganization(context: Context): Promise<void> {
   return context.transaction(async (tx) => {
     // Billing locks a recurring invoice and then the organization. The other order would deadlock with it.
     await tx
@@ -56,7 +54,6 @@ export function closeOrganization(context: Context): Promise<Organization> {
       .where(eq(recurringInvoices.organizationId, context.organizationId));
     const { closedAt } = await loadOrganization(tx, context, { lock: true });
     if (!closedAt) await saveState(tx, context, { closedAt: context.services.now() }, "organization.closed");
-    return getOrganization(within(context, tx));
   });
 }
 

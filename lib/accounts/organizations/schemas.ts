@@ -1,17 +1,16 @@
 import { z } from "zod";
 import { isTimeZone } from "@/lib/core/calendar";
 import { brandingSchema } from "@/lib/core/document/branding";
+import { paymentTermDaysField } from "@/lib/core/document/draft";
 import { currencyField, localeField, optional, text } from "@/lib/core/document/fields";
-import { partySchema, paymentSchema } from "@/lib/core/document/party";
 import { patternFault } from "@/lib/core/document/number-pattern";
+import { partySchema, paymentSchema } from "@/lib/core/document/party";
 import { patchSchema } from "@/lib/core/patch";
 
 export const timeZoneField = z
   .string()
   .max(64)
   .refine(isTimeZone, "This must be an IANA time zone, such as Europe/Helsinki.");
-
-export const paymentTermDaysField = z.int().min(0).max(3650);
 
 const patternField = text(60)
   .trim()

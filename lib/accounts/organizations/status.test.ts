@@ -17,7 +17,7 @@ import {
   resumeOrganization,
   suspendOrganization,
 } from "./change-status";
-import { getOrganization } from "./get-organization";
+import { getOrganization } from "@/lib/sales/organization-settings";
 
 const resend = await startResend();
 const services = await openTestServices(resend.settings);
@@ -123,7 +123,8 @@ it("ending a suspension does not end a closure, and each change is logged once",
   const { context, operator } = await start();
   for (let time = 0; time < 2; time++) {
     await suspendOrganization(operator, suspension);
-    expect(await closeOrganization(context)).toMatchObject({ status: "suspended", isClosed: true });
+    await closeOrganization(context);
+    expect(await getOrganization(context)).toMatchObject({ status: "suspended", isClosed: true });
   }
   await resumeOrganization(operator);
   expect(await getOrganization(context)).toMatchObject({ status: "closed", suspensionReason: undefined });

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";

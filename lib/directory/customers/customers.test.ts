@@ -5,7 +5,7 @@ import { newOrganization, openTestServices } from "@/test/services";
 import { createCustomer } from "./create-customer";
 import { listCustomers } from "./list-customers";
 import { customerChangesSchema, customerQuerySchema } from "./schemas";
-import { updateCustomer } from "./update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 
 const services = await openTestServices();
 const list = (context, query = {}) => listCustomers(context, validate(customerQuerySchema, query));

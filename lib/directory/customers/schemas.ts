@@ -3,7 +3,7 @@ import { currencyField, localeField, optional } from "@/lib/core/document/fields
 import { partySchema } from "@/lib/core/document/party";
 import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { recipientsField } from "@/lib/accounts/outbox/schemas";
-import { paymentTermDaysField } from "@/lib/accounts/organizations/schemas";
+import { paymentTermDaysField } from "@/lib/core/document/draft";
 import { archivableQuerySchema } from "@/lib/core/paging";
 import { patchSchema } from "@/lib/core/patch";
 

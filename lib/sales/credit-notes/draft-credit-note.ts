@@ -1,12 +1,12 @@
 import { type Context, within } from "@/lib/platform/context";
-import type { Draft } from "@/lib/core/document/draft";
+import { type Draft, draftSchema } from "@/lib/core/document/draft";
 import { parseStored } from "@/lib/core/document/fields";
 import { checkSize } from "@/lib/core/document/size";
 import { ArveError, validationError } from "@/lib/core/errors";
 import { chooseBuyer } from "@/lib/sales/invoices/drafts/choose-buyer";
 import { insertDraft } from "@/lib/sales/invoices/drafts/create-draft";
 import { loadIssued } from "@/lib/sales/invoices/load-invoice";
-import { draftSchema, type StoredInvoice } from "@/lib/sales/invoices/schemas";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { creditContent } from "./credit-content";
 import { taxIdentityOf } from "./credit-faults";
 import { applyToInvoice, creditNoteFaults, withCredits } from "./credited-invoice";

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import * as writers from "@/lib/core/einvoice/write-xml";
 import { verifyAll } from "@/lib/books/verify/verify-all";
 import { verifyInvoice } from "@/lib/books/verify/verify-invoice";

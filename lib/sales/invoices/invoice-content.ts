@@ -3,11 +3,10 @@ import { DAY_MS } from "@/lib/core/calendar";
 import type { Context } from "@/lib/platform/context";
 import type { PaymentDetails } from "@/lib/core/document/party";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
-import { paymentTermDaysField } from "@/lib/accounts/organizations/schemas";
+import { draftSchema, type InvoiceContent, paymentTermDaysField } from "@/lib/core/document/draft";
 import { draftDefaults } from "./drafts/draft-defaults";
 import { parseStored } from "@/lib/core/document/fields";
 import type { DraftRow, IssuedRow } from "./load-invoice";
-import { draftSchema, type InvoiceContent } from "./schemas";
 
 const contentSchema = draftSchema
   .omit({

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { sha256 } from "@/lib/platform/crypto";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { validate } from "@/lib/core/validate";
 import { readPdf } from "@/test/read-pdf";
 import { refusalOf } from "@/test/refusal";

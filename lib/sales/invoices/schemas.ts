@@ -1,30 +1,13 @@
 import { z } from "zod";
-import { currencyField, dateField, localeField, optional, withDefault } from "@/lib/core/document/fields";
-import { DOCUMENT_TYPES, invoiceSchema, MAX_LINES } from "@/lib/core/document/invoice";
+import { draftSchema, newDraftSchema } from "@/lib/core/document/draft";
+import { currencyField, dateField, optional, withDefault } from "@/lib/core/document/fields";
+import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
 import { partySchema } from "@/lib/core/document/party";
 import { totalsSchema } from "@/lib/core/document/totals";
 import { XML_FORMATS } from "@/lib/core/einvoice/formats";
-import { paymentTermDaysField } from "@/lib/accounts/organizations/schemas";
 import { idField, listQueryFields } from "@/lib/core/paging";
 import { patchSchema } from "@/lib/core/patch";
 import { PAYMENT_STATUSES, settlementSchema } from "@/lib/sales/payments/schemas";
-
-export const draftSchema = invoiceSchema.omit({ number: true, seller: true }).extend({
-  issueDate: optional(dateField).meta({ description: "Left out, it is the day of finalizing" }),
-  paymentTermDays: optional(paymentTermDaysField).meta({
-    description:
-      "In a draft with no `dueDate`, the days to pay in. Left out, it is the customer's or the organization's term.",
-  }),
-});
-
-export const newDraftSchema = draftSchema.extend({
-  customerId: optional(z.string().max(100)).meta({ description: "Stands for `buyer`" }),
-  buyer: optional(partySchema),
-  locale: optional(localeField).meta({ description: "Left out, it is the customer's or the organization's" }),
-  currency: optional(currencyField).meta({
-    description: "Left out, it is the customer's or the organization's",
-  }),
-});
 
 const seenVersionField = optional(z.int()).meta({
   description: "The `version` that you have read. If the draft has changed since, the answer is 409.",
@@ -33,15 +16,6 @@ const seenVersionField = optional(z.int()).meta({
 export const draftChangesSchema = patchSchema({ ...newDraftSchema.shape, version: seenVersionField });
 
 export const finalizingSchema = z.strictObject({ version: seenVersionField });
-
-/** The fields of a new draft, of which any may be missing or wrong. */
-export const unfinishedDraftSchema = z.strictObject({
-  ...(Object.fromEntries(
-    Object.keys(newDraftSchema.shape).map((field) => [field, z.unknown().optional()]),
-  ) as Record<keyof NewDraft, z.ZodOptional<z.ZodUnknown>>),
-  customerId: newDraftSchema.shape.customerId,
-  lines: optional(z.array(z.unknown()).max(MAX_LINES)),
-});
 
 const STATUSES = ["draft", "issued"] as const;
 
@@ -101,9 +75,6 @@ export const invoiceQuerySchema = z.strictObject({
   to: optional(dateField).meta({ description: "The latest issue date" }),
 });
 
-export type NewDraft = z.output<typeof newDraftSchema>;
-export type InvoiceContent = NewDraft & { currency: string };
-export type UnfinishedDraft = z.output<typeof unfinishedDraftSchema>;
 export type DraftChanges = z.output<typeof draftChangesSchema>;
 export type InvoiceSummary = z.output<typeof invoiceSummarySchema>;
 export type StoredInvoice = z.output<typeof storedInvoiceSchema>;

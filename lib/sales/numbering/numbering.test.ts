@@ -4,7 +4,7 @@ import { within } from "@/lib/platform/context";
 import { deleteDraft } from "@/lib/sales/invoices/drafts/delete-draft";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { getOrganization } from "@/lib/accounts/organizations/get-organization";
+import { getOrganization } from "@/lib/sales/organization-settings";
 import { verifySeries } from "@/lib/books/verify/verify-series";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";

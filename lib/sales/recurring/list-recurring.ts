@@ -4,7 +4,7 @@ import { customers } from "@/db/schema/customers";
 import { recurringInvoices } from "@/db/schema/getting-paid";
 import type { Context } from "@/lib/platform/context";
 import { calculate } from "@/lib/core/document/calculate";
-import type { InvoiceContent } from "@/lib/sales/invoices/schemas";
+import type { InvoiceContent } from "@/lib/core/document/draft";
 import { type Page, toPage } from "@/lib/core/paging";
 import { statusOf } from "./recurring-row";
 import type { Recurring, RecurringQuery } from "./schemas";

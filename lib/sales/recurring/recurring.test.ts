@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { addDays } from "@/lib/core/calendar";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";

@@ -8,7 +8,7 @@ import { fieldError, notFound } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { contentOf } from "@/lib/sales/invoices/invoice-content";
 import { loadInvoice } from "@/lib/sales/invoices/load-invoice";
-import type { InvoiceContent } from "@/lib/sales/invoices/schemas";
+import type { InvoiceContent } from "@/lib/core/document/draft";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { findRecurring } from "./list-recurring";
 import { periodFrom } from "./periods";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { customers } from "@/db/schema/customers";
 import { detailsOf, toColumns } from "@/lib/directory/customers/customer-row";
 import { type NewCustomer, newCustomerSchema } from "@/lib/directory/customers/schemas";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
 import { compactId, fullVatId } from "@/lib/core/document/vat-id";
 import { numbersIn, partsOf } from "@/lib/core/document/written-number";
 import { normalize } from "@/lib/core/i18n/normalize";
@@ -151,5 +151,6 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
     tx
       .insert(customers)
       .values(items.map((item) => ({ id: newId("cus"), organizationId, ...toColumns(item) }))),
-  update: updateCustomer,
+  update: (context, id, changes) =>
+    context.transaction((tx) => saveCustomerChanges(tx, context, id, changes)),
 };

@@ -6,7 +6,8 @@ import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { presentSavedDraft } from "../get-invoice";
 import { draftColumns } from "../invoice-row";
-import type { NewDraft, StoredInvoice } from "../schemas";
+import type { NewDraft } from "@/lib/core/document/draft";
+import type { StoredInvoice } from "../schemas";
 import { chooseBuyer } from "./choose-buyer";
 import { draftDefaults } from "./draft-defaults";
 

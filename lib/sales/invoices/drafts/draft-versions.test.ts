@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";

@@ -2,11 +2,10 @@ import type { Context } from "@/lib/platform/context";
 import { asFile, type DocumentFile } from "@/lib/core/document/file";
 import { checkSize, isLongDocument } from "@/lib/core/document/size";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import type { UnfinishedDraft } from "../schemas";
+import { keepValidBuyer, keepValidDraft, type UnfinishedDraft } from "@/lib/core/document/unfinished-draft";
 import { chooseBuyer } from "./choose-buyer";
 import { completeDraft } from "./complete-draft";
 import { draftDefaults } from "./draft-defaults";
-import { keepValidBuyer, keepValidDraft } from "@/lib/core/document/unfinished-draft";
 
 /** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */
 export async function previewDraft(

@@ -9,10 +9,10 @@ import {
   finalizingSchema,
   invoiceQuerySchema,
   invoiceSummarySchema,
-  newDraftSchema,
   storedInvoiceSchema,
-  unfinishedDraftSchema,
 } from "@/lib/sales/invoices/schemas";
+import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";
+import { newDraftSchema } from "@/lib/core/document/draft";
 import { pageSchema } from "@/lib/core/paging";
 import { verificationSchema } from "@/lib/books/verify/schemas";
 import type { Operations } from "../operation";

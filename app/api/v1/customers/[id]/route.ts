@@ -1,6 +1,6 @@
 import { customerOperations } from "@/lib/server/api/operations/customers";
 import { getCustomer } from "@/lib/directory/customers/get-customer";
-import { updateCustomer } from "@/lib/directory/customers/update-customer";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { route } from "@/lib/server/http/route";
 
 export const GET = route(customerOperations.get, (context, { id }) => getCustomer(context, id));

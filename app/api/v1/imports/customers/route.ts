@@ -1,12 +1,15 @@
-import { movingOperations } from "@/lib/server/api/operations/moving";
-import { route } from "@/lib/server/http/route";
 import type { ReadFile } from "@/lib/directory/imports/file/read-file";
 import { importFile } from "@/lib/directory/imports/import-file";
 import { CUSTOMERS } from "@/lib/directory/imports/kinds/customers";
+import { updateCustomer } from "@/lib/sales/update-customer";
+import { movingOperations } from "@/lib/server/api/operations/moving";
+import { route } from "@/lib/server/http/route";
 
 export const POST = route(
   movingOperations.importCustomers,
-  (context, { query }, file: ReadFile) => importFile(context, CUSTOMERS, file, query),
+  // The drafts of a customer that the file changes follow it, as after any other change.
+  (context, { query }, file: ReadFile) =>
+    importFile(context, { ...CUSTOMERS, update: updateCustomer }, file, query),
   ({ services, organizationId }, { body, query }) =>
     services.uploadReader.read(organizationId, { bytes: body, glossary: CUSTOMERS.glossary, query }),
 );
