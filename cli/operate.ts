@@ -115,7 +115,7 @@ export function reopen(id: string, options: OutputOptions): Promise<void> {
 }
 
 const jobOptionsSchema = z.object({
-  name: z.enum(Object.keys(JOBS)).optional(),
+  name: z.enum([...JOBS.keys()]).optional(),
   limit: z.coerce.number().int().min(1).optional(),
 });
 

@@ -12,6 +12,10 @@ export async function attemptJobs(services) {
 }
 
 export async function runSchedule(services, name) {
-  await enqueueJob(services.db, { organizationId: null }, { name, payload: {} });
+  await enqueueJob(
+    services.db,
+    { organizationId: null },
+    { type: services.jobs.get(name).type, payload: {} },
+  );
   await attemptJobs(services);
 }

@@ -1,6 +1,6 @@
 import { sendAccountLinkJob } from "@/lib/accounts/auth/send-account-link-job";
 import { resendLinkJob } from "@/lib/accounts/outbox/resend-unsent";
-import { sendEmailJob } from "@/lib/accounts/outbox/send-email-job";
+import { defineSendEmailJob } from "@/lib/accounts/outbox/send-email-job";
 import { archiveInvoiceJob } from "@/lib/sales/invoices/archive/archive-invoice-job";
 import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";
 import {
@@ -8,45 +8,36 @@ import {
   findDueRecurringJob,
   issueRecurringJob,
 } from "@/lib/sales/recurring/recurring-jobs";
-import { sendRemindersJob, startRemindersJob } from "@/lib/sales/reminders/reminder-jobs";
+import { sendRemindersJob, startRemindersJob, reminderEmailRules } from "@/lib/sales/reminders/reminder-jobs";
 import { announceReportJob } from "@/lib/books/reports/announce-report-job";
 import { makeReportJob } from "@/lib/books/reports/make-report-job";
 import { tendReportsJob } from "@/lib/books/reports/tend-reports-job";
 import type { Job } from "@/lib/platform/jobs/define-job";
+import { invoiceEmailRules } from "@/lib/sales/invoices/send-invoice";
+import { statementEmailRules } from "@/lib/books/reports/send-statement";
 import { sweepJob } from "./sweep-job";
 
-/** Stored jobs name these, so a name and its payload must keep working across releases. */
-export const JOBS = {
-  "archive-invoice": archiveInvoiceJob,
-  "send-email": sendEmailJob,
-  "send-account-link": sendAccountLinkJob,
-  "make-report": makeReportJob,
-  "announce-report": announceReportJob,
-  "tend-reports": tendReportsJob,
-  "find-due-recurring": findDueRecurringJob,
-  "bill-recurring": billRecurringJob,
-  "issue-recurring": issueRecurringJob,
-  "start-reminders": startRemindersJob,
-  "send-reminders": sendRemindersJob,
-  "send-invitation": sendInvitationJob,
-  "resend-link": resendLinkJob,
-  sweep: sweepJob,
-};
+/** A job runs only if it is in this list. */
+const ALL_JOBS: Job[] = [
+  archiveInvoiceJob,
+  defineSendEmailJob({
+    invoice: invoiceEmailRules,
+    reminder: reminderEmailRules,
+    statement: statementEmailRules,
+    report: {},
+  }),
+  sendAccountLinkJob,
+  makeReportJob,
+  announceReportJob,
+  tendReportsJob,
+  findDueRecurringJob,
+  billRecurringJob,
+  issueRecurringJob,
+  startRemindersJob,
+  sendRemindersJob,
+  sendInvitationJob,
+  resendLinkJob,
+  sweepJob,
+];
 
-export type JobName = keyof typeof JOBS;
-export type PayloadOf<Name extends JobName> =
-  (typeof JOBS)[Name] extends Job<infer Payload> ? Payload : never;
-
-/** The minutes between runs. Each looks for whatever is due, so one run makes up for any that were missed. */
-export const SCHEDULES: Partial<Record<JobName, number>> = {
-  sweep: 30,
-  "find-due-recurring": 30,
-  "start-reminders": 30,
-  "tend-reports": 15,
-};
-
-export function jobNamed(name: string): Job {
-  const job = (JOBS as Record<string, Job>)[name];
-  if (!job) throw new RangeError(`There is no job named ${name}.`);
-  return job;
-}
+export const JOBS: ReadonlyMap<string, Job> = new Map(ALL_JOBS.map((job) => [job.type.name, job]));

@@ -1,5 +1,4 @@
 import { and, eq, inArray, lt, notExists, sql } from "drizzle-orm";
-import { z } from "zod";
 import { accountLinks, sessions } from "@/db/schema/accounts";
 import { archivedFiles, invoices } from "@/db/schema/invoices";
 import { jobs } from "@/db/schema/jobs";
@@ -7,7 +6,7 @@ import { idempotencyKeys, rateLimits } from "@/db/schema/requests";
 import { DAY_MS } from "@/lib/core/calendar";
 import { enqueueArchiving } from "@/lib/sales/invoices/archive/enqueue-archiving";
 import type { Services } from "@/lib/platform/services";
-import { defineServerJob } from "@/lib/platform/jobs/define-job";
+import { defineScheduledJob } from "@/lib/platform/jobs/define-job";
 
 const JOBS_KEPT_DAYS = 7;
 const IDEMPOTENCY_KEYS_KEPT_DAYS = 30;
@@ -59,9 +58,9 @@ async function forgetWhatHasExpired(services: Services): Promise<void> {
 }
 
 /** The safety net under everything else. Stuck jobs need none: the dispatcher looks for those every second. */
-export const sweepJob = defineServerJob({
+export const sweepJob = defineScheduledJob({
+  name: "sweep",
   title: "The sweep",
-  lane: "quick",
-  payload: z.object({}),
+  everyMinutes: 30,
   steps: { "archive-what-was-missed": archiveWhatWasMissed, "forget-what-has-expired": forgetWhatHasExpired },
 });

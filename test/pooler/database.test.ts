@@ -3,6 +3,7 @@ import { confineTo, connect, disconnect } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import journal from "@/db/migrations/meta/_journal.json";
 import { openGraphileEngine } from "@/lib/platform/jobs/graphile-engine";
+import { JOBS } from "@/lib/server/all-jobs";
 import { asSuperuser, createDatabase } from "../database";
 import { startPgBouncer } from "./pgbouncer";
 
@@ -78,7 +79,7 @@ it("a worker takes a job up without waiting for its next poll", async () => {
   const db = connect(databaseUrl);
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   const log = { debug: vi.fn(), warn: vi.fn(), error: vi.fn() };
-  const engine = await openGraphileEngine({ db, databaseUrl, log });
+  const engine = await openGraphileEngine({ db, databaseUrl, jobs: JOBS, log });
   onTestFinished(async () => {
     vi.useRealTimers();
     await engine.stop();

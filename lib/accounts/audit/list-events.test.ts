@@ -10,6 +10,7 @@ import { getReport } from "@/lib/books/reports/get-report";
 import { requestReport } from "@/lib/books/reports/request-report";
 import { newPerson } from "@/test/people";
 import { draft, newOrganization, openTestServices } from "@/test/services";
+import { SEND_INVITATION_JOB } from "@/lib/accounts/members/send-invitation-job";
 import { listEvents } from "./list-events";
 import { recordPersonalEvent } from "./record-event";
 
@@ -29,7 +30,7 @@ const report = await requestReport(shop, {
 });
 const { id: invitationId } = await invite(owner.context, { email: "invited@example.com", role: "admin" });
 await enqueueJob(services.db, organization, {
-  name: "send-invitation",
+  type: SEND_INVITATION_JOB,
   payload: { invitationId },
   subjectId: invitationId,
 });

@@ -7,6 +7,7 @@ import { consume } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 import { createAccountLink, urlOfLink } from "./account-links";
 import type { LinkPurpose, LinkRequest } from "./schemas";
+import { SEND_ACCOUNT_LINK_JOB } from "./send-account-link-job";
 
 const LIFE_HOURS: Record<LinkPurpose, number> = { "sign-in": 1, "reset-password": 1, "verify-email": 24 };
 
@@ -17,7 +18,11 @@ export async function mailAccountLink(
   userId: string,
 ): Promise<void> {
   const link = await createAccountLink(tx, services, { purpose, userId, lifeHours: LIFE_HOURS[purpose] });
-  await enqueueJob(tx, { organizationId: null }, { name: "send-account-link", payload: { linkId: link.id } });
+  await enqueueJob(
+    tx,
+    { organizationId: null },
+    { type: SEND_ACCOUNT_LINK_JOB, payload: { linkId: link.id } },
+  );
 }
 
 /** Answers alike whether or not the address has an account. */

@@ -1,11 +1,13 @@
 import { and, eq, gt } from "drizzle-orm";
 import { z } from "zod";
 import { accountLinks, users } from "@/db/schema/accounts";
-import { defineServerJob } from "@/lib/platform/jobs/define-job";
+import { defineServerJob, jobType } from "@/lib/platform/jobs/define-job";
 import type { Services } from "@/lib/platform/services";
 import { urlOfLink } from "./account-links";
 import { mailLink } from "./mail-link";
 import type { LinkPurpose } from "./schemas";
+
+export const SEND_ACCOUNT_LINK_JOB = jobType("send-account-link", z.object({ linkId: z.string() }));
 
 const WORDS: Record<LinkPurpose, { subject: string; opening: string; label: string }> = {
   "sign-in": {
@@ -47,8 +49,8 @@ async function send(services: Services, { linkId }: { linkId: string }): Promise
 }
 
 export const sendAccountLinkJob = defineServerJob({
+  type: SEND_ACCOUNT_LINK_JOB,
   title: "Sending an account link",
   lane: "quick",
-  payload: z.object({ linkId: z.string() }),
   steps: { send },
 });

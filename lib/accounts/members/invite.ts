@@ -16,6 +16,7 @@ import { lockTeam } from "./lock-team";
 import { requirePermission } from "./require-permission";
 import { permissionOver } from "@/lib/core/roles";
 import { type CreatedInvitation, INVITATION_LIFE_DAYS, type NewInvitation } from "./schemas";
+import { SEND_INVITATION_JOB } from "./send-invitation-job";
 
 const INVITATIONS_A_DAY = 50;
 
@@ -66,7 +67,11 @@ export function invite(context: Context, { email, role }: NewInvitation): Promis
     );
     await recordEvent(tx, context, { action: "invitation.created", subjectId: id, details: { email, role } });
     if (!mailed) return { ...toInvitation(row, now), url: urlOfInvitation(context, id) };
-    await enqueueJob(tx, context, { name: "send-invitation", payload: { invitationId: id }, subjectId: id });
+    await enqueueJob(tx, context, {
+      type: SEND_INVITATION_JOB,
+      payload: { invitationId: id },
+      subjectId: id,
+    });
     return toInvitation(row, now);
   });
 }

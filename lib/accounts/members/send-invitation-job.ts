@@ -4,9 +4,11 @@ import { invitations } from "@/db/schema/invitations";
 import { organizations } from "@/db/schema/organizations";
 import { mailLink } from "@/lib/accounts/auth/mail-link";
 import type { Context } from "@/lib/platform/context";
-import { defineJob } from "@/lib/platform/jobs/define-job";
+import { defineJob, jobType } from "@/lib/platform/jobs/define-job";
 import { whereUnanswered, urlOfInvitation } from "./invitation-row";
 import { AS_ROLE } from "@/lib/core/roles";
+
+export const SEND_INVITATION_JOB = jobType("send-invitation", z.object({ invitationId: z.string() }));
 
 async function send(context: Context, { invitationId: id }: { invitationId: string }): Promise<void> {
   const { services } = context;
@@ -34,8 +36,10 @@ async function send(context: Context, { invitationId: id }: { invitationId: stri
 }
 
 export const sendInvitationJob = defineJob({
+  type: SEND_INVITATION_JOB,
   title: "Sending an invitation",
   lane: "quick",
-  payload: z.object({ invitationId: z.string() }),
+  // The cause of a failure may name the person invited.
+  isForManagersOnly: true,
   steps: { send },
 });

@@ -1,12 +1,16 @@
+import { z } from "zod";
 import { onlyRow, type Queryable } from "@/db/client";
 import { emails } from "@/db/schema/emails";
 import type { Context } from "@/lib/platform/context";
 import { newId } from "@/lib/core/ids";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { jobType } from "@/lib/platform/jobs/define-job";
 import { checkMaySend } from "./check-may-send";
 import { recordEmailEvent, toEmail } from "./email-row";
 import type { Attached, Email, EmailKind, Letter } from "./schemas";
+
+export const SEND_EMAIL_JOB = jobType("send-email", z.object({ emailId: z.string() }));
 
 interface QueueEmailOptions {
   kind: EmailKind;
@@ -40,7 +44,7 @@ export async function queueEmail(
   await recordEmailEvent(tx, context, row, withheld ? "email.withheld" : "email.queued", cause);
   if (!withheld)
     await enqueueJob(tx, context, {
-      name: "send-email",
+      type: SEND_EMAIL_JOB,
       payload: { emailId: row.id },
       subjectId: row.subjectId,
     });

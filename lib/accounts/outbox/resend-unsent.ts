@@ -6,12 +6,13 @@ import { invitations } from "@/db/schema/invitations";
 import { sendAccountLinkJob } from "@/lib/accounts/auth/send-account-link-job";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { defineServerJob } from "@/lib/platform/jobs/define-job";
+import { defineServerJob, jobType } from "@/lib/platform/jobs/define-job";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { type Mailer, messageIdOf, parseMessageId, requireMailer } from "@/lib/platform/mail/mailer";
 import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";
 import type { Services } from "@/lib/platform/services";
 import { whereEmail, recordEmailEvent } from "./email-row";
+import { SEND_EMAIL_JOB } from "./queue-email";
 
 /** With the waits below, these outlast a day's quota. */
 export const MAX_EDITIONS = 32;
@@ -43,7 +44,11 @@ export function requeueEmail(context: Context, messageId: string): Promise<void>
       .set({ ...unsent, edition: edition + 1, heldUntil, cause: WILL_GO_AGAIN })
       .where(whereEmail(context, id));
     await recordEmailEvent(tx, context, row, "email.queued", WILL_GO_AGAIN);
-    await enqueueJob(tx, context, { name: "send-email", payload: { emailId: id }, subjectId: row.subjectId });
+    await enqueueJob(tx, context, {
+      type: SEND_EMAIL_JOB,
+      payload: { emailId: id },
+      subjectId: row.subjectId,
+    });
   });
 }
 
@@ -62,7 +67,7 @@ export async function requeueLink(services: Services, messageId: string): Promis
   await enqueueJob(
     services.db,
     { organizationId },
-    { name: "resend-link", payload, uniqueKey: `resend ${messageId}` },
+    { type: RESEND_LINK_JOB, payload, uniqueKey: `resend ${messageId}` },
   );
 }
 
@@ -73,6 +78,8 @@ const resentLinkSchema = z.object({
   edition: z.int(),
   notBefore: z.iso.datetime(),
 });
+
+const RESEND_LINK_JOB = jobType("resend-link", resentLinkSchema);
 
 /** Runs the link's own job again, which knows whether the link is still worth sending. */
 async function send(
@@ -90,8 +97,8 @@ async function send(
 }
 
 export const resendLinkJob = defineServerJob({
+  type: RESEND_LINK_JOB,
   title: "Sending a link again",
   lane: "quick",
-  payload: resentLinkSchema,
   steps: { send },
 });

@@ -1,13 +1,10 @@
 import { and, eq, isNull } from "drizzle-orm";
-import { z } from "zod";
 import { onlyRow, type Queryable } from "@/db/client";
 import { type EmailRow, emails } from "@/db/schema/emails";
 import { type Context, within } from "@/lib/platform/context";
 import type { DocumentFile } from "@/lib/core/document/file";
 import { ArveError } from "@/lib/core/errors";
-import { invoiceAttachments } from "@/lib/sales/invoices/invoice-attachments";
-import { getInvoiceLetter, getReminderLetter } from "@/lib/sales/invoices/invoice-letter";
-import { defineJob } from "@/lib/platform/jobs/define-job";
+import { defineJob, type Job } from "@/lib/platform/jobs/define-job";
 import { composeMessage } from "@/lib/platform/mail/compose-message";
 import {
   isSurelyUnsent,
@@ -19,13 +16,26 @@ import {
 import { whereEmail, recordEmailEvent } from "./email-row";
 import { recordDelivery } from "./record-delivery";
 import { MAX_EDITIONS, waitUntil } from "./resend-unsent";
+import { SEND_EMAIL_JOB } from "./queue-email";
 
-async function readAttachments(context: Context, { attached }: EmailRow): Promise<DocumentFile[]> {
-  if (!attached) return [];
-  if ("invoiceId" in attached) return invoiceAttachments(context, attached.invoiceId);
-  const stored = await context.services.storage.get(attached.storageKey);
-  if (!stored) throw new ArveError("not_found", `${attached.filename} is no longer stored.`);
-  return [{ bytes: stored.bytes, filename: attached.filename, contentType: attached.contentType }];
+/** What the feature that queues a kind of email is asked before each attempt to send one. */
+export interface EmailRules {
+  /** Reads the files that the email's `attached` names. They must be the same bytes every time. */
+  readAttachments?(context: Context, attached: NonNullable<EmailRow["attached"]>): Promise<DocumentFile[]>;
+  /**
+   * What the email should say now, or why it is no longer wanted, such as "The invoice was settled".
+   * It runs in the transaction that holds the email's lock.
+   */
+  refresh?(context: Context, email: EmailRow): Promise<{ body: string } | { unwantedBecause: string }>;
+}
+
+type RulesByKind = Record<EmailRow["kind"], EmailRules>;
+
+async function readAttachments(context: Context, row: EmailRow, rules: EmailRules): Promise<DocumentFile[]> {
+  if (!row.attached) return [];
+  const files = await rules.readAttachments?.(context, row.attached);
+  if (!files?.length) throw new Error(`The rules for ${row.kind} emails did not read what is attached.`);
+  return files;
 }
 
 async function lockEmail(tx: Queryable, context: Context, id: string): Promise<EmailRow> {
@@ -54,26 +64,24 @@ function withProgress(cause: string, { partlySent }: Pick<EmailRow, "partlySent"
   return [cause, `It was sent to ${partlySent.reached.join(", ")}.`, ...partlySent.refusals].join(" ");
 }
 
-async function withholdReminder(tx: Queryable, context: Context, row: EmailRow): Promise<void> {
+async function withhold(tx: Queryable, context: Context, row: EmailRow, reason: string): Promise<void> {
   const why = row.uncertainSince
-    ? "The invoice was settled, so this was not tried again. An earlier attempt may have gone through."
-    : "The invoice was settled before this could be sent.";
+    ? `${reason}, so this was not tried again. An earlier attempt may have gone through.`
+    : `${reason} before this could be sent.`;
   const cause = withProgress(why, row);
   await change(within(context, tx), row, { withheld: true, cause });
   await recordEmailEvent(tx, context, row, "email.withheld", cause);
 }
 
-/** The email as it should go now, which asks for what is owed now. Undefined if there is nothing to send. */
-function loadUpToDate(context: Context, id: string): Promise<EmailRow | undefined> {
+/** The email as it should go now. Undefined if there is nothing to send. */
+function loadUpToDate(context: Context, id: string, rules: RulesByKind): Promise<EmailRow | undefined> {
   return context.transaction(async (tx) => {
     const row = await lockEmail(tx, context, id);
     if (row.sentAt || row.withheld) return undefined;
-    if (row.kind !== "reminder" && !row.followsBalance) return row;
-
-    const getLetter = row.kind === "reminder" ? getReminderLetter : getInvoiceLetter;
-    const current = await getLetter(within(context, tx), row.subjectId);
-    if (!current) {
-      await withholdReminder(tx, context, row);
+    const current = await rules[row.kind].refresh?.(within(context, tx), row);
+    if (!current) return row;
+    if ("unwantedBecause" in current) {
+      await withhold(tx, context, row, current.unwantedBecause);
       return undefined;
     }
     // Once somebody may have it, only the very same message is known for a repeat.
@@ -103,8 +111,8 @@ async function recordReceipt(context: Context, row: EmailRow, receipt: Receipt):
   });
 }
 
-async function send(context: Context, { emailId }: { emailId: string }): Promise<void> {
-  const row = await loadUpToDate(context, emailId);
+async function send(context: Context, emailId: string, rules: RulesByKind): Promise<void> {
+  const row = await loadUpToDate(context, emailId, rules);
   if (!row) return;
   const mailer = requireMailer(context.services);
   const now = context.services.now();
@@ -118,10 +126,11 @@ async function send(context: Context, { emailId }: { emailId: string }): Promise
   if (now.getTime() - uncertainSince.getTime() > (mailer.repeatsDroppedForMs ?? Infinity))
     throw mayHaveGone();
   const messageId = messageIdOf(emailId, row.edition);
-  const message = await composeMessage(messageId, row.letter, await readAttachments(context, row));
+  const attachments = await readAttachments(context, row, rules[row.kind]);
+  const message = await composeMessage(messageId, row.letter, attachments);
 
   // Another run, or a webhook, may have got there while the attachments were read.
-  if (!(await change(context, row, { uncertainSince }))) return send(context, { emailId });
+  if (!(await change(context, row, { uncertainSince }))) return send(context, emailId, rules);
   const receipt = await mailer
     .send({ ...message, onlyTo: row.partlySent?.waiting })
     .catch(async (error: unknown) => {
@@ -131,22 +140,30 @@ async function send(context: Context, { emailId }: { emailId: string }): Promise
   await recordReceipt(context, row, receipt);
 }
 
-export const sendEmailJob = defineJob({
-  title: "Sending an email",
-  lane: "quick",
-  payload: z.object({ emailId: z.string() }),
-  steps: { send },
-  onFailure: (context, { emailId }, why) =>
-    context.transaction(async (tx) => {
-      const row = await lockEmail(tx, context, emailId);
-      const cause = withProgress(why, row);
-      if (await change(within(context, tx), row, { failedAt: context.services.now(), cause }))
-        await recordEmailEvent(tx, context, row, "email.failed", cause);
-    }),
-  onRetry: (context, { emailId }) =>
-    context.transaction(async (tx) => {
-      const row = await lockEmail(tx, context, emailId);
-      if (await change(within(context, tx), row, { failedAt: null, heldUntil: null, cause: null }))
-        await recordEmailEvent(tx, context, row, "email.queued");
-    }),
-});
+function markFailed(context: Context, emailId: string, why: string): Promise<void> {
+  return context.transaction(async (tx) => {
+    const row = await lockEmail(tx, context, emailId);
+    const cause = withProgress(why, row);
+    if (await change(within(context, tx), row, { failedAt: context.services.now(), cause }))
+      await recordEmailEvent(tx, context, row, "email.failed", cause);
+  });
+}
+
+function markQueuedAgain(context: Context, emailId: string): Promise<void> {
+  return context.transaction(async (tx) => {
+    const row = await lockEmail(tx, context, emailId);
+    if (await change(within(context, tx), row, { failedAt: null, heldUntil: null, cause: null }))
+      await recordEmailEvent(tx, context, row, "email.queued");
+  });
+}
+
+export function defineSendEmailJob(rules: RulesByKind): Job<{ emailId: string }> {
+  return defineJob({
+    type: SEND_EMAIL_JOB,
+    title: "Sending an email",
+    lane: "quick",
+    steps: { send: (context, { emailId }) => send(context, emailId, rules) },
+    onFailure: (context, { emailId }, why) => markFailed(context, emailId, why),
+    onRetry: (context, { emailId }) => markQueuedAgain(context, emailId),
+  });
+}

@@ -1,5 +1,4 @@
 import { and, isNull } from "drizzle-orm";
-import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { reports } from "@/db/schema/reports";
 import { type Context, within } from "@/lib/platform/context";
@@ -10,7 +9,7 @@ import { defineJob } from "@/lib/platform/jobs/define-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { describePeriod } from "./compose-booklet";
 import { createEmailedLink } from "./emailed-link";
-import { whereReport, loadReport } from "./report-row";
+import { whereReport, loadReport, ANNOUNCE_REPORT_JOB } from "./report-row";
 import { REPORT_TITLES } from "./schemas";
 import { sendStatement } from "./send-statement";
 
@@ -63,8 +62,8 @@ function announce(context: Context, { reportId }: { reportId: string }): Promise
 }
 
 export const announceReportJob = defineJob({
+  type: ANNOUNCE_REPORT_JOB,
   title: "Emailing a report",
   lane: "quick",
-  payload: z.object({ reportId: z.string() }),
   steps: { announce },
 });

@@ -1,5 +1,4 @@
 import { and, eq, sql } from "drizzle-orm";
-import { z } from "zod";
 import { reportFiles, type ReportRow, reports } from "@/db/schema/reports";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
@@ -10,7 +9,7 @@ import type { PrinterState, PrinterTools, ReportPrinter } from "@/pdf/report/ren
 import { composeBooklet } from "./compose-booklet";
 import { readAnnex } from "./kinds/bundle";
 import { keptUntil, reuseFile } from "./report-file";
-import { finishReport, whereReport, whereUnfinished } from "./report-row";
+import { finishReport, whereReport, whereUnfinished, MAKE_REPORT_JOB } from "./report-row";
 import { QUEUED_AGAIN } from "./retry-report";
 import { expireScratch, LostScratch, Scratch, type ScratchFile, whereKept } from "./scratch";
 import { EDITION, surveyReport } from "./survey";
@@ -180,9 +179,10 @@ async function make(
 }
 
 export const makeReportJob = defineJob({
+  type: MAKE_REPORT_JOB,
   title: "Making a report",
   lane: "bulk",
-  payload: z.object({ reportId: z.string() }),
+  runsWhileSuspended: true,
   steps: {
     make,
     "delete-working-files": (context, { reportId }) => new Scratch(context, reportId).deleteAll(),

@@ -1,11 +1,17 @@
 import { and, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { type ReportFileRow, reportFiles, type ReportRow, reports } from "@/db/schema/reports";
 import { type Context, mayManage } from "@/lib/platform/context";
 import { notFound } from "@/lib/core/errors";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { jobType } from "@/lib/platform/jobs/define-job";
 import type { ReportSummary } from "./schemas";
+
+export const ANNOUNCE_REPORT_JOB = jobType("announce-report", z.object({ reportId: z.string() }));
+
+export const MAKE_REPORT_JOB = jobType("make-report", z.object({ reportId: z.string() }));
 
 export interface StoredReport {
   report: ReportRow;
@@ -77,7 +83,7 @@ export function toReportSummary({ report, file, customerName }: StoredReport): R
 }
 
 export function enqueueReport(tx: Queryable, context: Context, reportId: string): Promise<void> {
-  return enqueueJob(tx, context, { name: "make-report", payload: { reportId }, subjectId: reportId });
+  return enqueueJob(tx, context, { type: MAKE_REPORT_JOB, payload: { reportId }, subjectId: reportId });
 }
 
 /** The email is a job of its own, so that a refusal of it is shown and can be retried, and the report stays ready. */
@@ -93,5 +99,5 @@ export async function finishReport(
     .where(whereUnfinished(context, reportId))
     .returning();
   if (row && row.recipients.length > 0)
-    await enqueueJob(tx, context, { name: "announce-report", payload: { reportId }, subjectId: reportId });
+    await enqueueJob(tx, context, { type: ANNOUNCE_REPORT_JOB, payload: { reportId }, subjectId: reportId });
 }

@@ -36,7 +36,11 @@ const linesOf = async (context, request) =>
   (await readReport((await makeReport(services, context, request)).bytes)).lines;
 async function tendAt(instant) {
   services.setClock(instant);
-  await enqueueJob(services.db, { organizationId: null }, { name: "tend-reports", payload: {} });
+  await enqueueJob(
+    services.db,
+    { organizationId: null },
+    { type: services.jobs.get("tend-reports").type, payload: {} },
+  );
   await attemptJobs(services);
 }
 

@@ -2,6 +2,7 @@ import { type Context, within } from "@/lib/platform/context";
 import { getCustomer } from "@/lib/directory/customers/get-customer";
 import { applySendOptions } from "@/lib/accounts/outbox/apply-send-options";
 import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
 import type { Email, SendOptions } from "@/lib/accounts/outbox/schemas";
 import { ArveError } from "@/lib/core/errors";
 import { formatterFor } from "@/lib/core/i18n/format";
@@ -44,3 +45,13 @@ export function sendStatement(context: Context, id: string, options: SendOptions
     });
   });
 }
+
+export const statementEmailRules: EmailRules = {
+  async readAttachments({ services }, attached) {
+    if (!("storageKey" in attached)) return [];
+    const { storageKey, filename, contentType } = attached;
+    const stored = await services.storage.get(storageKey);
+    if (!stored) throw new ArveError("not_found", `${filename} is no longer stored.`);
+    return [{ bytes: stored.bytes, filename, contentType }];
+  },
+};

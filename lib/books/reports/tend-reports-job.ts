@@ -1,11 +1,10 @@
 import { and, eq, lt, lte } from "drizzle-orm";
-import { z } from "zod";
 import { organizations } from "@/db/schema/organizations";
 import { reportFiles, reports, reportSchedules, type ScheduleRow } from "@/db/schema/reports";
 import { addDays, dateIn, firstOfMonth } from "@/lib/core/calendar";
 import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import { newId } from "@/lib/core/ids";
-import { defineServerJob } from "@/lib/platform/jobs/define-job";
+import { defineScheduledJob } from "@/lib/platform/jobs/define-job";
 import { whereActive } from "@/lib/accounts/organizations/status";
 import type { Services } from "@/lib/platform/services";
 import { storageKeyOf } from "./report-file";
@@ -65,9 +64,9 @@ async function deleteOldFiles(services: Services): Promise<void> {
   }
 }
 
-export const tendReportsJob = defineServerJob({
+export const tendReportsJob = defineScheduledJob({
+  name: "tend-reports",
   title: "Tending reports",
-  lane: "quick",
-  payload: z.object({}),
+  everyMinutes: 15,
   steps: { "run-schedules": runSchedules, "delete-old-files": deleteOldFiles },
 });

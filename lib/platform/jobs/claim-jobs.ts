@@ -1,10 +1,9 @@
-import { and, eq, inArray, lte, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, lte, notInArray, type SQL, sql } from "drizzle-orm";
 import { endIfSilentFor } from "@/db/client";
 import { jobs } from "@/db/schema/jobs";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
-import { type JobName, JOBS } from "@/lib/server/all-jobs";
-import { LANES } from "./define-job";
+import { LANES, namesOfJobs } from "./define-job";
 import type { Dispatched } from "./engine";
 import { inSeconds, recordFailure } from "./job-state";
 
@@ -16,12 +15,10 @@ const MOST_DOUBLINGS = 4;
 
 const isOverdue = lte(jobs.dueAt, sql`now()`);
 
-/** These only make files of what is already in the books. */
-const RUN_WHILE_SUSPENDED: JobName[] = ["archive-invoice", "make-report"];
-
 /** A suspended organization's other jobs stay queued until it is resumed. */
-export function whereHeld(name: SQL, organizationId: SQL): SQL {
-  return sql`(${name} not in ${RUN_WHILE_SUSPENDED} and exists (
+export function whereHeld(services: Services, name: SQL, organizationId: SQL): SQL {
+  const exempt = namesOfJobs(services, (job) => job.runsWhileSuspended);
+  return sql`(${notInArray(name, exempt)} and exists (
     select from organizations where organizations.id = ${organizationId} and suspended_at is not null))`;
 }
 
@@ -53,7 +50,7 @@ export async function reclaimLostJobs(services: Services): Promise<void> {
     .select()
     .from(jobs)
     // In a rolling upgrade, a job that only the newer release knows is left to it.
-    .where(and(eq(jobs.state, "running"), isOverdue, inArray(jobs.name, Object.keys(JOBS))));
+    .where(and(eq(jobs.state, "running"), isOverdue, inArray(jobs.name, [...services.jobs.keys()])));
   for (const row of abandoned) {
     await recordFailure(
       services,
@@ -68,17 +65,17 @@ export async function reclaimLostJobs(services: Services): Promise<void> {
  * rest of its backlog waits here and not in the engine, so another's job is never far from the front.
  */
 export function claimDueJobs(
-  { db }: Services,
+  services: Services,
   patienceSeconds: number,
   bulkCapacity?: number,
 ): Promise<Dispatched[]> {
   const shares = Object.fromEntries(
-    Object.entries(JOBS).map(([name, { lane }]) => [name, LANES[lane].perOrganization]),
+    [...services.jobs].map(([name, { lane }]) => [name, LANES[lane].perOrganization]),
   );
   const capacities = Object.fromEntries(
-    Object.entries(JOBS).map(([name, { lane }]) => [name, lane === "bulk" ? bulkCapacity : undefined]),
+    [...services.jobs].map(([name, { lane }]) => [name, lane === "bulk" ? bulkCapacity : undefined]),
   );
-  return db.transaction(async (tx) => {
+  return services.db.transaction(async (tx) => {
     await tx.execute(sql`select ${endIfSilentFor(30)}, pg_advisory_xact_lock(hashtext('arve dispatch'))`);
     // The recursion hops from one queue to the next along an index, so a long backlog costs no more than a short one.
     const claimed = await tx.execute<Dispatched>(sql`
@@ -103,7 +100,7 @@ export function claimDueJobs(
           where state = 'queued' and name = queues.name and coalesce(organization_id, '') = queues.owner and due_at <= now()
           order by due_at limit greatest(share::int - coalesce(count, 0), 0)
         ) due
-        where not ${whereHeld(sql`queues.name`, sql`queues.owner`)}
+        where not ${whereHeld(services, sql`queues.name`, sql`queues.owner`)}
       ), chosen as (
         select id from waiting
         left join json_each_text(${JSON.stringify(capacities)}::json) as capacities (name, capacity) using (name)

@@ -1,7 +1,6 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { jobs } from "@/db/schema/jobs";
 import type { Services } from "@/lib/platform/services";
-import { type JobName, SCHEDULES } from "@/lib/server/all-jobs";
 import { claimDueJobs, reclaimLostJobs } from "./claim-jobs";
 import type { JobEngine } from "./engine";
 import { enqueueJob, JOBS_CHANNEL } from "./enqueue-job";
@@ -33,11 +32,12 @@ export async function dispatchDueJobs(services: Services, engine: JobEngine): Pr
 }
 
 /** Every instance asks for each period's run, and the key lets one of them have it. */
-async function enqueueSchedules({ db }: Services, lastKeys: Map<string, string>): Promise<void> {
-  for (const [name, minutes] of Object.entries(SCHEDULES)) {
-    const uniqueKey = `${name} ${Math.floor(Date.now() / (minutes * 60_000))}`;
+async function enqueueSchedules(services: Services, lastKeys: Map<string, string>): Promise<void> {
+  for (const [name, { type, everyMinutes }] of services.jobs) {
+    if (!everyMinutes) continue;
+    const uniqueKey = `${name} ${Math.floor(Date.now() / (everyMinutes * 60_000))}`;
     if (lastKeys.get(name) === uniqueKey) continue;
-    await enqueueJob(db, { organizationId: null }, { name: name as JobName, payload: {}, uniqueKey });
+    await enqueueJob(services.db, { organizationId: null }, { type, payload: {}, uniqueKey });
     lastKeys.set(name, uniqueKey);
   }
 }

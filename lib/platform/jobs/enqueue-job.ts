@@ -2,13 +2,14 @@ import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { jobs } from "@/db/schema/jobs";
 import { newId } from "@/lib/core/ids";
-import type { JobName, PayloadOf } from "@/lib/server/all-jobs";
+import type { JobType } from "./define-job";
 
 export const JOBS_CHANNEL = "arve_jobs";
 
-interface EnqueueOptions<Name extends JobName> {
-  name: Name;
-  payload: PayloadOf<Name>;
+interface EnqueueOptions<Payload> {
+  type: JobType<Payload>;
+  payload: NoInfer<Payload>;
+  /** The record on whose page the job is shown. */
   subjectId?: string;
   /** Of jobs with the same key, only the first is recorded. A key is remembered for a week after its job is done. */
   uniqueKey?: string;
@@ -20,14 +21,14 @@ export async function wakeDispatchers(tx: Queryable): Promise<void> {
 }
 
 /** Takes the transaction that calls for the job, so that neither can exist without the other. */
-export async function enqueueJob<Name extends JobName>(
+export async function enqueueJob<Payload>(
   tx: Queryable,
   { organizationId }: { organizationId: string | null },
-  job: EnqueueOptions<Name>,
+  { type, ...job }: EnqueueOptions<Payload>,
 ): Promise<void> {
   await tx
     .insert(jobs)
-    .values({ id: newId("job"), organizationId, ...job })
+    .values({ id: newId("job"), organizationId, name: type.name, ...job })
     .onConflictDoNothing();
   await wakeDispatchers(tx);
 }

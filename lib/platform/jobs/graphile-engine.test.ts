@@ -6,6 +6,7 @@ import { SMTPServer } from "smtp-server";
 import { expect, it } from "vitest";
 import { connect, disconnect } from "@/db/client";
 import { createDatabase } from "@/test/database";
+import { JOBS } from "@/lib/server/all-jobs";
 import { openGraphileEngine } from "./graphile-engine";
 
 const plain = new URL(await createDatabase());
@@ -25,7 +26,12 @@ const secured = Object.assign(new URL(plain), { port: front.address().port });
 async function handOverJob(databaseUrl) {
   const db = connect(databaseUrl);
   try {
-    const engine = await openGraphileEngine({ db, databaseUrl, log: { debug() {}, warn() {}, error() {} } });
+    const engine = await openGraphileEngine({
+      db,
+      databaseUrl,
+      jobs: JOBS,
+      log: { debug() {}, warn() {}, error() {} },
+    });
     await engine.dispatch([{ id: "job_1", name: "sweep" }]);
     await engine.stop();
   } finally {

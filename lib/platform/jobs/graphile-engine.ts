@@ -4,8 +4,7 @@ import { sql } from "drizzle-orm";
 import { Logger, run, runMigrations, type Runner, type WorkerEvents, type WorkerPool } from "graphile-worker";
 import { urlForPg } from "@/db/url-for-pg";
 import type { Services } from "@/lib/platform/services";
-import { jobNamed } from "@/lib/server/all-jobs";
-import { type Lane, LANES } from "./define-job";
+import { type Lane, LANES, jobNamed } from "./define-job";
 import type { Dispatched, JobEngine } from "./engine";
 import { LEASE_SECONDS, runSteps } from "./run-step";
 
@@ -84,7 +83,7 @@ export async function openGraphileEngine(services: Services): Promise<JobEngine>
     patienceSeconds: LEASE_SECONDS,
     async dispatch(due) {
       for (const job of due) {
-        const { lane } = jobNamed(job.name);
+        const { lane } = jobNamed(services, job.name);
         // The key keeps a job's place if it is still waiting, and replaces one that a dead process has
         // locked, which graphile-worker would itself free only after four hours.
         await (

@@ -43,7 +43,11 @@ it("runs a job, and does nothing when its event comes again", async () => {
 });
 
 it("gives each named step to Inngest as a step", async () => {
-  await enqueueJob(services.db, { organizationId: null }, { name: "sweep", payload: {} });
+  await enqueueJob(
+    services.db,
+    { organizationId: null },
+    { type: services.jobs.get("sweep").type, payload: {} },
+  );
   const { result, ctx } = await deliver(await claim());
   expect(result).toBe("done");
   expect(ctx.step.run.mock.calls.map(([name]) => name)).toEqual([

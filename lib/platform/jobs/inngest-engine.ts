@@ -4,9 +4,8 @@ import { z } from "zod";
 import { type InngestSettings, isLoopbackUrl } from "@/lib/platform/settings/job-settings";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
-import { JOBS, jobNamed } from "@/lib/server/all-jobs";
 import { resendUnstarted } from "./claim-jobs";
-import { LANES } from "./define-job";
+import { LANES, jobNamed } from "./define-job";
 import type { JobEngine } from "./engine";
 import { runSteps } from "./run-step";
 
@@ -47,7 +46,7 @@ export function createInngestFunction(
   client: Inngest,
   name: string,
 ): InngestFunction.Like {
-  const { title, lane } = jobNamed(name);
+  const { title, lane } = jobNamed(services, name);
   return client.createFunction(
     {
       id: name,
@@ -117,7 +116,7 @@ export function openInngestEngine(services: Services, settings: InngestSettings)
   const { serveOrigin, isDev, ignoresDev } = settings;
   if (ignoresDev) services.log.warn("INNGEST_DEV is ignored, because INNGEST_SIGNING_KEY is set");
   const client = createInngestClient(services, settings);
-  const functions = Object.keys(JOBS).map((name) => createInngestFunction(services, client, name));
+  const functions = [...services.jobs.keys()].map((name) => createInngestFunction(services, client, name));
   const app = { client, functions, serveOrigin, servePath: SERVE_PATH };
   const answer = serve(app);
   // No request from outside reaches this handler, so it works even with INNGEST_ENABLE_UNAUTHED_SYNC=false.

@@ -3,9 +3,9 @@ import { type JobRow, jobs } from "@/db/schema/jobs";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
 import { explainFailure } from "@/lib/platform/failures";
 import type { Services } from "@/lib/platform/services";
-import { jobNamed } from "@/lib/server/all-jobs";
 import { wakeDispatchers } from "./enqueue-job";
 import { planRetry } from "./retry-policy";
+import { jobNamed } from "./define-job";
 
 /** By the database's clock, which is the one that all instances share. */
 export function inSeconds(seconds: number): SQL {
@@ -100,7 +100,7 @@ export async function recordFailure(
       .returning({ id: jobs.id });
     if (held && !retry && row.organizationId !== null) {
       const context = within(contextFor(services, row.organizationId, SYSTEM), tx);
-      await jobNamed(row.name).onFailure?.(context, row.payload, cause);
+      await jobNamed(services, row.name).onFailure?.(context, row.payload, cause);
     }
     await wakeDispatchers(tx);
   });

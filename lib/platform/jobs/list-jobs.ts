@@ -1,20 +1,21 @@
-import { and, desc, eq, inArray, lt, ne, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, lt, notInArray, type SQL, sql } from "drizzle-orm";
 import { type JobRow, jobs } from "@/db/schema/jobs";
 import { type Context, mayManage } from "@/lib/platform/context";
 import { type Page, toPage } from "@/lib/core/paging";
 import type { Services } from "@/lib/platform/services";
-import { jobNamed } from "@/lib/server/all-jobs";
 import { whereHeld } from "./claim-jobs";
 import type { JobQuery, JobSummary } from "./schemas";
+import { jobNamed, namesOfJobs } from "./define-job";
 
 const STATES = { pending: ["queued", "dispatched", "running"], failed: ["failed"] } as const;
 export const UNFINISHED_STATES = Object.values(STATES).flat();
 
-export function toJobSummary({ id, name, subjectId, state, failures, cause, createdAt }: JobRow): JobSummary {
+export function toJobSummary({ services }: Context, row: JobRow): JobSummary {
+  const { id, name, subjectId, state, failures, cause, createdAt } = row;
   const status = state === "done" || state === "failed" || state === "dismissed" ? state : "pending";
   return {
     id,
-    title: jobNamed(name).title,
+    title: jobNamed(services, name).title,
     subjectId,
     status,
     failures,
@@ -28,6 +29,7 @@ export async function listJobs(
   context: Context,
   { status, subjectId, cursor, limit }: JobQuery,
 ): Promise<Page<JobSummary>> {
+  const hidden = mayManage(context) ? [] : namesOfJobs(context.services, (job) => job.isForManagersOnly);
   const rows = await context.transaction((tx) =>
     tx
       .select()
@@ -36,8 +38,7 @@ export async function listJobs(
         and(
           eq(jobs.organizationId, context.organizationId),
           inArray(jobs.state, status ? STATES[status] : UNFINISHED_STATES),
-          // The cause of its failure may name who is invited.
-          mayManage(context) ? undefined : ne(jobs.name, "send-invitation"),
+          notInArray(jobs.name, hidden),
           subjectId ? eq(jobs.subjectId, subjectId) : undefined,
           cursor ? lt(jobs.id, cursor) : undefined,
         ),
@@ -45,18 +46,23 @@ export async function listJobs(
       .orderBy(desc(jobs.id))
       .limit(limit + 1),
   );
-  return toPage(rows.map(toJobSummary), limit);
+  return toPage(
+    rows.map((row) => toJobSummary(context, row)),
+    limit,
+  );
 }
 
 export const DETAILED_STATES = ["due", "postponed", "held", "dispatched", "running", "failed"] as const;
 type DetailedState = (typeof DETAILED_STATES)[number];
 
 /** The state of an unfinished job, which for a queued one says what it waits for. */
-export const detailedState = sql<DetailedState>`case
-  when jobs.state <> 'queued' then jobs.state
-  when ${whereHeld(sql`jobs.name`, sql`jobs.organization_id`)} then 'held'
-  when jobs.due_at > now() then 'postponed'
-  else 'due' end`;
+export function detailedState(services: Services): SQL<DetailedState> {
+  return sql`case
+    when jobs.state <> 'queued' then jobs.state
+    when ${whereHeld(services, sql`jobs.name`, sql`jobs.organization_id`)} then 'held'
+    when jobs.due_at > now() then 'postponed'
+    else 'due' end`;
+}
 
 export interface JobFilter {
   status: keyof typeof STATES;
@@ -74,17 +80,19 @@ type ListedJob = Pick<
 
 /** For the operator: the jobs of every organization and of the server itself, newest first. */
 export async function listAllJobs(
-  { db }: Services,
+  services: Services,
   filter: JobFilter,
 ): Promise<{ data: ListedJob[]; total: number }> {
+  const { db } = services;
   const { id, name, organizationId, subjectId, failures, cause, createdAt } = jobs;
+  const state = detailedState(services);
   const matching = and(
     inArray(jobs.state, STATES[filter.status]),
     filter.organizationId ? eq(organizationId, filter.organizationId) : undefined,
     filter.name ? eq(name, filter.name) : undefined,
   );
   const query = db
-    .select({ id, name, organizationId, subjectId, state: detailedState, failures, cause, createdAt })
+    .select({ id, name, organizationId, subjectId, state, failures, cause, createdAt })
     .from(jobs)
     .where(matching)
     .orderBy(desc(id));

@@ -1,8 +1,7 @@
 import { explainFailure } from "@/lib/platform/failures";
 import { withLogFields } from "@/lib/platform/log";
 import type { Services } from "@/lib/platform/services";
-import { jobNamed } from "@/lib/server/all-jobs";
-import { REPEAT_STEP } from "./define-job";
+import { REPEAT_STEP, jobNamed } from "./define-job";
 import { awaitNextStep, extendLease, isAtWork, recordFailure, recordSuccess, takeJob } from "./job-state";
 
 /** How soon a job that a killed process held is found out. */
@@ -30,7 +29,7 @@ export interface StepDriver {
 async function runStep(services: Services, run: Run, step: string): Promise<StepOutcome> {
   const row = await takeJob(services, run.jobId, run.holder, LEASE_SECONDS);
   if (!row) return (await isAtWork(services, run.jobId, run.holder)) ? "busy" : "superseded";
-  const job = jobNamed(row.name);
+  const job = jobNamed(services, row.name);
 
   const heartbeat = setInterval(() => {
     extendLease(services, row, LEASE_SECONDS).catch((err: unknown) =>
@@ -77,6 +76,7 @@ export async function runSteps(
     }
   }
   let outcome: StepOutcome = "continue";
-  for (const step of jobNamed(name).stepNames) if (outcome === "continue") outcome = await runToEnd(step);
+  for (const step of jobNamed(services, name).stepNames)
+    if (outcome === "continue") outcome = await runToEnd(step);
   return outcome;
 }

@@ -5,10 +5,10 @@ import { type JobRow, jobs } from "@/db/schema/jobs";
 import { type Context, contextFor, OPERATOR, within } from "@/lib/platform/context";
 import { ArveError, notFound } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
-import { jobNamed, JOBS } from "@/lib/server/all-jobs";
 import { wakeDispatchers } from "./enqueue-job";
 import { toJobSummary } from "./list-jobs";
 import type { JobSummary } from "./schemas";
+import { jobNamed } from "./define-job";
 
 const CHANGES = {
   retry: { state: "queued", failures: 0, cause: null },
@@ -41,16 +41,16 @@ async function changeFailed(
 export function retryJob(context: Context, id: string): Promise<JobSummary> {
   return context.transaction(async (tx) => {
     const row = await changeFailed(tx, context, id, CHANGES.retry);
-    await jobNamed(row.name).onRetry?.(within(context, tx), row.payload);
+    await jobNamed(context.services, row.name).onRetry?.(within(context, tx), row.payload);
     await wakeDispatchers(tx);
-    return toJobSummary(row);
+    return toJobSummary(context, row);
   });
 }
 
 /** Takes a failure off the dashboard. An invoice with no archived file comes back, since the sweep finds it. */
 export function dismissJob(context: Context, id: string): Promise<JobSummary> {
   return context.transaction(async (tx) =>
-    toJobSummary(await changeFailed(tx, context, id, CHANGES.dismiss)),
+    toJobSummary(context, await changeFailed(tx, context, id, CHANGES.dismiss)),
   );
 }
 
@@ -62,7 +62,7 @@ export async function settleAsOperator(
 ): Promise<void> {
   const [row] = await services.db.select().from(jobs).where(eq(jobs.id, id));
   if (!row) throw notFound("job");
-  if (!Object.hasOwn(JOBS, row.name))
+  if (!services.jobs.has(row.name))
     throw new ArveError("conflict", `Only a newer release of Arve knows the job ${row.name}.`);
   if (row.organizationId === null) {
     await services.db.transaction((tx) => changeFailed(tx, row, id, CHANGES[action]));

@@ -2,8 +2,10 @@ import { type Context, within } from "@/lib/platform/context";
 import { openCustomerLink } from "@/lib/sales/customer-pages/customer-link";
 import { applySendOptions } from "@/lib/accounts/outbox/apply-send-options";
 import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
 import type { Email, SendOptions } from "@/lib/accounts/outbox/schemas";
 import { getInvoiceLetter } from "./invoice-letter";
+import { invoiceAttachments } from "./invoice-attachments";
 
 const THIS_MACHINE = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])(:|$)/;
 
@@ -25,3 +27,11 @@ export function sendInvoice(context: Context, id: string, options: SendOptions):
     });
   });
 }
+
+export const invoiceEmailRules: EmailRules = {
+  readAttachments: async (context, attached) =>
+    "invoiceId" in attached ? invoiceAttachments(context, attached.invoiceId) : [],
+  // The usual text says what is left to pay, which may change while the email waits. An edited text is kept.
+  refresh: async (context, { followsBalance, subjectId, letter }) =>
+    followsBalance ? getInvoiceLetter(context, subjectId) : letter,
+};

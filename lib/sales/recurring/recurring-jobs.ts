@@ -15,14 +15,19 @@ import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { withoutReference } from "@/lib/sales/invoices/invoice-content";
 import { whereInvoice } from "@/lib/sales/invoices/load-invoice";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
-import { defineJob, defineServerJob } from "@/lib/platform/jobs/define-job";
+import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { whereActive } from "@/lib/accounts/organizations/status";
 import type { Services } from "@/lib/platform/services";
 import { periodFrom } from "./periods";
-import { enqueueBilling, isDue, whereRecurring, lockRecurring } from "./recurring-row";
+import { enqueueBilling, isDue, whereRecurring, lockRecurring, BILL_RECURRING_JOB } from "./recurring-row";
 import { updateRecurring } from "./save-recurring";
+
+const ISSUE_RECURRING_JOB = jobType(
+  "issue-recurring",
+  z.object({ invoiceId: z.string(), send: z.boolean() }),
+);
 
 async function findDue(services: Services): Promise<void> {
   const now = services.now();
@@ -89,7 +94,7 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
     if (row.action !== "draft") {
       await issueUnlessRefused(within(context, tx), invoiceId);
       await enqueueJob(tx, context, {
-        name: "issue-recurring",
+        type: ISSUE_RECURRING_JOB,
         payload: { invoiceId, send: row.action === "send" },
         subjectId: invoiceId,
       });
@@ -125,17 +130,17 @@ async function sendOnce(context: Context, invoiceId: string): Promise<void> {
     await sendInvoice(context, invoiceId, {});
 }
 
-export const findDueRecurringJob = defineServerJob({
+export const findDueRecurringJob = defineScheduledJob({
+  name: "find-due-recurring",
   title: "Looking for recurring invoices",
-  lane: "quick",
-  payload: z.object({}),
+  everyMinutes: 30,
   steps: { find: findDue },
 });
 
 export const billRecurringJob = defineJob({
+  type: BILL_RECURRING_JOB,
   title: "Drafting a recurring invoice",
   lane: "quick",
-  payload: z.object({ recurringId: z.string() }),
   steps: {
     async draft(context, { recurringId }) {
       while (await draftNextPeriod(context, recurringId));
@@ -145,9 +150,9 @@ export const billRecurringJob = defineJob({
 
 /** A job of its own, so that a refusal leaves the draft, with the cause on its page, and holds up no later period. */
 export const issueRecurringJob = defineJob({
+  type: ISSUE_RECURRING_JOB,
   title: "Issuing a recurring invoice",
   lane: "quick",
-  payload: z.object({ invoiceId: z.string(), send: z.boolean() }),
   steps: {
     finalize: (context, { invoiceId }) =>
       unlessDeleted(context, invoiceId, (locked) => finalizeInvoice(locked, invoiceId)),

@@ -1,10 +1,14 @@
 import { and, eq, type SQL } from "drizzle-orm";
+import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { type RecurringRow, recurringInvoices } from "@/db/schema/getting-paid";
 import type { Context } from "@/lib/platform/context";
 import { isLongDocument } from "@/lib/core/document/size";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { jobType } from "@/lib/platform/jobs/define-job";
 import type { Recurring } from "./schemas";
+
+export const BILL_RECURRING_JOB = jobType("bill-recurring", z.object({ recurringId: z.string() }));
 
 export function whereRecurring({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(recurringInvoices.organizationId, organizationId), eq(recurringInvoices.id, id));
@@ -37,7 +41,7 @@ export function enqueueBilling(
   uniqueKey?: string,
 ): Promise<void> {
   return enqueueJob(tx, row, {
-    name: "bill-recurring",
+    type: BILL_RECURRING_JOB,
     payload: { recurringId: row.id },
     subjectId: row.id,
     uniqueKey,

@@ -9,13 +9,17 @@ import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { addDays, dateIn } from "@/lib/core/calendar";
 import { type Context, within } from "@/lib/platform/context";
 import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
 import { getReminderLetter } from "@/lib/sales/invoices/invoice-letter";
 import { loadIssued } from "@/lib/sales/invoices/load-invoice";
-import { defineJob, defineServerJob } from "@/lib/platform/jobs/define-job";
+import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { whereActive } from "@/lib/accounts/organizations/status";
 import type { Services } from "@/lib/platform/services";
+import { invoiceEmailRules } from "@/lib/sales/invoices/send-invoice";
+
+const SEND_REMINDERS_JOB = jobType("send-reminders", z.object({}));
 
 const FIRST_HOUR_OF_MORNING = 8;
 
@@ -29,7 +33,7 @@ async function startEachMorning(services: Services): Promise<void> {
     const hour = Number(now.toLocaleString("en", { timeZone, hour: "numeric", hourCycle: "h23" }));
     if (hour < FIRST_HOUR_OF_MORNING) continue;
     const uniqueKey = `remind ${organizationId} ${dateIn(timeZone, now)}`;
-    await enqueueJob(services.db, { organizationId }, { name: "send-reminders", payload: {}, uniqueKey });
+    await enqueueJob(services.db, { organizationId }, { type: SEND_REMINDERS_JOB, payload: {}, uniqueKey });
   }
 }
 
@@ -103,17 +107,17 @@ async function remind(tx: Queryable, context: Context, invoiceId: string): Promi
     });
 }
 
-export const startRemindersJob = defineServerJob({
+export const startRemindersJob = defineScheduledJob({
+  name: "start-reminders",
   title: "Starting the day's reminders",
-  lane: "quick",
-  payload: z.object({}),
+  everyMinutes: 30,
   steps: { start: startEachMorning },
 });
 
 export const sendRemindersJob = defineJob({
+  type: SEND_REMINDERS_JOB,
   title: "Sending reminders",
   lane: "quick",
-  payload: z.object({}),
   steps: {
     async remind(context) {
       for (const { invoiceId } of await findUnreminded(context))
@@ -121,3 +125,9 @@ export const sendRemindersJob = defineJob({
     },
   },
 });
+
+export const reminderEmailRules: EmailRules = {
+  ...invoiceEmailRules,
+  refresh: async (context, { subjectId }) =>
+    (await getReminderLetter(context, subjectId)) ?? { unwantedBecause: "The invoice was settled" },
+};

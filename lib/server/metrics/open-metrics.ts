@@ -5,7 +5,6 @@ import { emails } from "@/db/schema/emails";
 import { jobs } from "@/db/schema/jobs";
 import { emailStatus } from "@/lib/accounts/outbox/email-row";
 import { emailSchema } from "@/lib/accounts/outbox/schemas";
-import { JOBS } from "@/lib/server/all-jobs";
 import { detailedState, DETAILED_STATES, UNFINISHED_STATES } from "@/lib/platform/jobs/list-jobs";
 import type { Metrics, Services } from "@/lib/platform/services";
 import { measureRequests } from "./request-metrics";
@@ -18,12 +17,13 @@ function gauge(registry: Registry, name: string, help: string, ...labelNames: st
 }
 
 /** Every known series is given, at zero if need be, since an alert cannot compare a missing one. */
-async function countJobs({ db }: Services, registry: Registry): Promise<void> {
-  const since = sql`case when ${detailedState} in ('due', 'failed') then ${jobs.dueAt} else ${jobs.createdAt} end`;
-  const rows = await db
+async function countJobs(services: Services, registry: Registry): Promise<void> {
+  const stateOfJob = detailedState(services);
+  const since = sql`case when ${stateOfJob} in ('due', 'failed') then ${jobs.dueAt} else ${jobs.createdAt} end`;
+  const rows = await services.db
     .select({
       name: jobs.name,
-      state: detailedState,
+      state: stateOfJob,
       count: count(),
       age: sql`extract(epoch from now() - min(${since}))`.mapWith(Number),
     })
@@ -32,7 +32,7 @@ async function countJobs({ db }: Services, registry: Registry): Promise<void> {
     .groupBy(sql`1, 2`);
   const counts = gauge(registry, "arve_jobs", "Jobs that are not done", "name", "state");
   const ages = gauge(registry, "arve_jobs_oldest_age_seconds", "The age of the oldest", "name", "state");
-  for (const name of Object.keys(JOBS)) {
+  for (const name of services.jobs.keys()) {
     for (const state of DETAILED_STATES) {
       const row = rows.find((each) => each.name === name && each.state === state);
       counts.set({ name, state }, row?.count ?? 0);

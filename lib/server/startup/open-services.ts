@@ -10,6 +10,7 @@ import { UploadReader } from "@/lib/directory/imports/file/upload-reader";
 import { createLogger } from "@/lib/platform/log";
 import { Pacer } from "@/lib/platform/pacer";
 import type { Services } from "@/lib/platform/services";
+import { JOBS } from "@/lib/server/all-jobs";
 import { checkDataFolder, type CheckOptions, openDatabaseServer } from "./data-folder";
 import { openMailer } from "./open-mailer";
 import { openRenderer } from "./open-renderer";
@@ -65,6 +66,7 @@ export async function openServices(
     logoReader: new LogoReader(),
     pacer: new Pacer(),
     longRequests: fairShareOf(2),
+    jobs: JOBS,
     mailer: await openMailer(settings),
     requestLimiter: new RequestLimiter(),
     keyGuard: new KeyGuard(),
