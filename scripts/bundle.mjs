@@ -7,7 +7,7 @@ const ENTRY_POINTS = {
   arve: "cli/main.ts",
   "pdf-worker": "pdf/worker.ts",
   "logo-worker": "lib/accounts/branding/logo-worker.ts",
-  "import-worker": "lib/directory/imports/file/worker.ts",
+  "import-worker": "lib/platform/files/upload/worker.ts",
 };
 
 export const BUNDLES = Object.keys(ENTRY_POINTS);

@@ -5,7 +5,7 @@ import type { KeyGuard } from "@/lib/accounts/api-keys/authenticate-api-key";
 import type { LogoReader } from "@/lib/accounts/branding/logo-reader";
 import type { Settings } from "@/lib/platform/settings/settings";
 import type { RequestLimiter } from "./request-limiter";
-import type { UploadReader } from "@/lib/directory/imports/file/upload-reader";
+import type { UploadReader } from "@/lib/platform/files/upload/upload-reader";
 import type { Logger } from "./log";
 import type { Mailer } from "@/lib/platform/mail/mailer";
 import type { Pacer } from "./pacer";

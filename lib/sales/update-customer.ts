@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import type { CustomerRow } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
-import { toCustomer } from "@/lib/directory/customers/customer-row";
+import { toCustomer } from "@/lib/directory/customers/customers";
 import type { Customer, CustomerChanges } from "@/lib/directory/customers/schemas";
 import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
 import type { Context } from "@/lib/platform/context";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Exports } from "@/components/exports/exports-view";
 import { dateIn } from "@/lib/core/calendar";
-import { getMapping } from "@/lib/books/exports/get-mapping";
+import { getMapping } from "@/lib/books/exports/mapping";
 import { requireOrganization, requireSession } from "../page-input";
 
 export const metadata: Metadata = { title: "Exports" };

@@ -7,7 +7,7 @@ import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export"
 import { refusalOf } from "@/test/refusal";
 import { buyer, line, seller } from "@/test/sample-invoice";
 import { issue, newOrganization, openTestServices } from "@/test/services";
-import { getMapping } from "./get-mapping";
+import { getMapping } from "./mapping";
 import { mappingChangesSchema } from "./schemas";
 import { updateMapping } from "./update-mapping";
 

@@ -9,8 +9,8 @@ import { writeJson } from "./formats/json";
 import { writeNetvisor } from "./formats/netvisor";
 import { writeQuickBooks } from "./formats/quickbooks";
 import { writeXero } from "./formats/xero";
-import { writeXlsx } from "./formats/xlsx";
-import { loadMapping } from "./get-mapping";
+import { writeXlsx } from "@/lib/platform/files/write-xlsx";
+import { loadMapping } from "./mapping";
 import type { ExportFormat, ExportQuery } from "./schemas";
 import type { Writer } from "./source";
 

@@ -11,7 +11,7 @@ import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { exportSelection } from "./export-selection";
-import { workbook } from "./formats/xlsx";
+import { workbook } from "@/lib/platform/files/write-xlsx";
 import { EXPORT_FORMATS, mappingChangesSchema, SYSTEMS } from "./schemas";
 import { updateMapping } from "./update-mapping";
 

@@ -1,7 +1,7 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { StreamedFile } from "@/lib/server/http/stream-response";
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
-import type { Piece } from "@/lib/platform/files/chunks";
+import type { Piece } from "@/lib/platform/files/stream";
 import type { ZipEntry } from "@/lib/platform/files/write-zip";
 import { type Source, zipOf } from "./source";
 

@@ -2,7 +2,7 @@ import { exportMappings } from "@/db/schema/exports";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { Context } from "@/lib/platform/context";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import { getMapping, loadMapping } from "./get-mapping";
+import { getMapping, loadMapping } from "./mapping";
 import type { Mapping, MappingView } from "./schemas";
 
 /** The mapping of each system that is named is replaced whole. */

@@ -3,7 +3,7 @@ import { customers } from "@/db/schema/customers";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { Context } from "@/lib/platform/context";
 import { newId } from "@/lib/core/ids";
-import { toColumns, toCustomer } from "./customer-row";
+import { toColumns, toCustomer } from "./customers";
 import type { Customer, NewCustomer } from "./schemas";
 
 export function createCustomer(context: Context, customer: NewCustomer): Promise<Customer> {

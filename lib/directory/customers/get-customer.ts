@@ -1,7 +1,7 @@
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
 import { notFound } from "@/lib/core/errors";
-import { whereCustomer, toCustomer } from "./customer-row";
+import { whereCustomer, toCustomer } from "./customers";
 import type { Customer } from "./schemas";
 
 export async function getCustomer(context: Context, id: string): Promise<Customer> {

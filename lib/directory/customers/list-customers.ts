@@ -2,7 +2,7 @@ import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
 import { isOnPage } from "@/lib/directory/list-by-name";
 import { type ArchivableQuery, type Page, toPage } from "@/lib/core/paging";
-import { toCustomer } from "./customer-row";
+import { toCustomer } from "./customers";
 import type { Customer } from "./schemas";
 
 /** In the order of their names. */

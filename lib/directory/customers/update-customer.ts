@@ -6,7 +6,7 @@ import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
 import type { Context } from "@/lib/platform/context";
-import { detailsOf, toColumns, whereCustomer } from "./customer-row";
+import { detailsOf, toColumns, whereCustomer } from "./customers";
 import { type CustomerChanges, newCustomerSchema } from "./schemas";
 
 /** Changes only the customer's own row. `updateCustomer` in lib/sales also brings its drafts up to date. */

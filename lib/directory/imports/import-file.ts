@@ -5,12 +5,12 @@ import { type Context, within } from "@/lib/platform/context";
 import { type FieldError, validationError } from "@/lib/core/errors";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { mapColumns } from "./columns/map-columns";
-import { findTable } from "./columns/table";
-import type { ReadFile } from "./file/read-file";
+import { findTable } from "@/lib/platform/files/upload/find-table";
+import type { ReadFile } from "@/lib/platform/files/upload/read-upload";
 import type { Kind } from "./kinds/kind";
 import { type PlannedRow, planRows } from "./plan-rows";
 import type { ImportQuery, ImportResult, ImportRow, Question } from "./schemas";
-import { rowReaders } from "./values/row-reader";
+import { rowReaders } from "./row-reader";
 
 const ROWS_PER_INSERT = 1000;
 

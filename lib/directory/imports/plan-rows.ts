@@ -1,11 +1,11 @@
 import { parseStored } from "@/lib/core/document/fields";
 import { ArveError } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
-import { mapInStretches, type Row } from "./file/sheet";
+import { mapInStretches, type Row } from "@/lib/platform/files/upload/sheet";
 import type { Kind, Saved, Settings } from "./kinds/kind";
 import { matchSaved } from "./match-saved";
 import type { ImportRow } from "./schemas";
-import type { RowReader } from "./values/row-reader";
+import type { RowReader } from "./row-reader";
 
 export interface PlannedRow<Item> extends ImportRow {
   item?: Item;

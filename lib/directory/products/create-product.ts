@@ -3,7 +3,7 @@ import { products } from "@/db/schema/products";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { Context } from "@/lib/platform/context";
 import { newId } from "@/lib/core/ids";
-import { explainTakenCode, toColumns, toProduct } from "./product-row";
+import { explainTakenCode, toColumns, toProduct } from "./products";
 import type { NewProduct, Product } from "./schemas";
 
 export function createProduct(context: Context, product: NewProduct): Promise<Product> {

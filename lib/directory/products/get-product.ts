@@ -1,7 +1,7 @@
 import { products } from "@/db/schema/products";
 import type { Context } from "@/lib/platform/context";
 import { notFound } from "@/lib/core/errors";
-import { whereProduct, toProduct } from "./product-row";
+import { whereProduct, toProduct } from "./products";
 import type { Product } from "./schemas";
 
 export async function getProduct(context: Context, id: string): Promise<Product> {

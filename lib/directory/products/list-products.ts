@@ -2,7 +2,7 @@ import { products } from "@/db/schema/products";
 import type { Context } from "@/lib/platform/context";
 import { isOnPage } from "@/lib/directory/list-by-name";
 import { type ArchivableQuery, type Page, toPage } from "@/lib/core/paging";
-import { toProduct } from "./product-row";
+import { toProduct } from "./products";
 import type { Product } from "./schemas";
 
 /** In the order of their names. */

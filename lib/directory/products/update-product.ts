@@ -5,7 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
-import { explainTakenCode, whereProduct, toColumns, toProduct } from "./product-row";
+import { explainTakenCode, whereProduct, toColumns, toProduct } from "./products";
 import { newProductSchema, type Product, type ProductChanges } from "./schemas";
 
 /** Lines that were filled from the product keep what they took. */

@@ -1,5 +1,5 @@
 import { constants, crc32, deflateRawSync } from "node:zlib";
-import { inChunks, type Pieces } from "./chunks";
+import { inChunks, type Pieces } from "./stream";
 import { Spool } from "./spool";
 
 // After PKWARE's APPNOTE. The libraries for this keep an object for each file, or stop at 65,535 files.

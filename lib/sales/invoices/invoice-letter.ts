@@ -2,7 +2,7 @@ import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { type Context, within } from "@/lib/platform/context";
 import { getCustomerLink } from "@/lib/sales/customer-pages/customer-link";
-import { whereCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customers";
 import { decimal, ZERO } from "@/lib/core/document/decimal";
 import type { Letter } from "@/lib/accounts/outbox/schemas";
 import { formatterFor } from "@/lib/core/i18n/format";

@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
-import { whereCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customers";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { eInvoiceStatusOf } from "@/lib/core/einvoice/faults";

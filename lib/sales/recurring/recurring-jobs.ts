@@ -8,7 +8,7 @@ import { invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
 import { addDays, dateIn } from "@/lib/core/calendar";
 import { type Context, within } from "@/lib/platform/context";
-import { whereCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customers";
 import { ArveError } from "@/lib/core/errors";
 import { createDraft } from "@/lib/sales/invoices/drafts/create-draft";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";

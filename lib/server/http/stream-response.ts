@@ -1,5 +1,5 @@
 import type { Logger } from "@/lib/platform/log";
-import { inChunks, type Pieces } from "@/lib/platform/files/chunks";
+import { inChunks, type Pieces } from "@/lib/platform/files/stream";
 import { attachmentHeader } from "./responses";
 
 export interface StreamedFile {

@@ -6,7 +6,7 @@ import { LogoReader } from "@/lib/accounts/branding/logo-reader";
 import { storedSecret } from "@/lib/platform/settings/secrets";
 import type { Settings } from "@/lib/platform/settings/settings";
 import { RequestLimiter } from "@/lib/platform/request-limiter";
-import { UploadReader } from "@/lib/directory/imports/file/upload-reader";
+import { UploadReader } from "@/lib/platform/files/upload/upload-reader";
 import { createLogger } from "@/lib/platform/log";
 import { Pacer } from "@/lib/platform/pacer";
 import type { Services } from "@/lib/platform/services";

@@ -9,9 +9,9 @@ import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
 import { Spool } from "@/lib/platform/files/spool";
 import type { ZipEntry } from "@/lib/platform/files/write-zip";
-import { BYTE_ORDER_MARK, csvLine } from "../csv";
+import { BYTE_ORDER_MARK, csvLine } from "@/lib/platform/files/write-csv";
 import { type Source, type Writer, zipOf } from "../source";
-import { bookedIn } from "../table";
+import { bookedIn } from "./spreadsheet";
 
 /** Enough to hide a store's latency, and well under the size of the database pool. */
 const AT_ONCE = 4;

@@ -1,6 +1,6 @@
-import { BYTE_ORDER_MARK, csvLine } from "../csv";
+import { BYTE_ORDER_MARK, csvLine } from "@/lib/platform/files/write-csv";
 import type { Source, Writer } from "../source";
-import { COLUMN_NAMES, csvCellsOf, rowsOf } from "../table";
+import { COLUMN_NAMES, csvCellsOf, rowsOf } from "./spreadsheet";
 
 async function* lines({ view, query }: Source): AsyncGenerator<string> {
   yield BYTE_ORDER_MARK + csvLine(COLUMN_NAMES, query.delimiter);

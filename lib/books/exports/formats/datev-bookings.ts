@@ -7,7 +7,7 @@ import type { Snapshot } from "@/lib/core/document/snapshot";
 import { fullVatId } from "@/lib/core/document/vat-id";
 import { isMemberState } from "@/lib/core/document/vat-rates";
 import { normalize } from "@/lib/core/i18n/normalize";
-import { defused, withDecimalComma } from "../csv";
+import { defused, withDecimalComma } from "@/lib/platform/files/write-csv";
 import { booksOf, requireCodes } from "../codes";
 import { shortened } from "../items";
 import { type Mapping, parseTreatment, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";

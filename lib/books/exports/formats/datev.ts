@@ -2,7 +2,7 @@ import iconv from "iconv-lite";
 import { yearOf } from "@/lib/core/calendar";
 import { nationalCurrency } from "@/lib/core/document/currency";
 import { todayOf } from "@/lib/accounts/organizations/load-organization";
-import { quoted } from "../csv";
+import { quoted } from "@/lib/platform/files/write-csv";
 import { DEFAULT_SETTINGS } from "../codes";
 import type { Source, Writer } from "../source";
 import { type Part, writeSplit } from "../split";

@@ -1,7 +1,7 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Totals } from "@/lib/core/document/totals";
 import type { Source, Writer } from "../source";
-import { bookedIn } from "../table";
+import { bookedIn } from "./spreadsheet";
 
 function bookedTotals(snapshot: Snapshot): Totals {
   const { currency, taxCurrency } = snapshot.invoice;

@@ -5,7 +5,7 @@ import type { Invoice } from "@/lib/core/document/invoice";
 import { branch, type Content, leaf, xmlDocument } from "@/lib/core/einvoice/xml";
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
 import type { ZipEntry } from "@/lib/platform/files/write-zip";
-import { withDecimalComma } from "../csv";
+import { withDecimalComma } from "@/lib/platform/files/write-csv";
 import { DEFAULT_SETTINGS, requireCodes } from "../codes";
 import { continued, grossOf, type Item, itemsOf, shortened } from "../items";
 import type { Mapping } from "../schemas";

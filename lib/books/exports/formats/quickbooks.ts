@@ -1,5 +1,5 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "../csv";
+import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "@/lib/platform/files/write-csv";
 import { requireCodes } from "../codes";
 import { continued, type Item, itemsOf } from "../items";
 import type { Mapping } from "../schemas";

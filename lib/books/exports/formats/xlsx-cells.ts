@@ -1,6 +1,6 @@
 import { DAY_MS } from "@/lib/core/calendar";
 import { leaf } from "@/lib/core/einvoice/xml";
-import { COLUMN_NAMES, COLUMNS, type Row } from "../table";
+import { COLUMN_NAMES, COLUMNS, type Row } from "./spreadsheet";
 
 /** Number formats by their place in `cellXfs`. An amount's is `amount` plus its decimals. */
 const STYLE = { number: 0, heading: 1, text: 2, date: 3, amount: 4 };

@@ -2,9 +2,9 @@ import { CURRENCIES } from "@/lib/core/document/currency";
 import { isKnownVatRate } from "@/lib/core/document/vat-rates";
 import { numbersIn, partsOf } from "@/lib/core/document/written-number";
 import type { KindName } from "../schemas";
-import { countryNamed, currenciesOf, flagNamed, rateLevelNamed } from "../values/names";
-import { fieldsMentioned, type Glossary, PRICES, wordsOf } from "./glossary";
-import { isCurrencyWord, scopeOf, VAT_WORDS, wordSet } from "./header-words";
+import { countryNamed, currenciesOf, flagNamed, rateLevelNamed } from "@/lib/platform/files/upload/names";
+import { fieldsMentioned, type Glossary, PRICES, wordsOf } from "@/lib/platform/files/upload/glossary";
+import { isCurrencyWord, scopeOf, VAT_WORDS, wordSet } from "@/lib/platform/files/upload/header-words";
 
 type Test = (text: string) => boolean;
 

@@ -1,5 +1,5 @@
 import type { CustomerField } from "../schemas";
-import type { Headers } from "./glossary";
+import type { Headers } from "@/lib/platform/files/upload/glossary";
 
 /** Model-translated. Qualifiers such as "billing" are in header-words.ts, and need no place here. */
 // prettier-ignore

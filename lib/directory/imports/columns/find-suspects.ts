@@ -1,11 +1,11 @@
-import { mapInStretches, type Row } from "../file/sheet";
+import { mapInStretches, type Row } from "@/lib/platform/files/upload/sheet";
 import type { Kind } from "../kinds/kind";
 import { WHERE_EMPTY } from "../schemas";
 import { type Clues, cluesIn, isHinted, isTelltale, TELLTALES } from "./cell-looks";
-import { PRICES } from "./glossary";
-import { pricesMeant } from "./header-words";
+import { PRICES } from "@/lib/platform/files/upload/glossary";
+import { pricesMeant } from "@/lib/platform/files/upload/header-words";
 import { ADDRESS_FIELDS } from "./pick-columns";
-import { type Column, sampleOf } from "./table";
+import { type Column, sampleOf } from "@/lib/platform/files/upload/find-table";
 
 /** A column, and the fields that it may hold. */
 export interface Suspect {

@@ -1,13 +1,13 @@
 import { fieldError } from "@/lib/core/errors";
-import { columnLetter, mapInStretches, type Row } from "../file/sheet";
+import { columnLetter, mapInStretches, type Row } from "@/lib/platform/files/upload/sheet";
 import type { Kind } from "../kinds/kind";
 import { IGNORE, IMPORT_FIELDS, type Question, REPEATABLE_FIELDS, WHERE_EMPTY } from "../schemas";
 import { areFlags, canHold } from "./cell-looks";
 import { findSuspects, type Suspect } from "./find-suspects";
-import { type Meaning, meaningsOf, PRICES } from "./glossary";
-import { SCOPES } from "./header-words";
+import { type Meaning, meaningsOf, PRICES } from "@/lib/platform/files/upload/glossary";
+import { SCOPES } from "@/lib/platform/files/upload/header-words";
 import { ADDRESS_FIELDS, columnPicker, type Source } from "./pick-columns";
-import { type Column, sampleOf, type Table } from "./table";
+import { type Column, sampleOf, type Table } from "@/lib/platform/files/upload/find-table";
 
 export interface Mapping {
   /** For each column. Null leaves it out. */

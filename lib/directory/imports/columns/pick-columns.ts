@@ -1,6 +1,6 @@
-import { hasValue, type Row } from "../file/sheet";
+import { hasValue, type Row } from "@/lib/platform/files/upload/sheet";
 import { REPEATABLE_FIELDS } from "../schemas";
-import type { Scope } from "./header-words";
+import type { Scope } from "@/lib/platform/files/upload/header-words";
 
 export const ADDRESS_FIELDS = [
   "street",

@@ -1,8 +1,8 @@
 import type { Address } from "@/lib/core/document/party";
 import { compactId, countryOfVatId } from "@/lib/core/document/vat-id";
 import type { CustomerField } from "../schemas";
-import { countryNamed } from "../values/names";
-import type { RowReader } from "../values/row-reader";
+import { countryNamed } from "@/lib/platform/files/upload/names";
+import type { RowReader } from "../row-reader";
 import { given, linesOf, type Settings } from "./kind";
 
 type Row = RowReader<CustomerField>;

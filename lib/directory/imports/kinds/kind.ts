@@ -3,10 +3,10 @@ import type { Queryable } from "@/db/client";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import type { Context } from "@/lib/platform/context";
 import { fold } from "@/lib/platform/search";
-import type { Glossary } from "../columns/glossary";
-import type { Table } from "../columns/table";
+import type { Glossary } from "@/lib/platform/files/upload/glossary";
+import type { Table } from "@/lib/platform/files/upload/find-table";
 import type { ImportQuery, KindName } from "../schemas";
-import type { RowReader } from "../values/row-reader";
+import type { RowReader } from "../row-reader";
 
 export interface Settings {
   organization: OrganizationRow;

@@ -1,6 +1,6 @@
 import type { CustomerField } from "../schemas";
-import { languageNamed } from "../values/names";
-import type { RowReader } from "../values/row-reader";
+import { languageNamed } from "@/lib/platform/files/upload/names";
+import type { RowReader } from "../row-reader";
 
 /** People often write a country's code for its language. */
 // prettier-ignore

@@ -1,9 +1,9 @@
 import { UNIT_CODES } from "@/lib/core/einvoice/rules/unit-codes";
 import { labelsFor } from "@/lib/core/i18n/labels";
-import { PER } from "../columns/header-words";
+import { PER } from "@/lib/platform/files/upload/header-words";
 import type { ProductField } from "../schemas";
-import { bare, unitNamed } from "../values/names";
-import type { RowReader } from "../values/row-reader";
+import { bare, unitNamed } from "@/lib/platform/files/upload/names";
+import type { RowReader } from "../row-reader";
 
 function unitIn(language: string, text: string): string | undefined {
   const units = Object.entries(labelsFor(language).units).filter(([, label]) => bare(label) === bare(text));

@@ -5,10 +5,10 @@ import { partsOf } from "@/lib/core/document/written-number";
 import { fieldError } from "@/lib/core/errors";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import { LANGUAGES } from "@/lib/core/i18n/languages";
-import { VAT_WORDS } from "../columns/header-words";
+import { VAT_WORDS } from "@/lib/platform/files/upload/header-words";
 import { IGNORE, type ProductField } from "../schemas";
-import { bare, currenciesOf, rateLevelNamed } from "../values/names";
-import type { RowReader } from "../values/row-reader";
+import { bare, currenciesOf, rateLevelNamed } from "@/lib/platform/files/upload/names";
+import type { RowReader } from "../row-reader";
 import { given, type Settings } from "./kind";
 
 type Row = RowReader<ProductField>;

@@ -1,6 +1,6 @@
-import type { Table } from "../columns/table";
-import type { Row } from "../file/sheet";
-import { bare, flagNamed } from "../values/names";
+import type { Table } from "@/lib/platform/files/upload/find-table";
+import type { Row } from "@/lib/platform/files/upload/sheet";
+import { bare, flagNamed } from "@/lib/platform/files/upload/names";
 
 const textAt = (row: Row | undefined, column: number): string => row?.cells[column]?.text ?? "";
 

@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
-import { whereCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customers";
 import type { Party } from "@/lib/core/document/party";
 import { ArveError, fieldError } from "@/lib/core/errors";
 import { ID_PATTERN } from "@/lib/core/ids";

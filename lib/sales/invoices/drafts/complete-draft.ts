@@ -9,7 +9,7 @@ import {
   findCreditedInvoice,
   withCredits,
 } from "@/lib/sales/credit-notes/credited-invoice";
-import { whereCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customers";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { type Snapshot, takeSnapshot } from "@/lib/core/document/snapshot";
 import { todayOf } from "@/lib/accounts/organizations/load-organization";

@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { Context } from "@/lib/platform/context";
-import { whereCustomer } from "@/lib/directory/customers/customer-row";
+import { whereCustomer } from "@/lib/directory/customers/customers";
 import type { Draft } from "@/lib/core/document/draft";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 

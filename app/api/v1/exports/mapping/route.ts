@@ -1,5 +1,5 @@
 import { exportOperations } from "@/lib/server/api/operations/exports";
-import { getMapping } from "@/lib/books/exports/get-mapping";
+import { getMapping } from "@/lib/books/exports/mapping";
 import { updateMapping } from "@/lib/books/exports/update-mapping";
 import { route } from "@/lib/server/http/route";
 

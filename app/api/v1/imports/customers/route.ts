@@ -1,4 +1,4 @@
-import type { ReadFile } from "@/lib/directory/imports/file/read-file";
+import type { ReadFile } from "@/lib/platform/files/upload/read-upload";
 import { importFile } from "@/lib/directory/imports/import-file";
 import { CUSTOMERS } from "@/lib/directory/imports/kinds/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";

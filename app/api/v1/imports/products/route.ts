@@ -1,6 +1,6 @@
 import { movingOperations } from "@/lib/server/api/operations/moving";
 import { route } from "@/lib/server/http/route";
-import type { ReadFile } from "@/lib/directory/imports/file/read-file";
+import type { ReadFile } from "@/lib/platform/files/upload/read-upload";
 import { importFile } from "@/lib/directory/imports/import-file";
 import { PRODUCTS } from "@/lib/directory/imports/kinds/products";
 

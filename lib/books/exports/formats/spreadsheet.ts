@@ -3,7 +3,7 @@ import { decimal } from "@/lib/core/document/decimal";
 import { signed } from "@/lib/core/document/sign";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
-import type { Cell } from "./csv";
+import type { Cell } from "@/lib/platform/files/write-csv";
 
 /** The columns of `csv` and `xlsx`, which have a row for each document and VAT rate. */
 export const COLUMNS = {

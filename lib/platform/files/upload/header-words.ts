@@ -1,5 +1,5 @@
 import { CURRENCIES } from "@/lib/core/document/currency";
-import { bare } from "../values/names";
+import { bare } from "./names";
 
 // The words that stand around a field's name in a header. All are model-translated.
 

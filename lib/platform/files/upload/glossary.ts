@@ -1,5 +1,5 @@
-import { HEADER_DEPTH, type Row } from "../file/sheet";
-import { bare } from "../values/names";
+import { HEADER_DEPTH, type Row } from "./sheet";
+import { bare } from "./names";
 import {
   ADDRESS_WORDS,
   isAboutVat,

@@ -1,9 +1,9 @@
 import type { DecimalMark } from "@/lib/core/document/read-decimal";
 import type { FieldError } from "@/lib/core/errors";
-import type { Mapping } from "../columns/map-columns";
-import type { Table } from "../columns/table";
-import type { Cell, Row } from "../file/sheet";
-import type { ImportQuery, Question } from "../schemas";
+import type { Mapping } from "./columns/map-columns";
+import type { Table } from "@/lib/platform/files/upload/find-table";
+import type { Cell, Row } from "@/lib/platform/files/upload/sheet";
+import type { ImportQuery, Question } from "./schemas";
 import { markOf, numbersIn } from "@/lib/core/document/written-number";
 
 /** One row, by field. A value that cannot be read is undefined, and leaves an error or a question behind. */

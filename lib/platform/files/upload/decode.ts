@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { type Encoding, ENCODINGS, type Question } from "../schemas";
-import { countryNamed } from "../values/names";
+import { type Encoding, ENCODINGS, type Question } from "@/lib/directory/imports/schemas";
+import { countryNamed } from "./names";
 import { unreadable } from "./sheet";
 import { foreignWords, languagesIn, languagesOf } from "./spelling";
 

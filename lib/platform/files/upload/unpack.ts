@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate } from "fflate";
 import { ArveError } from "@/lib/core/errors";
-import { MAX_UNPACKED_BYTES } from "../schemas";
+import { MAX_UNPACKED_BYTES } from "@/lib/directory/imports/schemas";
 
 // Deflate packs a thousand to one at best, so a step cannot run far past the limit.
 const STEP_BYTES = 4096;

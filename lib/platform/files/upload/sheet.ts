@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { ArveError } from "@/lib/core/errors";
 import { normalize } from "@/lib/core/i18n/normalize";
-import { MAX_CELL_LENGTH, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "../schemas";
+import { MAX_CELL_LENGTH, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "@/lib/directory/imports/schemas";
 
 export interface Cell {
   text: string;

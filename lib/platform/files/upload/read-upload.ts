@@ -1,6 +1,6 @@
 import { fieldError } from "@/lib/core/errors";
-import { countHeaders, type Glossary, languagesOfHeader } from "../columns/glossary";
-import type { Encoding, ImportQuery, Question } from "../schemas";
+import { countHeaders, type Glossary, languagesOfHeader } from "./glossary";
+import type { Encoding, ImportQuery, Question } from "@/lib/directory/imports/schemas";
 import { decode } from "./decode";
 import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";

@@ -6,8 +6,8 @@ import {
   type Row,
   type Sheet,
   unreadable,
-} from "../file/sheet";
-import { MAX_ROWS, type Question } from "../schemas";
+} from "./sheet";
+import { MAX_ROWS, type Question } from "@/lib/directory/imports/schemas";
 import { type Glossary, headersIn, MAX_HEADER_LENGTH, type Meaning } from "./glossary";
 
 export interface Table {

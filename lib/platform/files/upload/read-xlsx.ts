@@ -1,6 +1,6 @@
 import { decimal, round, shift } from "@/lib/core/document/decimal";
 import { ArveError } from "@/lib/core/errors";
-import { MAX_COLUMNS } from "../schemas";
+import { MAX_COLUMNS } from "@/lib/directory/imports/schemas";
 import { type Cell, overLimit, type Row, type Sheet, sizeGuard, tidy, unreadable } from "./sheet";
 import { type Element, find, openPackage, type Part } from "./workbook-parts";
 

@@ -1,7 +1,7 @@
-import { writeZip, type ZipEntry } from "@/lib/platform/files/write-zip";
-import type { Source, Writer } from "../source";
-import { COLUMN_NAMES, type ColumnName, type Row, rowsOf } from "../table";
-import { HEADING_ROW, sheetRow, STYLES } from "./xlsx-cells";
+import { writeZip, type ZipEntry } from "./write-zip";
+import type { Source, Writer } from "@/lib/books/exports/source";
+import { COLUMN_NAMES, type ColumnName, type Row, rowsOf } from "@/lib/books/exports/formats/spreadsheet";
+import { HEADING_ROW, sheetRow, STYLES } from "@/lib/books/exports/formats/xlsx-cells";
 
 const ROWS_IN_SHEET = 1_048_576;
 

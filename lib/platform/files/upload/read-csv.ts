@@ -1,5 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { MAX_COLUMNS, MAX_ROWS } from "../schemas";
+import { MAX_COLUMNS, MAX_ROWS } from "@/lib/directory/imports/schemas";
 import { HEADER_DEPTH, overLimit, type Row, sizeGuard, tidy, unreadable } from "./sheet";
 
 const DELIMITERS = [",", ";", "\t", "|"];

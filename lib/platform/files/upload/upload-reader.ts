@@ -4,7 +4,7 @@ import { ArveError, systemErrorCode } from "@/lib/core/errors";
 import { type Outcome, outputOf } from "@/lib/core/outcome";
 import { PACKAGE_ROOT } from "@/lib/platform/package-root";
 import { LONG_BYTES, Turns } from "@/lib/core/turns";
-import type { ReadFile, Upload } from "./read-file";
+import type { ReadFile, Upload } from "./read-upload";
 import { mapInStretches, type Row } from "./sheet";
 import type { PackedFile } from "./worker";
 
