@@ -8,7 +8,7 @@ import type { OrganizationRow } from "@/db/schema/organizations";
 import { balances, payments } from "@/db/schema/payments";
 import { addDays, yearOf } from "@/lib/core/calendar";
 import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
-import { toColumns } from "@/lib/directory/customers/customers";
+import { toCustomerColumns } from "@/lib/directory/customers/customers";
 import { decimal, ZERO } from "@/lib/core/document/decimal";
 import type { DocumentType, Invoice } from "@/lib/core/document/invoice";
 import { Money } from "@/lib/core/document/money";
@@ -151,7 +151,7 @@ export async function seedInvoices(
   const buyers = Array.from({ length: CUSTOMERS }, (_, index) => ({
     id: newId("cus"),
     organizationId,
-    ...toColumns(nthCustomer(index)),
+    ...toCustomerColumns(nthCustomer(index)),
   }));
   await insertInBulk(services.db, customers, buyers);
 

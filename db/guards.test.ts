@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { readableTables } from "@/lib/books/data-download/tables";
+import { readableTables } from "@/lib/books/data-download/download-data";
 import { openGraphileEngine } from "@/lib/platform/jobs/graphile-engine";
 import { asSuperuser, createDatabase } from "@/test/database";
 import { issue, newOrganization, openTestServices } from "@/test/services";

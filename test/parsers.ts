@@ -14,7 +14,7 @@ import { checkForwardedHeaders } from "@/lib/server/http/client-address";
 import { attachmentHeader } from "@/lib/server/http/responses";
 import { mapColumns } from "@/lib/directory/imports/columns/map-columns";
 import { findTable } from "@/lib/platform/files/upload/find-table";
-import { readFile } from "@/lib/platform/files/upload/read-upload";
+import { readUpload } from "@/lib/platform/files/upload/read-upload";
 import { CUSTOMERS } from "@/lib/directory/imports/kinds/customers";
 import { PRODUCTS } from "@/lib/directory/imports/kinds/products";
 import { planRows } from "@/lib/directory/imports/plan-rows";
@@ -33,12 +33,12 @@ const theme = themeFor();
 const query = importQuerySchema.parse({});
 const organization = { seller, currency: "EUR", locale: "en", timeZone: "UTC" };
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
-const readUpload = (file, { glossary } = CUSTOMERS) =>
-  readFile({ bytes: Buffer.from(file), glossary, query });
+const readAsUpload = (file, { glossary } = CUSTOMERS) =>
+  readUpload({ bytes: Buffer.from(file), glossary, query });
 
 /** All of an import that needs no database. `byPosition` gives the columns all the fields, in turn. */
 async function importRows(kind, rows, byPosition = false) {
-  const file = readUpload(rows.map((cells) => cells.map(quoted).join()).join("\n"), kind);
+  const file = readAsUpload(rows.map((cells) => cells.map(quoted).join()).join("\n"), kind);
   const found = file.sheet && (await findTable(file.sheet, kind.glossary, byPosition ? 1 : undefined));
   if (!found || "question" in found) return;
   const table = kind.prepare(found);
@@ -63,7 +63,7 @@ async function importCells(text) {
 const EMPTY_WORKBOOK = unzipSync(workbook({ Sheet: [["Name"]] }));
 function readSheet(rows) {
   const sheet = Buffer.from(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
-  return readUpload(zipSync({ ...EMPTY_WORKBOOK, "xl/worksheets/sheet1.xml": sheet }, { level: 0 }));
+  return readAsUpload(zipSync({ ...EMPTY_WORKBOOK, "xl/worksheets/sheet1.xml": sheet }, { level: 0 }));
 }
 
 function paste(text) {
@@ -150,7 +150,7 @@ export const PARSERS = Object.entries({
       "\u00a0",
     ],
   },
-  "CSV files": { read: readUpload, pieces: [";", "|", "\r", "Name,", "sep=", "\0", '="'] },
+  "CSV files": { read: readAsUpload, pieces: [";", "|", "\r", "Name,", "sep=", "\0", '="'] },
   "XLSX sheets": {
     read: readSheet,
     pieces: [
@@ -171,7 +171,7 @@ export const PARSERS = Object.entries({
     ],
   },
   "XLSX cells": {
-    read: (text) => readUpload(workbook({ Sheet: [[text, ["1", text], [text]]] })),
+    read: (text) => readAsUpload(workbook({ Sheet: [[text, ["1", text], [text]]] })),
     pieces: ["[", "[$", "_x", "e", "9", "&"],
   },
   "Import headers": {

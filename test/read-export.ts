@@ -3,9 +3,8 @@ import { XMLParser } from "fast-xml-parser";
 import { unzipSync } from "fflate";
 import iconv from "iconv-lite";
 import { exportAccounting } from "@/lib/books/exports/export-accounting";
-import { getMapping } from "@/lib/books/exports/mapping";
+import { getMapping, updateMapping } from "@/lib/books/exports/mapping";
 import { exportQuerySchema } from "@/lib/books/exports/schemas";
-import { updateMapping } from "@/lib/books/exports/update-mapping";
 import { streamResponse } from "@/lib/server/http/stream-response";
 import { validate } from "@/lib/core/validate";
 

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import {
   IGNORE,
   IMPORT_FIELDS,
+  type ImportKindName,
   type ImportResult,
-  type KindName,
   REPEATABLE_FIELDS,
   WHERE_EMPTY,
 } from "@/lib/directory/imports/schemas";
@@ -11,7 +11,7 @@ import { Choice } from "../ui/choice";
 import { optionsOf } from "../ui/options";
 
 interface ColumnMappingProps {
-  kind: KindName;
+  kind: ImportKindName;
   columns: ImportResult["columns"];
   /** The `columns` parameter. */
   answer: string | undefined;

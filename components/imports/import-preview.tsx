@@ -1,7 +1,8 @@
 "use client";
 
 import { type ReactNode, useCallback, useState } from "react";
-import { ENCODINGS, type ImportResult, type KindName } from "@/lib/directory/imports/schemas";
+import { ENCODINGS } from "@/lib/platform/files/upload/schemas";
+import type { ImportKindName, ImportResult } from "@/lib/directory/imports/schemas";
 import { api, request } from "../api";
 import { formatCount } from "../format";
 import { Button, ButtonLink } from "../ui/button";
@@ -17,7 +18,7 @@ import { PreviewRows, RowFaults, summaryOf } from "./preview-rows";
 const EXISTING = optionsOf({ keep: "Keep them as they are", update: "Update them from the file" });
 const BAD_ROWS = optionsOf({ refuse: "Import nothing until they are mended", skip: "Leave them out" });
 
-export function ImportPreview({ kind, file }: { kind: KindName; file: File }): ReactNode {
+export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File }): ReactNode {
   const [answers, setAnswers] = useState<Record<string, string>>({});
   const [done, setDone] = useState<ImportResult>();
   const task = useTask();

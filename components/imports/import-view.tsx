@@ -1,7 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { type KindName, MAX_FILE_BYTES, MAX_ROWS } from "@/lib/directory/imports/schemas";
+import type { ImportKindName } from "@/lib/directory/imports/schemas";
+import { MAX_FILE_BYTES, MAX_ROWS } from "@/lib/platform/files/upload/schemas";
 import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";
 import { useHydrated } from "../ui/use-hydrated";
@@ -9,7 +10,7 @@ import { ImportPreview } from "./import-preview";
 
 const LIMITS = `Up to ${MAX_ROWS.toLocaleString("en")} rows and ${MAX_FILE_BYTES / 2 ** 20} MB.`;
 
-export function ImportView({ kind }: { kind: KindName }): ReactNode {
+export function ImportView({ kind }: { kind: ImportKindName }): ReactNode {
   const [chosen, setChosen] = useState<{ file?: File; count: number }>({ count: 0 });
   const { file, count } = chosen;
   return (

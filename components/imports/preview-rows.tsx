@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import type { NewCustomer } from "@/lib/directory/customers/schemas";
 import {
   IMPORT_FIELDS,
+  type ImportKindName,
   type ImportResult,
   type ImportRow,
-  type KindName,
 } from "@/lib/directory/imports/schemas";
 import type { NewProduct } from "@/lib/directory/products/schemas";
 import { describePath } from "../form/form";
@@ -52,7 +52,7 @@ export function summaryOf({ counts }: ImportResult, isSkipping: boolean): string
 }
 
 interface RowsProps {
-  kind: KindName;
+  kind: ImportKindName;
   rows: ImportRow[];
 }
 

@@ -1,12 +1,12 @@
 import { and, eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
 import type { customers } from "@/db/schema/customers";
 import type { products } from "@/db/schema/products";
-import type { Context } from "@/lib/platform/context";
 import type { ArchivableQuery } from "@/lib/core/paging";
+import type { Context } from "@/lib/platform/context";
 import { matchesSearch } from "@/lib/platform/search";
 
 /** Matches the rows that a query asks for, from its cursor on, of a table that is listed by name. */
-export function isOnPage(
+export function whereOnPage(
   { organizationId }: Context,
   table: typeof customers | typeof products,
   { search, archived, cursor }: ArchivableQuery,

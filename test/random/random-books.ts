@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { addDays } from "@/lib/core/calendar";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { decimal, sum } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";
 import { signed } from "@/lib/core/document/sign";

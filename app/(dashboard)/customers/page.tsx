@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CustomerList } from "@/components/customers/customer-list";
-import { listCustomers } from "@/lib/directory/customers/list-customers";
+import { listCustomers } from "@/lib/directory/customers/customers";
 import { customerQuerySchema } from "@/lib/directory/customers/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-input";
 

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { InvoiceList } from "@/components/invoice-list/invoice-list";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { getCustomer } from "@/lib/directory/customers/customers";
 import { ArveError } from "@/lib/core/errors";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ProductList } from "@/components/products/product-list";
-import { listProducts } from "@/lib/directory/products/list-products";
+import { listProducts } from "@/lib/directory/products/products";
 import { productQuerySchema } from "@/lib/directory/products/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-input";
 

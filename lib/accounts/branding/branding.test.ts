@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { previewDraft } from "@/lib/sales/invoices/drafts/preview-draft";
 import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
 import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";

@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { mailAccountLink } from "@/lib/accounts/auth/request-account-link";
 import { readSettings } from "@/lib/platform/settings/settings";
-import { readableTables, tableAsJson } from "@/lib/books/data-download/tables";
+import { readableTables, tableAsJson } from "@/lib/books/data-download/download-data";
 import { getInvoiceLetter } from "@/lib/sales/invoices/invoice-letter";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";

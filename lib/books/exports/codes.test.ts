@@ -1,15 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { validate } from "@/lib/core/validate";
+import { createCustomer } from "@/lib/directory/customers/customers";
+import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
+import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line, seller } from "@/test/sample-invoice";
 import { issue, newOrganization, openTestServices } from "@/test/services";
-import { getMapping } from "./mapping";
+import { getMapping, updateMapping } from "./mapping";
 import { mappingChangesSchema } from "./schemas";
-import { updateMapping } from "./update-mapping";
 
 const services = await openTestServices();
 services.setClock("2026-03-05T10:00:00Z");

@@ -11,7 +11,7 @@ import {
   SYSTEM_NAMES,
   USUAL_CUSTOMER_ACCOUNT,
 } from "./schemas";
-import { isSharedRate, type Ledger, skrAccount, skrFault, skrTaxKey } from "./skr";
+import { isSharedRate, skrAccount, skrFault, type SkrLedger, skrTaxKey } from "./skr";
 
 export const DEFAULT_SETTINGS = {
   datev: {
@@ -43,11 +43,11 @@ const CODES_WITHOUT_VAT: Record<string, Partial<Record<SystemWithTaxCodes, strin
 const LOCAL_TAXES: Record<string, string> = { L: "IGIC", M: "IPSI" };
 
 /** An organization's books on the day of a booking. */
-export interface Books extends Omit<Ledger, "chart"> {
+export interface BookingContext extends Omit<SkrLedger, "chart"> {
   mapping: Mapping;
 }
 
-function ledgerOf({ mapping, ...books }: Books): Ledger {
+function ledgerOf({ mapping, ...books }: BookingContext): SkrLedger {
   return { ...books, chart: mapping.datev.chart ?? DEFAULT_SETTINGS.datev.chart };
 }
 
@@ -63,7 +63,7 @@ function defaultTaxCode(system: SystemWithTaxCodes, treatment: string): string {
 }
 
 /** What Arve proposes, whatever accounts and codes the organization has set. */
-export function defaultCodes(system: AccountingSystem, treatment: string, books: Books): Codes {
+export function defaultCodes(system: AccountingSystem, treatment: string, books: BookingContext): Codes {
   if (system === "datev") {
     const length = (books.mapping.datev.customerAccount ?? USUAL_CUSTOMER_ACCOUNT).length - 1;
     const account = skrAccount(treatment, ledgerOf(books)).padEnd(length, "0");
@@ -73,12 +73,12 @@ export function defaultCodes(system: AccountingSystem, treatment: string, books:
   return { account: accounts[system], taxCode: defaultTaxCode(system, treatment) };
 }
 
-function ownCodes(system: AccountingSystem, treatment: string, { mapping }: Books): Partial<Codes> {
+function ownCodes(system: AccountingSystem, treatment: string, { mapping }: BookingContext): Partial<Codes> {
   return mapping[system].codes.find((codes) => codes.treatment === treatment) ?? {};
 }
 
 /** What is written where a treatment's own mapping is empty: what is set for its category and rate, or the default. */
-export function fallbackCodes(system: AccountingSystem, treatment: string, books: Books): Codes {
+export function fallbackCodes(system: AccountingSystem, treatment: string, books: BookingContext): Codes {
   const general = generalTreatment(treatment);
   const { account, taxCode } = ownCodes(system, general, books);
   // The account for German VAT at 19% says nothing of where Cypriot VAT at 19% belongs.
@@ -91,7 +91,7 @@ export function fallbackCodes(system: AccountingSystem, treatment: string, books
   return { ...fallback, taxCode: fallback.taxCode || skrTaxKey(treatment, fallback.account) };
 }
 
-function codesOf(system: AccountingSystem, treatment: string, books: Books): Codes {
+function codesOf(system: AccountingSystem, treatment: string, books: BookingContext): Codes {
   const own = ownCodes(system, treatment, books);
   const fallback = fallbackCodes(system, treatment, books);
   return { account: own.account ?? fallback.account, taxCode: own.taxCode ?? fallback.taxCode };
@@ -104,7 +104,11 @@ function taxCodeFault(system: SystemWithTaxCodes, { taxCode }: Codes): string | 
 }
 
 /** Why the mapping would book a treatment's VAT as revenue, if it would. */
-export function mappingFault(system: AccountingSystem, treatment: string, books: Books): string | undefined {
+export function mappingFault(
+  system: AccountingSystem,
+  treatment: string,
+  books: BookingContext,
+): string | undefined {
   const { rate, country } = parseTreatment(treatment);
   if (rate === "0") return undefined;
   const codes = codesOf(system, treatment, books);
@@ -122,7 +126,7 @@ export function taxDateOf({
   return type === "invoice" ? (supplyDate ?? issueDate) : issueDate;
 }
 
-export function booksOf(invoice: Invoice, mapping: Mapping): Books {
+export function bookingContextOf(invoice: Invoice, mapping: Mapping): BookingContext {
   return { mapping, country: invoice.seller.address.country, date: taxDateOf(invoice) };
 }
 
@@ -133,7 +137,7 @@ export function requireCodes(
   invoice: Invoice,
   mapping: Mapping,
 ): Codes {
-  const books = booksOf(invoice, mapping);
+  const books = bookingContextOf(invoice, mapping);
   const fault = mappingFault(system, treatment, books);
   if (!fault) return codesOf(system, treatment, books);
   const needed = system === "datev" ? "an account or a tax key" : "a tax code";

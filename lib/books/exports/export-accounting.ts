@@ -1,20 +1,21 @@
-import type { Context } from "@/lib/platform/context";
-import type { StreamedFile } from "@/lib/server/http/stream-response";
-import { openIssuedView } from "@/lib/sales/invoices/issued-view";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import { writeArchive } from "./formats/archive";
-import { writeCsv } from "./formats/csv";
+import type { Context } from "@/lib/platform/context";
+import type { StreamedFile } from "@/lib/platform/files/stream";
+import { writeZip } from "@/lib/platform/files/write-zip";
+import { type IssuedDocument, openIssuedView } from "@/lib/sales/invoices/issued-view";
+import { loadIssued } from "@/lib/sales/invoices/load-invoice";
+import { archiveEntries, writeArchive } from "./formats/archive";
 import { writeDatev } from "./formats/datev";
 import { writeJson } from "./formats/json";
 import { writeNetvisor } from "./formats/netvisor";
 import { writeQuickBooks } from "./formats/quickbooks";
+import { writeCsv, writeXlsx } from "./formats/spreadsheet";
 import { writeXero } from "./formats/xero";
-import { writeXlsx } from "@/lib/platform/files/write-xlsx";
 import { loadMapping } from "./mapping";
 import type { ExportFormat, ExportQuery } from "./schemas";
-import type { Writer } from "./source";
+import type { ExportWriter } from "./source";
 
-const WRITERS: Record<ExportFormat, Writer> = {
+const WRITERS: Record<ExportFormat, ExportWriter> = {
   csv: writeCsv,
   xlsx: writeXlsx,
   json: writeJson,
@@ -36,4 +37,18 @@ export async function exportAccounting(context: Context, query: ExportQuery): Pr
     .filter(Boolean)
     .join("_");
   return WRITERS[format]({ context, ...settings, query, view: await openIssuedView(context), stem });
+}
+
+/** The same zip as a period's, of the documents that are named. */
+export async function exportSelection(context: Context, invoiceIds: string[]): Promise<StreamedFile> {
+  // Before a byte is sent, so that a draft or an unknown id is an answer and not a broken download.
+  await context.transaction(async (tx) => {
+    for (const id of invoiceIds) await loadIssued(tx, context, id);
+  });
+  async function* documents(): AsyncGenerator<IssuedDocument> {
+    for (const id of new Set(invoiceIds))
+      yield await context.transaction((tx) => loadIssued(tx, context, id));
+  }
+  const content = writeZip(archiveEntries(context, documents(), "comma"), context.services.now());
+  return { content, contentType: "application/zip", filename: "invoices.zip" };
 }

@@ -1,19 +1,20 @@
 import readWorkbook, { readSheet } from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { seedInvoices } from "@/bench/seed";
+import { validate } from "@/lib/core/validate";
+import { workbookEntries } from "@/lib/platform/files/write-xlsx";
+import { writeZip } from "@/lib/platform/files/write-zip";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { openIssuedView } from "@/lib/sales/invoices/issued-view";
-import { validate } from "@/lib/core/validate";
-import { writeZip } from "@/lib/platform/files/write-zip";
 import { fillInMapping, readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { exportSelection } from "./export-selection";
-import { workbook } from "@/lib/platform/files/write-xlsx";
+import { exportSelection } from "./export-accounting";
+import { SALES_SHEET } from "./formats/spreadsheet";
+import { updateMapping } from "./mapping";
 import { EXPORT_FORMATS, mappingChangesSchema, SYSTEMS } from "./schemas";
-import { updateMapping } from "./update-mapping";
 
 const services = await openTestServices();
 services.setClock("2026-03-05T10:00:00Z");
@@ -62,7 +63,7 @@ describe("in a spreadsheet", async () => {
   it("rows go on in a second sheet, and a figure too long for Excel stays text", async () => {
     const rows = ["1.50", "2.50", "123456789012345.67"].map((netAmount) => ({ netAmount }));
     const sheets = await readWorkbook(
-      Buffer.concat(await collect(writeZip(workbook(rows.values(), 3), new Date()))),
+      Buffer.concat(await collect(writeZip(workbookEntries(SALES_SHEET, rows.values(), 3), new Date()))),
     );
     expect(sheets.map(({ data }) => data.slice(1).map((row) => row[13]))).toEqual([
       [1.5, 2.5],

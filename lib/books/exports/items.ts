@@ -12,7 +12,7 @@ import { inHundredths } from "./source";
 import { treatmentOf } from "./treatments";
 
 /** A row of another system's invoice. Its quantity times its price is exactly its net amount. */
-export interface Item {
+export interface ExportLine {
   description: string;
   treatment: string;
   rate: string;
@@ -22,7 +22,7 @@ export interface Item {
   vat: string;
 }
 
-interface Part {
+interface NetLine {
   description: string;
   treatment: Vat | undefined;
   quantity: string;
@@ -30,12 +30,12 @@ interface Part {
   net: Decimal;
 }
 
-function lump(description: string, treatment: Vat | undefined, net: Decimal): Part {
+function lump(description: string, treatment: Vat | undefined, net: Decimal): NetLine {
   return { description, treatment, quantity: "1", price: net, net };
 }
 
 /** The other system multiplies afresh, so a line that would not come out the same is one unit of its amount. */
-function partOf(line: Line, net: Decimal): Part {
+function netLineOf(line: Line, net: Decimal): NetLine {
   const [quantity, price] = [decimal(line.quantity), decimal(line.unitPrice)];
   const isPlain =
     round(price, 2).eq(price) && round(quantity, 2).eq(quantity) && quantity.times(price).eq(net);
@@ -47,29 +47,29 @@ function partOf(line: Line, net: Decimal): Part {
   );
 }
 
-function partsByLine(snapshot: Snapshot): Part[] {
+function netLinesByLine(snapshot: Snapshot): NetLine[] {
   const { invoice } = snapshot;
   const { terms } = labelsFor(invoice.locale);
   const net = netAmounts(snapshot);
-  const adjustments = (list: "allowances" | "charges", name: string, sign: "1" | "-1"): Part[] =>
+  const adjustments = (list: "allowances" | "charges", name: string, sign: "1" | "-1"): NetLine[] =>
     paired(invoice[list], net[list]).flatMap(([{ reason = name }, { shares }]) =>
       shares.map((share) => lump(reason, share, decimal(share.amount).times(sign))),
     );
   return [
-    ...paired(invoice.lines, net.lines).map(([line, { amount }]) => partOf(line, decimal(amount))),
+    ...paired(invoice.lines, net.lines).map(([line, { amount }]) => netLineOf(line, decimal(amount))),
     ...adjustments("allowances", terms.allowance, "-1"),
     ...adjustments("charges", terms.charge, "1"),
   ];
 }
 
-function partsByRate({ invoice, calculation }: Snapshot): Part[] {
+function netLinesByRate({ invoice, calculation }: Snapshot): NetLine[] {
   return calculation.totals.vatBreakdown.map((row) => lump(invoice.number, row, decimal(row.taxableAmount)));
 }
 
 /** Shares out each group's VAT as it was issued. The group's last part takes what rounding leaves over. */
-function vatOf(parts: Part[], { invoice, calculation }: Snapshot): Map<Part, Decimal> {
+function allocateVat(parts: NetLine[], { invoice, calculation }: Snapshot): Map<NetLine, Decimal> {
   const money = new Money(invoice.currency);
-  const shares = new Map<Part, Decimal>();
+  const shares = new Map<NetLine, Decimal>();
   const keys = parts.map(({ treatment }) => treatment && groupKey(treatment));
   for (const group of calculation.totals.vatBreakdown) {
     const key = groupKey(group);
@@ -86,12 +86,16 @@ function vatOf(parts: Part[], { invoice, calculation }: Snapshot): Map<Part, Dec
 }
 
 /** A document's lines, adjustments and rounding without VAT, or else a row for each rate. A credit note's are negative. */
-export function itemsOf(system: AccountingSystem, snapshot: Snapshot, by: "line" | "rate" = "line"): Item[] {
+export function exportLinesOf(
+  system: AccountingSystem,
+  snapshot: Snapshot,
+  by: "line" | "rate" = "line",
+): ExportLine[] {
   const { invoice } = snapshot;
   const rounding = decimal(snapshot.calculation.totals.roundingAmount);
-  const parts = by === "line" ? partsByLine(snapshot) : partsByRate(snapshot);
+  const parts = by === "line" ? netLinesByLine(snapshot) : netLinesByRate(snapshot);
   if (!rounding.eq(ZERO)) parts.push(lump(labelsFor(invoice.locale).terms.rounding, undefined, rounding));
-  const vat = vatOf(parts, snapshot);
+  const vat = allocateVat(parts, snapshot);
   // Working out a treatment reads the whole invoice, so it is done once for each group.
   const treatments = new Map(
     snapshot.calculation.totals.vatBreakdown.map((row) => [groupKey(row), treatmentOf(row, invoice)]),
@@ -110,7 +114,7 @@ export function itemsOf(system: AccountingSystem, snapshot: Snapshot, by: "line"
 }
 
 /** What does not fit in a row's description goes on in rows of no amount. */
-export function continued(items: Item[], limit: number): Item[] {
+export function splitLongDescriptions(items: ExportLine[], limit: number): ExportLine[] {
   // An apostrophe may be put in front of a piece, and no piece ends in half a character.
   const piece = new RegExp(`[^]{1,${limit - 1}}(?<![\\ud800-\\udbff])`, "g");
   return items.flatMap((item) => {
@@ -120,7 +124,7 @@ export function continued(items: Item[], limit: number): Item[] {
   });
 }
 
-export function grossOf(...items: Item[]): string {
+export function grossOf(...items: ExportLine[]): string {
   return sum(items.map(({ net, vat }) => decimal(net).plus(vat))).toFixed(2);
 }
 

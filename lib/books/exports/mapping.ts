@@ -2,14 +2,15 @@ import { and, eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { exportMappings } from "@/db/schema/exports";
 import { invoices } from "@/db/schema/invoices";
-import type { Context } from "@/lib/platform/context";
+import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { DocumentType } from "@/lib/core/document/invoice";
 import type { Party } from "@/lib/core/document/party";
 import type { Vat, VatCategory } from "@/lib/core/document/vat";
 import { vatRatesOn } from "@/lib/core/document/vat-rates";
-import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import type { Context } from "@/lib/platform/context";
 import {
-  type Books,
+  type BookingContext,
   DEFAULT_SETTINGS,
   defaultCodes,
   fallbackCodes,
@@ -59,7 +60,7 @@ async function treatmentsInUse(
   today: string,
 ): Promise<Map<string, Set<string>>> {
   const home = seller.address.country;
-  const isIssued = and(eq(invoices.organizationId, context.organizationId), eq(invoices.status, "issued"));
+  const whereIssued = and(eq(invoices.organizationId, context.organizationId), eq(invoices.status, "issued"));
   // Snapshots are slow to read, so the supply date is taken only where it matters: abroad, or at a past rate.
   const usualRates = ["0", ...vatRatesOn(home, today)];
   const unusual = sql`case when country <> ${home} or rate not in ${usualRates} then ${invoices.snapshot} end`;
@@ -75,7 +76,7 @@ async function treatmentsInUse(
     from ${invoices},
       json_extract_path_text(${invoices.buyer}, 'address', 'country') as country,
       json_to_recordset(${invoices.totals} -> 'vatBreakdown') as breakdown(category text, rate text)
-    where ${isIssued}`);
+    where ${whereIssued}`);
   const days = new Map<string, Set<string>>();
   for (const {
     category,
@@ -109,7 +110,11 @@ function inOrder(treatments: string[]): string[] {
 }
 
 /** `defaults.*.codes` was released with fewer treatments and codes, and stays so for the programs that read it. */
-function deprecatedCodes(system: AccountingSystem, treatments: string[], books: Books): MappedCodes[] {
+function deprecatedCodes(
+  system: AccountingSystem,
+  treatments: string[],
+  books: BookingContext,
+): MappedCodes[] {
   return inOrder(treatments.map(generalTreatment)).map((treatment) => {
     const codes = { treatment, ...defaultCodes(system, treatment, { ...books, country: "DE" }) };
     const hadOneCode =
@@ -157,4 +162,20 @@ export function getMapping(context: Context): Promise<MappingView> {
     };
     return { mapping, defaults, treatments };
   });
+}
+
+/** The mapping of each system that is named is replaced whole. */
+export async function updateMapping(context: Context, changes: Partial<Mapping>): Promise<MappingView> {
+  const { organizationId } = context;
+  await context.transaction(async (tx) => {
+    await loadOrganization(tx, context, { lock: true });
+    const mapping = { ...(await loadMapping(tx, context)), ...changes };
+    await tx
+      .insert(exportMappings)
+      .values({ organizationId, mapping })
+      .onConflictDoUpdate({ target: exportMappings.organizationId, set: { mapping } });
+    const details = { systems: Object.keys(changes).join(", ") };
+    await recordEvent(tx, context, { action: "export_mapping.updated", subjectId: organizationId, details });
+  });
+  return getMapping(context);
 }

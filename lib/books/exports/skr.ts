@@ -1,9 +1,9 @@
 import { allVatRates, vatRatesOn } from "@/lib/core/document/vat-rates";
 import { type Chart, CHARTS, type Codes, parseTreatment, SMALL_BUSINESS } from "./schemas";
 
-type Account = Record<Chart, string>;
+type SkrAccount = Record<Chart, string>;
 
-const account = (SKR03: string, SKR04: string): Account => ({ SKR03, SKR04 });
+const account = (SKR03: string, SKR04: string): SkrAccount => ({ SKR03, SKR04 });
 
 /** Automatic accounts, which take out the German VAT of a booking's day, and so take no tax key. */
 const STANDARD_RATE = account("8400", "4400");
@@ -13,7 +13,7 @@ const OTHER_REVENUE = account("8200", "4200");
 const TAXED_IN_ANOTHER_STATE = account("8320", "4320");
 const SMALL_BUSINESS_BEFORE_2025 = account("8195", "4185");
 
-const WITHOUT_VAT: Record<string, Account> = {
+const WITHOUT_VAT: Record<string, SkrAccount> = {
   "Z 0": account("8290", "4290"),
   "E 0": account("8100", "4100"),
   [SMALL_BUSINESS]: account("8192", "4184"),
@@ -26,7 +26,7 @@ const WITHOUT_VAT: Record<string, Account> = {
   "O 0": account("8338", "4338"),
 };
 
-const WITH_GERMAN_VAT: Record<string, Account> = {
+const WITH_GERMAN_VAT: Record<string, SkrAccount> = {
   "S 19": STANDARD_RATE,
   "S 16": STANDARD_RATE,
   "S 7": REDUCED_RATE,
@@ -36,7 +36,7 @@ const WITH_GERMAN_VAT: Record<string, Account> = {
 /** Has DATEV take out the rate that the booking itself states, and owe it to the country that it names. */
 const FOREIGN_VAT_KEY = "10";
 
-export interface Ledger {
+export interface SkrLedger {
   chart: Chart;
   /** Where the books are kept. */
   country: string;
@@ -45,12 +45,12 @@ export interface Ledger {
 }
 
 /** Whether a rate charged to a buyer abroad is also one at home, so that it may be either country's VAT. */
-export function isSharedRate(treatment: string, books: Pick<Ledger, "country" | "date">): boolean {
+export function isSharedRate(treatment: string, books: Pick<SkrLedger, "country" | "date">): boolean {
   const { rate, country } = parseTreatment(treatment);
   return country !== undefined && vatRatesOn(books.country, books.date).includes(rate);
 }
 
-function taxedAccount(treatment: string, ledger: Ledger): Account | undefined {
+function taxedAccount(treatment: string, ledger: SkrLedger): SkrAccount | undefined {
   if (ledger.country !== "DE") return undefined;
   const { rate, country } = parseTreatment(treatment);
   if (!country) return WITH_GERMAN_VAT[treatment];
@@ -58,7 +58,7 @@ function taxedAccount(treatment: string, ledger: Ledger): Account | undefined {
   return isTheirs ? TAXED_IN_ANOTHER_STATE : undefined;
 }
 
-export function skrAccount(treatment: string, ledger: Ledger): string {
+export function skrAccount(treatment: string, ledger: SkrLedger): string {
   if (treatment === SMALL_BUSINESS && ledger.date < "2025") return SMALL_BUSINESS_BEFORE_2025[ledger.chart];
   return (WITHOUT_VAT[treatment] ?? taxedAccount(treatment, ledger) ?? OTHER_REVENUE)[ledger.chart];
 }
@@ -77,12 +77,12 @@ export function skrTaxKey(treatment: string, number: string): string {
 export function skrFault(
   rate: string,
   { account: number, taxCode }: Codes,
-  ledger: Ledger,
+  ledger: SkrLedger,
 ): string | undefined {
   if (taxCode) return undefined;
   // German books may have been mapped to SKR 04 account by account, with no chart chosen.
   const charts = ledger.country === "DE" ? CHARTS : [ledger.chart];
-  const matches = (known: Account): boolean =>
+  const matches = (known: SkrAccount): boolean =>
     charts.some((chart) => known[chart].padEnd(number.length, "0") === number);
   const untaxed = [OTHER_REVENUE, SMALL_BUSINESS_BEFORE_2025, ...Object.values(WITHOUT_VAT)];
   if (untaxed.some(matches) || (ledger.country === "DE" && isForForeignVat(number)))

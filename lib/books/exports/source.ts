@@ -1,15 +1,18 @@
 import type { OrganizationRow } from "@/db/schema/organizations";
-import type { Context } from "@/lib/platform/context";
 import { decimal, round } from "@/lib/core/document/decimal";
 import type { Invoice } from "@/lib/core/document/invoice";
+import { Money } from "@/lib/core/document/money";
+import { signed } from "@/lib/core/document/sign";
+import type { Snapshot } from "@/lib/core/document/snapshot";
 import { ArveError } from "@/lib/core/errors";
-import type { StreamedFile } from "@/lib/server/http/stream-response";
-import type { IssuedView } from "@/lib/sales/invoices/issued-view";
+import type { Context } from "@/lib/platform/context";
+import type { StreamedFile } from "@/lib/platform/files/stream";
 import { writeZip } from "@/lib/platform/files/write-zip";
+import type { IssuedView } from "@/lib/sales/invoices/issued-view";
 import { type AccountingSystem, type ExportQuery, type Mapping, SYSTEM_NAMES } from "./schemas";
 
 /** All that a format is written from. */
-export interface Source {
+export interface ExportSource {
   context: Context;
   organization: OrganizationRow;
   query: ExportQuery;
@@ -19,9 +22,12 @@ export interface Source {
   stem: string;
 }
 
-export type Writer = (source: Source) => StreamedFile | Promise<StreamedFile>;
+export type ExportWriter = (source: ExportSource) => StreamedFile | Promise<StreamedFile>;
 
-export function zipOf({ context, stem }: Source, entries: Parameters<typeof writeZip>[0]): StreamedFile {
+export function zipOf(
+  { context, stem }: ExportSource,
+  entries: Parameters<typeof writeZip>[0],
+): StreamedFile {
   return {
     content: writeZip(entries, context.services.now()),
     contentType: "application/zip",
@@ -39,4 +45,10 @@ export function inHundredths(system: AccountingSystem, invoice: Invoice, amount:
   const value = decimal(amount);
   if (round(value, 2).eq(value)) return value.toFixed(2);
   throw cannotHold(system, invoice, `${amount} ${invoice.currency} has more than two decimals`);
+}
+
+/** Writes a document's amounts as they count in the books: those of a credit note with the opposite sign. */
+export function bookedIn(currency: string, { invoice }: Snapshot): (amount: string) => string {
+  const money = new Money(currency);
+  return (amount) => money.write(signed(invoice.type, amount));
 }

@@ -1,11 +1,10 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import type { StreamedFile } from "@/lib/server/http/stream-response";
-import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
-import type { Piece } from "@/lib/platform/files/stream";
+import type { StreamedFile, StreamPiece } from "@/lib/platform/files/stream";
 import type { ZipEntry } from "@/lib/platform/files/write-zip";
-import { type Source, zipOf } from "./source";
+import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
+import { type ExportSource, zipOf } from "./source";
 
-export interface Part {
+export interface PlannedFile {
   group: string;
   from: string;
   to: string;
@@ -14,19 +13,22 @@ export interface Part {
 }
 
 /** A CSV import of which one file can hold only so much. */
-export interface Splittable<Row> {
+export interface SplitFormat<Fields> {
   contentType: string;
   limits: { documents: number; rows: number };
   /** Documents of different groups never share a file. Throws for a document that no file can hold. */
-  convert(snapshot: Snapshot): { group: string; rows: Row[] };
+  convert(snapshot: Snapshot): { group: string; rows: Fields[] };
   /** With no part, it is the head of a file that has no documents. */
-  head(part?: Part): Piece;
-  line(row: Row): Piece;
+  head(part?: PlannedFile): StreamPiece;
+  line(row: Fields): StreamPiece;
 }
 
 /** Reads every document once before a byte is sent, so that a refusal is an answer and not a broken download. */
-async function plan<Row>({ view, query }: Source, { convert, limits }: Splittable<Row>): Promise<Part[][]> {
-  const groups = new Map<string, Part[]>();
+async function planFiles<Fields>(
+  { view, query }: ExportSource,
+  { convert, limits }: SplitFormat<Fields>,
+): Promise<PlannedFile[][]> {
+  const groups = new Map<string, PlannedFile[]>();
   for await (const { snapshot } of view(query)) {
     const { group, rows } = convert(snapshot);
     const { issueDate } = snapshot.invoice;
@@ -45,11 +47,11 @@ async function plan<Row>({ view, query }: Source, { convert, limits }: Splittabl
 }
 
 /** Takes a part's documents from where the part before it stopped. */
-async function* contentOf<Row>(
-  part: Part,
+async function* contentOf<Fields>(
+  part: PlannedFile,
   documents: AsyncIterator<IssuedDocument>,
-  format: Splittable<Row>,
-): AsyncGenerator<Piece> {
+  format: SplitFormat<Fields>,
+): AsyncGenerator<StreamPiece> {
   yield format.head(part);
   for (let left = part.documents; left > 0;) {
     const next = await documents.next();
@@ -61,7 +63,11 @@ async function* contentOf<Row>(
   }
 }
 
-function* filesOf<Row>({ view }: Source, groups: Part[][], format: Splittable<Row>): Generator<ZipEntry> {
+function* filesOf<Fields>(
+  { view }: ExportSource,
+  groups: PlannedFile[][],
+  format: SplitFormat<Fields>,
+): Generator<ZipEntry> {
   for (const parts of groups) {
     const documents = view({ from: parts[0]?.from, to: parts.at(-1)?.to });
     for (const [index, part] of parts.entries()) {
@@ -73,12 +79,12 @@ function* filesOf<Row>({ view }: Source, groups: Part[][], format: Splittable<Ro
 }
 
 /** One CSV file if that can hold the period, and otherwise a zip of several. */
-export async function writeSplit<Row>(
-  source: Source,
-  format: Splittable<Row>,
+export async function writeSplit<Fields>(
+  source: ExportSource,
+  format: SplitFormat<Fields>,
   prefix = "",
 ): Promise<StreamedFile> {
-  const files = [...filesOf(source, await plan(source, format), format)];
+  const files = [...filesOf(source, await planFiles(source, format), format)];
   if (files.length > 1) return zipOf(source, files);
   const content = files[0]?.content ?? [format.head()];
   return { content, contentType: format.contentType, filename: `${prefix}${source.stem}.csv` };

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { recordPayment } from "@/lib/sales/payments/record-payment";
 import { attemptJobs } from "@/test/run-jobs";

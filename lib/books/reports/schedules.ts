@@ -3,13 +3,13 @@ import { onlyRow, type Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { reportSchedules } from "@/db/schema/reports";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { firstOfMonth } from "@/lib/core/calendar";
-import { type Context, within } from "@/lib/platform/context";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
 import { notFound } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { Page } from "@/lib/core/paging";
+import { getCustomer } from "@/lib/directory/customers/customers";
+import { type Context, within } from "@/lib/platform/context";
 import { customerName } from "./report-row";
 import type { NewSchedule, Schedule } from "./schemas";
 

@@ -1,5 +1,4 @@
-import { type Context, within } from "@/lib/platform/context";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { applySendOptions } from "@/lib/accounts/outbox/apply-send-options";
 import { queueEmail } from "@/lib/accounts/outbox/queue-email";
 import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
@@ -7,7 +6,8 @@ import type { Email, SendOptions } from "@/lib/accounts/outbox/schemas";
 import { ArveError } from "@/lib/core/errors";
 import { formatterFor } from "@/lib/core/i18n/format";
 import { fillIsolated, labelsFor } from "@/lib/core/i18n/labels";
-import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { getCustomer } from "@/lib/directory/customers/customers";
+import { type Context, within } from "@/lib/platform/context";
 import { downloadOf, storageKeyOf } from "./report-file";
 import { loadReport } from "./report-row";
 

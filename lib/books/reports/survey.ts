@@ -3,12 +3,12 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { payments } from "@/db/schema/payments";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { ArveError } from "@/lib/core/errors";
+import { getCustomer } from "@/lib/directory/customers/customers";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import { type Context, within } from "@/lib/platform/context";
 import { sha256 } from "@/lib/platform/crypto";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
-import type { Customer } from "@/lib/directory/customers/schemas";
-import { ArveError } from "@/lib/core/errors";
-import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { movementsUntil, openItemsOn } from "./kinds/movements";
 import { LARGEST, type Subject } from "./schemas";
 

@@ -1,11 +1,10 @@
 import { expect, it } from "vitest";
 import { validate } from "@/lib/core/validate";
+import { updateCustomer } from "@/lib/sales/update-customer";
 import { buyer } from "@/test/sample-invoice";
 import { newOrganization, openTestServices } from "@/test/services";
-import { createCustomer } from "./create-customer";
-import { listCustomers } from "./list-customers";
+import { createCustomer, listCustomers } from "./customers";
 import { customerChangesSchema, customerQuerySchema } from "./schemas";
-import { updateCustomer } from "@/lib/sales/update-customer";
 
 const services = await openTestServices();
 const list = (context, query = {}) => listCustomers(context, validate(customerQuerySchema, query));

@@ -1,5 +1,11 @@
 import { and, eq, type SQL } from "drizzle-orm";
+import { onlyRow } from "@/db/client";
 import { type CustomerRow, customers } from "@/db/schema/customers";
+import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { notFound } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { type ArchivableQuery, type Page, toPage } from "@/lib/core/paging";
+import { whereOnPage } from "@/lib/directory/list-by-name";
 import type { Context } from "@/lib/platform/context";
 import { searchText, sortName } from "@/lib/platform/search";
 import type { Customer, NewCustomer } from "./schemas";
@@ -10,7 +16,7 @@ export function whereCustomer({ organizationId }: Context, id: string): SQL | un
   return and(eq(customers.organizationId, organizationId), eq(customers.id, id));
 }
 
-export function toColumns({
+export function toCustomerColumns({
   ccEmails = [],
   locale,
   currency,
@@ -37,7 +43,7 @@ export function toColumns({
   };
 }
 
-export function detailsOf(row: CustomerRow): NewCustomer {
+export function customerDetailsOf(row: CustomerRow): NewCustomer {
   return {
     ...row.party,
     ccEmails: row.ccEmails ?? undefined,
@@ -51,8 +57,46 @@ export function detailsOf(row: CustomerRow): NewCustomer {
 export function toCustomer(row: CustomerRow): Customer {
   return {
     id: row.id,
-    ...detailsOf(row),
+    ...customerDetailsOf(row),
     archived: row.archivedAt !== null,
     createdAt: row.createdAt.toISOString(),
   };
+}
+
+export function createCustomer(context: Context, customer: NewCustomer): Promise<Customer> {
+  return context.transaction(async (tx) => {
+    const values = {
+      id: newId("cus"),
+      organizationId: context.organizationId,
+      ...toCustomerColumns(customer),
+    };
+    const row = onlyRow(await tx.insert(customers).values(values).returning());
+    await recordEvent(tx, context, {
+      action: "customer.created",
+      subjectId: row.id,
+      details: { name: customer.name },
+    });
+    return toCustomer(row);
+  });
+}
+
+export async function getCustomer(context: Context, id: string): Promise<Customer> {
+  const [row] = await context.transaction((tx) =>
+    tx.select().from(customers).where(whereCustomer(context, id)),
+  );
+  if (!row) throw notFound("customer");
+  return toCustomer(row);
+}
+
+/** In the order of their names. */
+export async function listCustomers(context: Context, query: ArchivableQuery): Promise<Page<Customer>> {
+  const rows = await context.transaction((tx) =>
+    tx
+      .select()
+      .from(customers)
+      .where(whereOnPage(context, customers, query))
+      .orderBy(customers.sortName, customers.id)
+      .limit(query.limit + 1),
+  );
+  return toPage(rows.map(toCustomer), query.limit);
 }

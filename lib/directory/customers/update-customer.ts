@@ -6,7 +6,7 @@ import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
 import type { Context } from "@/lib/platform/context";
-import { detailsOf, toColumns, whereCustomer } from "./customers";
+import { customerDetailsOf, toCustomerColumns, whereCustomer } from "./customers";
 import { type CustomerChanges, newCustomerSchema } from "./schemas";
 
 /** Changes only the customer's own row. `updateCustomer` in lib/sales also brings its drafts up to date. */
@@ -19,7 +19,7 @@ export async function saveCustomerChanges(
   const [before] = await tx.select().from(customers).where(whereCustomer(context, id)).for("no key update");
   if (!before) throw notFound("customer");
 
-  const changed = fillStoredBlanks(newCustomerSchema, { ...detailsOf(before), ...changes });
+  const changed = fillStoredBlanks(newCustomerSchema, { ...customerDetailsOf(before), ...changes });
   const details = validate(newCustomerSchema, changed);
   const wasArchived = before.archivedAt !== null;
   const isArchived = archived ?? wasArchived;
@@ -27,7 +27,7 @@ export async function saveCustomerChanges(
   const after = onlyRow(
     await tx
       .update(customers)
-      .set({ ...toColumns(details), archivedAt })
+      .set({ ...toCustomerColumns(details), archivedAt })
       .where(whereCustomer(context, id))
       .returning(),
   );

@@ -1,12 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { listCustomers } from "@/lib/directory/customers/list-customers";
+import { createCustomer, listCustomers } from "@/lib/directory/customers/customers";
+import { MAX_CELL_LENGTH } from "@/lib/platform/files/upload/schemas";
 import { importBytes as run } from "@/test/import-bytes";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
 import { CUSTOMERS } from "./kinds/customers";
 import { PRODUCTS } from "./kinds/products";
-import { MAX_CELL_LENGTH } from "./schemas";
 
 // The programs' headers are as their exports have them. The rows are made up, and the seller is in Finland.
 

@@ -1,31 +1,32 @@
 import { sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import { type Context, within } from "@/lib/platform/context";
-import { type FieldError, validationError } from "@/lib/core/errors";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
-import { mapColumns } from "./columns/map-columns";
+import { type FieldError, validationError } from "@/lib/core/errors";
+import { type Context, within } from "@/lib/platform/context";
 import { findTable } from "@/lib/platform/files/upload/find-table";
-import type { ReadFile } from "@/lib/platform/files/upload/read-upload";
-import type { Kind } from "./kinds/kind";
+import type { UploadContent } from "@/lib/platform/files/upload/read-upload";
+import type { Question } from "@/lib/platform/files/upload/schemas";
+import { mapColumns } from "./columns/map-columns";
+import type { ImportKind } from "./kinds/kind";
 import { type PlannedRow, planRows } from "./plan-rows";
-import type { ImportQuery, ImportResult, ImportRow, Question } from "./schemas";
 import { rowReaders } from "./row-reader";
+import type { ImportQuery, ImportResult, ImportRow } from "./schemas";
 
 const ROWS_PER_INSERT = 1000;
 
 type Findings = Omit<ImportResult, "ready" | "counts" | "rows">;
 
-function askInWords({ message, parameter, options }: Question): FieldError {
+function questionAsError({ message, parameter, options }: Question): FieldError {
   const answers = options.map(({ value, label }) => `${parameter}=${value} for ${label}`);
   return { path: parameter, message: `${message} Answer with ${answers.join("; or ")}.` };
 }
 
 /** A dry run shows what stands in the way. A real one is refused for it. */
-function conclude(findings: Findings, planned: ImportRow[], { dryRun, badRows }: ImportQuery): ImportResult {
+function toResult(findings: Findings, planned: ImportRow[], { dryRun, badRows }: ImportQuery): ImportResult {
   const bad = planned.filter(({ action }) => action === "refuse");
   const obstacles = [
-    ...findings.questions.map(askInWords),
+    ...findings.questions.map(questionAsError),
     ...(badRows === "skip" ? [] : bad).flatMap(({ row, errors }) =>
       errors.map(({ path, message }) => ({ path: ["rows", row, path].filter(Boolean).join("."), message })),
     ),
@@ -41,11 +42,11 @@ function conclude(findings: Findings, planned: ImportRow[], { dryRun, badRows }:
   return { ready: obstacles.length === 0, ...findings, counts, rows };
 }
 
-async function store<Item>(
+async function store<Details>(
   tx: Queryable,
   context: Context,
-  kind: Kind<Item>,
-  planned: PlannedRow<Item>[],
+  kind: ImportKind<Details>,
+  planned: PlannedRow<Details>[],
 ): Promise<void> {
   const created = planned.flatMap(({ action, item }) => (action === "create" && item ? [item] : []));
   for (let at = 0; at < created.length; at += ROWS_PER_INSERT) {
@@ -64,14 +65,14 @@ async function store<Item>(
 }
 
 /** Imports every row of a file that `uploadReader` has read, or none. */
-export async function importFile<Item extends Record<string, unknown>>(
+export async function importFile<Details extends Record<string, unknown>>(
   context: Context,
-  kind: Kind<Item>,
-  file: ReadFile,
+  kind: ImportKind<Details>,
+  file: UploadContent,
   query: ImportQuery,
 ): Promise<ImportResult> {
   const askOnly = (question: Question): ImportResult =>
-    conclude({ questions: [question], notes: [], columns: [] }, [], query);
+    toResult({ questions: [question], notes: [], columns: [] }, [], query);
   if ("question" in file) return askOnly(file.question);
   const found = await findTable(file.sheet, kind.glossary, query.headerRow);
   if ("question" in found) return askOnly(found.question);
@@ -85,7 +86,7 @@ export async function importFile<Item extends Record<string, unknown>>(
     field: fields[column] ?? null,
   }));
   const findings = { questions, encoding: file.encoding, columns };
-  if (questions.length > 0) return conclude({ ...findings, notes: [] }, [], query);
+  if (questions.length > 0) return toResult({ ...findings, notes: [] }, [], query);
 
   return context.transaction(async (tx) => {
     // An import that runs at the same time waits here, and then finds this one's records saved.
@@ -101,7 +102,7 @@ export async function importFile<Item extends Record<string, unknown>>(
       settings: { organization, query, today: todayOf(organization, context) },
       saved: await kind.load(tx, context),
     });
-    const result = conclude({ ...findings, notes: [...notes] }, planned, query);
+    const result = toResult({ ...findings, notes: [...notes] }, planned, query);
     if (!query.dryRun) await store(tx, context, kind, planned);
     return result;
   });

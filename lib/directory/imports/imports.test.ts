@@ -1,9 +1,9 @@
 import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { listCustomers } from "@/lib/directory/customers/list-customers";
-import { listProducts } from "@/lib/directory/products/list-products";
+import { createCustomer, listCustomers } from "@/lib/directory/customers/customers";
+import { listProducts } from "@/lib/directory/products/products";
+import { MAX_ROWS, MAX_UNPACKED_BYTES } from "@/lib/platform/files/upload/schemas";
 import { importBytes as run } from "@/test/import-bytes";
 import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";
@@ -11,7 +11,6 @@ import { workbook } from "@/test/sample-workbook";
 import { newOrganization, openTestServices } from "@/test/services";
 import { CUSTOMERS } from "./kinds/customers";
 import { PRODUCTS } from "./kinds/products";
-import { MAX_ROWS, MAX_UNPACKED_BYTES } from "./schemas";
 
 const services = await openTestServices();
 const reader = await newOrganization(services);

@@ -1,32 +1,64 @@
 import { parseStored } from "@/lib/core/document/fields";
 import { ArveError } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
-import { mapInStretches, type Row } from "@/lib/platform/files/upload/sheet";
-import type { Kind, Saved, Settings } from "./kinds/kind";
-import { matchSaved } from "./match-saved";
-import type { ImportRow } from "./schemas";
+import { mapWithPauses, type SheetRow } from "@/lib/platform/files/upload/sheet";
+import type { ImportKind, ImportSettings, SavedRecord } from "./kinds/kind";
 import type { RowReader } from "./row-reader";
+import type { ImportRow } from "./schemas";
 
-export interface PlannedRow<Item> extends ImportRow {
-  item?: Item;
+/** Bounds the work on a list in which thousands share a name. */
+const MAX_NAMESAKES = 50;
+
+/** Pairs each item with the saved record that it is. The surest keys go first, and a record is paired only once. */
+function matchSaved<Details>(
+  kind: ImportKind<Details>,
+  items: Details[],
+  saved: SavedRecord<Details>[],
+): Map<Details, SavedRecord<Details>> {
+  const matches = new Map<Details, SavedRecord<Details>>();
+  const keysByItem = new Map(items.map((item) => [item, kind.keysOf(item)]));
+  const unpaired = new Map(saved.map((record) => [record, kind.keysOf(record.item)]));
+  const [someKeys = []] = keysByItem.values();
+
+  for (const level of someKeys.keys()) {
+    const byKey = new Map<string | undefined, SavedRecord<Details>[]>();
+    for (const [record, keys] of unpaired) {
+      const namesakes = byKey.get(keys[level]) ?? [];
+      if (keys[level] && namesakes.length < MAX_NAMESAKES) byKey.set(keys[level], [...namesakes, record]);
+    }
+    for (const [item, keys] of keysByItem) {
+      const match = byKey
+        .get(keys[level])
+        ?.find((record) => unpaired.has(record) && (level === 0 || !kind.areApart(item, record.item)));
+      if (!match) continue;
+      matches.set(item, match);
+      unpaired.delete(match);
+      keysByItem.delete(item);
+    }
+  }
+  return matches;
+}
+
+export interface PlannedRow<Details> extends ImportRow {
+  item?: Details;
   savedId?: string;
 }
 
-interface PlanOptions<Item> {
-  rows: Row[];
-  readerOf(row: Row): RowReader<string>;
-  settings: Settings;
-  saved: Saved<Item>[];
+interface PlanOptions<Details> {
+  rows: SheetRow[];
+  readerOf(row: SheetRow): RowReader<string>;
+  settings: ImportSettings;
+  saved: SavedRecord<Details>[];
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Says for each row what importing it would do. */
-export async function planRows<Item extends Record<string, unknown>>(
-  kind: Kind<Item>,
-  { rows, readerOf, settings, saved }: PlanOptions<Item>,
-): Promise<PlannedRow<Item>[]> {
-  function read(row: Row, over?: Item): PlannedRow<Item> {
+export async function planRows<Details extends Record<string, unknown>>(
+  kind: ImportKind<Details>,
+  { rows, readerOf, settings, saved }: PlanOptions<Details>,
+): Promise<PlannedRow<Details>[]> {
+  function read(row: SheetRow, over?: Details): PlannedRow<Details> {
     const reader = readerOf(row);
     const record = kind.read(reader, settings, over);
     try {
@@ -40,8 +72,8 @@ export async function planRows<Item extends Record<string, unknown>>(
     return { row: row.number, action: "refuse", record, errors: reader.errors };
   }
 
-  const firsts = new Map<string, PlannedRow<Item>>();
-  function checkRepeat(planned: PlannedRow<Item>): PlannedRow<Item> {
+  const firsts = new Map<string, PlannedRow<Details>>();
+  function checkRepeat(planned: PlannedRow<Details>): PlannedRow<Details> {
     if (!planned.item) return planned;
     const [key] = kind.keysOf(planned.item);
     const first = firsts.get(key) ?? planned;
@@ -62,13 +94,13 @@ export async function planRows<Item extends Record<string, unknown>>(
     };
   }
 
-  const fresh = await mapInStretches(rows, (row) => ({ source: row, planned: checkRepeat(read(row)) }));
+  const fresh = await mapWithPauses(rows, (row) => ({ source: row, planned: checkRepeat(read(row)) }));
   const matches = matchSaved(
     kind,
     fresh.flatMap(({ planned }) => (planned.item ? [planned.item] : [])),
     saved,
   );
-  return mapInStretches(fresh, ({ source, planned }) => {
+  return mapWithPauses(fresh, ({ source, planned }) => {
     const match = planned.item && matches.get(planned.item);
     if (!match) return planned;
     if (settings.query.existing === "keep") return { ...planned, action: "keep" };

@@ -1,10 +1,11 @@
 import type { DecimalMark } from "@/lib/core/document/read-decimal";
-import type { FieldError } from "@/lib/core/errors";
-import type { Mapping } from "./columns/map-columns";
-import type { Table } from "@/lib/platform/files/upload/find-table";
-import type { Cell, Row } from "@/lib/platform/files/upload/sheet";
-import type { ImportQuery, Question } from "./schemas";
 import { markOf, numbersIn } from "@/lib/core/document/written-number";
+import type { FieldError } from "@/lib/core/errors";
+import type { SheetTable } from "@/lib/platform/files/upload/find-table";
+import type { Question } from "@/lib/platform/files/upload/schemas";
+import type { SheetCell, SheetRow } from "@/lib/platform/files/upload/sheet";
+import type { FieldMapping } from "./columns/pick-columns";
+import type { ImportQuery } from "./schemas";
 
 /** One row, by field. A value that cannot be read is undefined, and leaves an error or a question behind. */
 export interface RowReader<Field extends string> {
@@ -32,7 +33,7 @@ export interface Remarks {
 
 const NUMBER_FIELDS: (string | null)[] = ["unitPrice", "grossPrice", "vatRate"];
 
-function faultOf({ text, fault }: Cell): string | undefined {
+function faultOf({ text, fault }: SheetCell): string | undefined {
   return (
     fault ??
     (/^#(N\/A|[\p{Lu}/0]{3,}[!?]|#{3,})$/u.test(text)
@@ -42,12 +43,12 @@ function faultOf({ text, fault }: Cell): string | undefined {
 }
 
 export function rowReaders(
-  { headers, rows }: Table,
-  { fields, columnsOf }: Mapping,
+  { headers, rows }: SheetTable,
+  { fields, columnsOf }: FieldMapping,
   { decimalMark }: ImportQuery,
   { questions, notes }: Remarks,
-): (row: Row) => RowReader<string> {
-  const cellsIn = (wanted: (string | null)[]): Cell[] =>
+): (row: SheetRow) => RowReader<string> {
+  const cellsIn = (wanted: (string | null)[]): SheetCell[] =>
     rows.flatMap(({ cells }) => cells.filter((_, column) => wanted.includes(fields[column] ?? null)));
   // A column's own numbers say most, and after them those of the other columns.
   const answered: DecimalMark | undefined = decimalMark && (decimalMark === "point" ? "." : ",");
@@ -61,7 +62,7 @@ export function rowReaders(
   return (row) => {
     const { number, cells } = row;
     const columns = columnsOf(row);
-    const cellsOf = (field: string): Cell[] =>
+    const cellsOf = (field: string): SheetCell[] =>
       columns.get(field)?.flatMap((column) => cells[column] ?? []) ?? [];
     const reader: RowReader<string> = {
       errors: [],

@@ -1,28 +1,6 @@
 import { z } from "zod";
 import { countryField, currencyField, optional, text, withDefault } from "@/lib/core/document/fields";
-
-export const MAX_FILE_BYTES = 5 * 1024 * 1024;
-export const MAX_UNPACKED_BYTES = 20 * 1024 * 1024;
-export const MAX_ROWS = 10_000;
-export const MAX_CELLS = 1_000_000;
-export const MAX_CHARACTERS = 10_000_000;
-export const MAX_COLUMNS = 300;
-/** As in Excel. */
-export const MAX_CELL_LENGTH = 32_767;
-
-export const ENCODINGS = {
-  "windows-1252": "Western European",
-  "windows-1250": "Central European",
-  "windows-1257": "Baltic",
-  "windows-1251": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "iso-8859-2": "Central European (ISO)",
-  macintosh: "Western European (Mac)",
-  cp850: "Western European (DOS)",
-} as const;
-
-export type Encoding = keyof typeof ENCODINGS;
+import { questionSchema, uploadAnswersSchema } from "@/lib/platform/files/upload/schemas";
 
 /** What a column can hold, by the name that `columns` takes. */
 export const IMPORT_FIELDS = {
@@ -64,7 +42,7 @@ export const IMPORT_FIELDS = {
   },
 } as const;
 
-export type KindName = keyof typeof IMPORT_FIELDS;
+export type ImportKindName = keyof typeof IMPORT_FIELDS;
 export type CustomerField = keyof typeof IMPORT_FIELDS.customers;
 export type ProductField = keyof typeof IMPORT_FIELDS.products;
 
@@ -86,13 +64,7 @@ export const importQuerySchema = z.strictObject({
   badRows: withDefault(z.enum(["refuse", "skip"]), "refuse").meta({
     description: "With `skip`, rows that have errors are left out, and the others are imported",
   }),
-  encoding: optional(z.enum(Object.keys(ENCODINGS) as Encoding[])).meta({
-    description: "Of a CSV file that is not Unicode",
-  }),
-  sheet: optional(text(200)),
-  headerRow: optional(z.coerce.number().int().min(0)).meta({
-    description: "Counted from 1. With 0, the file has no header.",
-  }),
+  ...uploadAnswersSchema.shape,
   columns: optional(text(6000)).meta({
     description:
       "A field for each column in turn, with commas between. `ignore` leaves one out, an empty place keeps the guess, and `?` after a field uses the column only where the field is empty.",
@@ -108,12 +80,6 @@ export const importQuerySchema = z.strictObject({
   country: optional(countryField).meta({
     description: "For customers that have none. By default, the organization's.",
   }),
-});
-
-const questionSchema = z.object({
-  message: z.string(),
-  parameter: z.string().meta({ description: "The query parameter that takes the answer" }),
-  options: z.array(z.object({ value: z.string(), label: z.string() })),
 });
 
 const rowSchema = z.object({
@@ -143,6 +109,5 @@ export const importResultSchema = z.object({
 });
 
 export type ImportQuery = z.output<typeof importQuerySchema>;
-export type Question = z.output<typeof questionSchema>;
 export type ImportRow = z.output<typeof rowSchema>;
 export type ImportResult = z.output<typeof importResultSchema>;

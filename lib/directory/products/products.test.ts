@@ -2,10 +2,8 @@ import { expect, it } from "vitest";
 import { validate } from "@/lib/core/validate";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
-import { createProduct } from "./create-product";
-import { listProducts } from "./list-products";
+import { createProduct, listProducts, updateProduct } from "./products";
 import { newProductSchema, productChangesSchema, productQuerySchema } from "./schemas";
-import { updateProduct } from "./update-product";
 
 const context = await newOrganization(await openTestServices());
 const add = (product) => createProduct(context, validate(newProductSchema, product));

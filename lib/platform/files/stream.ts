@@ -1,12 +1,20 @@
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { timeSlicer } from "@/lib/platform/pacer";
 
-export type Piece = string | Uint8Array;
-export type Pieces = Iterable<Piece> | AsyncIterable<Piece>;
+/** A download that is made as it is read. lib/server turns it into a response. */
+export interface StreamedFile {
+  content: StreamPieces;
+  contentType: string;
+  filename: string;
+}
+
+export type StreamPiece = string | Uint8Array;
+export type StreamPieces = Iterable<StreamPiece> | AsyncIterable<StreamPiece>;
 
 const CHUNK_BYTES = 64 * 1024;
 
 /** Joins small pieces into chunks that are worth a write. Text becomes UTF-8. */
-export async function* inChunks(pieces: Pieces): AsyncGenerator<Buffer, void> {
+export async function* inChunks(pieces: StreamPieces): AsyncGenerator<Buffer, void> {
   let held: Uint8Array[] = [];
   let size = 0;
   const letOthersIn = timeSlicer();
@@ -20,4 +28,29 @@ export async function* inChunks(pieces: Pieces): AsyncGenerator<Buffer, void> {
     [held, size] = [[], 0];
   }
   if (size > 0) yield Buffer.concat(held);
+}
+
+const BLOCK_BYTES = 256 * 1024;
+
+/** Keeps, compressed, what must wait for the end of a stream, such as a list of all its files. */
+export class Spool {
+  size = 0;
+  private readonly blocks: Buffer[] = [];
+  // Parts are copied here, since a small buffer that is kept keeps the whole pool that it was cut from.
+  private readonly open = Buffer.alloc(BLOCK_BYTES);
+
+  add(part: string | Buffer): void {
+    const bytes = typeof part === "string" ? Buffer.from(part) : part;
+    for (let at = 0; at < bytes.length;) {
+      const copied = bytes.copy(this.open, this.size % BLOCK_BYTES, at);
+      at += copied;
+      this.size += copied;
+      if (this.size % BLOCK_BYTES === 0) this.blocks.push(Buffer.from(deflateRawSync(this.open)));
+    }
+  }
+
+  *[Symbol.iterator](): Generator<Buffer> {
+    for (const block of this.blocks) yield inflateRawSync(block);
+    yield this.open.subarray(0, this.size % BLOCK_BYTES);
+  }
 }

@@ -1,19 +1,19 @@
 /** A decimal or a date, which we wrote and which needs no guarding. Any other cell is a user's text. */
-export interface Figure {
+export interface CsvFigure {
   figure: string;
 }
 
-export type Cell = string | Figure | undefined;
+export type CsvCell = string | CsvFigure | undefined;
 
 /** Without it, Excel reads UTF-8 in the computer's own code page. */
 export const BYTE_ORDER_MARK = "\ufeff";
 
 /** A spreadsheet runs a cell that begins like a formula, quoted or not, unless an apostrophe comes first. */
-export function defused(text: string): string {
+export function escapeFormula(text: string): string {
   return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text;
 }
 
-export function quoted(text: string): string {
+export function quoteCsv(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
@@ -22,11 +22,11 @@ export function withDecimalComma(figure: string): string {
 }
 
 /** Where lists are parted by semicolons, Excel also expects a decimal comma. */
-export function csvLine(cells: readonly Cell[], delimiter: "comma" | "semicolon" = "comma"): string {
+export function csvLine(cells: readonly CsvCell[], delimiter: "comma" | "semicolon" = "comma"): string {
   const written = cells.map((cell = "") => {
     if (typeof cell !== "string") return delimiter === "comma" ? cell.figure : withDecimalComma(cell.figure);
     // Both delimiters are quoted, since the spreadsheet that opens the file may split at either.
-    return /[",;\t\r\n]/.test(cell) ? quoted(defused(cell)) : defused(cell);
+    return /[",;\t\r\n]/.test(cell) ? quoteCsv(escapeFormula(cell)) : escapeFormula(cell);
   });
   return `${written.join(delimiter === "comma" ? "," : ";")}\r\n`;
 }

@@ -1,17 +1,16 @@
 import { constants, crc32, deflateRawSync } from "node:zlib";
-import { inChunks, type Pieces } from "./stream";
-import { Spool } from "./spool";
+import { inChunks, Spool, type StreamPieces } from "./stream";
 
 // After PKWARE's APPNOTE. The libraries for this keep an object for each file, or stop at 65,535 files.
 
 export interface ZipEntry {
   name: string;
-  content: Pieces;
+  content: StreamPieces;
   /** For what is compressed already, such as a PDF. */
   incompressible?: boolean;
 }
 
-type Field = [bytes: 2 | 4 | 8, value: number];
+type ZipField = [bytes: 2 | 4 | 8, value: number];
 
 const PLAIN = 20;
 const ZIP64 = 45;
@@ -21,7 +20,7 @@ const SIZES_FOLLOW_AND_NAME_IS_UTF8 = 0x0808;
 const DEFLATE = 8;
 const LAST_DEFLATE_BLOCK = Buffer.from([3, 0]);
 
-function pack(...fields: Field[]): Buffer {
+function pack(...fields: ZipField[]): Buffer {
   const record = Buffer.allocUnsafe(fields.reduce((size, [bytes]) => size + bytes, 0));
   let at = 0;
   for (const [bytes, value] of fields) {
@@ -30,7 +29,7 @@ function pack(...fields: Field[]): Buffer {
   return record;
 }
 
-function dosTime(at: Date): Field[] {
+function dosTime(at: Date): ZipField[] {
   return [
     [2, (at.getUTCHours() << 11) | (at.getUTCMinutes() << 5) | (at.getUTCSeconds() >> 1)],
     [2, ((at.getUTCFullYear() - 1980) << 9) | ((at.getUTCMonth() + 1) << 5) | at.getUTCDate()],
@@ -55,7 +54,7 @@ async function* deflate({
   return [checksum, packedSize, size];
 }
 
-function* ending(count: number, start: number, size: number): Generator<Buffer> {
+function* endOfDirectory(count: number, start: number, size: number): Generator<Buffer> {
   if (count >= MAX_16 || start + size >= MAX_32) {
     yield pack(
       [4, 0x06064b50],
@@ -70,7 +69,7 @@ function* ending(count: number, start: number, size: number): Generator<Buffer> 
     );
     yield pack([4, 0x07064b50], [4, 0], [8, start + size], [4, 1]);
   }
-  const shortCount: Field = [2, Math.min(count, MAX_16)];
+  const shortCount: ZipField = [2, Math.min(count, MAX_16)];
   yield pack(
     [4, 0x06054b50],
     [4, 0],
@@ -126,5 +125,5 @@ export async function* writeZip(
     count++;
   }
   yield* directory;
-  yield* ending(count, offset, directory.size);
+  yield* endOfDirectory(count, offset, directory.size);
 }

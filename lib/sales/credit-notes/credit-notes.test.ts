@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { updateDraft } from "@/lib/sales/invoices/drafts/update-draft";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";

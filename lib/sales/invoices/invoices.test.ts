@@ -2,7 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { sha256 } from "@/lib/platform/crypto";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { validate } from "@/lib/core/validate";
 import { readPdf } from "@/test/read-pdf";

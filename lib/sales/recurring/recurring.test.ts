@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { addDays } from "@/lib/core/calendar";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";

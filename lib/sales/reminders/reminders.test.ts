@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";

@@ -3,7 +3,7 @@ import { organizations } from "@/db/schema/organizations";
 import { addDays, dateIn } from "@/lib/core/calendar";
 import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { newCustomerSchema } from "@/lib/directory/customers/schemas";
 import { decimal } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";

@@ -1,12 +1,6 @@
 import type { Logger } from "@/lib/platform/log";
-import { inChunks, type Pieces } from "@/lib/platform/files/stream";
+import { inChunks, type StreamedFile } from "@/lib/platform/files/stream";
 import { attachmentHeader } from "./responses";
-
-export interface StreamedFile {
-  content: Pieces;
-  contentType: string;
-  filename: string;
-}
 
 /**
  * Makes the file only as fast as the client takes it. A failure in the first chunk is thrown, to be

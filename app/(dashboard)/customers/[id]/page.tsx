@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CustomerView } from "@/components/customers/customer-view";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { getCustomer } from "@/lib/directory/customers/customers";
 import { type RecordPageProps, requireRecord } from "../../page-input";
 
 export const metadata: Metadata = { title: "Customer" };

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { getCustomer } from "@/lib/directory/customers/customers";
 import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";
 import { FreshOrganization } from "../../fresh-organization";
 import { isAllowed, type ListPageProps, readFilters, requireRecord } from "../../page-input";

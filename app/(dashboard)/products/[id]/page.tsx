@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ProductView } from "@/components/products/product-view";
-import { getProduct } from "@/lib/directory/products/get-product";
+import { getProduct } from "@/lib/directory/products/products";
 import { type RecordPageProps, requireRecord } from "../../page-input";
 
 export const metadata: Metadata = { title: "Product" };

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportView } from "@/components/reports/report-view";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { getCustomer } from "@/lib/directory/customers/customers";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { getReport } from "@/lib/books/reports/get-report";

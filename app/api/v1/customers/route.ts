@@ -1,6 +1,5 @@
 import { customerOperations } from "@/lib/server/api/operations/customers";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
-import { listCustomers } from "@/lib/directory/customers/list-customers";
+import { createCustomer, listCustomers } from "@/lib/directory/customers/customers";
 import { route } from "@/lib/server/http/route";
 
 export const GET = route(customerOperations.list, (context, { query }) => listCustomers(context, query));

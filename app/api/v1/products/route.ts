@@ -1,7 +1,6 @@
 import { productOperations } from "@/lib/server/api/operations/products";
 import { route } from "@/lib/server/http/route";
-import { createProduct } from "@/lib/directory/products/create-product";
-import { listProducts } from "@/lib/directory/products/list-products";
+import { createProduct, listProducts } from "@/lib/directory/products/products";
 
 export const GET = route(productOperations.list, (context, { query }) => listProducts(context, query));
 export const POST = route(productOperations.create, (context, { body }) => createProduct(context, body));

@@ -1,17 +1,16 @@
 import type { ArchivedFormat } from "@/db/schema/invoices";
-import type { Context } from "@/lib/platform/context";
 import { documentFilename } from "@/lib/core/document/file";
 import { faultsIn, xmlFormatOf } from "@/lib/core/einvoice/faults";
 import { ArveError } from "@/lib/core/errors";
+import type { Context } from "@/lib/platform/context";
+import { Spool } from "@/lib/platform/files/stream";
+import { BYTE_ORDER_MARK, csvLine } from "@/lib/platform/files/write-csv";
+import type { ZipEntry } from "@/lib/platform/files/write-zip";
+import { isDamage } from "@/lib/platform/storage/sealed-file";
 import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
 import { readRecordedFile } from "@/lib/sales/invoices/archive/read-archived-file";
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
-import { isDamage } from "@/lib/platform/storage/sealed-file";
-import { Spool } from "@/lib/platform/files/spool";
-import type { ZipEntry } from "@/lib/platform/files/write-zip";
-import { BYTE_ORDER_MARK, csvLine } from "@/lib/platform/files/write-csv";
-import { type Source, type Writer, zipOf } from "../source";
-import { bookedIn } from "./spreadsheet";
+import { bookedIn, type ExportSource, type ExportWriter, zipOf } from "../source";
 
 /** Enough to hide a store's latency, and well under the size of the database pool. */
 const AT_ONCE = 4;
@@ -38,7 +37,7 @@ Ask the operator to put them back from a backup with \`arve repair\`, and then e
 /** The hash is the recorded one. A file that no longer has it comes with the reason, and no bytes. */
 type ExportedFile = { sha256: string } & ({ bytes: Uint8Array } | { damage: string });
 
-interface Fetched extends IssuedDocument {
+interface DocumentWithFiles extends IssuedDocument {
   pdf: ExportedFile;
   xml: ExportedFile | undefined;
   /** Why there is no XML. */
@@ -56,7 +55,7 @@ async function fetchFile(context: Context, id: string, format: ArchivedFormat): 
   }
 }
 
-async function fetchFiles(context: Context, document: IssuedDocument): Promise<Fetched> {
+async function fetchFiles(context: Context, document: IssuedDocument): Promise<DocumentWithFiles> {
   const { id, snapshot } = document;
   const format = xmlFormatOf(snapshot);
   const remark = faultsIn(format, snapshot)[0]?.message;
@@ -75,9 +74,9 @@ async function fetchFiles(context: Context, document: IssuedDocument): Promise<F
 async function* withFiles(
   context: Context,
   documents: AsyncIterable<IssuedDocument>,
-): AsyncGenerator<Fetched> {
+): AsyncGenerator<DocumentWithFiles> {
   const waiting: IssuedDocument[] = [];
-  const fetchWaiting = (): Promise<Fetched[]> =>
+  const fetchWaiting = (): Promise<DocumentWithFiles[]> =>
     Promise.all(waiting.splice(0).map((document) => fetchFiles(context, document)));
   for await (const document of documents) {
     if (waiting.push(document) === AT_ONCE) yield* await fetchWaiting();
@@ -86,7 +85,7 @@ async function* withFiles(
 }
 
 /** Two numbers may come to one filename once their slashes are gone, so such a name also has the id. */
-export function filenameOf({ id, snapshot: { invoice } }: IssuedDocument, extension: string): string {
+export function zipEntryNameOf({ id, snapshot: { invoice } }: IssuedDocument, extension: string): string {
   const name = documentFilename(invoice.number, extension);
   return name === `${invoice.number}.${extension}`
     ? name
@@ -96,7 +95,7 @@ export function filenameOf({ id, snapshot: { invoice } }: IssuedDocument, extens
 export async function* archiveEntries(
   context: Context,
   documents: AsyncIterable<IssuedDocument>,
-  delimiter: Source["query"]["delimiter"],
+  delimiter: ExportSource["query"]["delimiter"],
 ): AsyncGenerator<ZipEntry> {
   const index = new Spool();
   const checksums = new Spool();
@@ -106,7 +105,7 @@ export async function* archiveEntries(
     const names = [];
     const remarks = document.remark ? [document.remark] : [];
     for (const extension of ["pdf", "xml"] as const) {
-      const name = `${extension}/${filenameOf(document, extension)}`;
+      const name = `${extension}/${zipEntryNameOf(document, extension)}`;
       const file = document[extension];
       names.push(file && "bytes" in file ? name : undefined);
       if (!file) continue;
@@ -135,5 +134,5 @@ export async function* archiveEntries(
   yield { name: "SHA256SUMS", content: checksums };
 }
 
-export const writeArchive: Writer = (source) =>
+export const writeArchive: ExportWriter = (source) =>
   zipOf(source, archiveEntries(source.context, source.view(source.query), source.query.delimiter));

@@ -7,8 +7,8 @@ import type { Snapshot } from "@/lib/core/document/snapshot";
 import { fullVatId } from "@/lib/core/document/vat-id";
 import { isMemberState } from "@/lib/core/document/vat-rates";
 import { normalize } from "@/lib/core/i18n/normalize";
-import { defused, withDecimalComma } from "@/lib/platform/files/write-csv";
-import { booksOf, requireCodes } from "../codes";
+import { escapeFormula, withDecimalComma } from "@/lib/platform/files/write-csv";
+import { bookingContextOf, requireCodes } from "../codes";
 import { shortened } from "../items";
 import { type Mapping, parseTreatment, ROUNDING, USUAL_CUSTOMER_ACCOUNT } from "../schemas";
 import { isSharedRate } from "../skr";
@@ -24,8 +24,8 @@ const INTRA_EU = ["AE 0", "K 0"];
 const DOMESTIC_KEYS = ["", "2", "3", "101", "102"];
 const BEYOND_WINDOWS_1252 = /[^\x20-\x7e\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]+/gu;
 
-function inLatin(text: string): string {
-  return defused(
+function toWindows1252(text: string): string {
+  return escapeFormula(
     normalize(text)
       .replace(/\p{Cc}+/gu, " ")
       .replace(BEYOND_WINDOWS_1252, (run) => anyAscii(run)),
@@ -37,8 +37,8 @@ const dayMonthYear = (date: string): string => date.split("-").reverse().join(""
 /** What a column had to cut short or respell is given whole in the Beleginfo columns. */
 function notesOf(invoice: Invoice, notes: Record<string, string | false | undefined>): Booking {
   const pieces = Object.entries(notes).flatMap(([kind, text]) =>
-    (inLatin(text || "").match(new RegExp(`.{1,${MAX.note - 1}}`, "g")) ?? []).map(
-      (piece) => [kind, defused(piece)] as const,
+    (toWindows1252(text || "").match(new RegExp(`.{1,${MAX.note - 1}}`, "g")) ?? []).map(
+      (piece) => [kind, escapeFormula(piece)] as const,
     ),
   );
   if (pieces.length > MAX.notes) throw cannotHold("datev", invoice, "the buyer's name is too long");
@@ -62,7 +62,7 @@ function headingOf(invoice: Invoice, mapping: Mapping): Booking {
     .replace(/^[+-]+/, "");
   if (voucher.length > MAX.number)
     throw cannotHold("datev", invoice, `its number has over ${MAX.number} characters`);
-  const name = inLatin(buyer.name);
+  const name = toWindows1252(buyer.name);
   return {
     "WKZ Umsatz": invoice.currency,
     Konto: mapping.datev.customerAccount ?? USUAL_CUSTOMER_ACCOUNT,
@@ -103,7 +103,8 @@ function conversionOf(invoice: Invoice, amount: Decimal, baseCurrency: string): 
 function destinationOf(invoice: Invoice, treatment: string, taxKey: string, mapping: Mapping): Booking {
   const { rate, country } = parseTreatment(treatment);
   if (!country || !isMemberState(country) || country === "DE") return {};
-  if (isSharedRate(treatment, booksOf(invoice, mapping)) && DOMESTIC_KEYS.includes(taxKey)) return {};
+  if (isSharedRate(treatment, bookingContextOf(invoice, mapping)) && DOMESTIC_KEYS.includes(taxKey))
+    return {};
   return {
     "EU-Land u. UStID (Bestimmung)": country.replace("GR", "EL"),
     "EU-Steuersatz (Bestimmung)": withDecimalComma(decimal(rate).toFixed(2)),
@@ -140,7 +141,7 @@ export function bookingsOf(
         "Soll/Haben-Kennzeichen": amount.gt(ZERO) ? "S" : "H",
         "Gegenkonto (ohne BU-Schlüssel)": account,
         "BU-Schlüssel": taxCode,
-        "EU-Land u. UStID (Bestimmung)": namesBuyer && vatId ? inLatin(vatId) : undefined,
+        "EU-Land u. UStID (Bestimmung)": namesBuyer && vatId ? toWindows1252(vatId) : undefined,
         ...destinationOf(invoice, treatment, taxCode, mapping),
         "Zusatzinformation - Art 1": "Umsatzsteuer",
         "Zusatzinformation- Inhalt 1": treatment,

@@ -1,7 +1,6 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Totals } from "@/lib/core/document/totals";
-import type { Source, Writer } from "../source";
-import { bookedIn } from "./spreadsheet";
+import { bookedIn, type ExportSource, type ExportWriter } from "../source";
 
 function bookedTotals(snapshot: Snapshot): Totals {
   const { currency, taxCurrency } = snapshot.invoice;
@@ -21,7 +20,7 @@ function bookedTotals(snapshot: Snapshot): Totals {
   };
 }
 
-async function* pieces({ view, query }: Source): AsyncGenerator<string> {
+async function* pieces({ view, query }: ExportSource): AsyncGenerator<string> {
   let separator = "";
   yield `{"from":${JSON.stringify(query.from ?? null)},"to":${JSON.stringify(query.to ?? null)},"data":[`;
   for await (const { id, customerId, snapshot } of view(query)) {
@@ -33,7 +32,7 @@ async function* pieces({ view, query }: Source): AsyncGenerator<string> {
   yield "\n]}\n";
 }
 
-export const writeJson: Writer = (source) => ({
+export const writeJson: ExportWriter = (source) => ({
   content: pieces(source),
   contentType: "application/json",
   filename: `${source.stem}.json`,

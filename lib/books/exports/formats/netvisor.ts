@@ -1,16 +1,16 @@
-import { sha256 } from "@/lib/platform/crypto";
 import { nationalCurrency } from "@/lib/core/document/currency";
 import { decimal } from "@/lib/core/document/decimal";
 import type { Invoice } from "@/lib/core/document/invoice";
 import { branch, type Content, leaf, xmlDocument } from "@/lib/core/einvoice/xml";
-import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
-import type { ZipEntry } from "@/lib/platform/files/write-zip";
+import { sha256 } from "@/lib/platform/crypto";
 import { withDecimalComma } from "@/lib/platform/files/write-csv";
+import type { ZipEntry } from "@/lib/platform/files/write-zip";
+import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
 import { DEFAULT_SETTINGS, requireCodes } from "../codes";
-import { continued, grossOf, type Item, itemsOf, shortened } from "../items";
+import { type ExportLine, exportLinesOf, grossOf, shortened, splitLongDescriptions } from "../items";
 import type { Mapping } from "../schemas";
-import { cannotHold, type Source, type Writer, zipOf } from "../source";
-import { filenameOf } from "./archive";
+import { cannotHold, type ExportSource, type ExportWriter, zipOf } from "../source";
+import { zipEntryNameOf } from "./archive";
 
 const MAX_PRODUCT_NAME = 50;
 const MAX_FREE_TEXT = 512;
@@ -30,7 +30,7 @@ function customerCodeOf({ customerId, snapshot }: IssuedDocument, mapping: Mappi
   return `${DEFAULT_SETTINGS.netvisor.customerCode}-${digest.slice(0, 12)}`;
 }
 
-function productLine(invoice: Invoice, item: Item, mapping: Mapping): Content {
+function productLine(invoice: Invoice, item: ExportLine, mapping: Mapping): Content {
   const { account, taxCode } = requireCodes("netvisor", item.treatment, invoice, mapping);
   // A credit note has its minus sign on the quantity.
   const sign = invoice.type === "credit_note" ? "-1" : "1";
@@ -58,7 +58,7 @@ function salesInvoice(document: IssuedDocument, mapping: Mapping): string {
   const { snapshot } = document;
   const { invoice } = snapshot;
   const { buyer, seller, issueDate, dueDate = issueDate, taxCurrency } = invoice;
-  const items = continued(itemsOf("netvisor", snapshot), MAX_FREE_TEXT);
+  const items = splitLongDescriptions(exportLinesOf("netvisor", snapshot), MAX_FREE_TEXT);
   const rate =
     taxCurrency?.code === nationalCurrency(seller.address.country)
       ? withDecimalComma(taxCurrency.rate)
@@ -98,10 +98,10 @@ function salesInvoice(document: IssuedDocument, mapping: Mapping): string {
 }
 
 /** Before a byte is sent, so that a refusal is an answer and not a broken download. */
-async function checkAll({ view, query, mapping }: Source): Promise<void> {
+async function checkAll({ view, query, mapping }: ExportSource): Promise<void> {
   const taken = new Set<string>();
   for await (const { snapshot } of view(query)) {
-    for (const { treatment } of itemsOf("netvisor", snapshot))
+    for (const { treatment } of exportLinesOf("netvisor", snapshot))
       requireCodes("netvisor", treatment, snapshot.invoice, mapping);
     const number = numberOf(snapshot.invoice);
     if (taken.has(number))
@@ -110,14 +110,14 @@ async function checkAll({ view, query, mapping }: Source): Promise<void> {
   }
 }
 
-async function* entries({ view, query, mapping }: Source): AsyncGenerator<ZipEntry> {
+async function* entries({ view, query, mapping }: ExportSource): AsyncGenerator<ZipEntry> {
   for await (const document of view(query)) {
-    yield { name: filenameOf(document, "xml"), content: [salesInvoice(document, mapping)] };
+    yield { name: zipEntryNameOf(document, "xml"), content: [salesInvoice(document, mapping)] };
   }
 }
 
 /** Netvisor takes one invoice in a message, so this is always a zip. */
-export const writeNetvisor: Writer = async (source) => {
+export const writeNetvisor: ExportWriter = async (source) => {
   await checkAll(source);
   return zipOf(source, entries(source));
 };

@@ -1,9 +1,9 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "@/lib/platform/files/write-csv";
+import { BYTE_ORDER_MARK, type CsvCell, csvLine, dayFirst } from "@/lib/platform/files/write-csv";
 import { requireCodes } from "../codes";
-import { continued, type Item, itemsOf } from "../items";
+import { type ExportLine, exportLinesOf, splitLongDescriptions } from "../items";
 import type { Mapping } from "../schemas";
-import { cannotHold, type Writer } from "../source";
+import { cannotHold, type ExportWriter } from "../source";
 import { writeSplit } from "../split";
 
 const COLUMNS =
@@ -14,20 +14,20 @@ const COLUMNS =
 const LIMITS = { documents: 100, rows: 999 };
 const MAX = { number: 21, description: 4000 };
 
-function isImportable(items: Item[]): boolean {
-  const isNegative = ({ price, net, vat }: Item): boolean =>
+function isImportable(items: ExportLine[]): boolean {
+  const isNegative = ({ price, net, vat }: ExportLine): boolean =>
     [price, net, vat].some((amount) => amount.startsWith("-"));
   return items.length <= LIMITS.rows && !items.some(isNegative);
 }
 
 /** The import takes nothing negative. Discounts fold into a row for each rate, and what is still negative is set apart. */
-function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: Record<string, Cell>[] } {
+function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: Record<string, CsvCell>[] } {
   const { invoice } = snapshot;
   const { number, issueDate, dueDate = issueDate, supplyDate } = invoice;
   if (number.length > MAX.number)
     throw cannotHold("quickbooks", invoice, `its number has over ${MAX.number} characters`);
-  const byLine = continued(itemsOf("quickbooks", snapshot), MAX.description);
-  const items = isImportable(byLine) ? byLine : itemsOf("quickbooks", snapshot, "rate");
+  const byLine = splitLongDescriptions(exportLinesOf("quickbooks", snapshot), MAX.description);
+  const items = isImportable(byLine) ? byLine : exportLinesOf("quickbooks", snapshot, "rate");
   const rows = items.map(({ description, treatment, quantity, price, net, vat }) => {
     const { account, taxCode } = requireCodes("quickbooks", treatment, invoice, mapping);
     return {
@@ -51,7 +51,7 @@ function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: R
   return { group: isImportable(items) ? "invoices" : "enter-by-hand", rows };
 }
 
-export const writeQuickBooks: Writer = (source) =>
+export const writeQuickBooks: ExportWriter = (source) =>
   writeSplit(source, {
     contentType: "text/csv; charset=utf-8",
     limits: LIMITS,

@@ -1,12 +1,12 @@
-import { Money } from "@/lib/core/document/money";
 import { decimal } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/sign";
-import type { Snapshot } from "@/lib/core/document/snapshot";
+import { BYTE_ORDER_MARK, type CsvCell, csvLine } from "@/lib/platform/files/write-csv";
+import { workbookEntries, XLSX_CONTENT_TYPE, type XlsxLayout } from "@/lib/platform/files/write-xlsx";
+import { writeZip } from "@/lib/platform/files/write-zip";
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
-import type { Cell } from "@/lib/platform/files/write-csv";
+import { bookedIn, type ExportSource, type ExportWriter } from "../source";
 
 /** The columns of `csv` and `xlsx`, which have a row for each document and VAT rate. */
-export const COLUMNS = {
+const COLUMNS = {
   type: "text",
   number: "text",
   issueDate: "date",
@@ -33,18 +33,12 @@ export const COLUMNS = {
   buyerRegion: "text",
 } as const;
 
-export type ColumnName = keyof typeof COLUMNS;
-export type Row = Record<ColumnName, string | undefined>;
+export type SalesColumn = keyof typeof COLUMNS;
+export type SalesRow = Record<SalesColumn, string | undefined>;
 
-export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
+const COLUMN_NAMES = Object.keys(COLUMNS) as SalesColumn[];
 
-/** Writes a document's amounts as they count in the books: those of a credit note with the opposite sign. */
-export function bookedIn(currency: string, { invoice }: Snapshot): (amount: string) => string {
-  const money = new Money(currency);
-  return (amount) => money.write(signed(invoice.type, amount));
-}
-
-export function rowsOf({ id, customerId, snapshot }: IssuedDocument): Row[] {
+function salesRowsOf({ id, customerId, snapshot }: IssuedDocument): SalesRow[] {
   const {
     type,
     number,
@@ -91,9 +85,41 @@ export function rowsOf({ id, customerId, snapshot }: IssuedDocument): Row[] {
   });
 }
 
-export function csvCellsOf(row: Row): Cell[] {
+function csvCellsOf(row: SalesRow): CsvCell[] {
   return COLUMN_NAMES.map((name) => {
     const value = row[name];
     return value === undefined || COLUMNS[name] === "text" ? value : { figure: value };
   });
 }
+
+const WIDTHS: Partial<Record<SalesColumn, number>> = { buyerName: 36, id: 34, customerId: 34 };
+
+export const SALES_SHEET: XlsxLayout = {
+  sheetName: "Sales",
+  columns: COLUMN_NAMES.map((name) => ({ name, holds: COLUMNS[name], width: WIDTHS[name] })),
+};
+
+async function* allRows({ view, query }: ExportSource): AsyncGenerator<SalesRow> {
+  for await (const document of view(query)) yield* salesRowsOf(document);
+}
+
+export const writeXlsx: ExportWriter = (source) => ({
+  content: writeZip(workbookEntries(SALES_SHEET, allRows(source)), source.context.services.now()),
+  contentType: XLSX_CONTENT_TYPE,
+  filename: `${source.stem}.xlsx`,
+});
+
+async function* csvLines({ view, query }: ExportSource): AsyncGenerator<string> {
+  yield BYTE_ORDER_MARK + csvLine(COLUMN_NAMES, query.delimiter);
+  for await (const document of view(query)) {
+    yield salesRowsOf(document)
+      .map((row) => csvLine(csvCellsOf(row), query.delimiter))
+      .join("");
+  }
+}
+
+export const writeCsv: ExportWriter = (source) => ({
+  content: csvLines(source),
+  contentType: "text/csv; charset=utf-8",
+  filename: `${source.stem}.csv`,
+});

@@ -1,9 +1,9 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { BYTE_ORDER_MARK, type Cell, csvLine, dayFirst } from "@/lib/platform/files/write-csv";
+import { BYTE_ORDER_MARK, type CsvCell, csvLine, dayFirst } from "@/lib/platform/files/write-csv";
 import { requireCodes } from "../codes";
-import { continued, grossOf, itemsOf } from "../items";
+import { exportLinesOf, grossOf, splitLongDescriptions } from "../items";
 import type { Mapping } from "../schemas";
-import { cannotHold, type Writer } from "../source";
+import { cannotHold, type ExportWriter } from "../source";
 import { writeSplit } from "../split";
 
 const COLUMNS =
@@ -14,7 +14,7 @@ const COLUMNS =
 
 const MAX = { name: 255, reference: 255, description: 4000 };
 
-function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
+function xeroRowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, CsvCell>[] {
   const { invoice } = snapshot;
   const { buyer, number, issueDate, dueDate = issueDate } = invoice;
   const { lines, city, region, postalCode, country } = buyer.address;
@@ -24,7 +24,7 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
   const reference = [invoice.precedingInvoice?.number, invoice.buyerReference].filter(Boolean).join(", ");
   if (reference.length > MAX.reference)
     throw cannotHold("xero", invoice, `its reference has over ${MAX.reference} characters`);
-  const items = continued(itemsOf("xero", snapshot), MAX.description);
+  const items = splitLongDescriptions(exportLinesOf("xero", snapshot), MAX.description);
   const heading = {
     "*ContactName": buyer.name,
     EmailAddress: buyer.email,
@@ -57,11 +57,11 @@ function rowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, Cell>[] {
   });
 }
 
-export const writeXero: Writer = (source) =>
+export const writeXero: ExportWriter = (source) =>
   writeSplit(source, {
     contentType: "text/csv; charset=utf-8",
     limits: { documents: 500, rows: Infinity },
-    convert: (snapshot) => ({ group: "invoices", rows: rowsOf(snapshot, source.mapping) }),
+    convert: (snapshot) => ({ group: "invoices", rows: xeroRowsOf(snapshot, source.mapping) }),
     head: () => BYTE_ORDER_MARK + csvLine(COLUMNS),
     line: (row) => csvLine(COLUMNS.map((name) => row[name])),
   });

@@ -1,31 +1,32 @@
 import { CURRENCIES } from "@/lib/core/document/currency";
 import { isKnownVatRate } from "@/lib/core/document/vat-rates";
 import { numbersIn, partsOf } from "@/lib/core/document/written-number";
-import type { KindName } from "../schemas";
-import { countryNamed, currenciesOf, flagNamed, rateLevelNamed } from "@/lib/platform/files/upload/names";
-import { fieldsMentioned, type Glossary, PRICES, wordsOf } from "@/lib/platform/files/upload/glossary";
+import { fieldsMentioned, type Glossary, headerWordsOf, PRICES } from "@/lib/platform/files/upload/glossary";
 import { isCurrencyWord, scopeOf, VAT_WORDS, wordSet } from "@/lib/platform/files/upload/header-words";
+import { countryNamed, currenciesOf, flagNamed } from "@/lib/platform/files/upload/names";
+import type { ImportKindName } from "../schemas";
+import { rateLevelNamed } from "./product-words";
 
-type Test = (text: string) => boolean;
+type TextTest = (text: string) => boolean;
 
-const most = (texts: string[], test: Test): boolean => texts.filter(test).length * 2 > texts.length;
+const most = (texts: string[], test: TextTest): boolean => texts.filter(test).length * 2 > texts.length;
 
-const isNumber: Test = (text) => numbersIn({ text }, undefined).length > 0;
-const isAmount: Test = (text) => {
+const isNumber: TextTest = (text) => numbersIn({ text }, undefined).length > 0;
+const isAmount: TextTest = (text) => {
   const { sign } = partsOf(text);
   return isNumber(text) && (sign === "" || currenciesOf(sign.split("/")[0] ?? "") !== undefined);
 };
-const isPercentage: Test = (text) => /\d ?%/.test(text);
-const isUsualRate: Test = (text) => isAmount(text) && numbersIn({ text }, undefined).some(isKnownVatRate);
-const isEmail: Test = (text) => /\S@[^\s@]+\.\p{L}/u.test(text);
-const isCountry: Test = (text) => !/\d/.test(text) && countryNamed(text) !== undefined;
-const isPostalCode: Test = (text) =>
+const isPercentage: TextTest = (text) => /\d ?%/.test(text);
+const isUsualRate: TextTest = (text) => isAmount(text) && numbersIn({ text }, undefined).some(isKnownVatRate);
+const isEmail: TextTest = (text) => /\S@[^\s@]+\.\p{L}/u.test(text);
+const isCountry: TextTest = (text) => !/\d/.test(text) && countryNamed(text) !== undefined;
+const isPostalCode: TextTest = (text) =>
   /^([A-Z]{1,3}-)?(\d{4,6}|\d{3}[ -]\d{2,4}|\d{2}-\d{3}|\d{4,5}-\d{3,4}|\d{4} ?[A-Z]{2}|[A-Z]{1,2}\d[A-Z\d]? \d[A-Z][A-Z\d])$/.test(
     text,
   );
-const isStreet: Test = (text) => /\p{L}{3}\.?,? \d|^\d+\p{L}?,? \p{L}{3}|\p{Lo}\d/u.test(text);
-const isYear: Test = (text) => /^(19[5-9]|20[0-3])\d$/.test(text);
-const isWords: Test = (text) => /^\p{L}[\p{L}\p{M} .'’/-]+$/u.test(text);
+const isStreet: TextTest = (text) => /\p{L}{3}\.?,? \d|^\d+\p{L}?,? \p{L}{3}|\p{Lo}\d/u.test(text);
+const isYear: TextTest = (text) => /^(19[5-9]|20[0-3])\d$/.test(text);
+const isWords: TextTest = (text) => /^\p{L}[\p{L}\p{M} .'’/-]+$/u.test(text);
 
 /** "NO" in every row may be Norway, and 0 a price or a rate. */
 export const areFlags = (texts: string[]): boolean =>
@@ -68,7 +69,7 @@ const OTHER_SUBJECTS =
 const OTHER_ENDINGS = /(nummer|numero|konto|bestand|menge|gewicht|gruppe|saldo|datum)$/;
 
 /** What is known of a column that no field has taken. */
-export interface Unmapped {
+export interface UnmappedColumn {
   header: string;
   /** A sample of its cells, from the rows that lack the field. */
   texts: string[];
@@ -77,7 +78,7 @@ export interface Unmapped {
 }
 
 /** The fields that must not stay empty without a word, and how their cells give them away under any header. */
-export const TELLTALES: Record<KindName, Record<string, (column: Unmapped) => boolean>> = {
+export const CELL_PATTERNS: Record<ImportKindName, Record<string, (column: UnmappedColumn) => boolean>> = {
   products: {
     unitPrice: ({ texts }) => most(texts, isAmount) && !texts.every((text) => /^[01]$|^\d{8,}$/.test(text)),
     vatRate: ({ texts }) =>
@@ -103,7 +104,7 @@ export const TELLTALES: Record<KindName, Record<string, (column: Unmapped) => bo
 /** Their cells are unmistakable, so they count even under a header such as "Code". */
 const UNMISTAKABLE = ["country", "houseNumber", "currency", "email", "vatId"];
 
-export interface Clues {
+export interface HeaderClues {
   mentioned: Set<string>;
   /** As a purchase price is, or a bank's address. */
   isUnrelated: boolean;
@@ -111,8 +112,8 @@ export interface Clues {
   isMoney: boolean;
 }
 
-export function cluesIn(glossary: Glossary, header: string): Clues {
-  const words = wordsOf(glossary, header);
+export function cluesIn(glossary: Glossary, header: string): HeaderClues {
+  const words = headerWordsOf(glossary, header);
   const mentioned = fieldsMentioned(glossary, header);
   const isMoney = /\p{Sc}/u.test(header) || words.some(isCurrencyWord);
   if (words.some((word) => VAT_WORDS.has(word)) || /tax|steuer|moms|btw/i.test(header))
@@ -128,10 +129,10 @@ export function cluesIn(glossary: Glossary, header: string): Clues {
 }
 
 /** Whether the header mentions the field, over cells that could be it. */
-export function isHinted(
+export function isSuggestedByHeader(
   field: string,
-  { mentioned, isOtherSubject, isMoney }: Clues,
-  { header, texts }: Unmapped,
+  { mentioned, isOtherSubject, isMoney }: HeaderClues,
+  { header, texts }: UnmappedColumn,
 ): boolean {
   if (!mentioned.has(field) || areFlags(texts) || !canHold(field, texts)) return false;
   switch (field) {
@@ -153,9 +154,14 @@ export function isHinted(
 }
 
 /** Whether the cells alone suggest the field. */
-export function isTelltale(kind: KindName, field: string, clues: Clues, column: Unmapped): boolean {
+export function isSuggestedByCells(
+  kind: ImportKindName,
+  field: string,
+  clues: HeaderClues,
+  column: UnmappedColumn,
+): boolean {
   if (areFlags(column.texts) || (clues.isOtherSubject && !UNMISTAKABLE.includes(field))) return false;
   // A price of 10 is no rate, and neither is a size called "Regular".
   if (field === "vatRate" && ["unitPrice", "name"].some((other) => clues.mentioned.has(other))) return false;
-  return TELLTALES[kind][field]?.(column) ?? false;
+  return CELL_PATTERNS[kind][field]?.(column) ?? false;
 }

@@ -1,9 +1,9 @@
+import type { HeaderNames } from "@/lib/platform/files/upload/glossary";
 import type { CustomerField } from "../schemas";
-import type { Headers } from "@/lib/platform/files/upload/glossary";
 
 /** Model-translated. Qualifiers such as "billing" are in header-words.ts, and need no place here. */
 // prettier-ignore
-export const CUSTOMER_HEADERS: Headers<CustomerField> = {
+export const CUSTOMER_HEADERS: HeaderNames<CustomerField> = {
   en: {
     name: "name, customer, client, buyer, customer name, client name, full name, account name, display name?, legal name?",
     company: "company, company name, name of company, business, business name, organization, organisation, organization name, organisation name",

@@ -1,27 +1,33 @@
-import { mapInStretches, type Row } from "@/lib/platform/files/upload/sheet";
-import type { Kind } from "../kinds/kind";
-import { WHERE_EMPTY } from "../schemas";
-import { type Clues, cluesIn, isHinted, isTelltale, TELLTALES } from "./cell-looks";
+import { sampleOf, type SheetColumn } from "@/lib/platform/files/upload/find-table";
 import { PRICES } from "@/lib/platform/files/upload/glossary";
 import { pricesMeant } from "@/lib/platform/files/upload/header-words";
+import { mapWithPauses, type SheetRow } from "@/lib/platform/files/upload/sheet";
+import type { ImportKind } from "../kinds/kind";
+import { WHERE_EMPTY } from "../schemas";
+import {
+  CELL_PATTERNS,
+  cluesIn,
+  type HeaderClues,
+  isSuggestedByCells,
+  isSuggestedByHeader,
+} from "./cell-looks";
 import { ADDRESS_FIELDS } from "./pick-columns";
-import { type Column, sampleOf } from "@/lib/platform/files/upload/find-table";
 
 /** A column, and the fields that it may hold. */
 export interface Suspect {
-  column: Column;
+  column: SheetColumn;
   fields: string[];
 }
 
 /** For each row, the columns that each field is read from. */
-type Picks = Map<Row, Map<string, number[]>>;
+type Picks = Map<SheetRow, Map<string, number[]>>;
 
 /** One answer often settles the rest, so only a few are asked about at a time. */
 const MAX_SUSPECTS = 4;
 
-function rowsWithout(fields: string[], columns: Column[], picks: Picks): Row[] {
+function rowsWithout(fields: string[], columns: SheetColumn[], picks: Picks): SheetRow[] {
   // "Amount" is taken for the price only for want of better, so the search goes on.
-  const isSure = (column: Column | undefined): boolean =>
+  const isSure = (column: SheetColumn | undefined): boolean =>
     column !== undefined &&
     (fields !== PRICES ||
       column.answer !== "" ||
@@ -34,8 +40,8 @@ function rowsWithout(fields: string[], columns: Column[], picks: Picks): Row[] {
 /** A part of another address, or what a supplier charges, is no answer to a gap in the field's own column. */
 function isRuledOut(
   field: string,
-  { meanings }: Column,
-  { isUnrelated }: Clues,
+  { meanings }: SheetColumn,
+  { isUnrelated }: HeaderClues,
   hasHeader: boolean,
 ): boolean {
   if (field === "country") return false;
@@ -45,27 +51,27 @@ function isRuledOut(
 
 /** The columns that are left out, although they look as if they held a field that matters and that some row lacks. */
 export async function findSuspects(
-  kind: Pick<Kind<object>, "name" | "glossary">,
-  columns: Column[],
+  kind: Pick<ImportKind<object>, "name" | "glossary">,
+  columns: SheetColumn[],
   fields: (string | null)[],
   picks: Picks,
 ): Promise<Suspect[]> {
   // A region may turn out to be the country, unless it is a code such as "CA".
-  const isOpen = ({ index, texts }: Column): boolean =>
+  const isOpen = ({ index, texts }: SheetColumn): boolean =>
     fields[index] === null || (fields[index] === "region" && texts.every(({ length }) => length > 3));
-  const candidates = await mapInStretches(
+  const candidates = await mapWithPauses(
     columns.filter((column) => column.answer === "" && column.texts.length > 0 && isOpen(column)),
     (column) => ({ column, clues: cluesIn(kind.glossary, column.header), fields: [] as string[] }),
   );
 
-  for (const field of Object.keys(TELLTALES[kind.name])) {
+  for (const field of Object.keys(CELL_PATTERNS[kind.name])) {
     const alike = PRICES.includes(field) ? PRICES : [field];
     const lacking = rowsWithout(alike, columns, picks);
     const hasColumn = lacking.length < picks.size;
     const hasHeader = columns.some(({ meanings }) =>
       meanings.some((meaning) => alike.includes(meaning.field) && meaning.scope !== "unrelated"),
     );
-    await mapInStretches(candidates, ({ column, clues, fields: suspected }) => {
+    await mapWithPauses(candidates, ({ column, clues, fields: suspected }) => {
       const { index, header, meanings } = column;
       const texts = sampleOf(lacking, index);
       if (texts.length === 0 || isRuledOut(field, column, clues, hasHeader)) return;
@@ -73,8 +79,8 @@ export async function findSuspects(
       // Cells alone say little once the field has a column, or this header means something else.
       const trustsCells =
         field === "country" || !(hasColumn || hasHeader || (meanings.length > 0 && field !== "email"));
-      const isByHeader = fields[index] === null && isHinted(field, clues, unmapped);
-      if (!isByHeader && !(trustsCells && isTelltale(kind.name, field, clues, unmapped))) return;
+      const isByHeader = fields[index] === null && isSuggestedByHeader(field, clues, unmapped);
+      if (!isByHeader && !(trustsCells && isSuggestedByCells(kind.name, field, clues, unmapped))) return;
       const meant = alike === PRICES ? new Set([...pricesMeant(header), ...PRICES]) : alike;
       suspected.push(...[...meant].map((each) => (hasColumn ? each + WHERE_EMPTY : each)));
     });

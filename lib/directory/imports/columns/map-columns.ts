@@ -1,27 +1,19 @@
 import { fieldError } from "@/lib/core/errors";
-import { columnLetter, mapInStretches, type Row } from "@/lib/platform/files/upload/sheet";
-import type { Kind } from "../kinds/kind";
-import { IGNORE, IMPORT_FIELDS, type Question, REPEATABLE_FIELDS, WHERE_EMPTY } from "../schemas";
+import { sampleOf, type SheetColumn, type SheetTable } from "@/lib/platform/files/upload/find-table";
+import { type HeaderMeaning, meaningsOf, PRICES } from "@/lib/platform/files/upload/glossary";
+import { SCOPES } from "@/lib/platform/files/upload/header-words";
+import type { Question } from "@/lib/platform/files/upload/schemas";
+import { columnLetter, mapWithPauses, type SheetRow } from "@/lib/platform/files/upload/sheet";
+import type { ImportKind } from "../kinds/kind";
+import { IGNORE, IMPORT_FIELDS, REPEATABLE_FIELDS, WHERE_EMPTY } from "../schemas";
 import { areFlags, canHold } from "./cell-looks";
 import { findSuspects, type Suspect } from "./find-suspects";
-import { type Meaning, meaningsOf, PRICES } from "@/lib/platform/files/upload/glossary";
-import { SCOPES } from "@/lib/platform/files/upload/header-words";
-import { ADDRESS_FIELDS, columnPicker, type Source } from "./pick-columns";
-import { type Column, sampleOf, type Table } from "@/lib/platform/files/upload/find-table";
+import { ADDRESS_FIELDS, columnPicker, type FieldMapping, type FieldSource } from "./pick-columns";
 
-export interface Mapping {
-  /** For each column. Null leaves it out. */
-  fields: (string | null)[];
-  /** The columns that each field of the row is read from. */
-  columnsOf(row: Row): Map<string, number[]>;
-  questions: Question[];
-  notes: string[];
-}
-
-type Subject = Pick<Kind<object>, "name" | "glossary" | "nameFields">;
+type KindToMap = Pick<ImportKind<object>, "name" | "glossary" | "nameFields">;
 
 /** A question, before it is put into words: which of these fields does which of these columns hold? */
-type Doubt = { field: string; columns: Column[] } | Suspect;
+type Doubt = { field: string; columns: SheetColumn[] } | Suspect;
 
 /** A row that has nothing in such a field's best column is read from the next best. */
 const FALLING_BACK = [
@@ -52,7 +44,7 @@ function readAnswers(answer: string | undefined, labels: Record<string, string>,
 }
 
 /** The meanings that neither the header's other words nor the cells rule out. */
-function likelyMeanings({ meanings, texts }: Column): Meaning[] {
+function likelyMeanings({ meanings, texts }: SheetColumn): HeaderMeaning[] {
   const own = meanings.filter(
     ({ scope, field }) => scope !== "unrelated" && (scope !== "delivery" || ADDRESS_FIELDS.includes(field)),
   );
@@ -72,7 +64,7 @@ function rankOf({
   number,
   isSecondChoice = false,
   isExact = true,
-}: Pick<Meaning, "field" | "scope" | "number"> & Partial<Meaning>): number {
+}: Pick<HeaderMeaning, "field" | "scope" | "number"> & Partial<HeaderMeaning>): number {
   // Between "Price", "Sales price" and "Price 2", only the user can choose.
   if (PRICES.includes(field)) return Number(isSecondChoice);
   const digits = [
@@ -85,7 +77,7 @@ function rankOf({
 }
 
 /** "Street 2" is a second address if there is a "City 2", and otherwise a second line. */
-function addressOf({ field, scope, number }: Meaning, columns: Column[]): number | undefined {
+function addressOf({ field, scope, number }: HeaderMeaning, columns: SheetColumn[]): number | undefined {
   if (!ADDRESS_FIELDS.includes(field)) return undefined;
   const isOwnAddress = columns.some(({ meanings }) =>
     meanings.some(
@@ -97,10 +89,10 @@ function addressOf({ field, scope, number }: Meaning, columns: Column[]): number
 }
 
 /** Gives each column the field that its header names, or the user's answer. */
-function findSources(columns: Column[], rows: Row[]): { sources: Source[]; doubts: Doubt[] } {
+function findSources(columns: SheetColumn[], rows: SheetRow[]): { sources: FieldSource[]; doubts: Doubt[] } {
   const answered = columns
     .filter(({ answer }) => answer !== "" && answer !== IGNORE)
-    .map(({ index, answer }): Source => {
+    .map(({ index, answer }): FieldSource => {
       const field = answer.replace(WHERE_EMPTY, "");
       // A street's lines keep the order of their columns.
       const usual = field === "street" ? rankOf({ field, scope: "plain", number: 1 }) : -1;
@@ -121,14 +113,14 @@ function findSources(columns: Column[], rows: Row[]): { sources: Source[]; doubt
     }));
 
   // "Rate" beside "Price" can only be the VAT rate.
-  const fieldsOf = (meanings: Meaning[]): string[] => [...new Set(meanings.map(({ field }) => field))];
+  const fieldsOf = (meanings: HeaderMeaning[]): string[] => [...new Set(meanings.map(({ field }) => field))];
   const taken = new Set(
     open.flatMap(({ meanings }) =>
       fieldsOf(meanings).length === 1 && !meanings[0]?.isSecondChoice ? fieldsOf(meanings) : [],
     ),
   );
   const doubts: Doubt[] = [];
-  const guessed = open.flatMap(({ column, meanings }): Source[] => {
+  const guessed = open.flatMap(({ column, meanings }): FieldSource[] => {
     const left = fieldsOf(meanings).length > 1 ? meanings.filter(({ field }) => !taken.has(field)) : meanings;
     const [meaning] = left;
     if (fieldsOf(left).length > 1) doubts.push({ column, fields: fieldsOf(left) });
@@ -148,7 +140,7 @@ function findSources(columns: Column[], rows: Row[]): { sources: Source[]; doubt
     const own = kept.filter((source) => source.field === field).sort((a, b) => a.rank - b.rank);
     const rivals = own.filter(({ rank }) => rank === own[0]?.rank);
     const fallsBack = FALLING_BACK.includes(field);
-    const disagree = ({ cells }: Row): boolean =>
+    const disagree = ({ cells }: SheetRow): boolean =>
       new Set(rivals.map(({ column }) => cells[column]?.text ?? "").filter((text) => text || !fallsBack))
         .size > 1;
     const isSettled = NEVER_DISPUTED.includes(field) || columns.some(({ answer }) => answer === field);
@@ -160,7 +152,7 @@ function findSources(columns: Column[], rows: Row[]): { sources: Source[]; doubt
 }
 
 function toQuestion(doubt: Doubt, labels: Record<string, string>, answers: string[]): Question {
-  const titleOf = ({ index, header }: Column): string =>
+  const titleOf = ({ index, header }: SheetColumn): string =>
     `${columnLetter(index)}${header ? ` (${header})` : ""}`;
   if ("field" in doubt) {
     const label = labels[doubt.field]?.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
@@ -186,7 +178,7 @@ function toQuestion(doubt: Doubt, labels: Record<string, string>, answers: strin
   };
 }
 
-function notesOn({ name }: Subject, sources: Source[]): string[] {
+function notesOn({ name }: KindToMap, sources: FieldSource[]): string[] {
   const lacks = (...fields: string[]): boolean =>
     name === "products" && !sources.some(({ field }) => fields.includes(field));
   return [
@@ -199,13 +191,13 @@ function notesOn({ name }: Subject, sources: Source[]): string[] {
 
 /** Says what each column holds. Where that leaves a choice, or would drop a column that may matter, it asks. */
 export async function mapColumns(
-  kind: Subject,
-  { headers, readAs = headers, rows }: Table,
+  kind: KindToMap,
+  { headers, readAs = headers, rows }: SheetTable,
   answer: string | undefined,
-): Promise<Mapping> {
+): Promise<FieldMapping> {
   const labels: Record<string, string> = IMPORT_FIELDS[kind.name];
   const answers = readAnswers(answer, labels, headers.length);
-  const columns = await mapInStretches([...headers.entries()], ([index, header]) => ({
+  const columns = await mapWithPauses([...headers.entries()], ([index, header]) => ({
     index,
     header,
     answer: answers[index] ?? "",
@@ -217,7 +209,7 @@ export async function mapColumns(
   const pick = columnPicker(sources);
   const used = new Set<number>();
   const picks = new Map(
-    await mapInStretches(rows, (row) => {
+    await mapWithPauses(rows, (row) => {
       const picked = pick(row);
       for (const own of picked.values()) for (const column of own) used.add(column);
       return [row, picked] as const;

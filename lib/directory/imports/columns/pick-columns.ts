@@ -1,6 +1,16 @@
-import { hasValue, type Row } from "@/lib/platform/files/upload/sheet";
+import type { HeaderScope } from "@/lib/platform/files/upload/header-words";
+import type { Question } from "@/lib/platform/files/upload/schemas";
+import { hasValue, type SheetRow } from "@/lib/platform/files/upload/sheet";
 import { REPEATABLE_FIELDS } from "../schemas";
-import type { Scope } from "@/lib/platform/files/upload/header-words";
+
+export interface FieldMapping {
+  /** For each column. Null leaves it out. */
+  fields: (string | null)[];
+  /** The columns that each field of the row is read from. */
+  columnsOf(row: SheetRow): Map<string, number[]>;
+  questions: Question[];
+  notes: string[];
+}
 
 export const ADDRESS_FIELDS = [
   "street",
@@ -13,12 +23,12 @@ export const ADDRESS_FIELDS = [
 ];
 
 /** A column that a field may be read from. */
-export interface Source {
+export interface FieldSource {
   column: number;
   field: string;
   /** The lowest that has a value in the row is read. */
   rank: number;
-  scope: Scope;
+  scope: HeaderScope;
   /** Which of the file's addresses it is a part of. The lowest is preferred, and one with none is part of each. */
   address?: number;
 }
@@ -27,12 +37,12 @@ export interface Source {
  * Gives a function that says which columns each field of a row is read from. A row's address is the first that it
  * has, taken whole, so that a home street never gets the office's city.
  */
-export function columnPicker(unsorted: Source[]): (row: Row) => Map<string, number[]> {
+export function columnPicker(unsorted: FieldSource[]): (row: SheetRow) => Map<string, number[]> {
   const sources = unsorted.toSorted((a, b) => a.rank - b.rank || a.column - b.column);
   const parts = new Set(sources.map(({ address, field }) => `${address} ${field}`));
 
   /** A lone "Postal code" beside "Billing street" and "Billing city" completes them. */
-  function belongsTo(chosen: Source | undefined, { address, field, scope }: Source): boolean {
+  function belongsTo(chosen: FieldSource | undefined, { address, field, scope }: FieldSource): boolean {
     if (!chosen || address === undefined || address === chosen.address) return true;
     const isNear = scope === "plain" || (chosen.scope === "plain" && ["billing", "business"].includes(scope));
     return isNear && scope !== chosen.scope && !parts.has(`${chosen.address} ${field}`);

@@ -1,9 +1,12 @@
+import { labelsFor } from "@/lib/core/i18n/labels";
+import { LANGUAGES } from "@/lib/core/i18n/languages";
+import type { HeaderNames } from "@/lib/platform/files/upload/glossary";
+import { type CodeFinder, codeFinder, looseKey, parseNames } from "@/lib/platform/files/upload/names";
 import type { ProductField } from "../schemas";
-import type { Headers } from "@/lib/platform/files/upload/glossary";
 
 /** Model-translated. Qualifiers such as "regular" are in header-words.ts, and need no place here. */
 // prettier-ignore
-export const PRODUCT_HEADERS: Headers<ProductField> = {
+export const PRODUCT_HEADERS: HeaderNames<ProductField> = {
   en: {
     name: "name, product name, item name, service name, product, item, service, title, product/service, product/service name, product key?",
     code: "code, SKU, item no, item number, product no, product number, article number, part number, reference, ref, internal reference, seller SKU, product ID?, ID?",
@@ -40,4 +43,41 @@ export const PRODUCT_HEADERS: Headers<ProductField> = {
   bg: { name: "име, наименование, продукт", code: "код?", detail: "описание", unit: "мярка", unitPrice: "цена, единична цена", grossPrice: "цена с ДДС", vatRate: "ДДС" },
   uk: { name: "назва, найменування, товар, послуга, номенклатура", code: "код?, артикул", detail: "опис", unit: "одиниця, одиниця виміру, од, од. вим", unitPrice: "ціна, ціна без ПДВ", grossPrice: "ціна з ПДВ", currency: "валюта", vatRate: "ПДВ, ставка ПДВ" },
   ru: { name: "название, наименование, товар, услуга, номенклатура, полное наименование?", code: "код?, артикул", detail: "описание", unit: "единица, единица измерения, ед, ед. изм, единица хранения", unitPrice: "цена, цена без НДС", grossPrice: "цена с НДС", currency: "валюта", vatRate: "НДС, ставка НДС" },
+};
+
+// prettier-ignore
+const OTHER_UNIT_NAMES = {
+  C62: "units, each, ea, item, items, Einheit, unité, unidad, und, unid, uds, nr", SET: "sets, kit, komplet",
+  H87: "pcs, piece, pieces, Stück, St, Stck, pièce, pezzo, pezzi, pieza, stuk, stuks, styck, kpl, kappale, sztuka, kus, darab, штука",
+  HUR: "hr, hrs, hour, hours, Stunde, Stunden, heure, heures, hora, horas, ora, ore, uur, timme, timmar, tim, time, timer, tunti, tuntia, tund, godzina, hodina, óra, година, час",
+  DAY: "d, days, Tag, Tage, jour, jours, día, días, giorno, dag, päivä, päev, dzień, den, nap, день", MIN: "minute, minutes", WEE: "week, weeks, Woche, semaine, viikko",
+  MON: "month, months, Monat, Monate, mois, mes, mese, maand, månad, kuukausi, miesiąc, měsíc, місяць, месяц", ANN: "year, years, Jahr, année, año, anno, jaar, vuosi, rok",
+  GRM: "g, gram, grams", KGM: "kg, kilo, kilogram, kilograms", TNE: "t, ton, tonne, tonnes", MTR: "m, metre, meter, metres, meters, lfm", KMT: "km, kilometre, kilometer",
+  MTK: "m2, sqm, qm", MTQ: "m3, cbm", LTR: "l, litre, liter, litres, liters", LS: "lump sum, flat, flat rate, pauschal, Pauschale, psch, forfait",
+  XBX: "box, boxes, Karton, ltk", XPK: "pack, package, pkg, Packung, Paket, pkt, opak", XBO: "bottle, Flasche", XRO: "roll, Rolle", XBG: "bag", XPX: "pallet, Palette", PR: "pair, Paar",
+};
+export const unitNamed: CodeFinder = codeFinder(() => [
+  parseNames(OTHER_UNIT_NAMES),
+  LANGUAGES.flatMap((language) => Object.entries(labelsFor(language).units)),
+]);
+
+/** The beginnings of the words for each level of VAT, model-translated. "Reduced standard" is reduced, so order counts. */
+// prettier-ignore
+const RATE_LEVELS = Object.entries({
+  AE: "reverse, autoliquid, verlegd, omvänd, käännet",
+  other: "super, second, intermedi, parking, stark, non, not, nicht",
+  E: "exempt, exonér, exent, esent, isent, steuerfrei, befreit, vrijgesteld, momsfri, veroton, zw, osvoboz, mentes",
+  Z: "zero, null, nul, cero, nolla",
+  reduced: "reduc, réduit, ermäßigt, ermaessigt, ridott, reduzi, laag, verlaagd, reduser, alennet, obniżon, snížen, znížen, kedvezm, пониж, зниж",
+  S: "standar, estándar, normal, general, regel, regular, full, voll, ordinari, hoog, algemeen, yleinen, podstawow, základn, általános, основн, стандарт",
+}).map(([level, stems]) => [level, stems.split(",").map(looseKey)] as const);
+
+/** Gives a VAT category, or "reduced", for a name such as "Standard rate" or "ermäßigter Steuersatz". */
+export const rateLevelNamed: CodeFinder = (text) => {
+  const words = (text.slice(0, 100).match(/\p{L}+/gu) ?? []).map(looseKey);
+  const [level] =
+    RATE_LEVELS.find(([, stems]) =>
+      stems.some((stem) => words.some((word) => (stem.length < 4 ? word === stem : word.startsWith(stem)))),
+    ) ?? [];
+  return level === "other" ? undefined : level;
 };

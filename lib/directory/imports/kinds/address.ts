@@ -1,11 +1,11 @@
 import type { Address } from "@/lib/core/document/party";
 import { compactId, countryOfVatId } from "@/lib/core/document/vat-id";
-import type { CustomerField } from "../schemas";
 import { countryNamed } from "@/lib/platform/files/upload/names";
 import type { RowReader } from "../row-reader";
-import { given, linesOf, type Settings } from "./kind";
+import type { CustomerField } from "../schemas";
+import { type ImportSettings, nonBlankLines, withoutUndefined } from "./kind";
 
-type Row = RowReader<CustomerField>;
+export type CustomerCells = RowReader<CustomerField>;
 
 /** Where a postal code has a fixed number of digits, and may begin with a zero that a spreadsheet drops. */
 // prettier-ignore
@@ -25,14 +25,14 @@ const US_STATE =
 /** They too have five digits, and provinces written as "MI" or "CA". */
 const LIKE_US_ADDRESSES = ["ES", "IT", "MX"];
 
-function countryByShape(row: Row, own: string): string | undefined {
+function countryByShape(row: CustomerCells, own: string): string | undefined {
   const code = row.text("postalCode") ?? "";
   const isAmerican = US_STATE.test(row.text("region") ?? "") && /^\d{5}(-\d{4})?$/.test(code);
   if (isAmerican && !LIKE_US_ADDRESSES.includes(own)) return "US";
   return Object.entries(POSTAL_SHAPES).find(([, shape]) => shape.test(code))?.[0];
 }
 
-function fallbackCountry(row: Row, { query, organization }: Settings): string {
+function fallbackCountry(row: CustomerCells, { query, organization }: ImportSettings): string {
   const vatId = compactId(row.text("vatId") ?? "");
   const ofVatId = /^[A-Z]{2}.{0,2}\d/.test(vatId) ? countryNamed(countryOfVatId(vatId)) : undefined;
   if (ofVatId) return ofVatId;
@@ -47,7 +47,7 @@ function fallbackCountry(row: Row, { query, organization }: Settings): string {
   return likely;
 }
 
-function restoreZeros(row: Row, code: string | undefined, country: string): string | undefined {
+function restoreZeros(row: CustomerCells, code: string | undefined, country: string): string | undefined {
   const digits = POSTAL_DIGITS[country] ?? 0;
   if (!code || !/^[1-9]\d+$/.test(code) || code.length >= digits || code.length < digits - 2) return code;
   row.note("Postal codes that had lost their leading zeros got them back.");
@@ -73,7 +73,7 @@ function countryOfPostalCode(code: string | undefined): string | undefined {
 /** Takes the country, the postal code and the city out of an address that is written in one piece. */
 function splitAddress(lines: string[]): Partial<Address> {
   if (lines.join().length > MAX_ADDRESS_LENGTH) return {};
-  const parts = lines.flatMap((line) => linesOf(line.replaceAll(",", "\n")));
+  const parts = lines.flatMap((line) => nonBlankLines(line.replaceAll(",", "\n")));
   if (parts.length < 2) return {};
   const place = parts.findLastIndex((part, index) => index > 0 && CODE_AND_CITY.test(part));
   const [, postalCode, city] = CODE_AND_CITY.exec(parts[place] ?? "") ?? [];
@@ -107,7 +107,7 @@ function countryAtEnd(line = ""): string | undefined {
 }
 
 /** Address books give the whole address in one column, beside its parts. */
-function readStreet(row: Row): string[] {
+function readStreet(row: CustomerCells): string[] {
   const cells = [...new Set(row.texts("street"))];
   // Each is compared with each, and the schema refuses so many lines anyway.
   if (cells.length > MAX_STREET_COLUMNS) return cells;
@@ -115,11 +115,11 @@ function readStreet(row: Row): string[] {
   const repeatsOthers = (cell: string): boolean =>
     cells.some((other) => other !== cell && cell.includes(other)) &&
     (cell.includes("\n") || places.some((place) => cell.includes(place)));
-  return cells.filter((cell) => !repeatsOthers(cell)).flatMap(linesOf);
+  return cells.filter((cell) => !repeatsOthers(cell)).flatMap(nonBlankLines);
 }
 
 /** As in "Kerkstraat 1 B" and "Długa 1/5". Where the number comes first, a flat has a line of its own. */
-function numberedStreet(row: Row, street: string | undefined, country: string): string[] {
+function numberedStreet(row: CustomerCells, street: string | undefined, country: string): string[] {
   const [number, suffix = ""] = [row.text("houseNumber"), row.text("houseNumberSuffix")];
   const join = (parts: (string | undefined)[], separator = " "): string =>
     parts.filter(Boolean).join(separator);
@@ -127,7 +127,7 @@ function numberedStreet(row: Row, street: string | undefined, country: string): 
   return [join([join([street, number]), suffix], country === "PL" ? "/" : " ")];
 }
 
-export function readAddress(row: Row, settings: Settings, saved?: Address): Partial<Address> {
+export function readAddress(row: CustomerCells, settings: ImportSettings, saved?: Address): Partial<Address> {
   const written = readStreet(row);
   let [postalCode, city] = [row.identifier("postalCode"), row.text("city")];
   const inCity = splitAddress([city?.replace(/ \(([^()]*)\)$/, ", $1") ?? ""]);
@@ -155,5 +155,5 @@ export function readAddress(row: Row, settings: Settings, saved?: Address): Part
     region: row.text("region"),
     country,
   };
-  return { ...saved, ...given(values) };
+  return { ...saved, ...withoutUndefined(values) };
 }

@@ -1,26 +1,43 @@
 import { eq } from "drizzle-orm";
 import { customers } from "@/db/schema/customers";
-import { detailsOf, toColumns } from "@/lib/directory/customers/customers";
-import { type NewCustomer, newCustomerSchema } from "@/lib/directory/customers/schemas";
-import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
 import { compactId, fullVatId } from "@/lib/core/document/vat-id";
 import { numbersIn, partsOf } from "@/lib/core/document/written-number";
 import { normalize } from "@/lib/core/i18n/normalize";
 import { newId } from "@/lib/core/ids";
-import { CUSTOMER_HEADERS } from "../columns/customer-headers";
+import { customerDetailsOf, toCustomerColumns } from "@/lib/directory/customers/customers";
+import { type NewCustomer, newCustomerSchema } from "@/lib/directory/customers/schemas";
+import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
+import type { SheetTable } from "@/lib/platform/files/upload/find-table";
 import { glossaryOf } from "@/lib/platform/files/upload/glossary";
-import type { Table } from "@/lib/platform/files/upload/find-table";
+import { currencyNamed, languageNamed, looseKey } from "@/lib/platform/files/upload/names";
+import { CUSTOMER_HEADERS } from "../columns/customer-headers";
 import type { CustomerField } from "../schemas";
-import { bare, currencyNamed } from "@/lib/platform/files/upload/names";
-import type { RowReader } from "../row-reader";
-import { readAddress } from "./address";
-import { differ, given, type Kind, nameKey } from "./kind";
-import { readLocale } from "./locale";
+import { type CustomerCells, readAddress } from "./address";
+import { differ, type ImportKind, nameKey, withoutUndefined } from "./kind";
 
-type Row = RowReader<CustomerField>;
+/** People often write a country's code for its language. */
+// prettier-ignore
+const LANGUAGE_OF_COUNTRY: Record<string, string> = {
+  AT: "de-AT", CZ: "cs", DK: "da", EE: "et", GB: "en-GB", GR: "el", IL: "he", RS: "sr", SE: "sv", SI: "sl", UA: "uk", US: "en-US",
+};
+
+const LANGUAGE_NAMES = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
+
+function localeNamed(text: string): string | undefined {
+  if (!/^[a-z]{2}([-_][a-z]{2,4})*$/i.test(text)) return languageNamed(text);
+  return LANGUAGE_OF_COUNTRY[text.toUpperCase()] ?? (LANGUAGE_NAMES.of(text.slice(0, 2)) && text);
+}
+
+function readLocale(row: CustomerCells, country: string | undefined): string | undefined {
+  const text = row.text("locale");
+  if (text === "UK" && country === "GB") return "en-GB";
+  if (text === "UK" && country !== "UA")
+    return row.refuse("locale", '"UK" could be Ukrainian or British English. Write uk or en-GB.');
+  return row.named("locale", localeNamed, "a language that Arve knows. Use a tag such as en or de-AT");
+}
 
 /** The company is the customer if there is one, and then the person is its contact. */
-function readNames(row: Row): { name?: string; contactName?: string } {
+function readNames(row: CustomerCells): { name?: string; contactName?: string } {
   const [plain, first, last, contact] = [
     row.text("name"),
     row.text("firstName"),
@@ -51,7 +68,7 @@ function readTerm(written: string): string | undefined {
 }
 
 /** The first address is the customer's own, and the others go in copy. */
-function readEmails(row: Row): { email?: string; ccEmails?: string[] } {
+function readEmails(row: CustomerCells): { email?: string; ccEmails?: string[] } {
   const written = row.texts("email").flatMap((cell) => {
     const inBrackets = cell.match(/<[^<>]*>/g) ?? [];
     const words = cell.replace(/mailto:/gi, "").split(/:::|[\s,;|<>]/);
@@ -66,14 +83,14 @@ function readEmails(row: Row): { email?: string; ccEmails?: string[] } {
 }
 
 /** To Xero a contact is the customer itself. Its files are known by their "PO" address. */
-function renameXeroContact(table: Table): Table {
-  const names = table.headers.map(bare);
+function renameXeroContact(table: SheetTable): SheetTable {
+  const names = table.headers.map(looseKey);
   if (!names.includes("contactname") || !names.some((name) => /^po(attentionto|addressline1)$/.test(name)))
     return table;
   return { ...table, readAs: table.headers.with(names.indexOf("contactname"), "Name") };
 }
 
-function marksOf({
+function identifiersOf({
   name,
   vatId,
   registrationId,
@@ -85,11 +102,11 @@ function marksOf({
     vatId: fullVatId(vatId, address.country) ?? "",
     registration: compactId(registrationId ?? ""),
     email: email?.toLowerCase() ?? "",
-    place: bare([...address.lines, address.region, address.postalCode, address.city].join()),
+    place: looseKey([...address.lines, address.region, address.postalCode, address.city].join()),
   };
 }
 
-export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
+export const CUSTOMERS: ImportKind<NewCustomer, CustomerField> = {
   name: "customers",
   glossary: glossaryOf(CUSTOMER_HEADERS),
   nameFields: ["name", "company", "lastName", "firstName", "contactName"],
@@ -112,11 +129,11 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
       currency: row.named("currency", currencyNamed, "a currency. Use a code such as EUR"),
       paymentTermDays: days && Number(days),
     };
-    return { ...saved, ...given(values) };
+    return { ...saved, ...withoutUndefined(values) };
   },
 
   keysOf(customer) {
-    const marks = marksOf(customer);
+    const marks = identifiersOf(customer);
     const { name, vatId, registration } = marks;
     return [
       JSON.stringify([marks, customer.address.country]),
@@ -130,7 +147,7 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
 
   /** Their numbers decide. Without those, namesakes are apart if their email or address differs and neither agrees. */
   areApart(one, other) {
-    const [a, b] = [marksOf(one), marksOf(other)];
+    const [a, b] = [identifiersOf(one), identifiersOf(other)];
     for (const mark of ["vatId", "registration"] as const) {
       // Branches share their company's numbers, and have names and addresses of their own.
       if (a[mark] && b[mark]) return a[mark] !== b[mark] || (a.name !== b.name && differ(a.place, b.place));
@@ -145,12 +162,12 @@ export const CUSTOMERS: Kind<NewCustomer, CustomerField> = {
       .from(customers)
       .where(eq(customers.organizationId, organizationId))
       .orderBy(customers.id);
-    return rows.map((row) => ({ id: row.id, item: detailsOf(row) }));
+    return rows.map((row) => ({ id: row.id, item: customerDetailsOf(row) }));
   },
   insert: (tx, { organizationId }, items) =>
     tx
       .insert(customers)
-      .values(items.map((item) => ({ id: newId("cus"), organizationId, ...toColumns(item) }))),
+      .values(items.map((item) => ({ id: newId("cus"), organizationId, ...toCustomerColumns(item) }))),
   update: (context, id, changes) =>
     context.transaction((tx) => saveCustomerChanges(tx, context, id, changes)),
 };

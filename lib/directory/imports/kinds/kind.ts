@@ -2,41 +2,41 @@ import type { z } from "zod";
 import type { Queryable } from "@/db/client";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import type { Context } from "@/lib/platform/context";
-import { fold } from "@/lib/platform/search";
+import type { SheetTable } from "@/lib/platform/files/upload/find-table";
 import type { Glossary } from "@/lib/platform/files/upload/glossary";
-import type { Table } from "@/lib/platform/files/upload/find-table";
-import type { ImportQuery, KindName } from "../schemas";
+import { fold } from "@/lib/platform/search";
 import type { RowReader } from "../row-reader";
+import type { ImportKindName, ImportQuery } from "../schemas";
 
-export interface Settings {
+export interface ImportSettings {
   organization: OrganizationRow;
   query: ImportQuery;
   today: string;
 }
 
-export interface Saved<Item> {
+export interface SavedRecord<Details> {
   id: string;
-  item: Item;
+  item: Details;
 }
 
 /** All that differs between importing customers and importing products. */
-export interface Kind<Item, Field extends string = string> {
-  name: KindName;
+export interface ImportKind<Details, Field extends string = string> {
+  name: ImportKindName;
   glossary: Glossary;
   /** The file must have a column for one of these. */
   nameFields: Field[];
   /** Rewrites what some program exports in a way of its own, so that each row stands alone. */
-  prepare(table: Table): Table;
-  schema: z.ZodType<Item>;
+  prepare(table: SheetTable): SheetTable;
+  schema: z.ZodType<Details>;
   /** The record in the shape of the schema. Given a saved one, what the row leaves empty is taken from that. */
-  read(row: RowReader<Field>, settings: Settings, saved?: Item): Record<string, unknown>;
+  read(row: RowReader<Field>, settings: ImportSettings, saved?: Details): Record<string, unknown>;
   /** What a record is known by, from the surest to the loosest. No two different rows of a file may share the first. */
-  keysOf(item: Item): [string, ...(string | undefined)[]];
+  keysOf(item: Details): [string, ...(string | undefined)[]];
   /** Whether two records are different ones, although they share a looser key. */
-  areApart(a: Item, b: Item): boolean;
-  load(tx: Queryable, context: Context): Promise<Saved<Item>[]>;
-  insert(tx: Queryable, context: Context, items: Item[]): Promise<unknown>;
-  update(context: Context, id: string, item: Item): Promise<unknown>;
+  areApart(a: Details, b: Details): boolean;
+  load(tx: Queryable, context: Context): Promise<SavedRecord<Details>[]>;
+  insert(tx: Queryable, context: Context, items: Details[]): Promise<unknown>;
+  update(context: Context, id: string, item: Details): Promise<unknown>;
 }
 
 export function differ(a: string | undefined, b: string | undefined): boolean {
@@ -44,7 +44,7 @@ export function differ(a: string | undefined, b: string | undefined): boolean {
 }
 
 /** Leaves out what is undefined, so that spreading it over a saved record clears nothing. */
-export function given(values: Record<string, unknown>): Record<string, unknown> {
+export function withoutUndefined(values: Record<string, unknown>): Record<string, unknown> {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
@@ -56,7 +56,7 @@ export function nameKey(name: string): string {
     .trim();
 }
 
-export function linesOf(text: string): string[] {
+export function nonBlankLines(text: string): string[] {
   return text
     .split("\n")
     .map((line) => line.trim())

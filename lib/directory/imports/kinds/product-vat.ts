@@ -6,22 +6,23 @@ import { fieldError } from "@/lib/core/errors";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import { LANGUAGES } from "@/lib/core/i18n/languages";
 import { VAT_WORDS } from "@/lib/platform/files/upload/header-words";
-import { IGNORE, type ProductField } from "../schemas";
-import { bare, currenciesOf, rateLevelNamed } from "@/lib/platform/files/upload/names";
+import { currenciesOf, looseKey } from "@/lib/platform/files/upload/names";
+import { rateLevelNamed } from "../columns/product-words";
 import type { RowReader } from "../row-reader";
-import { given, type Settings } from "./kind";
+import { IGNORE, type ProductField } from "../schemas";
+import { type ImportSettings, withoutUndefined } from "./kind";
 
-type Row = RowReader<ProductField>;
+export type ProductCells = RowReader<ProductField>;
 
 const CATEGORIES = new Map<string, string>([
   ...LANGUAGES.flatMap((language) => Object.entries(labelsFor(language).vatCategories)).map(
-    ([category, name]) => [bare(name), category] as const,
+    ([category, name]) => [looseKey(name), category] as const,
   ),
-  ...VAT_CATEGORIES.map((category) => [bare(category), category] as const),
+  ...VAT_CATEGORIES.map((category) => [looseKey(category), category] as const),
   ["standard", "S"],
 ]);
 
-function readRate(row: Row, { query }: Settings): string | undefined {
+function readRate(row: ProductCells, { query }: ImportSettings): string | undefined {
   const text = row.text("vatRate") ?? "";
   const rate = row.number("vatRate");
   if (
@@ -46,7 +47,7 @@ function readRate(row: Row, { query }: Settings): string | undefined {
 }
 
 /** A rate, a category, or neither where the organization's default is to apply. */
-interface Treatment {
+interface RateOrCategory {
   rate?: string;
   category?: string;
 }
@@ -56,14 +57,14 @@ const CODE_HEADER = /code|class|klass|type|rule|name|schl[uü]ssel|kod|codice|\b
 const MAX_NAME_LENGTH = 100;
 
 /** The user's answers, parsed once for the file. */
-const ANSWERS = new WeakMap<Settings, Map<string, Treatment>>();
+const ANSWERS = new WeakMap<ImportSettings, Map<string, RateOrCategory>>();
 
-function answersIn(settings: Settings): Map<string, Treatment> {
-  const parse = (pair: string): [string, Treatment] => {
+function answersIn(settings: ImportSettings): Map<string, RateOrCategory> {
+  const parse = (pair: string): [string, RateOrCategory] => {
     const [name = "", value = ""] = pair.split(":").map((part) => part.trim());
-    if (/^\d{1,3}(\.\d{1,4})?$/.test(value)) return [bare(name), { rate: value }];
-    if (value === IGNORE) return [bare(name), {}];
-    if (VAT_CATEGORIES.some((category) => category === value)) return [bare(name), { category: value }];
+    if (/^\d{1,3}(\.\d{1,4})?$/.test(value)) return [looseKey(name), { rate: value }];
+    if (value === IGNORE) return [looseKey(name), {}];
+    if (VAT_CATEGORIES.some((category) => category === value)) return [looseKey(name), { category: value }];
     throw fieldError(
       "rateNames",
       `"${pair}" must be a name, a colon, and a rate, a VAT category or ${IGNORE}.`,
@@ -81,17 +82,23 @@ function rateWithin(text: string): string | undefined {
   const [only, other] = percents.length > 0 ? percents : numbers;
   if (!only || other) return undefined;
   const rate = only.replace(",", ".").replace(/[ %]/g, "");
-  const namesVat = text.match(/\p{L}+/gu)?.some((word) => VAT_WORDS.has(bare(word)) || rateLevelNamed(word));
+  const namesVat = text
+    .match(/\p{L}+/gu)
+    ?.some((word) => VAT_WORDS.has(looseKey(word)) || rateLevelNamed(word));
   const isLikely = namesVat && isKnownVatRate(rate) && (decimal(rate).gte("5") || rate === "0");
   return percents.length > 0 || isLikely ? rate : undefined;
 }
 
 /** A name such as "Standard rate" means today's rate in the organization's country. Any doubt is asked about. */
-function readRateName(row: Row, field: ProductField, settings: Settings): Treatment | undefined {
+function readRateName(
+  row: ProductCells,
+  field: ProductField,
+  settings: ImportSettings,
+): RateOrCategory | undefined {
   const text = row.text(field)?.slice(0, MAX_NAME_LENGTH) ?? "";
-  const answered = answersIn(settings).get(bare(text));
+  const answered = answersIn(settings).get(looseKey(text));
   if (answered) return answered;
-  const level = rateLevelNamed(text) ?? CATEGORIES.get(bare(text));
+  const level = rateLevelNamed(text) ?? CATEGORIES.get(looseKey(text));
   const rate = rateWithin(text);
   if (level === "AE" || (level && !["S", "reduced"].includes(level) && Number(rate ?? 0) === 0))
     return { category: level };
@@ -107,9 +114,9 @@ function readRateName(row: Row, field: ProductField, settings: Settings): Treatm
 }
 
 function askRate(
-  row: Row,
+  row: ProductCells,
   field: ProductField,
-  settings: Settings,
+  settings: ImportSettings,
   { name, rates, message }: { name: string; rates: readonly string[]; message: string },
 ): undefined {
   const { vatCategories } = labelsFor("en");
@@ -119,21 +126,21 @@ function askRate(
     [IGNORE, "Leave the rate empty"],
   ];
   const options = choices.map(([value, label = ""]) => ({
-    value: [settings.query.rateNames, `${bare(name)}:${value}`].filter(Boolean).join(),
+    value: [settings.query.rateNames, `${looseKey(name)}:${value}`].filter(Boolean).join(),
     label,
   }));
   return row.ask(field, { message, parameter: "rateNames", options });
 }
 
 /** As in "Price incl. 19% VAT". In Finnish, "alv 0%" only says that the price is net. */
-function rateInHeader(header: string): Treatment | undefined {
-  const namesVat = header.match(/\p{L}+/gu)?.some((word) => VAT_WORDS.has(bare(word)));
+function rateInHeader(header: string): RateOrCategory | undefined {
+  const namesVat = header.match(/\p{L}+/gu)?.some((word) => VAT_WORDS.has(looseKey(word)));
   const rate = namesVat && header.includes("%") ? rateWithin(header.slice(0, MAX_NAME_LENGTH)) : undefined;
   return rate && decimal(rate).gt(ZERO) ? { rate } : undefined;
 }
 
 /** A row with both prices says its rate by their difference. It is asked about unless just one of today's rates fits. */
-function rateBetweenPrices(row: Row, settings: Settings): Treatment | undefined {
+function rateBetweenPrices(row: ProductCells, settings: ImportSettings): RateOrCategory | undefined {
   if (!row.text("unitPrice") || !row.text("grossPrice")) return undefined;
   const [net, gross] = [decimal(row.number("unitPrice") ?? "0"), decimal(row.number("grossPrice") ?? "0")];
   if (net.lte(ZERO) || gross.lt(net)) return undefined;
@@ -153,10 +160,12 @@ function rateBetweenPrices(row: Row, settings: Settings): Treatment | undefined 
   const name = `gross plus ${percent.replace(".", " point ")}`;
   const rates = [...new Set([percent, ...own])].filter((each) => each !== "0" && HUNDRED.gt(each));
   const message = `Which VAT is meant where the price with VAT is ${percent}% above that without?`;
-  return answersIn(settings).get(bare(name)) ?? askRate(row, "vatRate", settings, { name, rates, message });
+  return (
+    answersIn(settings).get(looseKey(name)) ?? askRate(row, "vatRate", settings, { name, rates, message })
+  );
 }
 
-function readTreatment(row: Row, settings: Settings): Treatment | undefined {
+function readRateColumn(row: ProductCells, settings: ImportSettings): RateOrCategory | undefined {
   const text = row.text("vatRate");
   if (!text) return undefined;
   const { sign } = partsOf(text);
@@ -171,7 +180,7 @@ function readTreatment(row: Row, settings: Settings): Treatment | undefined {
 }
 
 /** A column that is headed only "VAT" may hold amounts, and then they are the price times a known rate. */
-function checkRate(row: Row, rate: string, price: string | undefined, country: string): void {
+function checkRate(row: ProductCells, rate: string, price: string | undefined, country: string): void {
   const known = allVatRates(country);
   if (known.length === 0 || [...known, "0"].some((each) => decimal(each).eq(rate))) return;
   const isShareAt = (each: string): boolean =>
@@ -190,17 +199,17 @@ function checkRate(row: Row, rate: string, price: string | undefined, country: s
 }
 
 export function readVat(
-  row: Row,
-  settings: Settings,
+  row: ProductCells,
+  settings: ImportSettings,
   { price, priceHeader, saved }: { price: string | undefined; priceHeader: string; saved: Vat | undefined },
 ): Record<string, unknown> | undefined {
   const treatment =
     row.text("vatRate") || row.text("vatCategory")
-      ? readTreatment(row, settings)
+      ? readRateColumn(row, settings)
       : (rateInHeader(priceHeader) ?? rateBetweenPrices(row, settings));
   if (treatment?.rate) checkRate(row, treatment.rate, price, settings.organization.seller.address.country);
   const written = row.text("vatCategory");
-  const category = CATEGORIES.get(bare(written ?? ""));
+  const category = CATEGORIES.get(looseKey(written ?? ""));
   // A category such as "Standard" or "Food" is all that some programs say of the rate.
   const lacksRate = !row.text("vatRate") && (!category || (category === "S" && saved?.category !== "S"));
   const named = written && lacksRate ? readRateName(row, "vatCategory", settings) : treatment;
@@ -209,7 +218,7 @@ export function readVat(
   const [rate, stated] = [named?.rate, (lacksRate ? undefined : category) ?? named?.category];
   if (row.errors.some(({ path }) => path.startsWith("vat")) || !(stated ?? rate)) return undefined;
 
-  const values = given({ category: stated, rate, exemptionReason: row.text("exemptionReason") });
+  const values = withoutUndefined({ category: stated, rate, exemptionReason: row.text("exemptionReason") });
   const isZero = decimal(rate ?? "0").eq(ZERO);
   if (saved && (stated ? stated === saved.category : hasRate(saved.category) !== isZero))
     return { ...saved, ...values };

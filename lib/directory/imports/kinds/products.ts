@@ -3,21 +3,52 @@ import { decodeHTML } from "entities";
 import { products } from "@/db/schema/products";
 import { decimal, shift } from "@/lib/core/document/decimal";
 import { partsOf } from "@/lib/core/document/written-number";
+import { UNIT_CODES } from "@/lib/core/einvoice/rules/unit-codes";
+import { labelsFor } from "@/lib/core/i18n/labels";
 import { newId } from "@/lib/core/ids";
-import { foldCode, toColumns } from "@/lib/directory/products/products";
+import { foldCode, toProductColumns, updateProduct } from "@/lib/directory/products/products";
 import { type NewProduct, newProductSchema } from "@/lib/directory/products/schemas";
-import { updateProduct } from "@/lib/directory/products/update-product";
 import { glossaryOf, meaningsOf } from "@/lib/platform/files/upload/glossary";
-import { PRODUCT_HEADERS } from "../columns/product-words";
+import { PER } from "@/lib/platform/files/upload/header-words";
+import { currenciesOf, currencyNamed, flagNamed, looseKey } from "@/lib/platform/files/upload/names";
+import { PRODUCT_HEADERS, unitNamed } from "../columns/product-words";
 import type { ProductField } from "../schemas";
-import { currenciesOf, currencyNamed, flagNamed } from "@/lib/platform/files/upload/names";
-import type { RowReader } from "../row-reader";
-import { differ, given, type Kind, linesOf, nameKey, type Settings } from "./kind";
-import { readUnit, unitOfPrice } from "./product-unit";
-import { readVat } from "./product-vat";
+import {
+  differ,
+  type ImportKind,
+  type ImportSettings,
+  nameKey,
+  nonBlankLines,
+  withoutUndefined,
+} from "./kind";
+import { type ProductCells, readVat } from "./product-vat";
 import { expandShopRows } from "./shop-rows";
 
-type Row = RowReader<ProductField>;
+function unitIn(language: string, text: string): string | undefined {
+  const units = Object.entries(labelsFor(language).units).filter(
+    ([, label]) => looseKey(label) === looseKey(text),
+  );
+  return units[0]?.[0];
+}
+
+/** The languages of the file decide an abbreviation: "t" is an hour in Danish, and elsewhere a tonne. */
+function readUnit(row: ProductCells, languages: string[]): string | undefined {
+  function find(text: string): string | undefined {
+    const usual = unitNamed(text) ?? (UNIT_CODES.has(text) && /\D/.test(text) ? text : undefined);
+    const own = languages.map((language) => unitIn(language, text)).find(Boolean);
+    if (own && usual && own !== usual) row.note(`The unit "${text}" is taken as ${own}, not as ${usual}.`);
+    return own ?? usual;
+  }
+  return row.named("unit", find, "a unit that Arve knows. Use a code such as C62, HUR or KGM");
+}
+
+/** As in "Price per hour" and "Preis/kg". */
+function unitOfPrice(header: string): string | undefined {
+  const words = header.replaceAll("/", " per ").match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words
+    .map((word, index) => (PER.has(looseKey(words[index - 1] ?? "")) ? unitNamed(word) : undefined))
+    .find(Boolean);
+}
 
 /** A currency's sign, its code, or a word that ends a phrase: "Price $", "EUR price", "Cena (zł)", "Цена, руб." */
 const SIGN_IN_HEADER =
@@ -32,11 +63,15 @@ function signIn(header: string): string | undefined {
 function withoutHtml(text: string | undefined): string | undefined {
   if (!text || !/<(\/(p|div|li|span|strong|b|em|h\d)|br ?\/?)>/i.test(text)) return text;
   const plain = text.replace(/<(\/(p|div|li|tr|h\d)|br ?\/?)>|\\n/gi, "\n").replace(/<[a-z/!][^<>]*>/gi, "");
-  return linesOf(decodeHTML(plain)).join("\n");
+  return nonBlankLines(decodeHTML(plain)).join("\n");
 }
 
 /** From its own column, from beside the price, or from the price's header. */
-function readCurrency(row: Row, price: ProductField, { organization, query }: Settings): string | undefined {
+function readCurrency(
+  row: ProductCells,
+  price: ProductField,
+  { organization, query }: ImportSettings,
+): string | undefined {
   const stated = row.named("currency", currencyNamed, "a currency. Use a code such as EUR");
   const inHeader = stated ? undefined : signIn(row.header(price));
   const sign = partsOf(row.text(price) ?? "").sign || inHeader;
@@ -51,7 +86,7 @@ function readCurrency(row: Row, price: ProductField, { organization, query }: Se
 }
 
 /** Wholesalers give the price of 100 or 1,000 small parts. Another quantity may be a code, and is refused. */
-function readUnitPrice(row: Row, field: ProductField): string | undefined {
+function readUnitPrice(row: ProductCells, field: ProductField): string | undefined {
   const price = row.number(field);
   const quantity = price && row.number("priceQuantity");
   if (!quantity || decimal(quantity).eq("1")) return price;
@@ -65,12 +100,12 @@ function readUnitPrice(row: Row, field: ProductField): string | undefined {
 const GLOSSARY = glossaryOf(PRODUCT_HEADERS);
 
 /** English headers are written everywhere, and so tell less than the organization's language. */
-function languagesOf(header: string, { organization }: Settings): string[] {
+function unitLanguagesOf(header: string, { organization }: ImportSettings): string[] {
   const named = meaningsOf(GLOSSARY, header).map(({ language }) => language);
   return [...named.filter((language) => language !== "en"), organization.locale];
 }
 
-export const PRODUCTS: Kind<NewProduct, ProductField> = {
+export const PRODUCTS: ImportKind<NewProduct, ProductField> = {
   name: "products",
   glossary: GLOSSARY,
   nameFields: ["name", "detail"],
@@ -87,13 +122,13 @@ export const PRODUCTS: Kind<NewProduct, ProductField> = {
       name,
       code: row.identifier("code"),
       detail,
-      unit: readUnit(row, languagesOf(row.header("unit"), settings)) ?? unitOfPrice(row.header(price)),
+      unit: readUnit(row, unitLanguagesOf(row.header("unit"), settings)) ?? unitOfPrice(row.header(price)),
       unitPrice,
       currency: readCurrency(row, price, settings),
       priceIncludesVat: unitPrice === undefined ? undefined : price === "grossPrice" || includesVat,
       vat: readVat(row, settings, { price: unitPrice, priceHeader: row.header(price), saved: saved?.vat }),
     };
-    return { ...saved, ...given(values) };
+    return { ...saved, ...withoutUndefined(values) };
   },
 
   keysOf: ({ code, name, unit, currency }) => [
@@ -114,6 +149,6 @@ export const PRODUCTS: Kind<NewProduct, ProductField> = {
   insert: (tx, { organizationId }, items) =>
     tx
       .insert(products)
-      .values(items.map((item) => ({ id: newId("prd"), organizationId, ...toColumns(item) }))),
+      .values(items.map((item) => ({ id: newId("prd"), organizationId, ...toProductColumns(item) }))),
   update: updateProduct,
 };

@@ -1,10 +1,10 @@
-import type { Table } from "@/lib/platform/files/upload/find-table";
-import type { Row } from "@/lib/platform/files/upload/sheet";
-import { bare, flagNamed } from "@/lib/platform/files/upload/names";
+import type { SheetTable } from "@/lib/platform/files/upload/find-table";
+import { flagNamed, looseKey } from "@/lib/platform/files/upload/names";
+import type { SheetRow } from "@/lib/platform/files/upload/sheet";
 
-const textAt = (row: Row | undefined, column: number): string => row?.cells[column]?.text ?? "";
+const textAt = (row: SheetRow | undefined, column: number): string => row?.cells[column]?.text ?? "";
 
-function withText(row: Row, column: number, text: string): Row {
+function withText(row: SheetRow, column: number, text: string): SheetRow {
   if (column < 0) return row;
   const length = Math.max(row.cells.length, column + 1);
   const cells = Array.from({ length }, (_, index) => row.cells[index] ?? { text: "" });
@@ -15,7 +15,7 @@ function withText(row: Row, column: number, text: string): Row {
 const MAX_SHARED_LENGTH = 1001;
 
 /** Shopify gives the title only in a product's first row. The next ones are its variants, or just pictures. */
-function nameVariants(table: Table, names: string[]): Table {
+function nameVariants(table: SheetTable, names: string[]): SheetTable {
   const handle = names.findIndex((name) => /^(url)?handle$/.test(name));
   const title = names.indexOf("title");
   if (handle < 0 || title < 0) return table;
@@ -40,7 +40,7 @@ function nameVariants(table: Table, names: string[]): Table {
 }
 
 /** In WooCommerce, a variation whose tax class is "parent" has that of the product in its Parent column. */
-function inheritTaxClass(table: Table, names: string[]): Table {
+function inheritTaxClass(table: SheetTable, names: string[]): SheetTable {
   const [taxClass = -1, parent = -1, id = -1, sku = -1] = ["taxclass", "parent", "id", "sku"].map((name) =>
     names.indexOf(name),
   );
@@ -57,9 +57,9 @@ function inheritTaxClass(table: Table, names: string[]): Table {
 }
 
 /** Shops mark a product without VAT in a column of its own. That becomes a rate's name, which is asked about. */
-function markUntaxed(table: Table, names: string[]): Table {
+function markUntaxed(table: SheetTable, names: string[]): SheetTable {
   const flag = names.findIndex((name) => /^((variant)?taxable|chargetax|taxstatus|steuerstatus)$/.test(name));
-  const isUntaxed = (row: Row): boolean => flagNamed(textAt(row, flag)) === "no";
+  const isUntaxed = (row: SheetRow): boolean => flagNamed(textAt(row, flag)) === "no";
   if (flag < 0 || !table.rows.some(isUntaxed)) return table;
   const taxClass = names.findIndex((name) => /^(taxclass|steuerklasse)$/.test(name));
   const rate = taxClass < 0 ? flag : taxClass;
@@ -71,7 +71,7 @@ function markUntaxed(table: Table, names: string[]): Table {
 }
 
 /** A till may have a column for each rate, as "Tax - VAT (20%)", with yes or no in it. */
-function gatherRates(table: Table): Table {
+function gatherRates(table: SheetTable): SheetTable {
   const columns = [...table.headers.keys()].filter(
     (column) =>
       /^tax\b.*\d ?%/i.test(table.headers[column] ?? "") &&
@@ -94,14 +94,14 @@ function gatherRates(table: Table): Table {
 }
 
 /** Stripe's `unit_amount` is in cents, and so is taken for the price only on the user's word. */
-function markCents(table: Table): Table {
+function markCents(table: SheetTable): SheetTable {
   const column = table.headers.indexOf("unit_amount");
   if (column < 0 || table.rows.some((row) => /[.,]/.test(textAt(row, column)))) return table;
   return { ...table, readAs: (table.readAs ?? table.headers).with(column, "Price (cents)") };
 }
 
-export function expandShopRows(table: Table): Table {
-  const names = table.headers.map(bare);
+export function expandShopRows(table: SheetTable): SheetTable {
+  const names = table.headers.map(looseKey);
   return [nameVariants, inheritTaxClass, markUntaxed, gatherRates, markCents].reduce(
     (each, step) => step(each, names),
     table,

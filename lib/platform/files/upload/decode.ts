@@ -1,13 +1,68 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { type Encoding, ENCODINGS, type Question } from "@/lib/directory/imports/schemas";
 import { countryNamed } from "./names";
-import { unreadable } from "./sheet";
-import { foreignWords, languagesIn, languagesOf } from "./spelling";
+import { type Encoding, ENCODINGS, type Question } from "./schemas";
+import { unreadableFile } from "./sheet";
+
+/** The letters beyond ASCII that each language writes. */
+// prettier-ignore
+const LETTERS: Record<string, string> = {
+  ca: "àçèéíïòóúü", cs: "áčďéěíňóřšťúůýž", da: "æøåé", de: "äöüßé", es: "áéíñóúüºª", et: "äöõüšž", fi: "äöåšžé",
+  fr: "àâçèéêëîïôùûüœ", hr: "čćđšž", hu: "áéíóöőúüű", is: "áðéíóúýþæö", it: "àèéìòù", lt: "ąčęėįšųūž",
+  lv: "āčēģīķļņšūž", nb: "æøåé", nl: "éèëïöü", pl: "ąćęłńóśźż", pt: "áâãàçéêíóôõúºª", ro: "ăâîşţ",
+  sk: "áäčďéíĺľňóôŕšťúýž", sl: "čšžćđ", sv: "åäöé", tr: "çğıöşüâi̇",
+  bg: "абвгдежзийклмнопрстуфхцчшщъьюя", ru: "абвгдеёжзийклмнопрстуфхцчшщъыьэюя",
+  sr: "абвгдђежзијклљмнњопрстћуфхцчџшѓќѕ", uk: "абвгґдеєжзиіїйклмнопрстуфхцчшщьюя",
+  el: "αάβγδεέζηήθιίϊκλμνξοόπρσςτυύϋφχψωώ",
+};
+
+const OTHER_LANGUAGES: Record<string, string[]> = {
+  BE: ["fr"],
+  CA: ["fr"],
+  CH: ["fr", "it"],
+  ES: ["ca"],
+  LU: ["de"],
+  RS: ["hr"],
+};
+
+/** Signs that may touch a word. Any other there is more likely a letter in the wrong code page. */
+const PUNCTUATION = /[\u00a0‘’‚“”„–—…€№°]|(?<=m)[²³]|[®™»]$|^[«©]/gu;
+const ONE_LETTER_WORDS = /^[àéèåøöőąįавгзиійкосуяєηοή]$/iu;
+
+/** Spellings that no language has, though it has the letters. */
+const IMPOSSIBLE = [
+  /\p{Ll}(?![A-Z])\p{Lu}(?<![А-Щ])/u,
+  /^(?![A-Z]{2}).(?![A-Z])\p{Lu}\p{Ll}(?<![а-я])/u,
+  /[a-z][\u0370-\u04ff]|[\u0370-\u04ff][a-z]/iu,
+  /ς\p{L}/u,
+  // These are syllables of their own, so they stand between consonants.
+  /[aeiouy][ĺŕ]|[ĺŕ]([aeiouy]|$)|^[ĺŕ]/iu,
+];
+
+/** The words that have something beyond ASCII in them. An initial keeps its full stop. */
+function foreignWords(text: string): string[] {
+  return (text.match(/[A-Za-z\u0080-\uffff]+\.?/g) ?? []).filter((word) => /[\u0080-\uffff]/.test(word));
+}
+
+/** The languages that could have written the word. A sign by itself, such as £, belongs to all of them. */
+function languagesOfWord(word: string): string[] {
+  const parts = word.replace(/\.$/, "").replace(PUNCTUATION, " ").split(" ");
+  const letters = [...parts.join("").toLowerCase().replace(/[a-z]/g, "")];
+  if (/^[£§×½¼¾•·±]\.?$/.test(word)) return Object.keys(LETTERS);
+  const isStray = /^\p{L}$/u.test(word) && !ONE_LETTER_WORDS.test(word);
+  if (isStray || parts.some((part) => IMPOSSIBLE.some((pattern) => pattern.test(part)))) return [];
+  return Object.keys(LETTERS).filter((language) =>
+    letters.every((letter) => LETTERS[language]?.includes(letter)),
+  );
+}
+
+function languagesOfCountry(country: string): string[] {
+  return [new Intl.Locale(`und-${country}`).maximize().language, ...(OTHER_LANGUAGES[country] ?? [])];
+}
 
 export type Decoded = { text: string; encoding?: Encoding } | { question: Question };
 
-interface Reading {
+interface Decoding {
   encoding: Encoding;
   text: string;
   /** The foreign words of the sample, each with the languages that could have written it. */
@@ -33,10 +88,10 @@ function decodeUnicode(bytes: Buffer): string | undefined {
   const count = (characters: RegExp): number => text.match(characters)?.length ?? 0;
   if (!mark.startsWith("efbbbf") && count(/[\u0080-\ufffc]/g) <= 2 * count(/\ufffd/g)) return undefined;
   const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
-  throw unreadable(`The file is UTF-8, but line ${line} is in another encoding. Type that line again.`);
+  throw unreadableFile(`The file is UTF-8, but line ${line} is in another encoding. Type that line again.`);
 }
 
-function readAs(bytes: Buffer, encoding: Encoding, headerLanguages: (text: string) => string[]): Reading {
+function readAs(bytes: Buffer, encoding: Encoding, headerLanguages: (text: string) => string[]): Decoding {
   const text = iconv.decode(bytes, encoding);
   const fileLanguages = headerLanguages(text);
   const lines = text.split(/[\r\n]+/).filter((line) => /[\u0080-\uffff]/.test(line));
@@ -45,21 +100,21 @@ function readAs(bytes: Buffer, encoding: Encoding, headerLanguages: (text: strin
     const countries = line
       .split(/[,;\t|]/)
       .flatMap((cell) => countryNamed(cell.replace(/^([A-Z]{2})\d{8,}.*/, "$1")) ?? []);
-    const home = [...fileLanguages, ...countries.flatMap(languagesIn)];
+    const home = [...fileLanguages, ...countries.flatMap(languagesOfCountry)];
     return foreignWords(line).map((word) => {
-      const languages = languagesOf(word);
+      const languages = languagesOfWord(word);
       return { word, languages, isAtHome: languages.some((language) => home.includes(language)) };
     });
   });
   return { encoding, text, words };
 }
 
-const misspelt = ({ words }: Reading): number =>
+const countMisspelt = ({ words }: Decoding): number =>
   words.filter(({ languages }) => languages.length === 0).length;
-const abroad = ({ words }: Reading): number => words.filter(({ isAtHome }) => !isAtHome).length;
+const countUnexpected = ({ words }: Decoding): number => words.filter(({ isAtHome }) => !isAtHome).length;
 
 /** Many different letters that all belong to one language do not come about by chance. */
-function isOneLanguage({ words }: Reading): boolean {
+function isOneLanguage({ words }: Decoding): boolean {
   const letters = new Set(words.flatMap(({ word }) => word.toLowerCase().match(/(?![a-z])\p{L}/gu) ?? []));
   const shared = words[0]?.languages.filter((language) =>
     words.every(({ languages }) => languages.includes(language)),
@@ -67,12 +122,12 @@ function isOneLanguage({ words }: Reading): boolean {
   return letters.size >= 5 && Boolean(shared?.length);
 }
 
-function fewest(readings: Reading[], count: (reading: Reading) => number): Reading[] {
+function fewest(readings: Decoding[], count: (reading: Decoding) => number): Decoding[] {
   const least = Math.min(...readings.map(count));
   return readings.filter((reading) => count(reading) === least);
 }
 
-function askAbout(readings: Reading[]): Question {
+function askAbout(readings: Decoding[]): Question {
   const isDisputed = (word: string): boolean =>
     !readings.every(({ words }) => words.some((other) => other.word === word));
   return {
@@ -90,7 +145,7 @@ function askAbout(readings: Reading[]): Question {
  * Unicode shows itself. A code page is settled when only one spells real words, or words of the
  * language of the headers or of their row's country. Otherwise it is asked about.
  */
-export function decode(
+export function decodeText(
   bytes: Buffer,
   answer: Encoding | undefined,
   headerLanguages: (text: string) => string[],
@@ -102,15 +157,17 @@ export function decode(
   const readings = (Object.keys(ENCODINGS) as Encoding[])
     .map((encoding) => readAs(bytes, encoding, headerLanguages))
     .filter(({ text }, index, all) => all.findIndex((other) => other.text === text) === index);
-  const likely = fewest(fewest(readings, misspelt), abroad);
+  const likely = fewest(fewest(readings, countMisspelt), countUnexpected);
   const common = likely.filter(({ encoding }) => COMMON.includes(encoding));
   const [best, rival] = fewest(common, (reading) => (isOneLanguage(reading) ? 0 : 1));
-  if (best && !rival && misspelt(best) * 4 <= best.words.length)
+  if (best && !rival && countMisspelt(best) * 4 <= best.words.length)
     return { text: best.text, encoding: best.encoding };
-  const isPlausible = likely.some((reading) => misspelt(reading) === 0);
+  const isPlausible = likely.some((reading) => countMisspelt(reading) === 0);
   return {
     question: askAbout(
-      isPlausible && likely.length > 1 ? likely : readings.sort((a, b) => misspelt(a) - misspelt(b)),
+      isPlausible && likely.length > 1
+        ? likely
+        : readings.sort((a, b) => countMisspelt(a) - countMisspelt(b)),
     ),
   };
 }

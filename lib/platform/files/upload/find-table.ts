@@ -1,38 +1,38 @@
+import { countFieldsNamed, type Glossary, type HeaderMeaning, MAX_HEADER_LENGTH } from "./glossary";
+import { MAX_ROWS, type Question } from "./schemas";
 import {
   hasValue,
   HEADER_DEPTH,
-  mapInStretches,
+  mapWithPauses,
   overLimit,
-  type Row,
   type Sheet,
-  unreadable,
+  type SheetRow,
+  unreadableFile,
 } from "./sheet";
-import { MAX_ROWS, type Question } from "@/lib/directory/imports/schemas";
-import { type Glossary, headersIn, MAX_HEADER_LENGTH, type Meaning } from "./glossary";
 
-export interface Table {
+export interface SheetTable {
   headers: string[];
   /** What the headers mean, where a program uses a word in a way of its own. */
   readAs?: string[];
-  rows: Row[];
+  rows: SheetRow[];
   /** Tell the user of rows that are left out. */
   notes: string[];
 }
 
-export interface Column {
+export interface SheetColumn {
   index: number;
   header: string;
   /** The field that the user gave it, `ignore`, or empty. */
   answer: string;
   /** A sample of its values. */
   texts: string[];
-  meanings: Meaning[];
+  meanings: HeaderMeaning[];
 }
 
 const SAMPLE_SIZE = 40;
 const SAMPLE_LENGTH = 100;
 
-export function sampleOf(rows: Row[], column: number): string[] {
+export function sampleOf(rows: SheetRow[], column: number): string[] {
   const texts = [];
   for (const { cells } of rows) {
     const cell = cells[column];
@@ -41,19 +41,19 @@ export function sampleOf(rows: Row[], column: number): string[] {
   return texts;
 }
 
-const textsOf = ({ cells }: Row): string[] => cells.map(({ text }) => text);
-const filledIn = (row: Row): number => textsOf(row).filter(Boolean).length;
+const textsOf = ({ cells }: SheetRow): string[] => cells.map(({ text }) => text);
+const filledIn = (row: SheetRow): number => textsOf(row).filter(Boolean).length;
 
 const TOTAL =
   /^(grand |sub)?(totals?|totale|totalt|totaal|sum|summa|summe|gesamt|yhteensä|kokku|razem|celkem|összesen|итого|всего|разом):?$/i;
 
 /** Total is a company too, but a row of sums has no other word in it. */
-function isTotals(row: Row): boolean {
+function isTotals(row: SheetRow): boolean {
   const [label = "", ...figures] = textsOf(row).filter(Boolean);
   return TOTAL.test(label) && figures.every((text) => !/\p{L}{4}|^\p{L}/u.test(text));
 }
 
-function askForHeader(rows: Row[]): Question {
+function askForHeader(rows: SheetRow[]): Question {
   const options = rows.slice(0, 5).map((row) => ({
     value: String(row.number),
     label: `Row ${row.number}: ${textsOf(row).filter(Boolean).join(", ").slice(0, 60)}`,
@@ -70,9 +70,9 @@ export async function findTable(
   { name, rows }: Sheet,
   glossary: Glossary,
   answer: number | undefined,
-): Promise<Table | { question: Question }> {
-  if (rows.length === 0) throw unreadable("The file is empty.");
-  const counts = await mapInStretches(rows.slice(0, HEADER_DEPTH), (row) => headersIn(glossary, row));
+): Promise<SheetTable | { question: Question }> {
+  if (rows.length === 0) throw unreadableFile("The file is empty.");
+  const counts = await mapWithPauses(rows.slice(0, HEADER_DEPTH), (row) => countFieldsNamed(glossary, row));
   const most = Math.max(...counts);
   // A title may be a known word too, but it has fewer cells.
   const [likeliest] = rows
@@ -88,13 +88,13 @@ export async function findTable(
   const header = rows.find(({ number }) => number === headerRow);
   const headers = header ? textsOf(header) : [];
   // A printed list has rules, and repeats its header on each page.
-  const isData = ({ cells }: Row): boolean =>
+  const isData = ({ cells }: SheetRow): boolean =>
     cells.some(({ text }) => /[\p{L}\p{N}]/u.test(text)) &&
     (cells.length !== headers.length || cells.some(({ text }, column) => text !== headers[column]));
   const body = rows.filter((row) => row.number > headerRow && isData(row));
   const last = body.at(-1);
   const totalsRow = last && isTotals(last) ? body.pop()?.number : undefined;
-  if (body.length === 0) throw unreadable(`The file has no rows under its header in row ${headerRow}.`);
+  if (body.length === 0) throw unreadableFile(`The file has no rows under its header in row ${headerRow}.`);
   if (body.length > MAX_ROWS) throw overLimit("rows");
 
   // In CSV, a row that is wider than the header has slipped. In a workbook, a column just has no name.

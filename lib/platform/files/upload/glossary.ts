@@ -1,38 +1,38 @@
-import { HEADER_DEPTH, type Row } from "./sheet";
-import { bare } from "./names";
 import {
   ADDRESS_WORDS,
+  type HeaderScope,
   isAboutVat,
   isCurrencyWord,
   isQualifier,
   PER,
   pricesMeant,
   QUALIFIERS,
-  type Scope,
   scopeOf,
 } from "./header-words";
+import { looseKey } from "./names";
+import { HEADER_DEPTH, type SheetRow } from "./sheet";
 
 /** By language, the names that each field goes by, with commas between. One that ends in `?` is a second choice. */
-export type Headers<Field extends string> = Record<string, Partial<Record<Field, string>>>;
+export type HeaderNames<Field extends string> = Record<string, Partial<Record<Field, string>>>;
 
-interface Entry {
+interface GlossaryEntry {
   field: string;
   language: string;
   isSecondChoice: boolean;
 }
 
-export type Glossary = Map<string, Entry[]>;
+export type Glossary = Map<string, GlossaryEntry[]>;
 
 /** A field that a header names, and what the rest of the header says of it. */
-export interface Meaning extends Entry {
-  scope: Scope;
+export interface HeaderMeaning extends GlossaryEntry {
+  scope: HeaderScope;
   /** As in "Email 2". A header without one counts as the first. */
   number: number;
   /** The header is the field's name and nothing more. */
   isExact: boolean;
 }
 
-interface Word {
+interface HeaderWord {
   text: string;
   isInBrackets: boolean;
 }
@@ -43,13 +43,13 @@ export const MAX_HEADER_LENGTH = 100;
 const MAX_WORDS = 12;
 const PREFIXES = [...QUALIFIERS.filter(({ length }) => length >= 4), "netto", "brutto"];
 
-export function glossaryOf<Field extends string>(headers: Headers<Field>): Glossary {
+export function glossaryOf<Field extends string>(headers: HeaderNames<Field>): Glossary {
   const glossary: Glossary = new Map();
   for (const [language, fields] of Object.entries(headers)) {
     for (const [field, names] of Object.entries<string | undefined>(fields)) {
       for (const name of names?.split(",") ?? []) {
         const entry = { field, language, isSecondChoice: name.endsWith("?") };
-        glossary.set(bare(name), [...(glossary.get(bare(name)) ?? []), entry]);
+        glossary.set(looseKey(name), [...(glossary.get(looseKey(name)) ?? []), entry]);
       }
     }
   }
@@ -59,10 +59,10 @@ export function glossaryOf<Field extends string>(headers: Headers<Field>): Gloss
 /** Takes apart "POAddressLine" and "Rechnungsort", but not "MwSt" or any other word that is known whole. */
 function splitCompound(glossary: Glossary, written: string): string[] {
   const isKnown = (word: string): boolean => glossary.has(word) || isQualifier(word) || isAboutVat(word);
-  const word = bare(written);
+  const word = looseKey(written);
   if (isKnown(word)) return [word];
   const humps = written.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u);
-  if (humps.length > 1) return humps.map(bare);
+  if (humps.length > 1) return humps.map(looseKey);
   for (const prefix of PREFIXES.filter((each) => word.startsWith(each))) {
     const rest = word.slice(prefix.length);
     const stem = [rest, rest.replace(/^s/, "")].find((each) => each.length > 2 && isKnown(each));
@@ -71,7 +71,7 @@ function splitCompound(glossary: Glossary, written: string): string[] {
   return [word];
 }
 
-function parseWords(glossary: Glossary, header: string): Word[] {
+function parseWords(glossary: Glossary, header: string): HeaderWord[] {
   let isInBrackets = false;
   const tokens = header.slice(0, MAX_HEADER_LENGTH).match(/[\p{L}\p{M}]+|\d+|[()[\]]/gu) ?? [];
   return tokens.slice(0, 2 * MAX_WORDS).flatMap((token) => {
@@ -83,12 +83,12 @@ function parseWords(glossary: Glossary, header: string): Word[] {
 }
 
 /** A header's words, without letter case or accents. */
-export function wordsOf(glossary: Glossary, header: string): string[] {
+export function headerWordsOf(glossary: Glossary, header: string): string[] {
   return parseWords(glossary, header).map(({ text }) => text);
 }
 
 /** Whether these words leave a field what it is. A price may also name its currency, its unit and VAT. */
-function areAside(rest: Word[], field: string): boolean {
+function areIgnorable(rest: HeaderWord[], field: string): boolean {
   return rest.every(({ text, isInBrackets }, index) => {
     if (/^\d/.test(text)) return text === "1";
     if (isInBrackets || isQualifier(text)) return true;
@@ -98,7 +98,10 @@ function areAside(rest: Word[], field: string): boolean {
 }
 
 /** The runs of words that name a field while all the others can be set aside, the likeliest first. */
-function findNames(glossary: Glossary, words: Word[]): { entries: Entry[]; rest: Word[] }[] {
+function findNames(
+  glossary: Glossary,
+  words: HeaderWord[],
+): { entries: GlossaryEntry[]; rest: HeaderWord[] }[] {
   const found = [];
   for (let start = 0; start < words.length; start++) {
     let name = "";
@@ -106,7 +109,7 @@ function findNames(glossary: Glossary, words: Word[]): { entries: Entry[]; rest:
       const named = glossary.get((name += text));
       if (!named) continue;
       const rest = words.toSpliced(start, offset + 1);
-      const entries = named.filter(({ field }) => areAside(rest, field));
+      const entries = named.filter(({ field }) => areIgnorable(rest, field));
       if (entries.length === 0) continue;
       // In "Company address" and "Address company" both are qualifiers too. English puts the main one last.
       const ofQualifier = ADDRESS_WORDS.has(name) && name !== "address" ? MAX_WORDS : start;
@@ -125,7 +128,7 @@ function fieldsMeant(field: string, header: string, rest: string[]): string[] {
 }
 
 /** Matches a header by its words, with qualifiers, currencies, numbering and remarks in brackets set aside. */
-export function meaningsOf(glossary: Glossary, header: string): Meaning[] {
+export function meaningsOf(glossary: Glossary, header: string): HeaderMeaning[] {
   const all = parseWords(glossary, header);
   // In "Price per 100" the number is no numbering.
   const numbers = all.filter(({ text }, index) => /^\d/.test(text) && !PER.has(all[index - 1]?.text ?? ""));
@@ -151,7 +154,7 @@ export function meaningsOf(glossary: Glossary, header: string): Meaning[] {
 
 /** The fields whose names occur anywhere in a header, even inside a longer word. */
 export function fieldsMentioned(glossary: Glossary, header: string): Set<string> {
-  const words = wordsOf(glossary, header);
+  const words = headerWordsOf(glossary, header);
   const joined = words.join("");
   const isMentioned = (name: string): boolean =>
     words.includes(name) ||
@@ -163,13 +166,13 @@ export function fieldsMentioned(glossary: Glossary, header: string): Set<string>
   );
 }
 
-export function headersIn(glossary: Glossary, { cells }: Row): number {
+export function countFieldsNamed(glossary: Glossary, { cells }: SheetRow): number {
   return new Set(cells.flatMap(({ text }) => meaningsOf(glossary, text)[0]?.field ?? [])).size;
 }
 
 /** How many fields the likeliest header names. */
-export function countHeaders(glossary: Glossary, rows: Row[]): number {
-  return Math.max(0, ...rows.slice(0, HEADER_DEPTH).map((row) => headersIn(glossary, row)));
+export function countHeaders(glossary: Glossary, rows: SheetRow[]): number {
+  return Math.max(0, ...rows.slice(0, HEADER_DEPTH).map((row) => countFieldsNamed(glossary, row)));
 }
 
 /** The languages that explain most of a CSV file's header. English is written everywhere, and so tells nothing. */

@@ -1,19 +1,19 @@
 import { CURRENCIES } from "@/lib/core/document/currency";
-import { bare } from "./names";
+import { looseKey } from "./names";
 
 // The words that stand around a field's name in a header. All are model-translated.
 
-export const wordSet = (words: string): Set<string> => new Set(words.trim().split(/\s+/).map(bare));
+export const wordSet = (words: string): Set<string> => new Set(words.trim().split(/\s+/).map(looseKey));
 
 /** Whose or which value a column holds, from the one most wanted on an invoice to the least. */
 export const SCOPES = ["billing", "plain", "business", "home", "other", "delivery", "unrelated"] as const;
-export type Scope = (typeof SCOPES)[number];
+export type HeaderScope = (typeof SCOPES)[number];
 
 export const ADDRESS_WORDS = wordSet(
   "address addr adresse anschrift adres adress adresa adrese adresas aadress osoite dirección indirizzo morada endereço адрес адреса",
 );
 
-const WORDS_OF_SCOPE: Record<Scope, Set<string>> = {
+const WORDS_OF_SCOPE: Record<HeaderScope, Set<string>> = {
   billing:
     wordSet(`billing bill invoice invoicing mailing registered rechnung rechnungs facturation facturación
     fatturazione faturação factuur facturatie faktura fakturering fakturační fakturačná laskutus számlázási
@@ -53,9 +53,9 @@ const SCOPE_OF_WORD = new Map(
 export const QUALIFIERS: string[] = [...SCOPE_OF_WORD.keys()];
 
 /** "Billing contact" is about billing, but "Billing bank" is not about the customer at all. */
-export function scopeOf(words: string[]): Scope {
+export function scopeOf(words: string[]): HeaderScope {
   const named = new Set(words.map((word) => SCOPE_OF_WORD.get(word)));
-  const order: Scope[] = ["unrelated", "delivery", "billing", "other", "home", "business"];
+  const order: HeaderScope[] = ["unrelated", "delivery", "billing", "other", "home", "business"];
   return order.find((scope) => named.has(scope)) ?? "plain";
 }
 
@@ -93,7 +93,9 @@ const namesVat = (word: string): boolean => [...VAT_WORDS].some((vat) => word.st
 export function pricesMeant(header: string): string[] {
   const parts = header
     .split(/,(?!\d)|[;()[\]]/)
-    .map((part) => (part.replaceAll("+", " plus ").match(/\p{L}+|(?<![\d.,])[\d.,]*\d/gu) ?? []).map(bare));
+    .map((part) =>
+      (part.replaceAll("+", " plus ").match(/\p{L}+|(?<![\d.,])[\d.,]*\d/gu) ?? []).map(looseKey),
+    );
   if (parts.flat().some((word) => NET.has(word))) return ["unitPrice"];
   if (parts.flat().some((word) => GROSS.has(word))) return ["grossPrice"];
   // In "incl. VAT, plus shipping" only the first part counts. A bare "incl." can only be about VAT.

@@ -1,41 +1,40 @@
 import { COUNTRIES, CURRENCIES } from "@/lib/core/document/currency";
-import { labelsFor } from "@/lib/core/i18n/labels";
 import { LANGUAGES } from "@/lib/core/i18n/languages";
 import { fold } from "@/lib/platform/search";
 
-type Names = [code: string, name: string | undefined][];
-type Finder = (text: string) => string | undefined;
+type CodeNames = [code: string, name: string | undefined][];
+export type CodeFinder = (text: string) => string | undefined;
 
 /** Only the letters and digits, with no case or accents. */
-export function bare(text: string): string {
+export function looseKey(text: string): string {
   return fold(text)
     .replaceAll("ł", "l")
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** Finds a code by any of its names. An earlier list wins, and a name that one list gives to two codes finds neither. */
-function finder(lists: () => Names[]): Finder {
+export function codeFinder(lists: () => CodeNames[]): CodeFinder {
   let codes: Map<string, string | undefined> | undefined;
-  function index(names: Names): [string, string | undefined][] {
+  function index(names: CodeNames): [string, string | undefined][] {
     const found = new Map<string, string | undefined>();
     for (const [code, name = ""] of names) {
-      const key = bare(name);
+      const key = looseKey(name);
       if (key) found.set(key, found.has(key) && found.get(key) !== code ? undefined : code);
     }
     return [...found];
   }
-  return (text) => (codes ??= new Map(lists().reverse().flatMap(index))).get(bare(text));
+  return (text) => (codes ??= new Map(lists().reverse().flatMap(index))).get(looseKey(text));
 }
 
-function listed(names: Record<string, string>): Names {
+export function parseNames(names: Record<string, string>): CodeNames {
   return Object.entries(names).flatMap(([code, all]) =>
-    [code, ...all.split(",")].map((name): Names[number] => [code, name]),
+    [code, ...all.split(",")].map((name): CodeNames[number] => [code, name]),
   );
 }
 
 /** The codes themselves, their English names, and their names in each language that Arve prints. */
-function known(type: Intl.DisplayNamesType, codes: readonly string[]): Names[] {
-  function namesIn(language: string): Names {
+function intlNames(type: Intl.DisplayNamesType, codes: readonly string[]): CodeNames[] {
+  function namesIn(language: string): CodeNames {
     const names = new Intl.DisplayNames(language, { type, fallback: "none" });
     return codes.map((code) => [code, names.of(code)]);
   }
@@ -53,37 +52,21 @@ const OTHER_COUNTRY_NAMES = {
   SK: "SVK, Slovak Republic, Slovenská republika", TR: "TUR, Turkey", US: "USA, United States of America",
 };
 
-// prettier-ignore
-const OTHER_UNIT_NAMES = {
-  C62: "units, each, ea, item, items, Einheit, unité, unidad, und, unid, uds, nr", SET: "sets, kit, komplet",
-  H87: "pcs, piece, pieces, Stück, St, Stck, pièce, pezzo, pezzi, pieza, stuk, stuks, styck, kpl, kappale, sztuka, kus, darab, штука",
-  HUR: "hr, hrs, hour, hours, Stunde, Stunden, heure, heures, hora, horas, ora, ore, uur, timme, timmar, tim, time, timer, tunti, tuntia, tund, godzina, hodina, óra, година, час",
-  DAY: "d, days, Tag, Tage, jour, jours, día, días, giorno, dag, päivä, päev, dzień, den, nap, день", MIN: "minute, minutes", WEE: "week, weeks, Woche, semaine, viikko",
-  MON: "month, months, Monat, Monate, mois, mes, mese, maand, månad, kuukausi, miesiąc, měsíc, місяць, месяц", ANN: "year, years, Jahr, année, año, anno, jaar, vuosi, rok",
-  GRM: "g, gram, grams", KGM: "kg, kilo, kilogram, kilograms", TNE: "t, ton, tonne, tonnes", MTR: "m, metre, meter, metres, meters, lfm", KMT: "km, kilometre, kilometer",
-  MTK: "m2, sqm, qm", MTQ: "m3, cbm", LTR: "l, litre, liter, litres, liters", LS: "lump sum, flat, flat rate, pauschal, Pauschale, psch, forfait",
-  XBX: "box, boxes, Karton, ltk", XPK: "pack, package, pkg, Packung, Paket, pkt, opak", XBO: "bottle, Flasche", XRO: "roll, Rolle", XBG: "bag", XPX: "pallet, Palette", PR: "pair, Paar",
-};
-
 /** Gives "yes" or "no". */
 // prettier-ignore
-export const flagNamed: Finder = finder(() => [listed({
+export const flagNamed: CodeFinder = codeFinder(() => [parseNames({
   yes: "y, true, 1, x, taxable, ja, wahr, oui, vrai, sí, sim, kyllä, tak, ano, igen, да, так",
   no: "n, false, 0, none, nein, falsch, non, faux, não, nee, nej, nei, ei, nie, ne, nem, нет, ні",
 })]);
 
-export const countryNamed: Finder = finder(() => [
-  listed(OTHER_COUNTRY_NAMES),
-  ...known("region", COUNTRIES),
+export const countryNamed: CodeFinder = codeFinder(() => [
+  parseNames(OTHER_COUNTRY_NAMES),
+  ...intlNames("region", COUNTRIES),
 ]);
-export const languageNamed: Finder = finder(() => known("language", LANGUAGES));
-export const unitNamed: Finder = finder(() => [
-  listed(OTHER_UNIT_NAMES),
-  LANGUAGES.flatMap((language) => Object.entries(labelsFor(language).units)),
-]);
+export const languageNamed: CodeFinder = codeFinder(() => intlNames("language", LANGUAGES));
 
-const findCurrency = finder(() => [
-  listed({
+const findCurrency = codeFinder(() => [
+  parseNames({
     PLN: "zł",
     CZK: "Kč",
     HUF: "Ft",
@@ -93,7 +76,7 @@ const findCurrency = finder(() => [
     TRY: "TL",
     EUR: "euros",
   }),
-  ...known("currency", CURRENCIES),
+  ...intlNames("currency", CURRENCIES),
 ]);
 const SIGNS: Record<string, string> = {
   "€": "EUR",
@@ -106,7 +89,7 @@ const SIGNS: Record<string, string> = {
 };
 
 /** `$` and `kr` are many currencies, so they find none. */
-export const currencyNamed: Finder = (text) =>
+export const currencyNamed: CodeFinder = (text) =>
   Object.hasOwn(SIGNS, text) ? SIGNS[text] : findCurrency(text);
 
 const DOLLARS = ["USD", "CAD", "AUD", "NZD", "SGD", "MXN"];
@@ -123,24 +106,3 @@ export function currenciesOf(sign: string): string[] | undefined {
   const named = currencyNamed(sign);
   return named ? [named] : SHARED_SIGNS.get(sign.toLowerCase());
 }
-
-/** The beginnings of the words for each level of VAT, model-translated. "Reduced standard" is reduced, so order counts. */
-// prettier-ignore
-const RATE_LEVELS = Object.entries({
-  AE: "reverse, autoliquid, verlegd, omvänd, käännet",
-  other: "super, second, intermedi, parking, stark, non, not, nicht",
-  E: "exempt, exonér, exent, esent, isent, steuerfrei, befreit, vrijgesteld, momsfri, veroton, zw, osvoboz, mentes",
-  Z: "zero, null, nul, cero, nolla",
-  reduced: "reduc, réduit, ermäßigt, ermaessigt, ridott, reduzi, laag, verlaagd, reduser, alennet, obniżon, snížen, znížen, kedvezm, пониж, зниж",
-  S: "standar, estándar, normal, general, regel, regular, full, voll, ordinari, hoog, algemeen, yleinen, podstawow, základn, általános, основн, стандарт",
-}).map(([level, stems]) => [level, stems.split(",").map(bare)] as const);
-
-/** Gives a VAT category, or "reduced", for a name such as "Standard rate" or "ermäßigter Steuersatz". */
-export const rateLevelNamed: Finder = (text) => {
-  const words = (text.slice(0, 100).match(/\p{L}+/gu) ?? []).map(bare);
-  const [level] =
-    RATE_LEVELS.find(([, stems]) =>
-      stems.some((stem) => words.some((word) => (stem.length < 4 ? word === stem : word.startsWith(stem)))),
-    ) ?? [];
-  return level === "other" ? undefined : level;
-};

@@ -1,12 +1,12 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { MAX_COLUMNS, MAX_ROWS } from "@/lib/directory/imports/schemas";
-import { HEADER_DEPTH, overLimit, type Row, sizeGuard, tidy, unreadable } from "./sheet";
+import { MAX_COLUMNS, MAX_ROWS } from "./schemas";
+import { cleanCellText, HEADER_DEPTH, overLimit, type SheetRow, sizeGuard, unreadableFile } from "./sheet";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const SEP_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
 
-function split(text: string, delimiter: string): Row[] {
-  const rows: Row[] = [];
+function split(text: string, delimiter: string): SheetRow[] {
+  const rows: SheetRow[] = [];
   const checkSize = sizeGuard();
   let number = 0;
   parse(text, {
@@ -17,7 +17,7 @@ function split(text: string, delimiter: string): Row[] {
     ltrim: true,
     on_record(record: string[]) {
       number++;
-      const texts = record.map(tidy);
+      const texts = record.map(cleanCellText);
       const width = texts.findLastIndex(Boolean) + 1;
       if (width > MAX_COLUMNS) throw overLimit("columns");
       const cells = width > 0 ? texts.slice(0, MAX_COLUMNS).map((text) => ({ text })) : [];
@@ -31,7 +31,7 @@ function split(text: string, delimiter: string): Row[] {
 }
 
 /** How many cells the first rows have, counting only the width that most of them agree on. */
-function regularity(rows: Row[]): number {
+function regularity(rows: SheetRow[]): number {
   const widths = rows.map(({ cells }) => cells.length);
   return Math.max(
     0,
@@ -40,7 +40,7 @@ function regularity(rows: Row[]): number {
 }
 
 /** The delimiter that makes the most headers known, and failing that the most regular table. */
-function guessDelimiter(text: string, countHeaders: (rows: Row[]) => number): string {
+function guessDelimiter(text: string, countHeaders: (rows: SheetRow[]) => number): string {
   // Without its quotes, a cell cannot run past the end of the sample.
   const lines =
     text.replace(/"([^"]*)"/g, (_, cell: string) => cell.replace(/[,;\t|\r\n]/g, " ")).match(/[^\r\n]+/g) ??
@@ -59,7 +59,7 @@ function guessDelimiter(text: string, countHeaders: (rows: Row[]) => number): st
   return trials.sort((a, b) => b.headers - a.headers || b.regularity - a.regularity)[0]?.delimiter ?? ",";
 }
 
-export function readCsv(whole: string, countHeaders: (rows: Row[]) => number): Row[] {
+export function readCsv(whole: string, countHeaders: (rows: SheetRow[]) => number): SheetRow[] {
   const [sepLine = "", declared] = SEP_LINE.exec(whole) ?? [];
   // DOS ends a file with Ctrl+Z.
   const text = whole.slice(sepLine.length, whole.endsWith("\x1a") ? -1 : undefined);
@@ -67,6 +67,6 @@ export function readCsv(whole: string, countHeaders: (rows: Row[]) => number): R
     return split(text, declared ?? guessDelimiter(text, countHeaders));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw unreadable(`The file cannot be read as CSV. ${error.message}.`, error);
+    throw unreadableFile(`The file cannot be read as CSV. ${error.message}.`, error);
   }
 }

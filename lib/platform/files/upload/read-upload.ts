@@ -1,18 +1,18 @@
 import { fieldError } from "@/lib/core/errors";
+import { decodeText } from "./decode";
 import { countHeaders, type Glossary, languagesOfHeader } from "./glossary";
-import type { Encoding, ImportQuery, Question } from "@/lib/directory/imports/schemas";
-import { decode } from "./decode";
 import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";
-import { type Sheet, unreadable } from "./sheet";
+import type { Encoding, Question, UploadAnswers } from "./schemas";
+import { type Sheet, unreadableFile } from "./sheet";
 
 export interface Upload {
   bytes: Uint8Array;
   glossary: Glossary;
-  query: ImportQuery;
+  query: UploadAnswers;
 }
 
-export type ReadFile = { sheet: Sheet; encoding?: Encoding } | { question: Question };
+export type UploadContent = { sheet: Sheet; encoding?: Encoding } | { question: Question };
 
 const OTHER_FORMATS: [start: RegExp, what: string][] = [
   [/^\xd0\xcf.\xe0\xa1\xb1/, "an old Excel file, or one with a password"],
@@ -24,7 +24,7 @@ const OTHER_FORMATS: [start: RegExp, what: string][] = [
   ],
 ];
 
-function chooseSheet(sheets: Sheet[], glossary: Glossary, answer: string | undefined): ReadFile {
+function chooseSheet(sheets: Sheet[], glossary: Glossary, answer: string | undefined): UploadContent {
   if (answer !== undefined) {
     const sheet = sheets.find(({ name }) => name === answer);
     if (sheet) return { sheet };
@@ -39,17 +39,17 @@ function chooseSheet(sheets: Sheet[], glossary: Glossary, answer: string | undef
 }
 
 /** Goes by what is in the file, since its name and content type are often wrong. */
-export function readFile({ bytes: content, glossary, query }: Upload): ReadFile {
+export function readUpload({ bytes: content, glossary, query }: Upload): UploadContent {
   const bytes = Buffer.from(content);
   const start = bytes.toString("latin1", 0, 200);
   if (start.startsWith("PK\x03\x04")) return chooseSheet(readXlsx(bytes), glossary, query.sheet);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
-  if (other) throw unreadable(`This is ${other[1]}. Send a CSV or XLSX file.`);
+  if (other) throw unreadableFile(`This is ${other[1]}. Send a CSV or XLSX file.`);
 
-  const decoded = decode(bytes, query.encoding, (text) => languagesOfHeader(glossary, text));
+  const decoded = decodeText(bytes, query.encoding, (text) => languagesOfHeader(glossary, text));
   if ("question" in decoded) return decoded;
   if (decoded.text.split("\0", 4).length > 3)
-    throw unreadable("This file is not text. Send a CSV or XLSX file.");
+    throw unreadableFile("This file is not text. Send a CSV or XLSX file.");
   return {
     sheet: { rows: readCsv(decoded.text, (rows) => countHeaders(glossary, rows)) },
     encoding: decoded.encoding,

@@ -1,8 +1,103 @@
+import { posix } from "node:path";
+import { XMLParser } from "fast-xml-parser";
+import { Unzip, UnzipInflate } from "fflate";
 import { decimal, round, shift } from "@/lib/core/document/decimal";
 import { ArveError } from "@/lib/core/errors";
-import { MAX_COLUMNS } from "@/lib/directory/imports/schemas";
-import { type Cell, overLimit, type Row, type Sheet, sizeGuard, tidy, unreadable } from "./sheet";
-import { type Element, find, openPackage, type Part } from "./workbook-parts";
+import { MAX_COLUMNS, MAX_UNPACKED_BYTES } from "./schemas";
+import {
+  cleanCellText,
+  overLimit,
+  type Sheet,
+  type SheetCell,
+  type SheetRow,
+  sizeGuard,
+  unreadableFile,
+} from "./sheet";
+
+// Deflate packs a thousand to one at best, so a step cannot run far past the limit.
+const STEP_BYTES = 4096;
+
+/** The XML parts of a workbook, by their paths in lower case. What comes out is counted, since a zip can misstate its sizes. */
+function unpack(bytes: Buffer): Map<string, string> {
+  const parts = new Map<string, string>();
+  let size = 0;
+  const unzip = new Unzip((file) => {
+    if (!/\.(xml|rels)$/i.test(file.name)) return;
+    // Some Windows programs write backslashes.
+    const path = file.name.toLowerCase().replaceAll("\\", "/");
+    const chunks: Uint8Array[] = [];
+    file.ondata = (error, chunk, isLast) => {
+      if (error) throw error;
+      if ((size += chunk.length) > MAX_UNPACKED_BYTES) {
+        throw new ArveError(
+          "too_large",
+          `Unpacked, the workbook is over the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Save the one sheet as CSV.`,
+        );
+      }
+      chunks.push(chunk);
+      if (isLast) parts.set(path, new TextDecoder().decode(Buffer.concat(chunks)));
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < bytes.length; at += STEP_BYTES) {
+    unzip.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+  }
+  return parts;
+}
+
+export type XmlNode = { $?: Record<string, string>; "#text"?: string } & { [child: string]: unknown };
+
+const parser = new XMLParser({
+  ignoreAttributes: false,
+  attributesGroupName: "$",
+  attributeNamePrefix: "",
+  removeNSPrefix: true,
+  alwaysCreateTextNode: true,
+  parseTagValue: false,
+  trimValues: false,
+  processEntities: false,
+});
+
+function descendants(element: XmlNode | undefined, ...path: string[]): XmlNode[] {
+  return path.reduce<XmlNode[]>(
+    (found, name) => found.flatMap((parent) => [parent[name] ?? []].flat() as XmlNode[]),
+    element ? [element] : [],
+  );
+}
+
+/** An XML file of the zip. Programs put these in different places, so each is found by a link from another. */
+export interface WorkbookPart {
+  content: XmlNode;
+  /** By the link's id, or the last word of its type. A missing part is empty. */
+  follow(link: string | undefined): WorkbookPart;
+}
+
+function openPackage(bytes: Buffer): WorkbookPart {
+  const files = unpack(bytes);
+
+  /** A file is given only once, so that links cannot multiply the work. */
+  function take(path: string): XmlNode {
+    const key = path.slice(1).toLowerCase();
+    const xml = files.get(key) ?? "";
+    files.delete(key);
+    return parser.parse(xml) as XmlNode;
+  }
+
+  function partAt(path: string): WorkbookPart {
+    const { dir, base } = posix.parse(path);
+    const targets = new Map<string | undefined, string | undefined>();
+    for (const { $ } of descendants(
+      take(posix.join(dir, "_rels", `${base}.rels`)),
+      "Relationships",
+      "Relationship",
+    )) {
+      targets.set($?.Id, $?.Target).set($?.Type?.split("/").at(-1), $?.Target);
+    }
+    return { content: take(path), follow: (link) => partAt(posix.resolve(dir, targets.get(link) ?? "")) };
+  }
+  return partAt("/");
+}
 
 // After ECMA-376. The libraries for this drop a cell's format, which is what makes 100 into 00100 and 0.24 into 24%.
 
@@ -32,14 +127,16 @@ function unescape(text = ""): string {
 }
 
 /** Text that is partly bold comes in runs. */
-function richText(element: Element | undefined): string {
-  return [...find(element, "t"), ...find(element, "r", "t")].map((run) => unescape(run["#text"])).join("");
+function richText(element: XmlNode | undefined): string {
+  return [...descendants(element, "t"), ...descendants(element, "r", "t")]
+    .map((run) => unescape(run["#text"]))
+    .join("");
 }
 
 /** A format names its currency as in [$kr-41D], or shows it as a literal. */
 const CURRENCY_IN_FORMAT = /\[\$([^\]-]+)|"\s*([A-Z]{3}|kr|zł|Kč|Ft)\.?\s*"|(?<!\[)(\p{Sc})/u;
 
-function numberCell(stored: string, format: string): Cell {
+function numberCell(stored: string, format: string): SheetCell {
   const [positive = ""] = format.replace(/\[[^[\]]*\]/g, "").split(";");
   const symbols = positive.replace(/"[^"]*"|[\\_*]./g, "");
   if (/[dmy]/i.test(symbols))
@@ -57,10 +154,10 @@ function numberCell(stored: string, format: string): Cell {
   return { text: extra + mask.replace(/0/g, () => digits.shift() ?? ""), isNumber: true };
 }
 
-function readCell(cell: Element, strings: string[], formats: string[]): Cell {
+function readCell(cell: XmlNode, strings: string[], formats: string[]): SheetCell {
   const { t: type = "n", s: style = "0" } = cell.$ ?? {};
-  const stored = find(cell, "v")[0]?.["#text"]?.trim() ?? "";
-  if (type === "inlineStr") return { text: tidy(richText(find(cell, "is")[0])) };
+  const stored = descendants(cell, "v")[0]?.["#text"]?.trim() ?? "";
+  if (type === "inlineStr") return { text: cleanCellText(richText(descendants(cell, "is")[0])) };
   if (type === "e") return { text: stored, fault: `The formula fails with ${stored}` };
   if (stored === "") {
     const isUncalculated = type === "n" && "f" in cell;
@@ -69,17 +166,17 @@ function readCell(cell: Element, strings: string[], formats: string[]): Cell {
       : { text: "" };
   }
   if (type === "n") return numberCell(stored, formats[Number(style)] ?? "");
-  return { text: tidy(type === "s" ? (strings[Number(stored)] ?? "") : unescape(stored)) };
+  return { text: cleanCellText(type === "s" ? (strings[Number(stored)] ?? "") : unescape(stored)) };
 }
 
-function readRows(sheet: Element | undefined, strings: string[], formats: string[]): Row[] {
+function readRows(sheet: XmlNode | undefined, strings: string[], formats: string[]): SheetRow[] {
   const checkSize = sizeGuard();
   let number = 0;
-  return find(sheet, "worksheet", "sheetData", "row").flatMap((row) => {
+  return descendants(sheet, "worksheet", "sheetData", "row").flatMap((row) => {
     number = Number(row.$?.r ?? number + 1);
-    const cells: Cell[] = [];
+    const cells: SheetCell[] = [];
     let column = 0;
-    for (const element of find(row, "c")) {
+    for (const element of descendants(row, "c")) {
       const letters = /^[A-Z]+/.exec(element.$?.r ?? "")?.[0];
       column = letters
         ? [...letters].reduce((sum, letter) => sum * 26 + parseInt(letter, 36) - 9, 0)
@@ -95,18 +192,18 @@ function readRows(sheet: Element | undefined, strings: string[], formats: string
   });
 }
 
-function readWorkbook(workbook: Part): Sheet[] {
-  const strings = find(workbook.follow("sharedStrings").content, "sst", "si").map(richText);
+function readWorkbook(workbook: WorkbookPart): Sheet[] {
+  const strings = descendants(workbook.follow("sharedStrings").content, "sst", "si").map(richText);
   const styles = workbook.follow("styles").content;
   const custom = new Map(
-    find(styles, "styleSheet", "numFmts", "numFmt").map(({ $ }) => [$?.numFmtId, $?.formatCode]),
+    descendants(styles, "styleSheet", "numFmts", "numFmt").map(({ $ }) => [$?.numFmtId, $?.formatCode]),
   );
-  const formats = find(styles, "styleSheet", "cellXfs", "xf").map(({ $ }) =>
+  const formats = descendants(styles, "styleSheet", "cellXfs", "xf").map(({ $ }) =>
     unescape(custom.get($?.numFmtId) ?? BUILT_IN_FORMATS[$?.numFmtId ?? ""]).slice(0, MAX_FORMAT_LENGTH),
   );
 
-  const listed = find(workbook.content, "workbook", "sheets", "sheet");
-  if (listed.length === 0) throw unreadable("This file is not an XLSX workbook. Save it as XLSX or CSV.");
+  const listed = descendants(workbook.content, "workbook", "sheets", "sheet");
+  if (listed.length === 0) throw unreadableFile("This file is not an XLSX workbook. Save it as XLSX or CSV.");
   const shown = listed.filter(({ $ }) => ($?.state ?? "visible") === "visible");
   return shown.map(({ $ }) => ({
     name: unescape($?.name),
@@ -120,6 +217,6 @@ export function readXlsx(bytes: Buffer): Sheet[] {
     return readWorkbook(openPackage(bytes).follow("officeDocument"));
   } catch (error) {
     if (error instanceof ArveError) throw error;
-    throw unreadable("This workbook is damaged or cut short. Open it and save it again.", error);
+    throw unreadableFile("This workbook is damaged or cut short. Open it and save it again.", error);
   }
 }

@@ -1,9 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import { ArveError } from "@/lib/core/errors";
 import { normalize } from "@/lib/core/i18n/normalize";
-import { MAX_CELL_LENGTH, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "@/lib/directory/imports/schemas";
+import { MAX_CELL_LENGTH, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS, MAX_ROWS } from "./schemas";
 
-export interface Cell {
+export interface SheetCell {
   text: string;
   /** A workbook's own number, whose text has a decimal point whatever the language. */
   isNumber?: boolean;
@@ -11,22 +11,22 @@ export interface Cell {
   fault?: string;
 }
 
-export interface Row {
+export interface SheetRow {
   /** Counted from 1. */
   number: number;
-  cells: Cell[];
+  cells: SheetCell[];
 }
 
 /** Only the rows that hold something. */
 export interface Sheet {
   name?: string;
-  rows: Row[];
+  rows: SheetRow[];
 }
 
 /** How far down the header is looked for. */
 export const HEADER_DEPTH = 30;
 
-export function unreadable(message: string, cause?: unknown): ArveError {
+export function unreadableFile(message: string, cause?: unknown): ArveError {
   return new ArveError("validation_failed", message, { fields: [{ path: "", message }], cause });
 }
 
@@ -40,7 +40,7 @@ export function overLimit(what: keyof typeof LIMITS): ArveError {
 }
 
 /** Gives a function that is shown each row, and refuses a sheet that is too much to hand to the main thread. */
-export function sizeGuard(): (row: Row) => void {
+export function sizeGuard(): (row: SheetRow) => void {
   let [count, characters] = [0, 0];
   return ({ number, cells }) => {
     const long = cells.findIndex(({ text }) => text.length > MAX_CELL_LENGTH);
@@ -56,7 +56,7 @@ export function sizeGuard(): (row: Row) => void {
 }
 
 /** Drops what no one meant to type: stray and invisible spaces, and the guards that keep Excel from making a number of text. */
-export function tidy(text: string): string {
+export function cleanCellText(text: string): string {
   return normalize(text)
     .replace(/\r\n?/g, "\n")
     .replace(/[\u00a0\u202f]/g, " ")
@@ -67,7 +67,7 @@ export function tidy(text: string): string {
 }
 
 /** Programs write a dash, N/A or NULL for nothing. */
-export function hasValue(cell: Cell | undefined): cell is Cell {
+export function hasValue(cell: SheetCell | undefined): cell is SheetCell {
   return cell !== undefined && cell.text !== "" && !/^(-+|[–—]|n\/a|null|\\N)$/i.test(cell.text);
 }
 
@@ -77,15 +77,15 @@ export function columnLetter(index: number): string {
   );
 }
 
-const STRETCH_MS = 5;
+const PAUSE_AFTER_MS = 5;
 
 /** As `map`, letting other requests be answered in between. It goes by time, since one row may cost as much as a thousand. */
-export async function mapInStretches<From, To>(items: From[], change: (item: From) => To): Promise<To[]> {
+export async function mapWithPauses<From, To>(items: From[], change: (item: From) => To): Promise<To[]> {
   const changed: To[] = [];
   let start = performance.now();
   for (const item of items) {
     changed.push(change(item));
-    if (performance.now() - start < STRETCH_MS) continue;
+    if (performance.now() - start < PAUSE_AFTER_MS) continue;
     await setImmediate();
     start = performance.now();
   }

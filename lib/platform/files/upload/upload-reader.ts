@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { Piscina } from "piscina";
 import { ArveError, systemErrorCode } from "@/lib/core/errors";
 import { type Outcome, outputOf } from "@/lib/core/outcome";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
 import { LONG_BYTES, Turns } from "@/lib/core/turns";
-import type { ReadFile, Upload } from "./read-upload";
-import { mapInStretches, type Row } from "./sheet";
+import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import type { Upload, UploadContent } from "./read-upload";
+import { mapWithPauses, type SheetRow } from "./sheet";
 import type { PackedFile } from "./worker";
 
 const THREADS = 2;
@@ -31,10 +31,10 @@ export class UploadReader {
     execArgv: [],
   });
 
-  async read(owner: string, upload: Upload): Promise<ReadFile> {
+  async read(owner: string, upload: Upload): Promise<UploadContent> {
     const ticket = { owner, isLong: upload.bytes.length > LONG_BYTES };
     const { file, rows } = outputOf(await this.turns.take(ticket, () => this.readWithinLimits(upload)));
-    if ("sheet" in file) file.sheet.rows = await mapInStretches(rows, (row) => JSON.parse(row) as Row);
+    if ("sheet" in file) file.sheet.rows = await mapWithPauses(rows, (row) => JSON.parse(row) as SheetRow);
     return file;
   }
 

@@ -1,19 +1,19 @@
 // The entry of the thread that reads uploads. scripts/bundle.mjs makes dist/import-worker.js of it.
 import { type Outcome, outcomeOf } from "@/lib/core/outcome";
-import { type ReadFile, readFile, type Upload } from "./read-upload";
+import { readUpload, type Upload, type UploadContent } from "./read-upload";
 
 /** The rows travel as JSON, each by itself: a million cells as objects would hold up the thread that receives them. */
 export interface PackedFile {
-  file: ReadFile;
+  file: UploadContent;
   rows: string[];
 }
 
-function pack(file: ReadFile): PackedFile {
+function pack(file: UploadContent): PackedFile {
   if ("question" in file) return { file, rows: [] };
   const rows = file.sheet.rows.map((row) => JSON.stringify(row));
   return { file: { ...file, sheet: { ...file.sheet, rows: [] } }, rows };
 }
 
 export default function read(upload: Upload): Promise<Outcome<PackedFile>> {
-  return outcomeOf(() => pack(readFile(upload)));
+  return outcomeOf(() => pack(readUpload(upload)));
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { createCustomer } from "@/lib/directory/customers/create-customer";
+import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";

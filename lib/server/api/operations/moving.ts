@@ -1,4 +1,5 @@
-import { importQuerySchema, importResultSchema, MAX_FILE_BYTES } from "@/lib/directory/imports/schemas";
+import { importQuerySchema, importResultSchema } from "@/lib/directory/imports/schemas";
+import { MAX_FILE_BYTES } from "@/lib/platform/files/upload/schemas";
 import type { Operations } from "../operation";
 
 const IMPORT = {

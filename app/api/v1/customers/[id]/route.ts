@@ -1,5 +1,5 @@
 import { customerOperations } from "@/lib/server/api/operations/customers";
-import { getCustomer } from "@/lib/directory/customers/get-customer";
+import { getCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { route } from "@/lib/server/http/route";
 

@@ -1,6 +1,5 @@
 import { exportOperations } from "@/lib/server/api/operations/exports";
-import { getMapping } from "@/lib/books/exports/mapping";
-import { updateMapping } from "@/lib/books/exports/update-mapping";
+import { getMapping, updateMapping } from "@/lib/books/exports/mapping";
 import { route } from "@/lib/server/http/route";
 
 export const GET = route(exportOperations.getMapping, getMapping);

@@ -1,5 +1,5 @@
 import { exportOperations } from "@/lib/server/api/operations/exports";
-import { exportSelection } from "@/lib/books/exports/export-selection";
+import { exportSelection } from "@/lib/books/exports/export-accounting";
 import { route } from "@/lib/server/http/route";
 import { streamResponse } from "@/lib/server/http/stream-response";
 

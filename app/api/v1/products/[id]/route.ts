@@ -1,7 +1,6 @@
 import { productOperations } from "@/lib/server/api/operations/products";
 import { route } from "@/lib/server/http/route";
-import { getProduct } from "@/lib/directory/products/get-product";
-import { updateProduct } from "@/lib/directory/products/update-product";
+import { getProduct, updateProduct } from "@/lib/directory/products/products";
 
 export const GET = route(productOperations.get, (context, { id }) => getProduct(context, id));
 export const PATCH = route(productOperations.update, (context, { id, body }) =>
