@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { PageFailure } from "@/components/shell/page-failure";
+import { PageFailure } from "@/components/shell/error-pages";
 
 export default function ErrorPage(): ReactNode {
   return (

@@ -71,3 +71,8 @@ export async function settle<Value>(action: Promise<ActionResult<Value>>): Promi
   if (error) throw fromBody(error);
   return value as Value;
 }
+
+/** Loads a whole new page, so that nothing typed or cached for one organization is carried into another. */
+export function startAfresh(path = "/"): void {
+  location.assign(path);
+}

@@ -1,14 +1,13 @@
 import type { ReactNode } from "react";
-import { requestLinkAction, signOutAction } from "@/app/(account)/actions";
-import { switchOrganizationAction } from "@/app/(account)/membership-actions";
+import { requestLinkAction, signOutAction, switchOrganizationAction } from "@/app/(account)/actions";
 import { FailedJobsAlert, InactiveAlert, UnverifiedAlert } from "@/components/shell/alerts";
 import { Shell } from "@/components/shell/shell";
 import { Notice } from "@/components/ui/notice";
 import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
-import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { listOwnOrganizations, mayAddOrganization } from "@/lib/accounts/members/own-organizations";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { getServices } from "@/lib/platform/services";
-import { requireOrganization, requireSession } from "./page-input";
+import { requireOrganization, requireSession } from "./page-data";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const [session, organization] = await Promise.all([requireSession(), requireOrganization()]);

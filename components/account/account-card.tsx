@@ -1,4 +1,6 @@
-import type { ReactNode } from "react";
+"use client";
+
+import { type ReactNode, startTransition } from "react";
 import { Card } from "../ui/card";
 
 interface AccountCardProps {
@@ -19,6 +21,17 @@ export function AccountCard({ title, description, footer, children }: AccountCar
         {children}
       </Card>
       {footer && <p className="text-center text-muted">{footer}</p>}
+    </>
+  );
+}
+
+export function SignedInAs({ email, signOut }: { email: string; signOut(): Promise<void> }): ReactNode {
+  return (
+    <>
+      Signed in as {email}.{" "}
+      <button type="button" className="link" onClick={() => startTransition(signOut)}>
+        Sign out
+      </button>
     </>
   );
 }

@@ -3,14 +3,12 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { InvitationPreview } from "@/lib/accounts/members/schemas";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, settle, startAfresh } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
-import { startAfresh } from "../shell/start-afresh";
 import { Notice } from "../ui/notice";
-import { useCodeStep } from "./code-field";
-import { NewPasswordField } from "./new-password-field";
+import { NewPasswordField, useCodeStep } from "./credential-fields";
 
 interface InvitationFormProps {
   invitation: InvitationPreview;

@@ -3,11 +3,10 @@
 import { type ReactNode, useState } from "react";
 import type { SecondFactorSetup } from "@/lib/accounts/auth/schemas";
 import type { OwnOrganization } from "@/lib/accounts/members/schemas";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, settle, startAfresh } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
-import { startAfresh } from "../shell/start-afresh";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
 import { CopyField } from "../ui/copy-field";

@@ -3,7 +3,6 @@
 import type { ReactNode } from "react";
 import type { Customer } from "@/lib/directory/customers/schemas";
 import { Combobox, type ComboboxProps } from "../ui/combobox";
-import { placeOf } from "./customer-list";
 
 type CustomerComboboxProps = Pick<ComboboxProps<Customer>, "text" | "onType" | "onPick" | "input">;
 
@@ -12,9 +11,13 @@ export function CustomerCombobox(props: CustomerComboboxProps): ReactNode {
     <Combobox<Customer>
       label="Customer"
       source="/customers"
-      describe={(customer) => [customer.name, placeOf(customer)]}
+      describe={(customer) => [customer.name, formatCityAndCountry(customer)]}
       noMatch="No customer matches."
       {...props}
     />
   );
+}
+
+export function formatCityAndCountry({ address }: Pick<Customer, "address">): string {
+  return [address.city, address.country].filter(Boolean).join(", ");
 }

@@ -1,15 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { type Customer, newCustomerSchema } from "@/lib/directory/customers/schemas";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
+import { type Customer, newCustomerSchema } from "@/lib/directory/customers/schemas";
 import { api } from "../api";
-import { changesTo } from "../form/changes-to";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { PartyFields } from "../form/party-fields";
 import { IntegerField, LinesField } from "../form/text-fields";
-import { useForm } from "../form/use-form";
+import { changesTo, useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Columns } from "../ui/card";
 import { currencies, languages, optionsOf } from "../ui/options";

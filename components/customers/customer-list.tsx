@@ -2,8 +2,8 @@
 
 import { Plus, Upload, Users } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Customer } from "@/lib/directory/customers/schemas";
 import type { Page } from "@/lib/core/paging";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
@@ -11,16 +11,13 @@ import { ArchivedFilter, SearchFilter } from "../ui/filters";
 import { List } from "../ui/list";
 import { PageHeader } from "../ui/page-header";
 import { type Column, RowLink } from "../ui/table";
-
-export function placeOf({ address }: Pick<Customer, "address">): string {
-  return [address.city, address.country].filter(Boolean).join(", ");
-}
+import { formatCityAndCountry } from "./customer-combobox";
 
 const COLUMNS: Column<Customer>[] = [
   { name: "Name", fills: true, cell: ({ id, name }) => <RowLink href={`/customers/${id}`}>{name}</RowLink> },
   { name: "Email", secondary: true, cell: ({ email }) => email },
   { name: "VAT number", secondary: true, cell: ({ vatId }) => vatId },
-  { name: "Place", cell: placeOf },
+  { name: "Place", cell: formatCityAndCountry },
 ];
 
 export function CustomerList({ page }: { page: Page<Customer> }): ReactNode {

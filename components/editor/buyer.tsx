@@ -2,8 +2,9 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Customer } from "@/lib/directory/customers/schemas";
+import { isIntraEuBusiness } from "@/lib/core/document/reverse-charge";
 import { postalLines } from "@/lib/core/i18n/postal-lines";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import { CustomerCombobox } from "../customers/customer-combobox";
 import { CustomerForm } from "../customers/customer-form";
 import { PartyFields } from "../form/party-fields";
@@ -13,6 +14,7 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
+import { isTaxed, withoutVat } from "./convert-prices";
 import { billedTo, type DraftValues, hasPrices, inCurrency } from "./draft-values";
 
 function CustomerPicker({ error, onPick }: { error?: string; onPick(customer: Customer): void }): ReactNode {
@@ -84,5 +86,29 @@ export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
         </Notice>
       )}
     </Card>
+  );
+}
+
+export function ReverseChargeSuggestion({ form }: { form: FormState<DraftValues> }): ReactNode {
+  const { seller } = useOrganization();
+  const [declinedFor, setDeclinedFor] = useState<string>();
+  const { type, buyer, lines } = form.values;
+  // A credit note follows the invoice that it corrects.
+  if (type !== "invoice" || !buyer || buyer.vatId === declinedFor) return null;
+  if (!lines.some(isTaxed) || !isIntraEuBusiness(seller, buyer)) return null;
+
+  const apply = (category: "AE" | "K"): void => form.merge(withoutVat(form.values, category));
+  return (
+    <Notice>
+      <p>
+        This is a business in another EU country. Services to it are usually reverse charged, and goods sent
+        there are usually exempt.{form.values.pricesIncludeVat && " Either takes the VAT out of the prices."}
+      </p>
+      <div className="flex flex-wrap gap-2">
+        <Button onClick={() => apply("AE")}>Use reverse charge</Button>
+        <Button onClick={() => apply("K")}>These are goods</Button>
+        <Button onClick={() => setDeclinedFor(buyer.vatId)}>Charge VAT</Button>
+      </div>
+    </Notice>
   );
 }

@@ -1,10 +1,10 @@
-import type { Customer } from "@/lib/directory/customers/schemas";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { type Draft, draftSchema } from "@/lib/core/document/draft";
 import type { Line } from "@/lib/core/document/invoice";
 import { type Party, partySchema } from "@/lib/core/document/party";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
-import type { Organization } from "@/lib/accounts/organizations/schemas";
-import { unlessEmpty } from "../form/paths";
+import { unlessEmpty } from "../form/form-values";
 
 /** A draft as it is being typed: of the same shape, but any text in it may be empty or wrong. */
 export type DraftValues = Omit<Draft, "buyer"> & {

@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useCallback, useEffect, useEffectEvent } from "react";
-import type { Customer } from "@/lib/directory/customers/schemas";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
+import type { Customer } from "@/lib/directory/customers/schemas";
 import { api } from "../api";
-import { EInvoiceNeeds } from "../invoice-page/e-invoice-needs";
+import { EInvoiceNeeds } from "../invoice-page/faults";
 import { useOrganization } from "../shell/organization";
 import { useLoaded } from "../ui/use-loaded";
 import { type DraftValues, partyOf } from "./draft-values";

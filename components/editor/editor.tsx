@@ -10,10 +10,10 @@ import { TotalsTable } from "../invoice-page/totals";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";
+import { LivePreview } from "../ui/pdf-viewer";
 import { useHydrated } from "../ui/use-hydrated";
-import { LivePreview } from "../viewer/live-preview";
 import { Adjustments } from "./adjustments";
-import { Buyer } from "./buyer";
+import { Buyer, ReverseChargeSuggestion } from "./buyer";
 import { Details } from "./details";
 import { newValues, toRequest, valuesOf } from "./draft-values";
 import { EInvoiceHelp } from "./e-invoice-help";
@@ -21,9 +21,7 @@ import { handleFormKeys } from "./keyboard";
 import { Lines } from "./lines";
 import { liveTotals } from "./live-totals";
 import { Notes } from "./notes";
-import { ReverseChargeSuggestion } from "./reverse-charge-suggestion";
-import { BackupOffer } from "./saving/backup-offer";
-import { SaveState, SaveTrouble } from "./saving/save-state";
+import { BackupOffer, SaveState, SaveTrouble } from "./saving/save-notices";
 import { useAutosave } from "./saving/use-autosave";
 
 export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: Customer }): ReactNode {

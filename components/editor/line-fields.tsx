@@ -1,16 +1,63 @@
 "use client";
 
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Line } from "@/lib/core/document/invoice";
+import type { Product } from "@/lib/directory/products/schemas";
 import { SelectField } from "../form/choice-fields";
+import { Field } from "../form/field";
 import { DecimalField, TextArea } from "../form/text-fields";
+import { useFormState } from "../form/use-form";
+import { VatFields } from "../form/vat-fields";
+import { priceOf } from "../products/product-list";
+import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
+import { Combobox } from "../ui/combobox";
 import { Disclosure } from "../ui/disclosure";
 import { units } from "../ui/options";
 import { Adjustments } from "./adjustments";
-import { DescriptionField } from "./description-field";
-import { VatFields } from "../form/vat-fields";
+import { withProduct } from "./convert-prices";
+import type { DraftValues } from "./draft-values";
+
+/** Free text, which offers the saved products that match it. */
+function DescriptionField({ line, index }: { line: Line; index: number }): ReactNode {
+  const form = useFormState();
+  const { currency } = useOrganization();
+  const [unpriced, setUnpriced] = useState<Product>();
+  const path = `lines.${index}.description`;
+  const fullLabel = `Description of line ${index + 1}`;
+  const type = (text: string): void => form.set(path, text);
+
+  function pick(product: Product): void {
+    const filled = withProduct(
+      line,
+      { ...product, currency: product.currency ?? currency },
+      form.values as DraftValues,
+    );
+    form.set(`lines.${index}`, filled);
+    setUnpriced(filled.unitPrice === "" && product.unitPrice !== undefined ? product : undefined);
+  }
+  const hint =
+    unpriced?.name === line.description &&
+    line.unitPrice === "" &&
+    `Its saved price is ${priceOf(unpriced, currency)} ${unpriced.priceIncludesVat ? "with" : "without"} VAT, which does not fit this invoice. Type one that does.`;
+
+  return (
+    <Field path={path} label="Description" hint={hint} text={line.description} onText={type}>
+      {(control) => (
+        <Combobox<Product>
+          label={fullLabel}
+          source="/products"
+          text={line.description}
+          onType={type}
+          onPick={pick}
+          describe={(product) => [product.name, priceOf(product, currency)]}
+          input={control}
+        />
+      )}
+    </Field>
+  );
+}
 
 interface LineFieldsProps {
   line: Line;

@@ -5,7 +5,7 @@ import type { Totals } from "@/lib/core/document/totals";
 import { ArveError } from "@/lib/core/errors";
 import type { DraftValues } from "./draft-values";
 
-export interface LiveTotals {
+interface LiveTotals {
   /** Undefined for a line that cannot be priced yet. */
   lineAmounts: (string | undefined)[];
   totals?: Totals;

@@ -1,5 +1,5 @@
 /** Replaces a range of the text, and then selects a range of the result. */
-export interface Edit {
+interface Edit {
   range: [start: number, end: number];
   text: string;
   selection: [start: number, end: number];

@@ -9,8 +9,7 @@ import { Button } from "../ui/button";
 import { Choice } from "../ui/choice";
 import { Notice } from "../ui/notice";
 import { optionsOf } from "../ui/options";
-import { PASTED_FIELDS, type PastedField } from "./pasted-columns";
-import { decimalsOf, type Pasted, toLines } from "./pasted-rows";
+import { decimalsOf, type Pasted, PASTED_FIELDS, type PastedField, toLines } from "./pasted-rows";
 
 interface PastePreviewProps {
   pasted: Pasted;

@@ -1,7 +1,6 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { VatCategory } from "@/lib/core/document/vat";
 import {
   type AccountingSystem,
   type MappingView,
@@ -9,11 +8,12 @@ import {
   parseTreatment,
   SYSTEM_NAMES,
 } from "@/lib/books/exports/schemas";
+import type { VatCategory } from "@/lib/core/document/vat";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { textOf } from "../form/field";
 import { Form, Submit } from "../form/form";
-import { valueAt } from "../form/paths";
+import { valueAt } from "../form/form-values";
 import { IntegerField, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { formatVat } from "../format";

@@ -4,6 +4,7 @@ import { Check } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { ArveError, FieldError } from "@/lib/core/errors";
+import { describePath } from "../format";
 import { Button, type ButtonProps } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { useBeforeLeaving } from "../ui/use-before-leaving";
@@ -39,15 +40,6 @@ export function Form({ form, onSubmit, guarded = false, children }: FormProps): 
       </form>
     </FormContext>
   );
-}
-
-/** "lines.1.unitPrice" becomes "Lines 2, unit price". */
-export function describePath(path: string): string {
-  const words = path
-    .replace(/\.(\d+)/g, (_, index: string) => ` ${Number(index) + 1}`)
-    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replaceAll(".", ", ");
-  return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
 /** Takes the user to the first field that was refused, and spells out whatever has no field to show it. */

@@ -1,6 +1,7 @@
 import { createContext, use, useState } from "react";
+import { api } from "../api";
 import { type Task, useTask } from "../ui/use-task";
-import { valueAt, withValue } from "./paths";
+import { changedFields, rebased, valueAt, withValue } from "./form-values";
 
 export interface FormState<Values = unknown> {
   values: Values;
@@ -52,4 +53,17 @@ export function useFormState(): FormState {
   const form = use(FormContext);
   if (!form) throw new Error("A field must be inside a Form.");
   return form;
+}
+
+/** The fields that were changed here, each laid over what is stored now, so that no colleague's change is undone. */
+export async function changesTo<Values extends object>(
+  path: string,
+  { saved, values }: FormState<Values>,
+): Promise<Partial<Values>> {
+  const stored = await api("GET", path);
+  const changes = Object.entries(changedFields(saved, values)).map(([field, value]) => [
+    field,
+    rebased(valueAt(saved, field), value, valueAt(stored, field)) ?? null,
+  ]);
+  return Object.fromEntries(changes) as Partial<Values>;
 }

@@ -5,9 +5,8 @@ import { ListFilter, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { CustomerCombobox } from "../customers/customer-combobox";
 import { Button } from "../ui/button";
-import { DateFilter, SearchFilter, SelectFilter } from "../ui/filters";
+import { DateFilter, SearchFilter, SelectFilter, useFilters } from "../ui/filters";
 import { optionsOf } from "../ui/options";
-import { useFilters } from "../ui/use-filters";
 import { PAYMENT_STATUS_NAMES } from "./status-badge";
 
 export interface InvoiceFiltersProps {

@@ -3,16 +3,15 @@
 import { FileText, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { signed } from "@/lib/core/document/sign";
-import type { InvoiceQuery, InvoiceSummary } from "@/lib/sales/invoices/schemas";
 import type { Page } from "@/lib/core/paging";
+import type { InvoiceQuery, InvoiceSummary } from "@/lib/sales/invoices/schemas";
 import { formatDate, formatMoney } from "../format";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
-import { List } from "../ui/list";
+import { List, useSortable } from "../ui/list";
 import { PageHeader } from "../ui/page-header";
 import { type Column, RowLink, selectionColumn } from "../ui/table";
-import { useSortable } from "../ui/use-sortable";
 import { BulkActions } from "./bulk-actions";
 import { InvoiceFilters, type InvoiceFiltersProps } from "./invoice-filters";
 import { StatusBadge } from "./status-badge";

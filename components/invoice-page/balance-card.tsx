@@ -4,9 +4,9 @@ import clsx from "clsx";
 import { Undo2 } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { CreditLink, CreditLinks } from "@/lib/sales/credit-notes/schemas";
 import { decimal } from "@/lib/core/document/decimal";
 import { signed } from "@/lib/core/document/sign";
+import type { CreditLink, CreditLinks } from "@/lib/sales/credit-notes/schemas";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import type { Payment } from "@/lib/sales/payments/schemas";
 import { api } from "../api";
@@ -15,8 +15,7 @@ import { Can } from "../shell/can";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Confirm } from "../ui/dialog";
-import { DraftCreditNote } from "./draft-credit-note";
-import { RecordPayment } from "./record-payment";
+import { DraftCreditNote, RecordPayment } from "./balance-dialogs";
 
 export interface BalanceCardProps {
   invoice: StoredInvoice;

@@ -2,15 +2,15 @@
 
 import { CircleCheck, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
-import type { JobSummary } from "@/lib/platform/jobs/schemas";
 import type { Page } from "@/lib/core/paging";
+import type { JobSummary } from "@/lib/platform/jobs/schemas";
 import { api } from "../api";
-import { Instant } from "../shell/organization";
 import { Can } from "../shell/can";
+import { Instant } from "../shell/organization";
 import { ActionButton } from "../ui/action-button";
 import { EmptyState } from "../ui/empty-state";
+import { Pager } from "../ui/list";
 import { Notice } from "../ui/notice";
-import { Pager } from "../ui/pager";
 import { useRefreshWhile } from "../ui/use-refresh-while";
 import { SubjectLink } from "./subject-link";
 

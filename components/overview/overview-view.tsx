@@ -4,15 +4,14 @@ import clsx from "clsx";
 import { Plus } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { decimal, sum } from "@/lib/core/document/decimal";
 import type { Overview } from "@/lib/books/overview/schemas";
+import { decimal, sum } from "@/lib/core/document/decimal";
 import { formatCount, formatMoney } from "../format";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { PageHeader } from "../ui/page-header";
-import { Attention } from "./attention";
-import { Checklist } from "./checklist";
 import { lastYearOf, RevenueChart } from "./revenue-chart";
+import { Attention, Checklist } from "./to-do-cards";
 
 interface Figure {
   currency: string;

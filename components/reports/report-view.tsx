@@ -1,23 +1,65 @@
 "use client";
 
-import { Download, RotateCw } from "lucide-react";
+import { Download, RotateCw, Send } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Email } from "@/lib/accounts/outbox/schemas";
+import type { Report } from "@/lib/books/reports/schemas";
 import { ArveError } from "@/lib/core/errors";
 import type { JobSummary } from "@/lib/platform/jobs/schemas";
-import type { Report } from "@/lib/books/reports/schemas";
 import { api } from "../api";
+import { Form, Submit } from "../form/form";
+import { withRecipients } from "../form/form-values";
+import { TextField } from "../form/text-fields";
+import { useForm } from "../form/use-form";
 import { formatCount, formatSize } from "../format";
-import { EmailStatus } from "../outbox/email-status";
+import { EmailStatus, NoProviderNotice } from "../outbox/email-status";
 import { JobTroubles } from "../outbox/job-notices";
-import { Instant } from "../shell/organization";
+import { Can } from "../shell/can";
+import { Instant, useOrganization } from "../shell/organization";
 import { ActionButton } from "../ui/action-button";
+import { Button } from "../ui/button";
 import { Card, Facts } from "../ui/card";
+import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 import { PageHeader } from "../ui/page-header";
 import { isUnderWay, nameOf, periodOf, ReportStatus } from "./report-status";
-import { SendStatement } from "./send-statement";
+
+interface SendProps {
+  reportId: string;
+  /** The customer's address, if they have one. */
+  to: string | undefined;
+}
+
+function SendForm({ reportId, to = "", close }: SendProps & { close(): void }): ReactNode {
+  const { sendsMail } = useOrganization();
+  const form = useForm({ to, cc: "" });
+  return (
+    <Form
+      form={form}
+      onSubmit={() => api("POST", `/reports/${reportId}/send`, withRecipients(form.values)).then(close)}
+    >
+      <NoProviderNotice />
+      <TextField path="to" label="To" hint="Put commas between addresses." />
+      <TextField path="cc" label="Cc" />
+      <Submit>{sendsMail ? "Send the statement" : "Keep in the outbox"}</Submit>
+    </Form>
+  );
+}
+
+function SendStatement(props: SendProps): ReactNode {
+  return (
+    <Can do="write">
+      <Dialog
+        trigger={<Button icon={<Send />}>Send</Button>}
+        title="Send the statement"
+        description="It is attached to a short email in the customer's language."
+      >
+        {(close) => <SendForm {...props} close={close} />}
+      </Dialog>
+    </Can>
+  );
+}
 
 interface ReportViewProps {
   report: Report;
@@ -27,7 +69,7 @@ interface ReportViewProps {
 }
 
 /** The link is asked for at the click, since one from when the page was opened may have run out. */
-async function download(id: string): Promise<void> {
+async function downloadReport(id: string): Promise<void> {
   const { downloadUrl } = await api<Report>("GET", `/reports/${id}`);
   if (!downloadUrl)
     throw new ArveError("not_found", "The file has been cleaned up. Reload the page to make it again.");
@@ -128,7 +170,7 @@ export function ReportView({ report, jobs, emails, customerEmail }: ReportViewPr
       >
         {status === "ready" && kind === "statement" && <SendStatement reportId={id} to={customerEmail} />}
         {status === "ready" && (
-          <ActionButton variant="primary" icon={<Download />} action={() => download(id)}>
+          <ActionButton variant="primary" icon={<Download />} action={() => downloadReport(id)}>
             Download
           </ActionButton>
         )}

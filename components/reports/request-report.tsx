@@ -2,18 +2,71 @@
 
 import { Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { type Report, REPORT_TITLES, type ReportKind } from "@/lib/books/reports/schemas";
 import { addDays, dateIn, firstOfMonth } from "@/lib/core/calendar";
-import type { Report } from "@/lib/books/reports/schemas";
 import { api } from "../api";
+import { CustomerCombobox } from "../customers/customer-combobox";
+import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
-import { useForm } from "../form/use-form";
+import { useForm, useFormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Columns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
-import { SubjectFields, subjectOf, type SubjectValues } from "./subject-fields";
+import { optionsOf } from "../ui/options";
+
+const HINTS: Record<ReportKind, string> = {
+  vat: "VAT by rate, category and country, with intra-EU sales by VAT number.",
+  "sales-ledger": "Every invoice and credit note of the period, with monthly subtotals.",
+  receivables: "What each customer owed on a day, and how overdue it was.",
+  statement: "One customer's account in their language, with a running balance.",
+  bundle: "The archived PDFs of the period in one file, with a bookmark each.",
+};
+
+export interface SubjectValues {
+  kind: ReportKind;
+  customerId: string;
+}
+
+/** The form remembers the customer while another kind is chosen, and the request must not. */
+export function subjectOf({ kind, customerId }: SubjectValues): SubjectValues {
+  return { kind, customerId: kind === "statement" ? customerId : "" };
+}
+
+export function SubjectFields({ kind }: { kind: ReportKind }): ReactNode {
+  const form = useFormState();
+  const [name, setName] = useState("");
+  const error = form.errorAt("customerId");
+  function choose(customer: { id: string; name: string }): void {
+    setName(customer.name);
+    form.set("customerId", customer.id);
+  }
+  return (
+    <>
+      <SelectField path="kind" label="Report" options={optionsOf(REPORT_TITLES)} hint={HINTS[kind]} />
+      {kind === "statement" && (
+        <div>
+          <p aria-hidden className="mb-1 text-xs font-medium">
+            Customer
+          </p>
+          <CustomerCombobox
+            text={name}
+            onType={(typed) => choose({ id: "", name: typed })}
+            onPick={choose}
+            input={{
+              name: "customerId",
+              placeholder: "Find a customer",
+              "aria-invalid": error !== undefined,
+            }}
+          />
+          {error && <p className="mt-1 text-xs text-danger">{error}</p>}
+        </div>
+      )}
+    </>
+  );
+}
 
 function usualPeriods(today: string): Record<string, [from: string, to: string]> {
   const current = (every: number): [string, string] => [firstOfMonth(today, { every }), today];

@@ -9,7 +9,7 @@ import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { formatDate } from "../format";
-import { NoProviderNotice } from "../outbox/no-provider-notice";
+import { NoProviderNotice } from "../outbox/email-status";
 import { Can } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
@@ -18,7 +18,7 @@ import { EmptyState } from "../ui/empty-state";
 import { optionsOf } from "../ui/options";
 import { type Column, Table } from "../ui/table";
 import { nameOf } from "./report-status";
-import { SubjectFields, subjectOf, type SubjectValues } from "./subject-fields";
+import { SubjectFields, subjectOf, type SubjectValues } from "./request-report";
 
 const FREQUENCIES = { monthly: "Monthly", quarterly: "Quarterly" };
 

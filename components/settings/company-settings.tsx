@@ -3,12 +3,11 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { api } from "../api";
-import { changesTo } from "../form/changes-to";
 import { CheckboxField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
+import { unlessEmpty } from "../form/form-values";
 import { BankFields, PartyFields } from "../form/party-fields";
-import { unlessEmpty } from "../form/paths";
-import { useForm } from "../form/use-form";
+import { changesTo, useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Card } from "../ui/card";
 import { Notice } from "../ui/notice";

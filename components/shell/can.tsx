@@ -60,3 +60,10 @@ export function NotAllowed({ needs }: { needs: Permission }): ReactNode {
     />
   );
 }
+
+export const ROLE_NAMES: Record<Role, string> = {
+  owner: "Owner",
+  admin: "Admin",
+  member: "Member",
+  accountant: "Accountant",
+};

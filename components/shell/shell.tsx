@@ -1,17 +1,61 @@
 "use client";
 
 import clsx from "clsx";
-import { LogOut, Menu, X } from "lucide-react";
+import {
+  ChartColumn,
+  FileDown,
+  FileText,
+  House,
+  LogOut,
+  Menu,
+  Package,
+  Repeat,
+  Send,
+  Settings,
+  Users,
+  X,
+} from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import type { Role } from "@/lib/core/roles";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
+import type { Role } from "@/lib/core/roles";
 import { Button } from "../ui/button";
 import { RoleContext } from "./can";
 import { Logo } from "./logo";
-import { Navigation } from "./navigation";
 import { OrganizationProvider } from "./organization";
-import { StaleTabNotice, useStaleTab } from "./stale-tab";
-import { Switcher, type SwitcherProps } from "./switcher";
+import { StaleTabNotice, Switcher, type SwitcherProps, useStaleTab } from "./switcher";
+
+const SECTIONS = [
+  { href: "/", label: "Overview", Icon: House },
+  { href: "/invoices", label: "Invoices", Icon: FileText },
+  { href: "/recurring", label: "Recurring", Icon: Repeat },
+  { href: "/customers", label: "Customers", Icon: Users },
+  { href: "/products", label: "Products", Icon: Package },
+  { href: "/reports", label: "Reports", Icon: ChartColumn },
+  { href: "/exports", label: "Exports", Icon: FileDown },
+  { href: "/outbox", label: "Outbox", Icon: Send },
+  { href: "/settings", label: "Settings", Icon: Settings },
+];
+
+function Navigation({ onNavigate }: { onNavigate(): void }): ReactNode {
+  const section = `/${usePathname().split("/")[1]}`;
+  return (
+    <nav aria-label="Main" className="grid gap-0.5">
+      {SECTIONS.map(({ href, label, Icon }) => (
+        <Link
+          key={href}
+          href={href}
+          onClick={onNavigate}
+          aria-current={section === href ? "page" : undefined}
+          className="flex items-center gap-2.5 rounded-md px-2.5 py-2 font-medium text-muted hover:bg-sunken hover:text-ink aria-[current]:bg-accent-soft aria-[current]:text-accent"
+        >
+          <Icon className="size-4" /> {label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
 
 interface ShellProps {
   user: { name: string; email: string };

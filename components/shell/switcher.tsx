@@ -3,13 +3,16 @@
 import { Check, ChevronsUpDown, Plus } from "lucide-react";
 import Link from "next/link";
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
 import type { OwnOrganization } from "@/lib/accounts/members/schemas";
-import { type ServerAction, settle } from "../api";
-import { ROLE_NAMES } from "../team/role-names";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
+import { actOnlyIn, type ServerAction, settle, startAfresh } from "../api";
+import { ActionButton } from "../ui/action-button";
+import { Button } from "../ui/button";
+import { Notice } from "../ui/notice";
 import { useTask } from "../ui/use-task";
+import { ROLE_NAMES } from "./can";
 import { useOrganization } from "./organization";
-import { startAfresh } from "./start-afresh";
 
 export interface SwitcherProps {
   organizations: OwnOrganization[];
@@ -76,5 +79,54 @@ export function Switcher({ organizations, mayAdd, switchTo }: SwitcherProps): Re
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
+  );
+}
+
+interface StaleTab {
+  name: string;
+  switchBack(): Promise<void>;
+}
+
+/**
+ * All tabs share one session, and so one open organization. A tab stays with the one that it was loaded for,
+ * and the server refuses its requests while another is open. This finds that out before more is typed.
+ */
+export function useStaleTab(latest: Organization, switchTo: ServerAction): StaleTab | undefined {
+  const [{ id, seller }] = useState(latest);
+  const [heardOfAnother, setHeardOfAnother] = useState(false);
+  useLayoutEffect(() => actOnlyIn(id), [id]);
+
+  useEffect(() => {
+    const tabs = new BroadcastChannel("open organization");
+    tabs.onmessage = ({ data }) => setHeardOfAnother(data !== id);
+    if (!heardOfAnother) tabs.postMessage(id);
+    return () => tabs.close();
+  }, [id, heardOfAnother]);
+
+  if (!heardOfAnother && latest.id === id) return undefined;
+  return {
+    name: seller.name,
+    switchBack: () => settle(switchTo({ organizationId: id })).then(() => setHeardOfAnother(false)),
+  };
+}
+
+export function StaleTabNotice({ name, switchBack }: StaleTab): ReactNode {
+  return (
+    <div className="pointer-events-auto fixed inset-0 z-50 grid place-items-center bg-shade p-3">
+      <div className="popup max-w-md">
+        <Notice tone="warning">
+          <p>
+            This page is for {name}, but another organization is open now. Switch back to go on with what you
+            were doing.
+          </p>
+          <div className="flex flex-wrap gap-2">
+            <ActionButton variant="primary" action={switchBack}>
+              Switch back
+            </ActionButton>
+            <Button onClick={() => startAfresh()}>Go to the open one</Button>
+          </div>
+        </Notice>
+      </div>
+    </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { AuditEvent } from "@/lib/accounts/audit/schemas";
-import { describePath } from "../form/form";
+import { describePath } from "../format";
 import { DOCUMENT_WORDS } from "../invoice-page/timeline";
 
 type Details = AuditEvent["details"];

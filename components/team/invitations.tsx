@@ -12,6 +12,7 @@ import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
+import { ROLE_NAMES } from "../shell/can";
 import { Instant } from "../shell/organization";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
@@ -20,7 +21,6 @@ import { Confirm, Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 import { type Column, Table } from "../ui/table";
 import { RoleField } from "./role-field";
-import { ROLE_NAMES } from "./role-names";
 
 function Made({ email, mailed, url }: CreatedInvitation): ReactNode {
   if (mailed) return <Notice tone="good">The invitation is on its way to {email}.</Notice>;

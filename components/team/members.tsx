@@ -1,21 +1,21 @@
 "use client";
 
 import { Pencil, UserMinus } from "lucide-react";
+import Link from "next/link";
 import type { ReactNode } from "react";
-import { permissionOver } from "@/lib/core/roles";
 import type { Member } from "@/lib/accounts/members/schemas";
-import { api, type ServerAction, settle } from "../api";
+import { permissionOver } from "@/lib/core/roles";
+import { api, type ServerAction, settle, startAfresh } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
-import { Can, useCan } from "../shell/can";
+import { Can, ROLE_NAMES, useCan } from "../shell/can";
 import { useOrganization } from "../shell/organization";
-import { startAfresh } from "../shell/start-afresh";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
+import { Card } from "../ui/card";
 import { Confirm, Dialog } from "../ui/dialog";
 import { type Column, Table } from "../ui/table";
 import { RoleField } from "./role-field";
-import { ROLE_NAMES } from "./role-names";
 
 function RoleForm({ member, close }: { member: Member; close(): void }): ReactNode {
   const form = useForm({ role: member.role });
@@ -110,4 +110,53 @@ export function Members({ members, ownId, leave }: MembersProps): ReactNode {
     },
   ];
   return <Table label="Members" columns={columns} rows={members} />;
+}
+
+interface SecondFactorRuleProps {
+  required: boolean;
+  /** Whether the person who is looking has one. */
+  hasOwn: boolean;
+}
+
+function ChangeRule({ required, hasOwn }: SecondFactorRuleProps): ReactNode {
+  if (!required && !hasOwn) {
+    return (
+      <p className="text-muted">
+        To require it, first{" "}
+        <Link href="/settings/account" className="link underline">
+          turn on your own
+        </Link>
+        .
+      </p>
+    );
+  }
+  return (
+    <Confirm
+      trigger={<Button className="justify-self-end">{required ? "Make it optional" : "Require it"}</Button>}
+      title={required ? "Make the second factor optional?" : "Require a second factor?"}
+      description={
+        required
+          ? "Those who have one keep it."
+          : "Members who have none must set one up before they see anything more, even if they are signed in now. API keys keep working."
+      }
+      confirm={required ? "Make optional" : "Require"}
+      action={() => api("PUT", "/organization/second-factor", { required: !required })}
+    />
+  );
+}
+
+export function SecondFactorRule(rule: SecondFactorRuleProps): ReactNode {
+  return (
+    <Card
+      title="Second factor"
+      description="An owner can require every member to sign in with a code from an authenticator app."
+      actions={
+        <Badge tone={rule.required ? "good" : "neutral"}>{rule.required ? "Required" : "Optional"}</Badge>
+      }
+    >
+      <Can do="own">
+        <ChangeRule {...rule} />
+      </Can>
+    </Card>
+  );
 }

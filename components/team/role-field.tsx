@@ -3,8 +3,7 @@
 import type { ReactNode } from "react";
 import { type Role, ROLES } from "@/lib/core/roles";
 import { SelectField } from "../form/choice-fields";
-import { useCan } from "../shell/can";
-import { ROLE_NAMES } from "./role-names";
+import { ROLE_NAMES, useCan } from "../shell/can";
 
 const MEANINGS: Record<Role, string> = {
   owner: "Does all that an admin does, appoints owners and can download all the data.",

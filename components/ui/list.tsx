@@ -1,15 +1,26 @@
 "use client";
 
-import { SearchX } from "lucide-react";
+import { ArrowDown, ArrowUp, SearchX } from "lucide-react";
+import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Page } from "@/lib/core/paging";
 import { ButtonLink } from "./button";
 import { EmptyState } from "./empty-state";
-import { FilterBar } from "./filters";
-import { Pager } from "./pager";
+import { FilterBar, useFilters } from "./filters";
 import { type Column, Table } from "./table";
-import { useFilters } from "./use-filters";
+
+export function Pager({ nextCursor }: { nextCursor: string | null }): ReactNode {
+  const filters = useFilters();
+  const isFirst = filters.get("cursor") === "";
+  if (isFirst && !nextCursor) return null;
+  return (
+    <nav aria-label="Pages" className="flex justify-end gap-2">
+      {!isFirst && <ButtonLink href={filters.hrefWith({})}>First page</ButtonLink>}
+      {nextCursor && <ButtonLink href={filters.hrefWith({ cursor: nextCursor })}>Next page</ButtonLink>}
+    </nav>
+  );
+}
 
 interface ListProps<Row> {
   label: string;
@@ -43,4 +54,32 @@ export function List<Row extends { id: string }>({
       <Pager nextCursor={page.nextCursor} />
     </div>
   );
+}
+
+/** Makes the headers of columns that sort the list. A second click turns the order round. */
+export function useSortable<Sort extends string>(): (
+  name: string,
+  sort: Sort,
+  first?: "asc" | "desc",
+) => Pick<Column<never>, "name" | "header" | "sorted"> {
+  const filters = useFilters();
+  return (name, sort, first = "desc") => {
+    const sorted =
+      filters.get("sort") !== sort ? undefined : filters.get("order") === "asc" ? "ascending" : "descending";
+    const order = sorted ? ({ ascending: "desc", descending: "asc" } as const)[sorted] : first;
+    const header = (
+      <Link
+        href={filters.hrefWith({ sort, order })}
+        replace
+        scroll={false}
+        prefetch={false}
+        className="inline-flex items-center gap-1 hover:text-ink"
+      >
+        {name}
+        {sorted &&
+          (sorted === "ascending" ? <ArrowUp className="size-3" /> : <ArrowDown className="size-3" />)}
+      </Link>
+    );
+    return { name, header, sorted };
+  };
 }

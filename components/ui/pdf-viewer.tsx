@@ -2,11 +2,55 @@
 
 import clsx from "clsx";
 import { ChevronLeft, ChevronRight } from "lucide-react";
+import type { PDFWorker } from "pdfjs-dist";
 import { type ReactNode, useCallback, useRef, useState } from "react";
+import { request } from "../api";
 import { Button } from "./button";
 import { Notice } from "./notice";
 import { useLoaded } from "./use-loaded";
-import { drawPage } from "../viewer/draw-page";
+
+interface DrawnPage {
+  picture: HTMLCanvasElement;
+  text: string;
+  number: number;
+  count: number;
+}
+
+let sharedWorker: PDFWorker | undefined;
+
+/** Draws off the screen, so the page on show is replaced in one go and never flickers. */
+async function drawPage(file: Uint8Array, wanted: number, width: number): Promise<DrawnPage> {
+  // The legacy build also runs on phones that are a few years old.
+  const pdfjs = await import("pdfjs-dist/legacy/build/pdf.mjs");
+  pdfjs.GlobalWorkerOptions.workerSrc = new URL(
+    "pdfjs-dist/legacy/build/pdf.worker.min.mjs",
+    import.meta.url,
+  ).toString();
+  sharedWorker ??= new pdfjs.PDFWorker();
+  // The CSP allows neither eval nor WebAssembly. The bytes are copied, because the worker takes them away.
+  const loading = pdfjs.getDocument({
+    data: file.slice(),
+    worker: sharedWorker,
+    isEvalSupported: false,
+    useWasm: false,
+    disableFontFace: true,
+  });
+  try {
+    const pdf = await loading.promise;
+    const page = await pdf.getPage(Math.min(wanted, pdf.numPages));
+    const viewport = page.getViewport({ scale: width / page.getViewport({ scale: 1 }).width });
+    const picture = Object.assign(document.createElement("canvas"), {
+      width,
+      height: Math.round(viewport.height),
+    });
+    await page.render({ canvas: picture, viewport }).promise;
+    const { items } = await page.getTextContent();
+    const text = items.map((item) => ("str" in item ? item.str + (item.hasEOL ? "\n" : "") : "")).join("");
+    return { picture, text, number: page.pageNumber, count: pdf.numPages };
+  } finally {
+    await loading.destroy();
+  }
+}
 
 interface PdfViewerProps {
   label: string;
@@ -86,4 +130,17 @@ export function PdfViewer({ label, load, delayMs }: PdfViewerProps): ReactNode {
       )}
     </section>
   );
+}
+
+const PAUSE_IN_TYPING_MS = 350;
+
+/** The PDF that the server makes of a body, asked for again whenever the typing pauses. */
+export function LivePreview({ path, body }: { path: string; body: object }): ReactNode {
+  const json = JSON.stringify(body);
+  const load = useCallback(
+    (signal: AbortSignal) =>
+      request("POST", path, new Blob([json], { type: "application/json" }), { signal }),
+    [path, json],
+  );
+  return <PdfViewer label="Preview" load={load} delayMs={PAUSE_IN_TYPING_MS} />;
 }

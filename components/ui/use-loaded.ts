@@ -4,7 +4,7 @@ import { asArveError } from "./use-task";
 
 type Load<Value> = (signal: AbortSignal) => Promise<Value>;
 
-export interface Loaded<Value> {
+interface Loaded<Value> {
   /** The last value that arrived, which stays while the next is on its way. */
   value?: Value;
   error?: ArveError;

@@ -2,16 +2,14 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { AccountCard } from "@/components/account/account-card";
+import { AccountCard, SignedInAs } from "@/components/account/account-card";
 import { InvitationForm } from "@/components/account/invitation-form";
-import { SignedInAs } from "@/components/account/signed-in-as";
 import { currentSession } from "@/lib/accounts/auth/next-auth";
 import { hasJoinedBy, previewInvitation } from "@/lib/accounts/members/accept-invitation";
 import { AS_ROLE } from "@/lib/core/roles";
 import { getServices } from "@/lib/platform/services";
-import { signInAction, signOutAction } from "../actions";
+import { acceptAsNewcomerAction, acceptInvitationAction, signInAction, signOutAction } from "../actions";
 import { type LinkPageProps, tokenOf } from "../link-token";
-import { acceptAsNewcomerAction, acceptInvitationAction } from "../membership-actions";
 
 export const metadata: Metadata = { title: "Invitation" };
 

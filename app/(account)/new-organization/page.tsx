@@ -2,14 +2,12 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { AccountCard } from "@/components/account/account-card";
-import { NewOrganizationForm } from "@/components/account/new-organization-form";
-import { SignedInAs } from "@/components/account/signed-in-as";
+import { AccountCard, SignedInAs } from "@/components/account/account-card";
+import { NewOrganizationForm } from "@/components/account/sign-up-forms";
 import { currentSession } from "@/lib/accounts/auth/next-auth";
 import { listOwnOrganizations, mayAddOrganization } from "@/lib/accounts/members/own-organizations";
 import { getServices } from "@/lib/platform/services";
-import { signOutAction } from "../actions";
-import { addOrganizationAction } from "../membership-actions";
+import { addOrganizationAction, signOutAction } from "../actions";
 
 export const metadata: Metadata = { title: "New organization" };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LinkForm } from "@/components/account/link-form";
-import { NewPasswordField } from "@/components/account/new-password-field";
+import { NewPasswordField } from "@/components/account/credential-fields";
+import { LinkForm } from "@/components/account/sign-in-forms";
 import { resetPasswordAction } from "../actions";
 import { type LinkPageProps, tokenOf } from "../link-token";
 

@@ -1,9 +1,8 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { AccountCard } from "@/components/account/account-card";
+import { AccountCard, SignedInAs } from "@/components/account/account-card";
 import { RequiredSecondFactor } from "@/components/account/second-factor-setup";
-import { SignedInAs } from "@/components/account/signed-in-as";
 import { UnverifiedAlert } from "@/components/shell/alerts";
 import { currentSession } from "@/lib/accounts/auth/next-auth";
 import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
@@ -13,9 +12,9 @@ import {
   requestLinkAction,
   signOutAction,
   startSecondFactorAction,
+  switchOrganizationAction,
   turnOnSecondFactorAction,
 } from "../actions";
-import { switchOrganizationAction } from "../membership-actions";
 
 export const metadata: Metadata = { title: "Set up a second factor" };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { SignInForm } from "@/components/account/sign-in-form";
+import { SignInForm } from "@/components/account/sign-in-forms";
 import { currentSession } from "@/lib/accounts/auth/next-auth";
 import { signInAction } from "../actions";
 

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { AccountCard } from "@/components/account/account-card";
-import { SignUpForm } from "@/components/account/sign-up-form";
+import { SignUpForm } from "@/components/account/sign-up-forms";
 import { isSignUpOpen } from "@/lib/accounts/auth/sign-up";
 import { getServices } from "@/lib/platform/services";
 import { signUpAction } from "../actions";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { CustomerList } from "@/components/customers/customer-list";
 import { listCustomers } from "@/lib/directory/customers/customers";
 import { customerQuerySchema } from "@/lib/directory/customers/schemas";
-import { type ListPageProps, readFilters, requireSession } from "../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../page-data";
 
 export const metadata: Metadata = { title: "Customers" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Exports } from "@/components/exports/exports-view";
-import { dateIn } from "@/lib/core/calendar";
 import { getMapping } from "@/lib/books/exports/mapping";
-import { requireOrganization, requireSession } from "../page-input";
+import { dateIn } from "@/lib/core/calendar";
+import { requireOrganization, requireSession } from "../page-data";
 
 export const metadata: Metadata = { title: "Exports" };
 

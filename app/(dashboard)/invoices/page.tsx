@@ -2,12 +2,12 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { InvoiceList } from "@/components/invoice-list/invoice-list";
-import { getCustomer } from "@/lib/directory/customers/customers";
 import { ArveError } from "@/lib/core/errors";
+import { getCustomer } from "@/lib/directory/customers/customers";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";
 import { getOverviewFigures } from "@/lib/sales/payments/get-overview-figures";
-import { type ListPageProps, readFilters, requireRecord, requireSession } from "../page-input";
+import { type ListPageProps, readFilters, requireRecord, requireSession } from "../page-data";
 
 export const metadata: Metadata = { title: "Invoices" };
 

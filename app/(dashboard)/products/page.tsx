@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ProductList } from "@/components/products/product-list";
 import { listProducts } from "@/lib/directory/products/products";
 import { productQuerySchema } from "@/lib/directory/products/schemas";
-import { type ListPageProps, readFilters, requireSession } from "../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../page-data";
 
 export const metadata: Metadata = { title: "Products" };
 

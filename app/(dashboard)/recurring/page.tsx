@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { RecurringList } from "@/components/recurring/recurring-list";
 import { listRecurring } from "@/lib/sales/recurring/list-recurring";
 import { recurringQuerySchema } from "@/lib/sales/recurring/schemas";
-import { type ListPageProps, readFilters, requireSession } from "../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../page-data";
 
 export const metadata: Metadata = { title: "Recurring" };
 

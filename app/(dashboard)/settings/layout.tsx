@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
-import { isAllowed } from "../page-input";
+import { isAllowed } from "../page-data";
 
 const SECTIONS = [
   { href: "/settings", label: "Company" },

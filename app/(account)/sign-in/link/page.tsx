@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LinkForm } from "@/components/account/link-form";
+import { LinkForm } from "@/components/account/sign-in-forms";
 import { signInWithLinkAction } from "../../actions";
 import { type LinkPageProps, tokenOf } from "../../link-token";
 

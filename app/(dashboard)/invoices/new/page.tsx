@@ -4,8 +4,13 @@ import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
 import { getCustomer } from "@/lib/directory/customers/customers";
 import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";
-import { FreshOrganization } from "../../fresh-organization";
-import { isAllowed, type ListPageProps, readFilters, requireRecord } from "../../page-input";
+import {
+  FreshOrganization,
+  isAllowed,
+  type ListPageProps,
+  readFilters,
+  requireRecord,
+} from "../../page-data";
 
 export const metadata: Metadata = { title: "New invoice" };
 

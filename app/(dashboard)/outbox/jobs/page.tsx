@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { JobList } from "@/components/outbox/job-notices";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { jobQuerySchema } from "@/lib/platform/jobs/schemas";
-import { type ListPageProps, readFilters, requireSession } from "../../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Background work" };
 

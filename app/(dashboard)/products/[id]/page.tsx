@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ProductView } from "@/components/products/product-view";
 import { getProduct } from "@/lib/directory/products/products";
-import { type RecordPageProps, requireRecord } from "../../page-input";
+import { type RecordPageProps, requireRecord } from "../../page-data";
 
 export const metadata: Metadata = { title: "Product" };
 

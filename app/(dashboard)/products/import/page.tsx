@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ImportView } from "@/components/imports/import-view";
 import { NotAllowed } from "@/components/shell/can";
-import { isAllowed } from "../../page-input";
+import { isAllowed } from "../../page-data";
 
 export const metadata: Metadata = { title: "Import products" };
 

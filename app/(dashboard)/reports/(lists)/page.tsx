@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ReportList } from "@/components/reports/report-list";
 import { listReports } from "@/lib/books/reports/list-reports";
 import { reportQuerySchema } from "@/lib/books/reports/schemas";
-import { type ListPageProps, readFilters, requireSession } from "../../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Reports" };
 

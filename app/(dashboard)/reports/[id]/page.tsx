@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportView } from "@/components/reports/report-view";
-import { getCustomer } from "@/lib/directory/customers/customers";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
-import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { getReport } from "@/lib/books/reports/get-report";
-import { type RecordPageProps, requireRecord, requireSession } from "../../page-input";
+import { getCustomer } from "@/lib/directory/customers/customers";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { type RecordPageProps, requireRecord, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Report" };
 

@@ -7,11 +7,10 @@ import {
   turnOffSecondFactorAction,
   turnOnSecondFactorAction,
 } from "@/app/(account)/actions";
-import { PasswordSettings } from "@/components/settings/password-settings";
-import { SecondFactorSettings } from "@/components/settings/second-factor-settings";
+import { PasswordSettings, SecondFactorSettings } from "@/components/settings/account-settings";
 import { countRecoveryCodes } from "@/lib/accounts/auth/second-factor";
 import { getServices } from "@/lib/platform/services";
-import { requireSession } from "../../page-input";
+import { requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Your account" };
 

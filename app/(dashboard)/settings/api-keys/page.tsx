@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ApiKeys } from "@/components/settings/api-keys";
 import { NotAllowed } from "@/components/shell/can";
 import { listApiKeys } from "@/lib/accounts/api-keys/list-api-keys";
-import { isAllowed, requireSession } from "../../page-input";
+import { isAllowed, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "API keys" };
 

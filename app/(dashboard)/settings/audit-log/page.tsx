@@ -4,7 +4,7 @@ import { AuditLog } from "@/components/team/audit-log";
 import { listEvents } from "@/lib/accounts/audit/list-events";
 import { auditQuerySchema } from "@/lib/accounts/audit/schemas";
 import { listMembers } from "@/lib/accounts/members/list-members";
-import { type ListPageProps, readFilters, requireSession } from "../../page-input";
+import { type ListPageProps, readFilters, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Audit log" };
 

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoicingSettings } from "@/components/settings/invoicing-settings";
 import { ReadOnlyUnlessCan } from "@/components/shell/can";
-import { FreshOrganization } from "../../fresh-organization";
+import { FreshOrganization } from "../../page-data";
 
 export const metadata: Metadata = { title: "Invoicing" };
 

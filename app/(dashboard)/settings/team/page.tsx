@@ -1,12 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { leaveOrganizationAction } from "@/app/(account)/membership-actions";
 import { Invitations, Invite } from "@/components/team/invitations";
-import { Members } from "@/components/team/members";
-import { SecondFactorRule } from "@/components/team/second-factor-rule";
+import { Members, SecondFactorRule } from "@/components/team/members";
 import { listInvitations } from "@/lib/accounts/members/list-invitations";
 import { listMembers } from "@/lib/accounts/members/list-members";
-import { isAllowed, requireOrganization, requireSession } from "../../page-input";
+import { leaveOrganizationAction } from "../../../(account)/actions";
+import { isAllowed, requireOrganization, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Team" };
 

@@ -4,8 +4,7 @@ import type { ReactNode } from "react";
 import { Editor } from "@/components/editor/editor";
 import { NotAllowed } from "@/components/shell/can";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { FreshOrganization } from "../../../fresh-organization";
-import { isAllowed, type RecordPageProps, requireRecord } from "../../../page-input";
+import { FreshOrganization, isAllowed, type RecordPageProps, requireRecord } from "../../../page-data";
 
 export const metadata: Metadata = { title: "Edit draft" };
 

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ScheduleList } from "@/components/reports/schedule-list";
 import { listSchedules } from "@/lib/books/reports/schedules";
-import { requireSession } from "../../../page-input";
+import { requireSession } from "../../../page-data";
 
 export const metadata: Metadata = { title: "Scheduled reports" };
 

@@ -36,3 +36,8 @@ export function rebased(base: unknown, mine: unknown, theirs: unknown): unknown 
     fields.map((field) => [field, rebased(valueAt(base, field), mine[field], theirs[field])]),
   );
 }
+
+/** To the API an empty text means the customer's address, but whoever has emptied the field means nobody. */
+export function withRecipients(letter: { to: string }): object {
+  return { ...letter, to: letter.to.trim() || [] };
+}

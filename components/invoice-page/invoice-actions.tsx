@@ -1,11 +1,12 @@
 "use client";
 
-import { Pencil, Trash2 } from "lucide-react";
+import { Copy, Pencil, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import type { ArveError } from "@/lib/core/errors";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { api } from "../api";
+import { ActionButton } from "../ui/action-button";
 import { Button, ButtonLink } from "../ui/button";
 import { Confirm } from "../ui/dialog";
 import { Faults } from "./faults";
@@ -56,4 +57,13 @@ export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
       />
     </>
   );
+}
+
+export function DuplicateButton({ invoiceId }: { invoiceId: string }): ReactNode {
+  const router = useRouter();
+  async function duplicate(): Promise<void> {
+    const { id } = await api<StoredInvoice>("POST", `/invoices/${invoiceId}/duplicate`);
+    router.push(`/invoices/${id}/edit`);
+  }
+  return <ActionButton aria-label="Duplicate" icon={<Copy />} action={duplicate} />;
 }

@@ -1,15 +1,16 @@
 import { notFound, redirect } from "next/navigation";
-import { cache } from "react";
+import { cache, type ReactNode } from "react";
 import type { z } from "zod";
+import { OrganizationProvider } from "@/components/shell/organization";
 import { currentSession } from "@/lib/accounts/auth/next-auth";
 import type { SignedIn } from "@/lib/accounts/auth/sessions";
-import type { Context } from "@/lib/platform/context";
+import type { Organization } from "@/lib/accounts/organizations/schemas";
+import { statusOf } from "@/lib/accounts/organizations/status";
 import { ArveError } from "@/lib/core/errors";
 import { ID_PATTERN } from "@/lib/core/ids";
 import { can, type Permission } from "@/lib/core/roles";
+import type { Context } from "@/lib/platform/context";
 import { getOrganization } from "@/lib/sales/organization-settings";
-import type { Organization } from "@/lib/accounts/organizations/schemas";
-import { statusOf } from "@/lib/accounts/organizations/status";
 
 export interface RecordPageProps {
   params: Promise<{ id: string }>;
@@ -57,4 +58,9 @@ export async function readFilters<Schema extends z.ZodObject<Record<string, z.Zo
     ([name, value]) => Object.hasOwn(schema.shape, name) && schema.shape[name]?.safeParse(value).success,
   );
   return schema.parse(Object.fromEntries(usable));
+}
+
+/** For a form that starts from the settings. The layout's copy is as old as the tab's last reload. */
+export async function FreshOrganization({ children }: { children: ReactNode }): Promise<ReactNode> {
+  return <OrganizationProvider value={await requireOrganization()}>{children}</OrganizationProvider>;
 }

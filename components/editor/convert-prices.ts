@@ -2,14 +2,15 @@ import { currencyDecimals } from "@/lib/core/document/currency";
 import { decimal, HUNDRED, roundedQuotient, sum, ZERO } from "@/lib/core/document/decimal";
 import { decimalField } from "@/lib/core/document/fields";
 import type { Line } from "@/lib/core/document/invoice";
-import { hasRate, type Vat } from "@/lib/core/document/vat";
+import { hasRate, rateOf, type Vat } from "@/lib/core/document/vat";
+import type { NewProduct } from "@/lib/directory/products/schemas";
 import type { DraftValues } from "./draft-values";
 import { liveTotals } from "./live-totals";
 
 type Parts = Pick<DraftValues, "lines" | "allowances" | "charges" | "pricesIncludeVat">;
 
 /** A net price keeps more decimals, so that VAT brings it back to the price that it came from. */
-export const EXTRA_DECIMALS = 2;
+const EXTRA_DECIMALS = 2;
 
 export const isTaxed = ({ vat }: { vat?: Vat }): boolean => vat?.category === "S";
 
@@ -61,5 +62,40 @@ export function withoutVat(values: DraftValues, category: "AE" | "K"): Parts {
     ),
     allowances: adjustments("allowances"),
     charges: adjustments("charges"),
+  };
+}
+
+/** These follow from who the buyer is, and not from what is sold. */
+const BUYERS_CATEGORIES = ["AE", "K", "G"];
+
+type Terms = Pick<DraftValues, "currency" | "pricesIncludeVat">;
+
+/** The product's price on the invoice's terms. There is none if it is in another currency, or its VAT is unknown and matters. */
+function priceOn(
+  { currency, pricesIncludeVat }: Terms,
+  product: NewProduct & { currency: string },
+  keepsVat: boolean,
+): string | undefined {
+  if (product.unitPrice === undefined || product.currency !== currency) return undefined;
+  const wantsGross = pricesIncludeVat && !keepsVat;
+  if (product.priceIncludesVat === wantsGross) return product.unitPrice;
+  if (!product.vat) return undefined;
+  const gross = HUNDRED.plus(rateOf(product.vat));
+  const [times, by] = wantsGross ? [gross, HUNDRED] : [HUNDRED, gross];
+  const decimals = currencyDecimals(currency) + (wantsGross ? 0 : EXTRA_DECIMALS);
+  return roundedQuotient(decimal(product.unitPrice).times(times), by, decimals).toFixed();
+}
+
+/** The line with the product in it, and its own quantity and discounts. */
+export function withProduct(line: Line, product: NewProduct & { currency: string }, terms: Terms): Line {
+  const keepsVat = BUYERS_CATEGORIES.includes(line.vat.category);
+  return {
+    ...line,
+    description: product.name,
+    detail: product.detail,
+    unit: product.unit,
+    unitPrice: priceOn(terms, product, keepsVat) ?? "",
+    baseQuantity: "1",
+    vat: keepsVat ? line.vat : (product.vat ?? line.vat),
   };
 }

@@ -2,16 +2,44 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
-import { CodeField } from "../account/code-field";
+import { CodeField, NewPasswordField } from "../account/credential-fields";
 import { RecoveryCodes, SetupForm, type SetupProps } from "../account/second-factor-setup";
 import { type ServerAction, settle } from "../api";
 import { Form, Submit } from "../form/form";
+import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
-import { Card } from "../ui/card";
+import { Card, Columns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
+
+interface PasswordSettingsProps {
+  user: { email: string; hasPassword: boolean };
+  action: ServerAction;
+}
+
+export function PasswordSettings({ user, action }: PasswordSettingsProps): ReactNode {
+  const form = useForm({ currentPassword: "", newPassword: "" });
+  return (
+    <Card title="Password" description={`For ${user.email}. A new one signs you out everywhere else.`}>
+      <Form form={form} onSubmit={() => settle(action(form.values))}>
+        <Columns>
+          {user.hasPassword && (
+            <TextField
+              path="currentPassword"
+              label="Current password"
+              type="password"
+              autoComplete="current-password"
+            />
+          )}
+          <NewPasswordField />
+        </Columns>
+        <Submit done="Your password is set">Set password</Submit>
+      </Form>
+    </Card>
+  );
+}
 
 const FEW_RECOVERY_CODES = 3;
 

@@ -1,9 +1,21 @@
 "use client";
 
-import { CloudAlert } from "lucide-react";
+import { CloudAlert, FileQuestion } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button } from "../ui/button";
+import { Button, ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
+
+export function NotFound(): ReactNode {
+  return (
+    <EmptyState
+      icon={<FileQuestion />}
+      title="There is nothing here"
+      description="The address may be mistyped, or what it led to may have been deleted."
+    >
+      <ButtonLink href="/">Go to the dashboard</ButtonLink>
+    </EmptyState>
+  );
+}
 
 export function PageFailure(): ReactNode {
   return (

@@ -3,13 +3,28 @@
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, settle, startAfresh } from "../api";
+import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
+import { countries } from "../ui/options";
 import { AccountCard } from "./account-card";
-import { CompanyFields, withTimeZone } from "./company-fields";
-import { NewPasswordField } from "./new-password-field";
+import { NewPasswordField } from "./credential-fields";
+
+function withTimeZone(values: object): object {
+  return { ...values, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
+}
+
+/** The least that an organization is made from. */
+function CompanyFields(): ReactNode {
+  return (
+    <>
+      <TextField path="companyName" label="Company name" autoComplete="organization" />
+      <SelectField path="country" label="Country" options={countries} none="Choose…" />
+    </>
+  );
+}
 
 export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
   const router = useRouter();
@@ -43,5 +58,18 @@ export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
         <Submit className="flex-1">Create account</Submit>
       </Form>
     </AccountCard>
+  );
+}
+
+export function NewOrganizationForm({ action }: { action: ServerAction }): ReactNode {
+  const form = useForm({ companyName: "", country: "" }, { refresh: false });
+  return (
+    <Form
+      form={form}
+      onSubmit={() => settle(action(withTimeZone(form.values))).then(() => startAfresh("/settings"))}
+    >
+      <CompanyFields />
+      <Submit className="flex-1">Create organization</Submit>
+    </Form>
   );
 }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { withoutVat, withProduct } from "./convert-prices";
 import { emptyLine } from "./draft-values";
 import { liveTotals } from "./live-totals";
-import { withoutVat } from "./without-vat";
 
 const line = (unitPrice, vat) => ({ ...emptyLine({ vat }), unitPrice, allowances: [{ amount: "11.90" }] });
 const taxed = { category: "S", rate: "19" };
@@ -42,4 +42,35 @@ it("a discount on the whole invoice loses the VAT of each rate in proportion", (
   };
   const after = { ...before, ...withoutVat(before, "AE") };
   expect([before, after].map((each) => liveTotals(each).totals.netTotal)).toEqual(["909.90", "909.90"]);
+});
+
+const product = {
+  name: "Book",
+  unit: "H87",
+  unitPrice: "10",
+  currency: "EUR",
+  priceIncludesVat: false,
+  vat: { category: "S", rate: "24" },
+};
+const net = { currency: "EUR", pricesIncludeVat: false };
+
+it.each([
+  [{}, net, "10"],
+  [{}, { ...net, pricesIncludeVat: true }, "12.4"],
+  [{ priceIncludesVat: true }, net, "8.0645"],
+  [{ priceIncludesVat: true, vat: undefined }, net, ""],
+  [{ currency: "SEK" }, net, ""],
+])("a product with %j on an invoice with %j costs %j", (changes, terms, unitPrice) => {
+  expect(withProduct(emptyLine(), { ...product, ...changes }, terms)).toMatchObject({
+    description: "Book",
+    unitPrice,
+  });
+});
+
+it("a reverse charge outlasts the product's own VAT", () => {
+  const line = withProduct(emptyLine({ vat: { category: "AE" } }), product, {
+    ...net,
+    pricesIncludeVat: true,
+  });
+  expect(line).toMatchObject({ unitPrice: "10", vat: { category: "AE" } });
 });
