@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
-import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
+import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 

@@ -4,7 +4,7 @@ import { afterAll, beforeEach } from "vitest";
 import { openServices } from "@/lib/server/startup/open-services";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
 import { readSettings } from "@/lib/platform/settings/settings";
-import { createDraft } from "@/lib/sales/invoices/drafts/create-draft";
+import { createDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { newDraftSchema } from "@/lib/core/document/draft";
 import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";

@@ -8,7 +8,7 @@ import {
   findDueRecurringJob,
   issueRecurringJob,
 } from "@/lib/sales/recurring/recurring-jobs";
-import { sendRemindersJob, startRemindersJob, reminderEmailRules } from "@/lib/sales/reminders/reminder-jobs";
+import { sendRemindersJob, startRemindersJob, reminderEmailRules } from "@/lib/sales/reminders";
 import { announceReportJob } from "@/lib/books/reports/announce-report-job";
 import { makeReportJob } from "@/lib/books/reports/make-report-job";
 import { tendReportsJob } from "@/lib/books/reports/tend-reports-job";

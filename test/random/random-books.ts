@@ -8,7 +8,7 @@ import { signed } from "@/lib/core/document/sign";
 import { ArveError } from "@/lib/core/errors";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { reversePayment } from "@/lib/sales/payments/reverse-payment";
 import { buyer } from "../sample-invoice";
 import { draft, issue, newOrganization } from "../services";

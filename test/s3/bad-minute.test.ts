@@ -1,6 +1,6 @@
 import { expect, it, vi } from "vitest";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
-import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { followEmailedLink } from "@/lib/books/reports/emailed-link";

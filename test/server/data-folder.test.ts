@@ -20,7 +20,7 @@ import { readSettings } from "@/lib/platform/settings/settings";
 import { randomToken, sha256 } from "@/lib/platform/crypto";
 import { explainFailure } from "@/lib/platform/failures";
 import { checkReady } from "@/lib/platform/health";
-import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
+import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
 import { readFileKeys } from "@/lib/platform/storage/file-keys";
 import { dropOldKeys, encryptWithNewKey } from "@/lib/platform/storage/rotate-file-key";
 import { verifyAll } from "@/lib/books/verify/verify-all";

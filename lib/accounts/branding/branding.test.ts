@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { previewDraft } from "@/lib/sales/invoices/drafts/preview-draft";
-import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";
 import { validate } from "@/lib/core/validate";
 import { countPixels, pictureOf } from "@/test/picture-of-pdf";

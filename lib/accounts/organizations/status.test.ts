@@ -4,7 +4,7 @@ import { contextFor, OPERATOR } from "@/lib/platform/context";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listAllJobs } from "@/lib/platform/jobs/list-jobs";
-import { createRecurring, updateRecurring } from "@/lib/sales/recurring/save-recurring";
+import { createRecurring, updateRecurring } from "@/lib/sales/recurring/recurring-invoices";
 import { createSchedule } from "@/lib/books/reports/schedules";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";

@@ -10,7 +10,7 @@ import { MAX_FAILURES } from "@/lib/platform/jobs/retry-policy";
 import { retryJob } from "@/lib/platform/jobs/settle-failed-job";
 import { createSmtpMailer } from "@/lib/platform/mail/smtp-mailer";
 import { invite } from "@/lib/accounts/members/invite";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { newPerson } from "@/test/people";
 import { attemptJobs } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";

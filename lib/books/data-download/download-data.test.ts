@@ -1,8 +1,8 @@
 import { expect, it, vi } from "vitest";
 import { streamResponse } from "@/lib/server/http/stream-response";
 import { PRODUCTS } from "@/lib/directory/imports/kinds/products";
-import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
-import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
+import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { unzip } from "@/test/read-export";
 import { importBytes } from "@/test/import-bytes";
 import { issue, newOrganization, openTestServices } from "@/test/services";

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { sha256 } from "@/lib/platform/crypto";
 import { decimal } from "@/lib/core/document/decimal";
 import { signed } from "@/lib/core/document/sign";
-import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { fillInMapping, readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";
 import { openTestServices } from "@/test/services";

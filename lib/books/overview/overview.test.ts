@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { attemptJobs } from "@/test/run-jobs";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";

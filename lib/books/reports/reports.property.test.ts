@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { decimal, sum } from "@/lib/core/document/decimal";
 import { signed } from "@/lib/core/document/sign";
-import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { makeReport } from "@/test/make-report";
 import { keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { readPdf } from "@/test/read-pdf";

@@ -1,7 +1,7 @@
 import type { ArchivedFileRow } from "@/db/schema/invoices";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { findArchiveRecords } from "@/lib/sales/invoices/archive/archive-invoice";
+import { findArchiveRecords } from "@/lib/sales/invoices/archive-invoice";
 import { readRecordedFile } from "@/lib/sales/invoices/archive/read-archived-file";
 import { loadIssued } from "@/lib/sales/invoices/load-invoice";
 import type { Storage } from "@/lib/platform/storage/storage";

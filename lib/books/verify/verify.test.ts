@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { ArveError } from "@/lib/core/errors";
-import { archiveInvoice } from "@/lib/sales/invoices/archive/archive-invoice";
+import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
 import { refusalOf } from "@/test/refusal";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { verifyAll } from "./verify-all";

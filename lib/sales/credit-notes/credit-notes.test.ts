@@ -7,7 +7,7 @@ import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { getInvoiceLetter } from "@/lib/sales/invoices/invoice-letter";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { draftChangesSchema } from "@/lib/sales/invoices/schemas";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { validate } from "@/lib/core/validate";
 import { business } from "@/test/random/arbitrary-e-invoice";
 import { refusalOf } from "@/test/refusal";

@@ -9,7 +9,7 @@ import { faultsIn } from "@/lib/core/einvoice/faults";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { getOverviewFigures } from "@/lib/sales/payments/get-overview-figures";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { reversePayment } from "@/lib/sales/payments/reverse-payment";
 import { validate } from "@/lib/core/validate";
 import { makeReport } from "@/test/make-report";

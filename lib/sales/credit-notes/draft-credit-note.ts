@@ -4,7 +4,7 @@ import { parseStored } from "@/lib/core/document/fields";
 import { checkSize } from "@/lib/core/document/size";
 import { ArveError, validationError } from "@/lib/core/errors";
 import { chooseBuyer } from "@/lib/sales/invoices/drafts/choose-buyer";
-import { insertDraft } from "@/lib/sales/invoices/drafts/create-draft";
+import { insertDraft } from "@/lib/sales/invoices/drafts";
 import { loadIssued } from "@/lib/sales/invoices/load-invoice";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import { creditContent } from "./credit-content";

@@ -3,7 +3,7 @@ import { type InvoiceRow, invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
 import type { Context } from "@/lib/platform/context";
 import { loadInvoice } from "@/lib/sales/invoices/load-invoice";
-import { loadBalance } from "@/lib/sales/payments/keep-balances";
+import { loadBalance } from "@/lib/sales/payments/balances";
 import { findCreditedInvoice } from "./credited-invoice";
 import type { CreditLink, CreditLinks } from "./schemas";
 

@@ -6,7 +6,7 @@ import type { DocumentFile } from "@/lib/core/document/file";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import { ArveError, notFound } from "@/lib/core/errors";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { getInvoicePdf } from "@/lib/sales/invoices/get-invoice-pdf";
+import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { getInvoiceXml } from "@/lib/sales/invoices/get-invoice-xml";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import type { Services } from "@/lib/platform/services";

@@ -12,7 +12,7 @@ import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { archiveInvoice, findArchiveRecords } from "./archive/archive-invoice";
+import { archiveInvoice, findArchiveRecords } from "./archive-invoice";
 import { updateDraft } from "./drafts/update-draft";
 import { finalizeInvoice } from "./finalize-invoice";
 import { getInvoiceXml } from "./get-invoice-xml";

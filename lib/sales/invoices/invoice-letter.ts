@@ -9,7 +9,7 @@ import { formatterFor } from "@/lib/core/i18n/format";
 import { fillIsolated, labelsFor } from "@/lib/core/i18n/labels";
 import type { EmailText } from "@/lib/core/i18n/translation";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
-import { loadBalance } from "@/lib/sales/payments/keep-balances";
+import { loadBalance } from "@/lib/sales/payments/balances";
 import { type IssuedRow, loadIssued } from "./load-invoice";
 
 /** A letter about an invoice, in its language. The addresses are today's, which may have been corrected since. */

@@ -4,7 +4,7 @@ import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { listPayments } from "./list-payments";
-import { recordPayment } from "./record-payment";
+import { recordPayment } from "./payments";
 import { reversePayment } from "./reverse-payment";
 
 const services = await openTestServices();

@@ -8,7 +8,7 @@ import { ArveError, notFound } from "@/lib/core/errors";
 import { loadIssued } from "@/lib/sales/invoices/load-invoice";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { refundableOf } from "./balance";
-import { enterPayment, loadBalance } from "./keep-balances";
+import { enterPayment, loadBalance } from "./balances";
 import { toPayment } from "./payment-row";
 import type { Payment, Reversal } from "./schemas";
 

@@ -10,9 +10,9 @@ import { addDays, dateIn } from "@/lib/core/calendar";
 import { type Context, within } from "@/lib/platform/context";
 import { whereCustomer } from "@/lib/directory/customers/customers";
 import { ArveError } from "@/lib/core/errors";
-import { createDraft } from "@/lib/sales/invoices/drafts/create-draft";
+import { createDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
-import { withoutReference } from "@/lib/sales/invoices/invoice-content";
+import { withoutReference } from "@/lib/sales/invoices/copy-invoice";
 import { whereInvoice } from "@/lib/sales/invoices/load-invoice";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
@@ -22,7 +22,7 @@ import { whereActive } from "@/lib/accounts/organizations/status";
 import type { Services } from "@/lib/platform/services";
 import { periodFrom } from "./periods";
 import { enqueueBilling, isDue, whereRecurring, lockRecurring, BILL_RECURRING_JOB } from "./recurring-row";
-import { updateRecurring } from "./save-recurring";
+import { updateRecurring } from "./recurring-invoices";
 
 const ISSUE_RECURRING_JOB = jobType(
   "issue-recurring",

@@ -14,7 +14,7 @@ import { draft, issue, newOrganization, openTestServices } from "@/test/services
 import { listRecurring } from "./list-recurring";
 import { periodFrom } from "./periods";
 import { billRecurringJob, issueRecurringJob } from "./recurring-jobs";
-import { createRecurring, deleteRecurring, updateRecurring } from "./save-recurring";
+import { createRecurring, deleteRecurring, updateRecurring } from "./recurring-invoices";
 
 const services = await openTestServices();
 

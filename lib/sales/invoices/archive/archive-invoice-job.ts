@@ -1,5 +1,5 @@
 import { defineJob } from "@/lib/platform/jobs/define-job";
-import { archiveInvoice } from "./archive-invoice";
+import { archiveInvoice } from "../archive-invoice";
 import { ARCHIVE_INVOICE_JOB } from "./enqueue-archiving";
 
 export const archiveInvoiceJob = defineJob({

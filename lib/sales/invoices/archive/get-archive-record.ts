@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/platform/context";
 import { loadInvoice } from "../load-invoice";
 import type { ArchiveRecord } from "../schemas";
-import { findArchiveRecords } from "./archive-invoice";
+import { findArchiveRecords } from "../archive-invoice";
 
 /** The PDF's. Null for a draft, and in the moment between issuing and archiving. */
 export function getArchiveRecord(context: Context, id: string): Promise<ArchiveRecord | null> {

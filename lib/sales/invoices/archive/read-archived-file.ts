@@ -4,7 +4,7 @@ import { sha256 } from "@/lib/platform/crypto";
 import { FORMAT_NAMES } from "@/lib/core/einvoice/formats";
 import { ArveError } from "@/lib/core/errors";
 import type { Storage } from "@/lib/platform/storage/storage";
-import { archiveInvoice } from "./archive-invoice";
+import { archiveInvoice } from "../archive-invoice";
 
 /** The archived bytes, or an error. A file that is missing or altered is never quietly rendered anew. */
 export async function readRecordedFile(storage: Storage, record: ArchivedFileRow): Promise<Buffer> {

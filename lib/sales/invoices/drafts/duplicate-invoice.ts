@@ -1,9 +1,9 @@
 import { type Context, within } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { contentOf } from "../invoice-content";
+import { contentOf } from "../copy-invoice";
 import { loadInvoice } from "../load-invoice";
 import type { StoredInvoice } from "../schemas";
-import { createDraft } from "./create-draft";
+import { createDraft } from ".";
 
 /** A new draft that sells the same to the same customer. */
 export function duplicateInvoice(context: Context, id: string): Promise<StoredInvoice> {

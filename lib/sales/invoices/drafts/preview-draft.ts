@@ -4,7 +4,7 @@ import { checkSize, isLongDocument } from "@/lib/core/document/size";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { keepValidBuyer, keepValidDraft, type UnfinishedDraft } from "@/lib/core/document/unfinished-draft";
 import { chooseBuyer } from "./choose-buyer";
-import { completeDraft } from "./complete-draft";
+import { completeDraft } from "../complete-draft";
 import { draftDefaults } from "./draft-defaults";
 
 /** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */

@@ -1,6 +1,6 @@
 import { recurringOperations } from "@/lib/server/api/operations/getting-paid";
 import { route } from "@/lib/server/http/route";
-import { deleteRecurring, updateRecurring } from "@/lib/sales/recurring/save-recurring";
+import { deleteRecurring, updateRecurring } from "@/lib/sales/recurring/recurring-invoices";
 
 export const PATCH = route(recurringOperations.update, (context, { id, body }) =>
   updateRecurring(context, id, body),

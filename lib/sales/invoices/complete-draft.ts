@@ -13,7 +13,7 @@ import { whereCustomer } from "@/lib/directory/customers/customers";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { type Snapshot, takeSnapshot } from "@/lib/core/document/snapshot";
 import { todayOf } from "@/lib/accounts/organizations/load-organization";
-import type { DraftRow } from "../load-invoice";
+import type { DraftRow } from "./load-invoice";
 
 export interface CompletedDraft {
   snapshot: Snapshot<InvoiceOrDraft>;

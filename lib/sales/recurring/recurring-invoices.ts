@@ -6,7 +6,7 @@ import { calculate } from "@/lib/core/document/calculate";
 import { requiredTaxCurrency } from "@/lib/core/document/requirements";
 import { fieldError, notFound } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { contentOf } from "@/lib/sales/invoices/invoice-content";
+import { contentOf } from "@/lib/sales/invoices/copy-invoice";
 import { loadInvoice } from "@/lib/sales/invoices/load-invoice";
 import type { InvoiceContent } from "@/lib/core/document/draft";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { finalizeInvoice } from "../finalize-invoice";
+import { finalizeInvoice } from "./finalize-invoice";
 
 const services = await openTestServices();
 const context = await newOrganization(services);

@@ -4,9 +4,9 @@ import { updateCustomer } from "@/lib/sales/update-customer";
 import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { finalizeInvoice } from "../finalize-invoice";
-import { duplicateInvoice } from "./duplicate-invoice";
-import { updateDraft } from "./update-draft";
+import { finalizeInvoice } from "./finalize-invoice";
+import { duplicateInvoice } from "./drafts/duplicate-invoice";
+import { updateDraft } from "./drafts/update-draft";
 
 const context = await newOrganization(await openTestServices());
 

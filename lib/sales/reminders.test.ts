@@ -1,18 +1,18 @@
 import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { createCustomer } from "@/lib/directory/customers/customers";
-import { updateCustomer } from "@/lib/sales/update-customer";
+import { updateCustomer } from "./update-customer";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { buyer } from "@/test/sample-invoice";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
-import { sendRemindersJob } from "./reminder-jobs";
+import { sendRemindersJob } from "./reminders";
 
 const resend = await startResend();
 const services = await openTestServices(resend.settings);

@@ -5,7 +5,7 @@ import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { type Context, SYSTEM } from "@/lib/platform/context";
 import { sha256 } from "@/lib/platform/crypto";
 import { FORMATS } from "@/lib/core/document/file";
-import { type IssuedRow, loadIssued } from "../load-invoice";
+import { type IssuedRow, loadIssued } from "./load-invoice";
 
 /** The record of one format, or without one, of all. */
 export function findArchiveRecords(

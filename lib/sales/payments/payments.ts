@@ -7,7 +7,7 @@ import { ArveError, fieldError } from "@/lib/core/errors";
 import { loadIssued } from "@/lib/sales/invoices/load-invoice";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { refundableOf } from "./balance";
-import { enterPayment, loadBalance } from "./keep-balances";
+import { enterPayment, loadBalance } from "./balances";
 import { toPayment } from "./payment-row";
 import type { NewPayment, RecordedPayment } from "./schemas";
 

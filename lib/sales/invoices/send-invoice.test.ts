@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { formatterFor } from "@/lib/core/i18n/format";
 import { LANGUAGES } from "@/lib/core/i18n/languages";
-import { recordPayment } from "@/lib/sales/payments/record-payment";
+import { recordPayment } from "@/lib/sales/payments/payments";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { finalizeInvoice } from "./finalize-invoice";
 import { getInvoiceLetter } from "./invoice-letter";

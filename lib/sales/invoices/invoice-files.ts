@@ -2,7 +2,7 @@ import type { Context } from "@/lib/platform/context";
 import { asFile, type DocumentFile } from "@/lib/core/document/file";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { readArchivedFile } from "./archive/read-archived-file";
-import { completeDraft } from "./drafts/complete-draft";
+import { completeDraft } from "./complete-draft";
 import { loadInvoice } from "./load-invoice";
 
 /** A draft is rendered afresh, with a watermark. An issued invoice is always the bytes in the archive. */

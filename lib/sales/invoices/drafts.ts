@@ -4,12 +4,12 @@ import type { Context } from "@/lib/platform/context";
 import { checkSize, isLongDocument } from "@/lib/core/document/size";
 import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { presentSavedDraft } from "../get-invoice";
-import { draftColumns } from "../invoice-row";
+import { presentSavedDraft } from "./get-invoice";
+import { draftColumns } from "./invoice-row";
 import type { NewDraft } from "@/lib/core/document/draft";
-import type { StoredInvoice } from "../schemas";
-import { chooseBuyer } from "./choose-buyer";
-import { draftDefaults } from "./draft-defaults";
+import type { StoredInvoice } from "./schemas";
+import { chooseBuyer } from "./drafts/choose-buyer";
+import { draftDefaults } from "./drafts/draft-defaults";
 
 export async function createDraft(context: Context, draft: NewDraft): Promise<StoredInvoice> {
   checkSize(draft);
