@@ -18,7 +18,7 @@ import { listedColumns } from "@/lib/sales/invoices/invoice-row";
 import { formatNumber } from "@/lib/core/document/number-pattern";
 import { patternFor, saveSeries, seriesFor } from "@/lib/sales/numbering/series";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
-import { appliedBalanceOf, type BalancedDocument, balanceOf } from "@/lib/sales/payments/balance";
+import { appliedBalanceOf, type BalancedDocument, balanceOf } from "@/lib/sales/payments/balances";
 import { addToRollups, type Contribution, debtOf, receiptOf, revenueOf } from "@/lib/sales/payments/rollups";
 import type { Services } from "@/lib/platform/services";
 import { nthCustomer, nthInvoice, paidPercentOf } from "./seed-data";

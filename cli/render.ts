@@ -3,7 +3,7 @@ import { dirname, join, parse } from "node:path";
 import { LogoReader } from "@/lib/accounts/branding/logo-reader";
 import { FORMATS, type RenderFormat } from "@/lib/core/document/file";
 import { ArveError, messageOf, systemErrorCode } from "@/lib/core/errors";
-import { renderFile } from "@/lib/sales/invoices/render-file";
+import { renderFile } from "@/lib/sales/invoices/invoice-files";
 import { openRenderer } from "@/lib/server/startup/open-renderer";
 
 export interface RenderOptions {

@@ -5,7 +5,7 @@ import { line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { checkReady } from "./health";
 import { runOnce } from "@/lib/server/http/idempotency";
-import { updateDraft } from "@/lib/sales/invoices/drafts/update-draft";
+import { updateDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { openIssuedView } from "@/lib/sales/invoices/issued-view";

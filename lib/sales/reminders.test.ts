@@ -5,7 +5,7 @@ import { updateCustomer } from "./update-customer";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
-import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
+import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { recordPayment } from "@/lib/sales/payments/payments";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";

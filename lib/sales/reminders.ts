@@ -6,18 +6,17 @@ import { reminders } from "@/db/schema/getting-paid";
 import { organizations } from "@/db/schema/organizations";
 import { balances } from "@/db/schema/payments";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import { addDays, dateIn } from "@/lib/core/calendar";
-import { type Context, within } from "@/lib/platform/context";
-import { queueEmail } from "@/lib/accounts/outbox/queue-email";
-import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
-import { getReminderLetter } from "@/lib/sales/invoices/invoice-letter";
-import { loadIssued } from "@/lib/sales/invoices/load-invoice";
-import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
-import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { whereActive } from "@/lib/accounts/organizations/status";
+import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
+import { addDays, dateIn } from "@/lib/core/calendar";
+import { type Context, within } from "@/lib/platform/context";
+import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import type { Services } from "@/lib/platform/services";
-import { invoiceEmailRules } from "@/lib/sales/invoices/send-invoice";
+import { loadIssued } from "@/lib/sales/invoices/invoice-row";
+import { getReminderLetter, invoiceEmailRules } from "@/lib/sales/invoices/send-invoice";
 
 const SEND_REMINDERS_JOB = jobType("send-reminders", z.object({}));
 

@@ -8,8 +8,7 @@ import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
 import type { Context } from "@/lib/platform/context";
 import { taxIdentityOf } from "@/lib/sales/credit-notes/credit-faults";
 import { findCreditedInvoice } from "@/lib/sales/credit-notes/credited-invoice";
-import { listedColumns } from "@/lib/sales/invoices/invoice-row";
-import { lockDraft, whereInvoice } from "@/lib/sales/invoices/load-invoice";
+import { listedColumns, lockDraft, whereInvoice } from "@/lib/sales/invoices/invoice-row";
 
 /** The customer's drafts follow the change. Issued invoices keep the details that they were issued with. */
 export function updateCustomer(context: Context, id: string, changes: CustomerChanges): Promise<Customer> {

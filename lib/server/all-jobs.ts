@@ -1,7 +1,7 @@
 import { sendAccountLinkJob } from "@/lib/accounts/auth/send-account-link-job";
 import { resendLinkJob } from "@/lib/accounts/outbox/resend-unsent";
 import { defineSendEmailJob } from "@/lib/accounts/outbox/send-email-job";
-import { archiveInvoiceJob } from "@/lib/sales/invoices/archive/archive-invoice-job";
+import { archiveInvoiceJob } from "@/lib/sales/invoices/archive-invoice";
 import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";
 import {
   billRecurringJob,

@@ -4,7 +4,7 @@ import { archivedFiles, invoices } from "@/db/schema/invoices";
 import { jobs } from "@/db/schema/jobs";
 import { idempotencyKeys, rateLimits } from "@/db/schema/requests";
 import { DAY_MS } from "@/lib/core/calendar";
-import { enqueueArchiving } from "@/lib/sales/invoices/archive/enqueue-archiving";
+import { enqueueArchiving } from "@/lib/sales/invoices/archive-invoice";
 import type { Services } from "@/lib/platform/services";
 import { defineScheduledJob } from "@/lib/platform/jobs/define-job";
 

@@ -6,7 +6,7 @@ import { ArveError } from "@/lib/core/errors";
 import { getCustomer } from "@/lib/directory/customers/customers";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";
-import { getOverviewFigures } from "@/lib/sales/payments/get-overview-figures";
+import { getOverviewFigures } from "@/lib/sales/payments/rollups";
 import { type ListPageProps, readFilters, requireRecord, requireSession } from "../page-data";
 
 export const metadata: Metadata = { title: "Invoices" };

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { RecurringList } from "@/components/recurring/recurring-list";
-import { listRecurring } from "@/lib/sales/recurring/list-recurring";
+import { listRecurring } from "@/lib/sales/recurring/recurring-invoices";
 import { recurringQuerySchema } from "@/lib/sales/recurring/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-data";
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
 import { createApiKey } from "@/lib/accounts/api-keys/create-api-key";
-import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
+import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { invite } from "@/lib/accounts/members/invite";

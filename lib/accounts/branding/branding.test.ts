@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
-import { previewDraft } from "@/lib/sales/invoices/drafts/preview-draft";
+import { previewDraft } from "@/lib/sales/invoices/drafts";
 import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";
 import { validate } from "@/lib/core/validate";

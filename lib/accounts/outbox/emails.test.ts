@@ -2,7 +2,7 @@ import { beforeEach, describe, expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
-import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
+import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { retryJob } from "@/lib/platform/jobs/settle-failed-job";

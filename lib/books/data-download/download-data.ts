@@ -9,7 +9,7 @@ import { ArveError } from "@/lib/core/errors";
 import { type Context, paced } from "@/lib/platform/context";
 import type { StreamedFile } from "@/lib/platform/files/stream";
 import { writeZip, type ZipEntry } from "@/lib/platform/files/write-zip";
-import { readArchivedFile } from "@/lib/sales/invoices/archive/read-archived-file";
+import { readArchivedFile } from "@/lib/sales/invoices/archive-invoice";
 import { openIssuedView } from "@/lib/sales/invoices/issued-view";
 
 export interface DatabaseColumn {

@@ -3,7 +3,7 @@ import type { Context } from "@/lib/platform/context";
 import type { StreamedFile } from "@/lib/platform/files/stream";
 import { writeZip } from "@/lib/platform/files/write-zip";
 import { type IssuedDocument, openIssuedView } from "@/lib/sales/invoices/issued-view";
-import { loadIssued } from "@/lib/sales/invoices/load-invoice";
+import { loadIssued } from "@/lib/sales/invoices/invoice-row";
 import { archiveEntries, writeArchive } from "./formats/archive";
 import { writeDatev } from "./formats/datev";
 import { writeJson } from "./formats/json";

@@ -13,7 +13,7 @@ import { selectSummaries } from "@/lib/sales/invoices/list-invoices";
 import type { InvoiceSummary } from "@/lib/sales/invoices/schemas";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import { getOverviewFigures } from "@/lib/sales/payments/get-overview-figures";
+import { getOverviewFigures } from "@/lib/sales/payments/rollups";
 import type { Overview } from "./schemas";
 
 const SHOWN = 5;

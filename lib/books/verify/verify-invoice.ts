@@ -1,9 +1,8 @@
 import type { ArchivedFileRow } from "@/db/schema/invoices";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { findArchiveRecords } from "@/lib/sales/invoices/archive-invoice";
-import { readRecordedFile } from "@/lib/sales/invoices/archive/read-archived-file";
-import { loadIssued } from "@/lib/sales/invoices/load-invoice";
+import { findArchiveRecords, readRecordedFile } from "@/lib/sales/invoices/archive-invoice";
+import { loadIssued } from "@/lib/sales/invoices/invoice-row";
 import type { Storage } from "@/lib/platform/storage/storage";
 import type { Verification } from "./schemas";
 

@@ -2,7 +2,7 @@ import { InngestTestEngine, mockCtx } from "@inngest/test";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { ArveError } from "@/lib/core/errors";
-import { getArchiveRecord } from "@/lib/sales/invoices/archive/get-archive-record";
+import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
 import { askForReport } from "@/test/make-report";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { startInngest } from "@/test/stand-ins/inngest-stand-in";

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { within } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { getArchiveRecord } from "@/lib/sales/invoices/archive/get-archive-record";
+import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";

@@ -1,5 +1,5 @@
 import { calculate, inTaxCurrency } from "@/lib/core/document/calculate";
-import { type Decimal, decimal, shift, sum, ZERO } from "@/lib/core/document/decimal";
+import { decimal, type Decimal, shift, sum, ZERO } from "@/lib/core/document/decimal";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { Money } from "@/lib/core/document/money";
 import { vatUses } from "@/lib/core/document/requirements";

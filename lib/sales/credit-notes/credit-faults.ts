@@ -1,15 +1,15 @@
-import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
+import { decimal, type Decimal, ZERO } from "@/lib/core/document/decimal";
 import type { Draft } from "@/lib/core/document/draft";
 import { Money } from "@/lib/core/document/money";
 import type { Party } from "@/lib/core/document/party";
 import type { Totals } from "@/lib/core/document/totals";
 import { fullVatId } from "@/lib/core/document/vat-id";
 import type { FieldError } from "@/lib/core/errors";
-import type { IssuedRow } from "@/lib/sales/invoices/load-invoice";
 import { fold } from "@/lib/platform/search";
+import type { IssuedRow } from "@/lib/sales/invoices/invoice-row";
 import { leftToCredit, totalOf } from "./calculate-credit";
 
-interface CreditNote {
+interface CreditNoteDraft {
   draft: Draft;
   customerId: string | null;
 }
@@ -20,7 +20,7 @@ export function taxIdentityOf({ vatId, address: { country } }: Party): string {
 }
 
 /** A customer may be renamed between the two documents, so the name is the last thing to go by. */
-function hasSameBuyer({ draft: { buyer }, customerId }: CreditNote, invoice: IssuedRow): boolean {
+function hasSameBuyer({ draft: { buyer }, customerId }: CreditNoteDraft, invoice: IssuedRow): boolean {
   const plain = (text: string): string => fold(text).replace(/\s/g, "");
   if (customerId && invoice.customerId) return customerId === invoice.customerId;
   if (buyer.vatId && invoice.buyer.vatId) return plain(buyer.vatId) === plain(invoice.buyer.vatId);
@@ -28,7 +28,7 @@ function hasSameBuyer({ draft: { buyer }, customerId }: CreditNote, invoice: Iss
 }
 
 /** Where a credit note disagrees with the invoice that it names. */
-export function mismatchFaults(note: CreditNote, invoice: IssuedRow): FieldError[] {
+export function mismatchFaults(note: CreditNoteDraft, invoice: IssuedRow): FieldError[] {
   const { type, number, issueDate, currency, taxCurrency, buyer } = invoice.snapshot.invoice;
   const { draft } = note;
   const statedDate = draft.precedingInvoice?.issueDate ?? issueDate;

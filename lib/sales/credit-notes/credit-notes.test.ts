@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
-import { updateDraft } from "@/lib/sales/invoices/drafts/update-draft";
+import { updateDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { getInvoiceLetter } from "@/lib/sales/invoices/invoice-letter";
+import { getInvoiceLetter } from "@/lib/sales/invoices/send-invoice";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { draftChangesSchema } from "@/lib/sales/invoices/schemas";
 import { recordPayment } from "@/lib/sales/payments/payments";

@@ -1,16 +1,18 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { invoices } from "@/db/schema/invoices";
+import { type InvoiceRow, invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
-import type { Context } from "@/lib/platform/context";
 import type { Draft } from "@/lib/core/document/draft";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { Party } from "@/lib/core/document/party";
 import { type Snapshot, takeSnapshot } from "@/lib/core/document/snapshot";
 import type { FieldError } from "@/lib/core/errors";
-import { type IssuedRow, loadIssued } from "@/lib/sales/invoices/load-invoice";
+import type { Context } from "@/lib/platform/context";
+import { type IssuedRow, loadInvoice, loadIssued } from "@/lib/sales/invoices/invoice-row";
+import { loadBalance } from "@/lib/sales/payments/balances";
 import { calculateCredit, type EarlierCredit } from "./calculate-credit";
 import { excessFaults, mismatchFaults, taxIdentityOf } from "./credit-faults";
+import type { CreditLink, CreditLinks } from "./schemas";
 
 /** The document of ours that a credit note names. There is none if its invoice was issued elsewhere. */
 export async function findCreditedInvoice(
@@ -37,7 +39,7 @@ export interface CreditedInvoice {
   credits: EarlierCredit[];
 }
 
-export async function withCredits(tx: Queryable, invoice: IssuedRow): Promise<CreditedInvoice> {
+export async function loadCredits(tx: Queryable, invoice: IssuedRow): Promise<CreditedInvoice> {
   const credits = await tx
     .select({
       totals: invoices.totals,
@@ -60,7 +62,7 @@ function sellerOfCredit(present: Party, original: Party): Party {
 }
 
 /** The credit note with what it takes from its invoice, however it was drafted. */
-export function applyToInvoice(
+export function completeCreditNote(
   note: InvoiceOrDraft,
   { invoice, credits }: CreditedInvoice,
 ): Snapshot<InvoiceOrDraft> {
@@ -88,4 +90,51 @@ export function creditNoteFaults(
     credits.map(({ totals }) => totals),
     invoice,
   );
+}
+
+const LINKED = {
+  id: invoices.id,
+  number: invoices.number,
+  totals: invoices.totals,
+  currency: invoices.currency,
+};
+
+function toLink({ id, number, totals, currency }: Pick<InvoiceRow, keyof typeof LINKED>): CreditLink {
+  return { id, number, amountDue: totals.amountDue, currency };
+}
+
+/** The invoice that a credit note corrects, or an invoice's credit notes, with drafts last. */
+export function getCreditLinks(context: Context, id: string): Promise<CreditLinks> {
+  const { organizationId } = context;
+  return context.transaction(async (tx) => {
+    const row = await loadInvoice(tx, context, id);
+    if (row.status === "draft") {
+      const credited = await findCreditedInvoice(tx, context, row.draft);
+      return { creditedInvoice: credited ? toLink(credited) : null, creditNotes: [] };
+    }
+    const { creditedInvoiceId } = await loadBalance(tx, context, id);
+    if (creditedInvoiceId) {
+      return { creditedInvoice: toLink(await loadInvoice(tx, context, creditedInvoiceId)), creditNotes: [] };
+    }
+
+    const issued = await tx
+      .select(LINKED)
+      .from(balances)
+      .innerJoin(invoices, eq(invoices.id, balances.invoiceId))
+      .where(and(eq(balances.organizationId, organizationId), eq(balances.creditedInvoiceId, id)))
+      .orderBy(invoices.issuedAt, invoices.id);
+    const drafts = await tx
+      .select(LINKED)
+      .from(invoices)
+      .where(
+        and(
+          eq(invoices.organizationId, organizationId),
+          eq(invoices.status, "draft"),
+          eq(invoices.type, "credit_note"),
+          sql`trim(${invoices.draft} -> 'precedingInvoice' ->> 'number') = ${row.number}`,
+        ),
+      )
+      .orderBy(invoices.id);
+    return { creditedInvoice: null, creditNotes: [...issued, ...drafts].map(toLink) };
+  });
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { decimalField, optional } from "@/lib/core/document/fields";
 import { draftSchema } from "@/lib/core/document/draft";
+import { decimalField, optional } from "@/lib/core/document/fields";
 
 const { issueDate, notes, lines, allowances, charges, roundingAmount } = draftSchema.shape;
 

@@ -1,10 +1,16 @@
 import { and, eq, type SQL } from "drizzle-orm";
+import { z } from "zod";
 import { customerLinks } from "@/db/schema/getting-paid";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { type Context, within } from "@/lib/platform/context";
 import { randomToken } from "@/lib/platform/crypto";
-import { loadInvoice, loadIssued } from "@/lib/sales/invoices/load-invoice";
-import type { CustomerLink } from "./schemas";
+import { loadInvoice, loadIssued } from "@/lib/sales/invoices/invoice-row";
+
+export const customerLinkSchema = z.object({
+  url: z.string().nullable().meta({ description: "Whoever has it can see the invoice and its balance" }),
+});
+
+export type CustomerLink = z.output<typeof customerLinkSchema>;
 
 function whereLink({ organizationId }: Context, invoiceId: string): SQL | undefined {
   return and(eq(customerLinks.organizationId, organizationId), eq(customerLinks.invoiceId, invoiceId));

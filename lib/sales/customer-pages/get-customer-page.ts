@@ -1,15 +1,14 @@
 import { eq } from "drizzle-orm";
 import { customerLinks } from "@/db/schema/getting-paid";
 import { organizations } from "@/db/schema/organizations";
-import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import type { DocumentFile } from "@/lib/core/document/file";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import { ArveError, notFound } from "@/lib/core/errors";
-import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
-import { getInvoiceXml } from "@/lib/sales/invoices/get-invoice-xml";
-import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
+import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import type { Services } from "@/lib/platform/services";
+import { getInvoice } from "@/lib/sales/invoices/get-invoice";
+import { getInvoicePdf, getInvoiceXml } from "@/lib/sales/invoices/invoice-files";
+import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 
 export interface CustomerPage {
   invoice: StoredInvoice;
@@ -37,14 +36,14 @@ async function followLink(
 }
 
 /** The customer's own format, or else the most widely read one that can express the invoice. */
-function xmlFormatOf({ eInvoice }: StoredInvoice): XmlFormat | undefined {
+function offeredXmlFormat({ eInvoice }: StoredInvoice): XmlFormat | undefined {
   return eInvoice.format ?? (["ubl", "cii"] as const).find((format) => eInvoice.faults[format].length === 0);
 }
 
 export async function getCustomerPage(services: Services, token: string): Promise<CustomerPage | undefined> {
   const link = await followLink(services, token);
   const invoice = link && (await getInvoice(link.context, link.invoiceId));
-  return invoice && { invoice, xmlFormat: xmlFormatOf(invoice) };
+  return invoice && { invoice, xmlFormat: offeredXmlFormat(invoice) };
 }
 
 export async function getCustomerFile(
@@ -54,7 +53,7 @@ export async function getCustomerFile(
 ): Promise<DocumentFile> {
   const link = await followLink(services, token);
   if (link && kind === "pdf") return getInvoicePdf(link.context, link.invoiceId);
-  const format = link && kind === "xml" && xmlFormatOf(await getInvoice(link.context, link.invoiceId));
+  const format = link && kind === "xml" && offeredXmlFormat(await getInvoice(link.context, link.invoiceId));
   if (!link || !format) throw notFound("file");
   return getInvoiceXml(link.context, link.invoiceId, format);
 }

@@ -1,11 +1,36 @@
 import { and, eq } from "drizzle-orm";
+import { z } from "zod";
 import { onlyRow, type Queryable } from "@/db/client";
 import { type ArchivedFileRow, archivedFiles, type ArchivedFormat } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
+import { FORMATS } from "@/lib/core/document/file";
+import { FORMAT_NAMES } from "@/lib/core/einvoice/formats";
+import { ArveError } from "@/lib/core/errors";
 import { type Context, SYSTEM } from "@/lib/platform/context";
 import { sha256 } from "@/lib/platform/crypto";
-import { FORMATS } from "@/lib/core/document/file";
-import { type IssuedRow, loadIssued } from "./load-invoice";
+import { defineJob, jobType } from "@/lib/platform/jobs/define-job";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import type { Storage } from "@/lib/platform/storage/storage";
+import { type IssuedRow, loadInvoice, loadIssued } from "./invoice-row";
+import type { ArchiveRecord } from "./schemas";
+
+export const ARCHIVE_INVOICE_JOB = jobType("archive-invoice", z.object({ invoiceId: z.string() }));
+
+export function enqueueArchiving(
+  tx: Queryable,
+  owner: { organizationId: string },
+  invoiceId: string,
+): Promise<void> {
+  return enqueueJob(tx, owner, { type: ARCHIVE_INVOICE_JOB, payload: { invoiceId }, subjectId: invoiceId });
+}
+
+export const archiveInvoiceJob = defineJob({
+  type: ARCHIVE_INVOICE_JOB,
+  title: "Archiving an invoice",
+  lane: "quick",
+  runsWhileSuspended: true,
+  steps: { archive: (context, { invoiceId }) => archiveInvoice(context, invoiceId) },
+});
 
 /** The record of one format, or without one, of all. */
 export function findArchiveRecords(
@@ -68,5 +93,37 @@ export async function archiveInvoice(
       await recordEvent(tx, { ...context, actor: SYSTEM }, event);
     }
     return recorded;
+  });
+}
+
+/** The archived bytes, or an error. A file that is missing or altered is never quietly rendered anew. */
+export async function readRecordedFile(storage: Storage, record: ArchivedFileRow): Promise<Buffer> {
+  const file =
+    record.format === "pdf" ? "The archived file" : `The archived ${FORMAT_NAMES[record.format]} file`;
+  const stored = await storage.get(record.storageKey);
+  if (!stored) throw new ArveError("archive_damaged", `${file} is missing from storage.`);
+  if (sha256(stored.bytes) !== record.sha256) {
+    throw new ArveError("archive_damaged", `${file} does not match the SHA-256 recorded for it.`);
+  }
+  return stored.bytes;
+}
+
+/** Archives it first if need be. So a later release, with other writers, still gives the same bytes. */
+export async function readArchivedFile(
+  context: Context,
+  id: string,
+  format: ArchivedFormat,
+): Promise<Buffer> {
+  return readRecordedFile(context.services.storage, await archiveInvoice(context, id, format));
+}
+
+/** The PDF's. Null for a draft, and in the moment between issuing and archiving. */
+export function getArchiveRecord(context: Context, id: string): Promise<ArchiveRecord | null> {
+  return context.transaction(async (tx) => {
+    await loadInvoice(tx, context, id);
+    const [record] = await findArchiveRecords(tx, context, id, "pdf");
+    if (!record) return null;
+    const { sha256, size, encryption, archivedAt } = record;
+    return { sha256, size, encryption, archivedAt: archivedAt.toISOString() };
   });
 }

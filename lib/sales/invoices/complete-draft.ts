@@ -1,19 +1,22 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import type { OrganizationRow } from "@/db/schema/organizations";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { addDays } from "@/lib/core/calendar";
-import type { Context } from "@/lib/platform/context";
-import {
-  applyToInvoice,
-  type CreditedInvoice,
-  findCreditedInvoice,
-  withCredits,
-} from "@/lib/sales/credit-notes/credited-invoice";
-import { whereCustomer } from "@/lib/directory/customers/customers";
+import type { Draft } from "@/lib/core/document/draft";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { type Snapshot, takeSnapshot } from "@/lib/core/document/snapshot";
-import { todayOf } from "@/lib/accounts/organizations/load-organization";
-import type { DraftRow } from "./load-invoice";
+import { eInvoiceStatusOf } from "@/lib/core/einvoice/faults";
+import type { EInvoiceStatus } from "@/lib/core/einvoice/formats";
+import { whereCustomer } from "@/lib/directory/customers/customers";
+import type { Context } from "@/lib/platform/context";
+import {
+  completeCreditNote,
+  type CreditedInvoice,
+  findCreditedInvoice,
+  loadCredits,
+} from "@/lib/sales/credit-notes/credited-invoice";
+import type { DraftRow } from "./invoice-row";
 
 export interface CompletedDraft {
   snapshot: Snapshot<InvoiceOrDraft>;
@@ -52,7 +55,40 @@ export async function completeDraft(
   };
 
   const corrected = await findCreditedInvoice(tx, context, draft);
-  const credited = corrected && (await withCredits(tx, corrected));
-  const snapshot = credited ? applyToInvoice(document, credited) : takeSnapshot(document);
+  const credited = corrected && (await loadCredits(tx, corrected));
+  const snapshot = credited ? completeCreditNote(document, credited) : takeSnapshot(document);
   return { snapshot: { ...snapshot, branding: organization.branding }, credited };
+}
+
+/** What a draft takes from its customer, or else from the organization, when it names none of its own. */
+export async function draftDefaults(
+  tx: Queryable,
+  context: Context,
+  customerId: string | null | undefined,
+): Promise<Pick<Draft, "locale" | "currency"> & { usualTermDays: number | null }> {
+  const organization = await loadOrganization(tx, context);
+  const [customer] = customerId
+    ? await tx.select().from(customers).where(whereCustomer(context, customerId))
+    : [];
+  return {
+    locale: customer?.locale ?? organization.locale,
+    currency: customer?.currency ?? organization.currency,
+    usualTermDays: customer?.paymentTermDays ?? organization.paymentTermDays,
+  };
+}
+
+/** Which XML the customer wants now, and which formats today's rules allow for a completed draft. */
+export async function checkEInvoice(
+  tx: Queryable,
+  context: Context,
+  customerId: string | null,
+  snapshot: Snapshot<InvoiceOrDraft>,
+): Promise<EInvoiceStatus> {
+  const [customer] = customerId
+    ? await tx
+        .select({ format: customers.eInvoiceFormat })
+        .from(customers)
+        .where(whereCustomer(context, customerId))
+    : [];
+  return eInvoiceStatusOf(snapshot, customer?.format ?? null);
 }

@@ -1,12 +1,15 @@
 import type { Queryable } from "@/db/client";
-import { DAY_MS } from "@/lib/core/calendar";
-import type { Context } from "@/lib/platform/context";
-import type { PaymentDetails } from "@/lib/core/document/party";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import { DAY_MS } from "@/lib/core/calendar";
 import { draftSchema, type InvoiceContent, paymentTermDaysField } from "@/lib/core/document/draft";
-import { draftDefaults } from "./drafts/draft-defaults";
 import { parseStored } from "@/lib/core/document/fields";
-import type { DraftRow, IssuedRow } from "./load-invoice";
+import type { PaymentDetails } from "@/lib/core/document/party";
+import { ArveError } from "@/lib/core/errors";
+import { type Context, within } from "@/lib/platform/context";
+import { draftDefaults } from "./complete-draft";
+import { createDraft } from "./drafts";
+import { type DraftRow, type IssuedRow, loadInvoice } from "./invoice-row";
+import type { StoredInvoice } from "./schemas";
 
 const contentSchema = draftSchema
   .omit({
@@ -43,7 +46,7 @@ async function ownTermDays(
  * What another invoice can take over from this one: nothing that was true of it alone, such as its dates,
  * exchange rate, advance and payment reference. If issuing filled in the account, the copy gets that afresh.
  */
-export async function contentOf(
+export async function copyContent(
   tx: Queryable,
   context: Context,
   row: DraftRow | IssuedRow,
@@ -59,4 +62,13 @@ export async function contentOf(
     payment: hasOwnAccount ? withoutReference(payment) : undefined,
     paymentTermDays: await ownTermDays(tx, context, row),
   };
+}
+
+/** A new draft that sells the same to the same customer. */
+export function duplicateInvoice(context: Context, id: string): Promise<StoredInvoice> {
+  return context.transaction(async (tx) => {
+    const row = await loadInvoice(tx, context, id);
+    if (row.type === "invoice") return createDraft(within(context, tx), await copyContent(tx, context, row));
+    throw new ArveError("conflict", "A credit note cannot be duplicated. Draft one from its invoice.");
+  });
 }

@@ -5,8 +5,8 @@ import { refusalOf } from "@/test/refusal";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { finalizeInvoice } from "./finalize-invoice";
-import { duplicateInvoice } from "./drafts/duplicate-invoice";
-import { updateDraft } from "./drafts/update-draft";
+import { duplicateInvoice } from "./copy-invoice";
+import { updateDraft } from "./drafts";
 
 const context = await newOrganization(await openTestServices());
 

@@ -1,15 +1,23 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Queryable } from "@/db/client";
+import { customers } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import type { Context } from "@/lib/platform/context";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { draftSchema, type NewDraft } from "@/lib/core/document/draft";
+import { asFile, type DocumentFile } from "@/lib/core/document/file";
+import type { Party } from "@/lib/core/document/party";
 import { checkSize, isLongDocument } from "@/lib/core/document/size";
-import { fieldError } from "@/lib/core/errors";
-import { newId } from "@/lib/core/ids";
+import { keepValidBuyer, keepValidDraft, type UnfinishedDraft } from "@/lib/core/document/unfinished-draft";
+import { ArveError, fieldError } from "@/lib/core/errors";
+import { ID_PATTERN, newId } from "@/lib/core/ids";
+import { validate } from "@/lib/core/validate";
+import { whereCustomer } from "@/lib/directory/customers/customers";
+import type { Context } from "@/lib/platform/context";
+import { completeDraft, draftDefaults } from "./complete-draft";
 import { presentSavedDraft } from "./get-invoice";
-import { draftColumns } from "./invoice-row";
-import type { NewDraft } from "@/lib/core/document/draft";
-import type { StoredInvoice } from "./schemas";
-import { chooseBuyer } from "./drafts/choose-buyer";
-import { draftDefaults } from "./drafts/draft-defaults";
+import { draftColumns, lockDraft, requireVersion, whereInvoice } from "./invoice-row";
+import type { DraftChanges, StoredInvoice } from "./schemas";
 
 export async function createDraft(context: Context, draft: NewDraft): Promise<StoredInvoice> {
   checkSize(draft);
@@ -40,4 +48,87 @@ export function insertDraft(context: Context, { customerId, ...fields }: NewDraf
     await recordEvent(tx, context, { action: "invoice.drafted", subjectId: id });
     return presentSavedDraft(tx, context, id);
   });
+}
+
+export function updateDraft(
+  context: Context,
+  id: string,
+  { customerId, version, ...changes }: DraftChanges,
+): Promise<StoredInvoice> {
+  return context.transaction(async (tx) => {
+    const buyer = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
+    const before = await lockDraft(tx, context, id);
+    requireVersion(before, version);
+    // A buyer given outright ends the link to a customer.
+    const link = buyer || customerId === null ? (customerId ?? null) : before.customerId;
+    const changed = { ...before.draft, ...changes, ...(buyer && { buyer }) };
+    const defaults = await draftDefaults(tx, context, link);
+    const draft = validate(draftSchema, {
+      ...changed,
+      locale: changed.locale ?? defaults.locale,
+      currency: changed.currency ?? defaults.currency,
+    });
+    checkSize(draft);
+    if (isLongDocument(draft)) context.requirePacing();
+    const columns = draftColumns(draft);
+    const isChanged =
+      link !== before.customerId ||
+      !isDeepStrictEqual(JSON.parse(JSON.stringify(columns.draft)), before.draft);
+    await tx
+      .update(invoices)
+      .set({ ...columns, customerId: link, version: before.version + Number(isChanged) })
+      .where(whereInvoice(context, id));
+    return presentSavedDraft(tx, context, id);
+  });
+}
+
+export function deleteDraft(context: Context, id: string): Promise<void> {
+  return context.transaction(async (tx) => {
+    const { buyer } = await lockDraft(tx, context, id);
+    await tx.delete(invoices).where(whereInvoice(context, id));
+    await recordEvent(tx, context, {
+      action: "invoice.deleted",
+      subjectId: id,
+      details: { buyer: buyer.name },
+    });
+  });
+}
+
+/** Renders a draft that is still being typed, as the organization would issue it, and stores nothing. */
+export async function previewDraft(
+  context: Context,
+  { customerId, buyer: typedBuyer, ...typed }: UnfinishedDraft,
+): Promise<DocumentFile> {
+  const { snapshot } = await context.transaction(async (tx) => {
+    const organization = await loadOrganization(tx, context);
+    const buyer =
+      (await chooseBuyer(tx, context, { customerId })) ??
+      keepValidBuyer(typedBuyer, organization.seller.address.country);
+    const draft = keepValidDraft(typed, { buyer, ...(await draftDefaults(tx, context, customerId)) });
+    checkSize(draft);
+    if (isLongDocument(draft)) context.requirePacing();
+    return completeDraft(tx, context, organization, { draft, customerId: customerId ?? null });
+  });
+  const bytes = await context.services.renderer.renderInvoice(context.organizationId, snapshot);
+  return asFile(bytes, null, "pdf");
+}
+
+/**
+ * The buyer that a request names, outright or as a customer. The customer is locked against a change
+ * that would miss this draft; call this before locking the draft, as `updateCustomer` does.
+ */
+export async function chooseBuyer(
+  tx: Queryable,
+  context: Context,
+  { customerId, buyer }: { customerId?: string | null; buyer?: Party | null },
+): Promise<Party | undefined> {
+  if (customerId && buyer) throw fieldError("buyer", "Give customerId or buyer, not both.");
+  if (!customerId) return buyer ?? undefined;
+
+  const [customer] = ID_PATTERN.test(customerId)
+    ? await tx.select().from(customers).where(whereCustomer(context, customerId)).for("share")
+    : [];
+  if (customer) return customer.party;
+  const message = "There is no such customer.";
+  throw new ArveError("not_found", message, { fields: [{ path: "customerId", message }] });
 }

@@ -13,10 +13,9 @@ import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { archiveInvoice, findArchiveRecords } from "./archive-invoice";
-import { updateDraft } from "./drafts/update-draft";
+import { updateDraft } from "./drafts";
 import { finalizeInvoice } from "./finalize-invoice";
-import { getInvoiceXml } from "./get-invoice-xml";
-import { invoiceAttachments } from "./invoice-attachments";
+import { getInvoiceXml, invoiceAttachments } from "./invoice-files";
 
 const services = await openTestServices();
 const context = await newOrganization(services, { seller: business("FI") });

@@ -2,25 +2,23 @@ import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import type { Context } from "@/lib/platform/context";
-import { creditNoteFaults } from "@/lib/sales/credit-notes/credited-invoice";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { creditorReferenceFor } from "@/lib/core/document/creditor-reference";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
+import { formatNumber } from "@/lib/core/document/number-pattern";
+import type { PaymentDetails } from "@/lib/core/document/party";
 import { issuingFaults } from "@/lib/core/document/requirements";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { validationError } from "@/lib/core/errors";
-import { formatNumber } from "@/lib/core/document/number-pattern";
+import type { Context } from "@/lib/platform/context";
+import { creditNoteFaults } from "@/lib/sales/credit-notes/credited-invoice";
 import { patternFor } from "@/lib/sales/numbering/series";
-import { takeNumber } from "@/lib/sales/numbering/take-number";
-import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import { enterDocument } from "@/lib/sales/payments/balances";
-import { enqueueArchiving } from "./archive/enqueue-archiving";
-import { completeDraft } from "./complete-draft";
-import { requireVersion } from "./drafts/require-version";
+import { type PlaceInSeries, takeNumber } from "@/lib/sales/numbering/take-number";
+import { bookDocument } from "@/lib/sales/payments/balances";
+import { enqueueArchiving } from "./archive-invoice";
+import { checkEInvoice, completeDraft } from "./complete-draft";
 import { presentInvoice } from "./get-invoice";
-import { listedColumns } from "./invoice-row";
-import { issuedPayment } from "./issued-payment";
-import { checkEInvoice } from "./judge-e-invoice";
-import { type DraftRow, whereInvoice, loadInvoice } from "./load-invoice";
+import { type DraftRow, listedColumns, loadInvoice, requireVersion, whereInvoice } from "./invoice-row";
 import type { StoredInvoice } from "./schemas";
 
 /** Gives a draft its number and freezes it, all or nothing. An issued invoice is returned as it is. */
@@ -75,7 +73,7 @@ async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<vo
       ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
     })
     .where(whereInvoice(context, row.id));
-  await enterDocument(tx, context, { id: row.id, snapshot, credited: credited?.invoice });
+  await bookDocument(tx, context, { id: row.id, snapshot, credited: credited?.invoice });
   await recordEvent(tx, context, {
     action: "invoice.issued",
     subjectId: row.id,
@@ -95,4 +93,14 @@ function checkPrintable(
   return context.betweenAttempts(JSON.stringify([invoice, snapshot.branding]), () =>
     context.services.renderer.checkPrintable(context.organizationId, { ...snapshot, invoice }),
   );
+}
+
+/** An invoice with an account to pay to and no reference gets an RF one, unless the organization wants none. */
+export function issuedPayment(
+  { creditorReferences }: OrganizationRow,
+  { type, payment }: InvoiceOrDraft,
+  { year, sequence }: Pick<PlaceInSeries, "year" | "sequence">,
+): PaymentDetails | undefined {
+  if (!creditorReferences || type !== "invoice" || !payment?.iban || payment.reference) return payment;
+  return { ...payment, reference: creditorReferenceFor(year, sequence) };
 }

@@ -1,15 +1,17 @@
+import { and, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
+import { auditEvents } from "@/db/schema/audit";
 import { invoices } from "@/db/schema/invoices";
-import type { Context } from "@/lib/platform/context";
+import { toAuditEvent } from "@/lib/accounts/audit/event-row";
+import type { AuditEvent } from "@/lib/accounts/audit/schemas";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { Draft } from "@/lib/core/document/draft";
 import { eInvoiceStatusOf } from "@/lib/core/einvoice/faults";
-import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
-import { loadBalance } from "@/lib/sales/payments/balances";
-import { settlementOf } from "@/lib/sales/payments/settlement";
+import type { Context } from "@/lib/platform/context";
+import { loadBalance, settlementOf } from "@/lib/sales/payments/balances";
+import { checkEInvoice, completeDraft } from "./complete-draft";
 import { cautionsAbout } from "./draft-cautions";
-import { completeDraft } from "./complete-draft";
-import { checkEInvoice } from "./judge-e-invoice";
-import { type DraftRow, whereInvoice, loadInvoice } from "./load-invoice";
+import { type DraftRow, loadInvoice, whereInvoice } from "./invoice-row";
 import type { StoredInvoice } from "./schemas";
 
 async function presentDraft(
@@ -68,4 +70,17 @@ export async function presentSavedDraft(tx: Queryable, context: Context, id: str
 
 export function getInvoice(context: Context, id: string): Promise<StoredInvoice> {
   return context.transaction((tx) => presentInvoice(tx, context, id));
+}
+
+/** What has happened to an invoice, oldest first. */
+export function getInvoiceTimeline(context: Context, id: string): Promise<AuditEvent[]> {
+  return context.transaction(async (tx) => {
+    await loadInvoice(tx, context, id);
+    const rows = await tx
+      .select()
+      .from(auditEvents)
+      .where(and(eq(auditEvents.organizationId, context.organizationId), eq(auditEvents.subjectId, id)))
+      .orderBy(auditEvents.id);
+    return rows.map((row) => toAuditEvent(context, row));
+  });
 }

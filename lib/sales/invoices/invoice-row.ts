@@ -1,9 +1,71 @@
-import type { InvoiceRow } from "@/db/schema/invoices";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type Queryable, whereShort } from "@/db/client";
+import { type InvoiceRow, invoices } from "@/db/schema/invoices";
 import { calculate } from "@/lib/core/document/calculate";
 import type { Draft } from "@/lib/core/document/draft";
 import { padAmounts } from "@/lib/core/document/pad-amounts";
+import { isLongDocument } from "@/lib/core/document/size";
+import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Totals } from "@/lib/core/document/totals";
+import { ArveError, notFound } from "@/lib/core/errors";
+import type { Context } from "@/lib/platform/context";
 import { searchText } from "@/lib/platform/search";
+
+export type DraftRow = InvoiceRow & { status: "draft"; draft: Draft };
+export type IssuedRow = InvoiceRow & { status: "issued"; snapshot: Snapshot; number: string; issuedAt: Date };
+
+export function whereInvoice({ organizationId }: Context, id: string): SQL | undefined {
+  return and(eq(invoices.organizationId, organizationId), eq(invoices.id, id));
+}
+
+export async function loadInvoice(
+  tx: Queryable,
+  context: Context,
+  id: string,
+  { lock = false }: { lock?: boolean } = {},
+): Promise<DraftRow | IssuedRow> {
+  async function select(condition?: SQL): Promise<InvoiceRow | undefined> {
+    const query = tx
+      .select()
+      .from(invoices)
+      .where(and(whereInvoice(context, id), condition));
+    return (await (lock ? query.for("update") : query))[0];
+  }
+  let row = await select(whereShort(sql`coalesce(${invoices.draft}, ${invoices.snapshot})`));
+  if (!row && (await tx.$count(invoices, whereInvoice(context, id))) > 0) {
+    context.requirePacing();
+    row = await select();
+  }
+  // A draft is added up at each reading, which few bytes can make long.
+  if (row?.draft && isLongDocument(row.draft)) context.requirePacing();
+  if (!row) throw notFound("invoice");
+  // The table's check constraint allows no other shape.
+  return row as DraftRow | IssuedRow;
+}
+
+export async function lockDraft(tx: Queryable, context: Context, id: string): Promise<DraftRow> {
+  const row = await loadInvoice(tx, context, id, { lock: true });
+  if (row.status === "draft") return row;
+  throw new ArveError(
+    "invoice_issued",
+    `${row.number} is issued and never changes. Correct it with a credit note.`,
+  );
+}
+
+export async function loadIssued(tx: Queryable, context: Context, id: string): Promise<IssuedRow> {
+  const row = await loadInvoice(tx, context, id);
+  if (row.status === "issued") return row;
+  throw new ArveError("conflict", "This is still a draft. Finalize it first.");
+}
+
+/** A caller that says which version it has seen is kept from acting on any other. */
+export function requireVersion({ version }: DraftRow, seen: number | null | undefined): void {
+  if ((seen ?? version) === version) return;
+  throw new ArveError(
+    "draft_changed",
+    "This draft has been changed since you opened it. Look at it again first.",
+  );
+}
 
 type ListedColumns = Pick<
   InvoiceRow,

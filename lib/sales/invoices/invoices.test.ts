@@ -10,12 +10,10 @@ import { refusalOf } from "@/test/refusal";
 import { buyer, line, payment, seller } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { archiveInvoice } from "./archive-invoice";
-import { deleteDraft } from "./drafts/delete-draft";
-import { updateDraft } from "./drafts/update-draft";
+import { deleteDraft, updateDraft } from "./drafts";
 import { finalizeInvoice } from "./finalize-invoice";
-import { getInvoice } from "./get-invoice";
+import { getInvoice, getInvoiceTimeline } from "./get-invoice";
 import { getInvoicePdf } from "./invoice-files";
-import { getInvoiceTimeline } from "./get-invoice-timeline";
 import { listInvoices } from "./list-invoices";
 import { draftChangesSchema, invoiceQuerySchema } from "./schemas";
 

@@ -1,15 +1,15 @@
 import { and, eq, gte, lte, sql } from "drizzle-orm";
 import { whereShort } from "@/db/client";
 import { invoices, numberSeries } from "@/db/schema/invoices";
-import type { Context } from "@/lib/platform/context";
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { hasBegun } from "@/lib/sales/numbering/series";
+import type { Context } from "@/lib/platform/context";
 import { timeSlicer } from "@/lib/platform/pacer";
-import { loadIssued } from "./load-invoice";
+import { hasBegun } from "@/lib/sales/numbering/series";
+import { loadIssued } from "./invoice-row";
 
 const BATCH = 200;
 
-export interface Period {
+export interface IssueDateRange {
   from?: string;
   to?: string;
 }
@@ -21,7 +21,7 @@ export interface IssuedDocument {
 }
 
 /** Gives the same documents each time that it is called, by issue date and then by number. */
-export type IssuedView = (period: Period) => AsyncGenerator<IssuedDocument>;
+export type IssuedView = (period: IssueDateRange) => AsyncGenerator<IssuedDocument>;
 
 const { id, customerId, snapshot, issueDate, seriesId, sequence } = invoices;
 const shortSnapshot = sql<Snapshot | null>`case when ${whereShort(snapshot)} then ${snapshot} end`;
@@ -41,7 +41,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
 
   return async function* ({ from, to }) {
     const letOthersIn = timeSlicer();
-    let isUnread = from ? gte(issueDate, from) : undefined;
+    let whereUnread = from ? gte(issueDate, from) : undefined;
     for (;;) {
       const rows = await context.transaction((tx) =>
         tx
@@ -50,7 +50,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
           .where(
             and(
               eq(invoices.organizationId, organizationId),
-              isUnread,
+              whereUnread,
               to ? lte(issueDate, to) : undefined,
               eq(invoices.status, "issued"),
             ),
@@ -68,7 +68,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
       }
       const last = rows[BATCH - 1];
       if (!last) return;
-      isUnread = sql`(${issueDate}, ${seriesId}, ${sequence}) > (${last.issueDate}, ${last.seriesId}, ${last.sequence})`;
+      whereUnread = sql`(${issueDate}, ${seriesId}, ${sequence}) > (${last.issueDate}, ${last.seriesId}, ${last.sequence})`;
     }
   };
 }

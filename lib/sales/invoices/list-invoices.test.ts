@@ -3,7 +3,7 @@ import { validate } from "@/lib/core/validate";
 import { refusalOf } from "@/test/refusal";
 import { buyer, line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { deleteDraft } from "./drafts/delete-draft";
+import { deleteDraft } from "./drafts";
 import { listInvoices } from "./list-invoices";
 import { invoiceQuerySchema } from "./schemas";
 

@@ -5,8 +5,7 @@ import { LANGUAGES } from "@/lib/core/i18n/languages";
 import { recordPayment } from "@/lib/sales/payments/payments";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { finalizeInvoice } from "./finalize-invoice";
-import { getInvoiceLetter } from "./invoice-letter";
-import { sendInvoice } from "./send-invoice";
+import { getInvoiceLetter, sendInvoice } from "./send-invoice";
 
 const services = await openTestServices();
 

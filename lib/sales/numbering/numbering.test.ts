@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { within } from "@/lib/platform/context";
-import { deleteDraft } from "@/lib/sales/invoices/drafts/delete-draft";
+import { deleteDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { getOrganization } from "@/lib/sales/organization-settings";

@@ -4,8 +4,8 @@ import { numberSeries, type SeriesRow } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { yearOf } from "@/lib/core/calendar";
 import type { DocumentType } from "@/lib/core/document/invoice";
-import { newId } from "@/lib/core/ids";
 import { namesYear } from "@/lib/core/document/number-pattern";
+import { newId } from "@/lib/core/ids";
 
 export function patternFor(organization: OrganizationRow, type: DocumentType): string {
   return type === "credit_note" ? organization.creditNotePattern : organization.numberPattern;

@@ -1,13 +1,87 @@
-import { and, eq, type SQL } from "drizzle-orm";
+import { and, eq, gte, inArray, isNull, lt, or, type SQL } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
+import type { InvoiceRow } from "@/db/schema/invoices";
 import { type BalanceRow, balances, type PaymentRow, payments } from "@/db/schema/payments";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import type { Context } from "@/lib/platform/context";
-import { decimal } from "@/lib/core/document/decimal";
+import { decimal, type Decimal, ZERO } from "@/lib/core/document/decimal";
+import { Money } from "@/lib/core/document/money";
+import { signed } from "@/lib/core/document/sign";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { newId } from "@/lib/core/ids";
-import { appliedBalanceOf, type BalancedDocument, balanceOf, UNTOUCHED } from "./balance";
-import { addToRollups, type Contribution, debtOf, receiptOf, revenueOf, withdrawn } from "./rollups";
+import type { Context } from "@/lib/platform/context";
+import { addToRollups, type Contribution, debtOf, negated, receiptOf, revenueOf } from "./rollups";
+import type { BalanceState, PaymentStatus, Settlement } from "./schemas";
+
+export type BalancedDocument = Pick<
+  InvoiceRow,
+  "id" | "organizationId" | "type" | "currency" | "dueDate" | "totals"
+>;
+
+interface BalanceMovements {
+  credited: Decimal;
+  paid: Decimal;
+}
+
+export const NO_MOVEMENTS: BalanceMovements = { credited: ZERO, paid: ZERO };
+
+function balanceStateOf(balance: Decimal, { credited, paid }: BalanceMovements): BalanceState {
+  const isPaid = paid.gt(ZERO);
+  const isCredited = !credited.eq(ZERO);
+  if (balance.gt(ZERO)) return isPaid ? "partly_paid" : "open";
+  if (balance.lt(ZERO)) return isPaid && !isCredited ? "overpaid" : "refund_due";
+  return isCredited && !isPaid ? "credited" : "paid";
+}
+
+/** docs/invoice.md states the rules. */
+export function balanceOf(document: BalancedDocument, movements: BalanceMovements): BalanceRow {
+  const money = new Money(document.currency);
+  const balance = signed(document.type, document.totals.amountDue)
+    .minus(movements.credited)
+    .minus(movements.paid);
+  return {
+    invoiceId: document.id,
+    organizationId: document.organizationId,
+    creditedInvoiceId: null,
+    creditedAmount: money.write(movements.credited),
+    paidAmount: money.write(movements.paid),
+    balance: money.write(balance),
+    state: balanceStateOf(balance, movements),
+    overdueAfter: balance.gt(ZERO) ? document.dueDate : null,
+  };
+}
+
+/** Such a credit note has moved its whole amount to the invoice, and has no balance left of its own. */
+export function appliedBalanceOf(creditNote: BalancedDocument, creditedInvoiceId: string): BalanceRow {
+  const credited = signed(creditNote.type, creditNote.totals.amountDue);
+  const settled = balanceOf(creditNote, { credited, paid: ZERO });
+  return { ...settled, creditedAmount: settled.balance, creditedInvoiceId, state: "applied" };
+}
+
+/** Money may go back if it was paid, or if it is owed to the buyer. */
+export function refundableOf({ paidAmount, balance }: BalanceRow): Decimal {
+  return [decimal(paidAmount), decimal(balance).neg()].reduce((a, b) => (a.gt(b) ? a : b), ZERO);
+}
+
+/** A draft has no balance. An invoice is overdue from the day after its due date. */
+export function settlementOf(row: BalanceRow | null, today: string): Settlement {
+  return {
+    paymentStatus: row?.overdueAfter && row.overdueAfter < today ? "overdue" : (row?.state ?? null),
+    balance: row?.balance ?? null,
+    paidAmount: row?.paidAmount ?? null,
+    creditedAmount: row?.creditedAmount ?? null,
+    creditedInvoiceId: row?.creditedInvoiceId ?? null,
+  };
+}
+
+/** The same rule, for a query that joins `balances`. */
+export function wherePaymentStatus(status: PaymentStatus | "unpaid", today: string): SQL | undefined {
+  if (status === "unpaid") return inArray(balances.state, ["open", "partly_paid"]);
+  if (status === "overdue") return lt(balances.overdueAfter, today);
+  return and(
+    eq(balances.state, status),
+    or(isNull(balances.overdueAfter), gte(balances.overdueAfter, today)),
+  );
+}
 
 // The only writers of balances, payments and rollups. Each caller holds the lock on the organization,
 // so they take turns and cannot deadlock over the rollups.
@@ -32,11 +106,11 @@ async function moveBalance(
     paid: decimal(before.paidAmount).plus(paid),
   });
   await tx.update(balances).set(after).where(whereBalance(context, document.id));
-  return [...debtOf(before, document.currency).map(withdrawn), ...debtOf(after, document.currency)];
+  return [...debtOf(before, document.currency).map(negated), ...debtOf(after, document.currency)];
 }
 
 /** Enters a document as it is issued. A credit note for an invoice of ours lowers that invoice's balance. */
-export async function enterDocument(
+export async function bookDocument(
   tx: Queryable,
   context: Context,
   { id, snapshot, credited }: { id: string; snapshot: Snapshot; credited: BalancedDocument | undefined },
@@ -44,7 +118,7 @@ export async function enterDocument(
   const { organizationId } = context;
   const { type, currency, dueDate = null } = snapshot.invoice;
   const document = { id, organizationId, type, currency, dueDate, totals: snapshot.calculation.totals };
-  const opened = credited ? appliedBalanceOf(document, credited.id) : balanceOf(document, UNTOUCHED);
+  const opened = credited ? appliedBalanceOf(document, credited.id) : balanceOf(document, NO_MOVEMENTS);
   await tx.insert(balances).values(opened);
   const debt = credited
     ? await moveBalance(tx, context, credited, { credited: document.totals.amountDue })
@@ -55,7 +129,7 @@ export async function enterDocument(
   await recordEvent(tx, context, { action: "invoice.credited", subjectId: credited.id, details });
 }
 
-export async function enterPayment(
+export async function bookPayment(
   tx: Queryable,
   context: Context,
   document: BalancedDocument,

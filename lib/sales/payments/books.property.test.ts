@@ -4,7 +4,7 @@ import { signed } from "@/lib/core/document/sign";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { BOOKS_PERIOD, keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { openTestServices } from "@/test/services";
-import { getOverviewFigures } from "./get-overview-figures";
+import { getOverviewFigures } from "./rollups";
 import { PAYMENT_STATUSES } from "./schemas";
 
 const services = await openTestServices();

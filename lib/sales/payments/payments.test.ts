@@ -3,9 +3,7 @@ import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { listPayments } from "./list-payments";
-import { recordPayment } from "./payments";
-import { reversePayment } from "./reverse-payment";
+import { listPayments, recordPayment, reversePayment } from "./payments";
 
 const services = await openTestServices();
 const context = await newOrganization(services);

@@ -1,10 +1,14 @@
 import { and, eq, or, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { type BalanceRow, type PaymentRow, type RollupRow, rollups } from "@/db/schema/payments";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { firstOfMonth } from "@/lib/core/calendar";
-import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
+import { decimal, type Decimal, sum, ZERO } from "@/lib/core/document/decimal";
+import { Money } from "@/lib/core/document/money";
 import { signed } from "@/lib/core/document/sign";
 import type { Snapshot } from "@/lib/core/document/snapshot";
+import type { Context } from "@/lib/platform/context";
+import type { OverviewFigures } from "./schemas";
 
 /** What one document, payment or balance adds to a rollup. */
 export type Contribution = Pick<RollupRow, "measure" | "currency" | "day" | "count"> & { amount: Decimal };
@@ -38,11 +42,11 @@ export function debtOf({ balance, overdueAfter }: BalanceRow, currency: string):
   return [{ measure, currency, day: overdueAfter ?? NEVER, amount: amount.abs(), count: 1 }];
 }
 
-export function withdrawn(contribution: Contribution): Contribution {
+export function negated(contribution: Contribution): Contribution {
   return { ...contribution, amount: contribution.amount.neg(), count: -contribution.count };
 }
 
-function merge(contributions: Contribution[]): Contribution[] {
+function sumPerRollup(contributions: Contribution[]): Contribution[] {
   const merged = new Map<string, Contribution>();
   for (const part of contributions) {
     const key = `${part.measure} ${part.currency} ${part.day}`;
@@ -59,7 +63,9 @@ export async function addToRollups(
 ): Promise<void> {
   const rows = await tx
     .insert(rollups)
-    .values(merge(contributions).map((part) => ({ ...part, organizationId, amount: part.amount.toFixed() })))
+    .values(
+      sumPerRollup(contributions).map((part) => ({ ...part, organizationId, amount: part.amount.toFixed() })),
+    )
     .onConflictDoUpdate({
       target: [rollups.organizationId, rollups.measure, rollups.currency, rollups.day],
       set: {
@@ -77,4 +83,65 @@ export async function addToRollups(
     );
   if (emptied.length === 0) return;
   await tx.delete(rollups).where(and(eq(rollups.organizationId, organizationId), or(...emptied)));
+}
+
+/** The period of a debt is "overdue" or "current", and that of anything else is its month. */
+type RollupSum = Pick<RollupRow, "measure" | "currency" | "amount" | "count"> & { period: string };
+
+function figuresInCurrency(currency: string, figures: RollupSum[]): OverviewFigures["currencies"][number] {
+  const money = new Money(currency);
+  function tally(measure: RollupSum["measure"], period?: string): { amount: string; count: number } {
+    const parts = figures.filter(
+      (figure) => figure.measure === measure && (!period || figure.period === period),
+    );
+    return {
+      amount: money.write(sum(parts.map(({ amount }) => decimal(amount)))),
+      count: parts.reduce((total, { count }) => total + count, 0),
+    };
+  }
+  const monthly = figures.filter(({ measure }) => measure === "revenue" || measure === "received");
+  return {
+    currency,
+    outstanding: tally("owed"),
+    overdue: tally("owed", "overdue"),
+    refundable: tally("refundable"),
+    paid: tally("received").amount,
+    months: [...new Set(monthly.map(({ period }) => period))].sort().map((month) => ({
+      month,
+      revenue: tally("revenue", month).amount,
+      paid: tally("received", month).amount,
+    })),
+  };
+}
+
+/** Reads only the rollups, so it takes no longer for more invoices. The organization's currency comes first. */
+export function getOverviewFigures(context: Context): Promise<OverviewFigures> {
+  return context.transaction(async (tx) => {
+    const organization = await loadOrganization(tx, context);
+    const today = todayOf(organization, context);
+    const { measure, currency, day, amount, count } = rollups;
+    const period = sql<string>`case
+      when ${measure} in ('revenue', 'received') then to_char(${day}, 'YYYY-MM')
+      when ${day} < ${today} then 'overdue' else 'current' end`.as("period");
+    const figures = await tx
+      .select({
+        measure,
+        currency,
+        period,
+        amount: sql<string>`sum(${amount})`,
+        count: sql<number>`sum(${count})::int`,
+      })
+      .from(rollups)
+      .where(eq(rollups.organizationId, context.organizationId))
+      .groupBy(measure, currency, sql`period`)
+      .orderBy(sql`${currency} <> ${organization.currency}`, currency);
+
+    const currencies = [...new Set(figures.map((figure) => figure.currency))].map((code) =>
+      figuresInCurrency(
+        code,
+        figures.filter((figure) => figure.currency === code),
+      ),
+    );
+    return { today, currencies };
+  });
 }

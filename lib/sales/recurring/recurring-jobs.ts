@@ -3,33 +3,39 @@ import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { emails } from "@/db/schema/emails";
-import { type RecurringRow, recurringInvoices } from "@/db/schema/getting-paid";
+import { recurringInvoices, type RecurringRow } from "@/db/schema/getting-paid";
 import { invoices } from "@/db/schema/invoices";
 import { organizations } from "@/db/schema/organizations";
-import { addDays, dateIn } from "@/lib/core/calendar";
-import { type Context, within } from "@/lib/platform/context";
-import { whereCustomer } from "@/lib/directory/customers/customers";
-import { ArveError } from "@/lib/core/errors";
-import { createDraft } from "@/lib/sales/invoices/drafts";
-import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
-import { withoutReference } from "@/lib/sales/invoices/copy-invoice";
-import { whereInvoice } from "@/lib/sales/invoices/load-invoice";
-import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
-import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
-import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { whereActive } from "@/lib/accounts/organizations/status";
+import { addDays, dateIn } from "@/lib/core/calendar";
+import { ArveError } from "@/lib/core/errors";
+import { whereCustomer } from "@/lib/directory/customers/customers";
+import { type Context, within } from "@/lib/platform/context";
+import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/define-job";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import type { Services } from "@/lib/platform/services";
-import { periodFrom } from "./periods";
-import { enqueueBilling, isDue, whereRecurring, lockRecurring, BILL_RECURRING_JOB } from "./recurring-row";
+import { withoutReference } from "@/lib/sales/invoices/copy-invoice";
+import { createDraft } from "@/lib/sales/invoices/drafts";
+import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
+import { whereInvoice } from "@/lib/sales/invoices/invoice-row";
+import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { updateRecurring } from "./recurring-invoices";
+import {
+  BILL_RECURRING_JOB,
+  enqueueBilling,
+  firstPeriodFrom,
+  isDueForBilling,
+  lockRecurring,
+  whereRecurring,
+} from "./recurring-row";
 
 const ISSUE_RECURRING_JOB = jobType(
   "issue-recurring",
   z.object({ invoiceId: z.string(), send: z.boolean() }),
 );
 
-async function findDue(services: Services): Promise<void> {
+async function enqueueDueBilling(services: Services): Promise<void> {
   const now = services.now();
   const { id, organizationId, nextDate, endDate, paused } = getTableColumns(recurringInvoices);
   const candidates = await services.db
@@ -47,7 +53,7 @@ async function findDue(services: Services): Promise<void> {
     );
   for (const row of candidates) {
     const today = dateIn(row.timeZone, now);
-    if (isDue(row, today)) await enqueueBilling(services.db, row, `bill ${row.id} ${today}`);
+    if (isDueForBilling(row, today)) await enqueueBilling(services.db, row, `bill ${row.id} ${today}`);
   }
 }
 
@@ -75,7 +81,7 @@ async function issueUnlessRefused(context: Context, invoiceId: string): Promise<
 function draftNextPeriod(context: Context, id: string): Promise<boolean> {
   return context.transaction(async (tx) => {
     const row = await lockRecurring(tx, context, id);
-    if (!row || !isDue(row, todayOf(await loadOrganization(tx, context), context))) return false;
+    if (!row || !isDueForBilling(row, todayOf(await loadOrganization(tx, context), context))) return false;
     if (await isForArchivedCustomer(tx, context, row)) {
       await updateRecurring(within(context, tx), id, { paused: true });
       return false;
@@ -89,7 +95,7 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
     });
     await tx
       .update(recurringInvoices)
-      .set({ nextDate: periodFrom(row, addDays(row.nextDate, 1)) })
+      .set({ nextDate: firstPeriodFrom(row, addDays(row.nextDate, 1)) })
       .where(whereRecurring(context, id));
     if (row.action !== "draft") {
       await issueUnlessRefused(within(context, tx), invoiceId);
@@ -121,12 +127,12 @@ function unlessDeleted(
 }
 
 async function sendOnce(context: Context, invoiceId: string): Promise<void> {
-  const isAboutIt = and(
+  const whereAboutInvoice = and(
     eq(emails.organizationId, context.organizationId),
     eq(emails.subjectId, invoiceId),
     eq(emails.kind, "invoice"),
   );
-  if ((await context.transaction(async (tx) => tx.$count(emails, isAboutIt))) === 0)
+  if ((await context.transaction(async (tx) => tx.$count(emails, whereAboutInvoice))) === 0)
     await sendInvoice(context, invoiceId, {});
 }
 
@@ -134,7 +140,7 @@ export const findDueRecurringJob = defineScheduledJob({
   name: "find-due-recurring",
   title: "Looking for recurring invoices",
   everyMinutes: 30,
-  steps: { find: findDue },
+  steps: { find: enqueueDueBilling },
 });
 
 export const billRecurringJob = defineJob({

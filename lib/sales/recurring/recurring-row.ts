@@ -1,12 +1,13 @@
 import { and, eq, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
-import { type RecurringRow, recurringInvoices } from "@/db/schema/getting-paid";
-import type { Context } from "@/lib/platform/context";
+import { recurringInvoices, type RecurringRow } from "@/db/schema/getting-paid";
+import { addDays, addMonths } from "@/lib/core/calendar";
 import { isLongDocument } from "@/lib/core/document/size";
-import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import type { Context } from "@/lib/platform/context";
 import { jobType } from "@/lib/platform/jobs/define-job";
-import type { Recurring } from "./schemas";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import type { Interval, Recurring } from "./schemas";
 
 export const BILL_RECURRING_JOB = jobType("bill-recurring", z.object({ recurringId: z.string() }));
 
@@ -24,15 +25,15 @@ export async function lockRecurring(
   return row;
 }
 
-type Progress = Pick<RecurringRow, "paused" | "nextDate" | "endDate">;
+type RecurringProgress = Pick<RecurringRow, "paused" | "nextDate" | "endDate">;
 
-export function statusOf({ paused, nextDate, endDate }: Progress): Recurring["status"] {
+export function recurringStatusOf({ paused, nextDate, endDate }: RecurringProgress): Recurring["status"] {
   if (endDate !== null && nextDate > endDate) return "ended";
   return paused ? "paused" : "active";
 }
 
-export function isDue(row: Progress, today: string): boolean {
-  return statusOf(row) === "active" && row.nextDate <= today;
+export function isDueForBilling(row: RecurringProgress, today: string): boolean {
+  return recurringStatusOf(row) === "active" && row.nextDate <= today;
 }
 
 export function enqueueBilling(
@@ -46,4 +47,24 @@ export function enqueueBilling(
     subjectId: row.id,
     uniqueKey,
   });
+}
+
+interface Rhythm {
+  startDate: string;
+  interval: Interval;
+}
+
+const MONTHS = { month: 1, quarter: 3, year: 12 };
+
+/** Counted from the start each time, so the 31st comes back after a short month. No clock time is involved. */
+function nthPeriod({ startDate, interval }: Rhythm, index: number): string {
+  if (interval === "week") return addDays(startDate, 7 * index);
+  return addMonths(startDate, MONTHS[interval] * index);
+}
+
+/** The first period that begins on this day or later. */
+export function firstPeriodFrom(rhythm: Rhythm, day: string): string {
+  let index = 0;
+  while (nthPeriod(rhythm, index) < day) index++;
+  return nthPeriod(rhythm, index);
 }

@@ -11,10 +11,9 @@ import { refusalOf } from "@/test/refusal";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { buyer } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
-import { listRecurring } from "./list-recurring";
-import { periodFrom } from "./periods";
+import { createRecurring, deleteRecurring, listRecurring, updateRecurring } from "./recurring-invoices";
+import { firstPeriodFrom } from "./recurring-row";
 import { billRecurringJob, issueRecurringJob } from "./recurring-jobs";
-import { createRecurring, deleteRecurring, updateRecurring } from "./recurring-invoices";
 
 const services = await openTestServices();
 
@@ -24,7 +23,7 @@ it.each([
   ["year", ["2028-02-29", "2029-02-28", "2030-02-28", "2031-02-28", "2032-02-29"]],
   ["week", ["2026-03-22", "2026-03-29", "2026-04-05"]],
 ])("every %s falls on %j", (interval, dates) => {
-  const following = dates.map((date) => periodFrom({ interval, startDate: dates[0] }, addDays(date, 1)));
+  const following = dates.map((date) => firstPeriodFrom({ interval, startDate: dates[0] }, addDays(date, 1)));
   expect(following.slice(0, -1)).toEqual(dates.slice(1));
 });
 

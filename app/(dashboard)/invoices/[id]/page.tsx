@@ -1,13 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { InvoiceView } from "@/components/invoice-page/invoice-view";
-import { listJobs } from "@/lib/platform/jobs/list-jobs";
-import { getCreditLinks } from "@/lib/sales/credit-notes/get-credit-links";
+import { getCreditLinks } from "@/lib/sales/credit-notes/credited-invoice";
 import { getCustomerLink } from "@/lib/sales/customer-pages/customer-link";
-import { getArchiveRecord } from "@/lib/sales/invoices/archive/get-archive-record";
-import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice-timeline";
-import { listPayments } from "@/lib/sales/payments/list-payments";
+import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
+import { getInvoice, getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
+import { listPayments } from "@/lib/sales/payments/payments";
 import { type RecordPageProps, requireRecord } from "../../page-data";
 
 export const metadata: Metadata = { title: "Invoice" };

@@ -1,7 +1,6 @@
 import { recurringOperations } from "@/lib/server/api/operations/getting-paid";
 import { route } from "@/lib/server/http/route";
-import { listRecurring } from "@/lib/sales/recurring/list-recurring";
-import { createRecurring } from "@/lib/sales/recurring/recurring-invoices";
+import { createRecurring, listRecurring } from "@/lib/sales/recurring/recurring-invoices";
 
 export const GET = route(recurringOperations.list, (context, { query }) => listRecurring(context, query));
 

@@ -7,8 +7,7 @@ import { Spool } from "@/lib/platform/files/stream";
 import { BYTE_ORDER_MARK, csvLine } from "@/lib/platform/files/write-csv";
 import type { ZipEntry } from "@/lib/platform/files/write-zip";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
-import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
-import { readRecordedFile } from "@/lib/sales/invoices/archive/read-archived-file";
+import { archiveInvoice, readRecordedFile } from "@/lib/sales/invoices/archive-invoice";
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
 import { bookedIn, type ExportSource, type ExportWriter, zipOf } from "../source";
 

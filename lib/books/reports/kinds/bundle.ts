@@ -1,7 +1,7 @@
 import { invoices } from "@/db/schema/invoices";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { readArchivedFile } from "@/lib/sales/invoices/archive/read-archived-file";
+import { readArchivedFile } from "@/lib/sales/invoices/archive-invoice";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
 import type { Annex } from "@/pdf/report/booklet";
 import { whereCovered } from "../survey";

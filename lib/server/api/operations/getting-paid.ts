@@ -1,4 +1,4 @@
-import { customerLinkSchema } from "@/lib/sales/customer-pages/schemas";
+import { customerLinkSchema } from "@/lib/sales/customer-pages/customer-link";
 import { overviewSchema } from "@/lib/books/overview/schemas";
 import { pageSchema } from "@/lib/core/paging";
 import {

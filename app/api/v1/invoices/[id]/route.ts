@@ -1,7 +1,6 @@
 import { invoiceOperations } from "@/lib/server/api/operations/invoices";
 import { route } from "@/lib/server/http/route";
-import { deleteDraft } from "@/lib/sales/invoices/drafts/delete-draft";
-import { updateDraft } from "@/lib/sales/invoices/drafts/update-draft";
+import { deleteDraft, updateDraft } from "@/lib/sales/invoices/drafts";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 
 export const GET = route(invoiceOperations.get, (context, { id }) => getInvoice(context, id));

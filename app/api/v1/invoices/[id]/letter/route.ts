@@ -1,5 +1,5 @@
 import { mailOperations } from "@/lib/server/api/operations/mail";
 import { route } from "@/lib/server/http/route";
-import { getInvoiceLetter } from "@/lib/sales/invoices/invoice-letter";
+import { getInvoiceLetter } from "@/lib/sales/invoices/send-invoice";
 
 export const GET = route(mailOperations.letter, (context, { id }) => getInvoiceLetter(context, id));

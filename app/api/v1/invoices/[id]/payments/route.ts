@@ -1,7 +1,6 @@
 import { paymentOperations } from "@/lib/server/api/operations/payments";
 import { route } from "@/lib/server/http/route";
-import { listPayments } from "@/lib/sales/payments/list-payments";
-import { recordPayment } from "@/lib/sales/payments/payments";
+import { listPayments, recordPayment } from "@/lib/sales/payments/payments";
 
 export const GET = route(paymentOperations.list, async (context, { id }) => ({
   data: await listPayments(context, id),
