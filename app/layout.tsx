@@ -2,7 +2,7 @@ import "./globals.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 
-// A page made at build time could not carry the nonce of the response that it is sent in.
+// Each response has its own CSP nonce, which a page rendered at build time could not contain.
 export const dynamic = "force-dynamic";
 
 export const metadata: Metadata = { title: { default: "Arve", template: "%s · Arve" } };

@@ -5,7 +5,7 @@ type Method = "GET" | "POST" | "PATCH" | "PUT" | "DELETE";
 
 export type ServerAction<Value = void> = (values: unknown) => Promise<ActionResult<Value>>;
 
-export function unreachable(cause: unknown): ArveError {
+export function unreachableError(cause: unknown): ArveError {
   return new ArveError("unavailable", "Arve cannot be reached. Check your connection and try again.", {
     cause,
   });
@@ -15,9 +15,9 @@ function fromBody({ code, message, fields }: ErrorBody): ArveError {
   return new ArveError(code, message, { fields });
 }
 
-async function refusalOf(response: Response): Promise<ArveError> {
+async function readApiError(response: Response): Promise<ArveError> {
   // A proxy's own error page is not JSON.
-  if (!response.headers.get("content-type")?.includes("json")) return unreachable(response.status);
+  if (!response.headers.get("content-type")?.includes("json")) return unreachableError(response.status);
   return fromBody(((await response.json()) as { error: ErrorBody }).error);
 }
 
@@ -40,11 +40,11 @@ export async function request(
   if (intendedOrganization) headers.set("Arve-Organization", intendedOrganization);
   const response = await fetch(`/api/v1${path}`, { method, body: payload, ...init, headers }).catch(
     (cause: unknown) => {
-      throw init?.signal?.aborted ? cause : unreachable(cause);
+      throw init?.signal?.aborted ? cause : unreachableError(cause);
     },
   );
   if (response.ok) return response;
-  throw await refusalOf(response);
+  throw await readApiError(response);
 }
 
 // A POST whose answer was lost may have been carried out, so trying it again carries the same key.
@@ -65,14 +65,14 @@ export async function api<Answer = unknown>(method: Method, path: string, body?:
   return (response.status === 204 ? undefined : await response.json()) as Answer;
 }
 
-/** Makes a server action fail the way that `api` does. */
-export async function settle<Value>(action: Promise<ActionResult<Value>>): Promise<Value> {
-  const { value, error } = await action.catch((cause: unknown) => Promise.reject(unreachable(cause)));
+/** Returns a server action's value, or throws its error as an `ArveError`, as `api` does. */
+export async function unwrapAction<Value>(action: Promise<ActionResult<Value>>): Promise<Value> {
+  const { value, error } = await action.catch((cause: unknown) => Promise.reject(unreachableError(cause)));
   if (error) throw fromBody(error);
   return value as Value;
 }
 
 /** Loads a whole new page, so that nothing typed or cached for one organization is carried into another. */
-export function startAfresh(path = "/"): void {
+export function loadFreshPage(path = "/"): void {
   location.assign(path);
 }

@@ -2,7 +2,8 @@ import type { VatCategory } from "@/lib/core/document/vat";
 import { formatterFor } from "@/lib/core/i18n/format";
 import { en } from "@/lib/core/i18n/translations/en";
 
-// The server and the browser must write the same text, so nothing here leans on what their locale data disagree about.
+// The server and the browser must write the same text, so nothing here uses formats in which their locale
+// data differ.
 const english = formatterFor("en");
 
 export function formatAmount(amount: string, currency: string): string {

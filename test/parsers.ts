@@ -1,28 +1,28 @@
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
-import { decimalsOf, readPasted, toLines } from "@/components/editor/pasted-rows";
+import { findPastedDecimalMark, pastedRowsToLines, readPasted } from "@/components/editor/pasted-rows";
 import { readPicture } from "@/lib/accounts/branding/read-picture";
+import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { isPlausibleVatId } from "@/lib/core/document/check-vat-id";
 import { asCreditorReference } from "@/lib/core/document/creditor-reference";
 import { decimalField, emailField, localeField } from "@/lib/core/document/fields";
 import { documentFilename } from "@/lib/core/document/file";
+import { formatNumber, patternFault } from "@/lib/core/document/number-pattern";
 import { readingsOf } from "@/lib/core/document/read-decimal";
 import { numbersIn } from "@/lib/core/document/written-number";
-import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { ArveError } from "@/lib/core/errors";
-import { checkForwardedHeaders } from "@/lib/server/http/client-address";
-import { attachmentHeader } from "@/lib/server/http/responses";
+import { readJson } from "@/lib/core/read-json";
 import { mapColumns } from "@/lib/directory/imports/columns/map-columns";
-import { findTable } from "@/lib/platform/files/upload/find-table";
-import { readUpload } from "@/lib/platform/files/upload/read-upload";
 import { CUSTOMERS } from "@/lib/directory/imports/kinds/customers";
 import { PRODUCTS } from "@/lib/directory/imports/kinds/products";
 import { planRows } from "@/lib/directory/imports/plan-rows";
-import { IMPORT_FIELDS, importQuerySchema } from "@/lib/directory/imports/schemas";
 import { rowReaders } from "@/lib/directory/imports/row-reader";
-import { formatNumber, patternFault } from "@/lib/core/document/number-pattern";
-import { readJson } from "@/lib/core/read-json";
+import { IMPORT_FIELDS, importQuerySchema } from "@/lib/directory/imports/schemas";
+import { findTable } from "@/lib/platform/files/upload/find-table";
+import { readUpload } from "@/lib/platform/files/upload/read-upload";
 import { searchText, sortName } from "@/lib/platform/search";
+import { checkForwardedHeaders } from "@/lib/server/http/client-address";
+import { attachmentHeader } from "@/lib/server/http/responses";
 import { markdown } from "@/pdf/layout/markdown";
 import { text as setText } from "@/pdf/layout/text";
 import { themeFor } from "@/pdf/layout/theme";
@@ -68,7 +68,7 @@ function readSheet(rows) {
 
 function paste(text) {
   const pasted = readPasted(text);
-  return pasted && toLines(pasted, decimalsOf(pasted).mark);
+  return pasted && pastedRowsToLines(pasted, findPastedDecimalMark(pasted).mark);
 }
 
 const COMMON = [

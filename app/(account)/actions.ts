@@ -36,7 +36,7 @@ import { notFound } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
 import { type ActionResult, runAction, runSignedInAction } from "@/lib/server/http/action";
 
-// Only what concerns the person is an action. All that concerns an organization goes through the API.
+// Server actions handle the person's own account and memberships. An organization's data goes through the API.
 
 export async function signUpAction(values: unknown): Promise<ActionResult> {
   return runAction(async (services, clientAddress) => {
@@ -132,7 +132,10 @@ export async function switchOrganizationAction(values: unknown): Promise<ActionR
   );
 }
 
-/** Names the organization, so that a page left open cannot leave the one that another page switched to. */
+/**
+ * Takes the organization's id, so that an old tab cannot leave an organization that another tab has switched
+ * to.
+ */
 export async function leaveOrganizationAction(values: unknown): Promise<ActionResult> {
   return runSignedInAction(async (_services, { context }) => {
     const { organizationId } = validate(organizationChoiceSchema, values);

@@ -20,7 +20,7 @@ export interface ListPageProps {
   searchParams: Promise<Record<string, string | string[] | undefined>>;
 }
 
-/** Each page asks for itself, because a layout is not run again when the browser moves between its pages. */
+/** Every page calls this, because Next.js does not run a layout again when the browser moves between its pages. */
 export const requireSession = cache(async (): Promise<SignedIn & Required<Pick<SignedIn, "context">>> => {
   const { context, ...session } = (await currentSession()) ?? redirect("/sign-in");
   if (session.secondFactorRequiredBy) redirect("/second-factor");
@@ -36,7 +36,7 @@ export const requireOrganization = cache(async (): Promise<Organization> =>
   getOrganization((await requireSession()).context),
 );
 
-/** The record that the address names, or else the not-found page. */
+/** Loads the record whose id is in the URL, or shows the not-found page. */
 export async function requireRecord<Found>(
   { params }: RecordPageProps,
   find: (context: Context, id: string) => Promise<Found>,
@@ -49,7 +49,7 @@ export async function requireRecord<Found>(
   });
 }
 
-/** People edit and share addresses, so a filter that makes no sense is left out and the page still opens. */
+/** People edit and share URLs, so an invalid filter is ignored and the page still opens. */
 export async function readFilters<Schema extends z.ZodObject<Record<string, z.ZodType>>>(
   { searchParams }: ListPageProps,
   schema: Schema,
@@ -60,7 +60,7 @@ export async function readFilters<Schema extends z.ZodObject<Record<string, z.Zo
   return schema.parse(Object.fromEntries(usable));
 }
 
-/** For a form that starts from the settings. The layout's copy is as old as the tab's last reload. */
+/** Gives a form the current settings. The layout's copy may be as old as the tab's last reload. */
 export async function FreshOrganization({ children }: { children: ReactNode }): Promise<ReactNode> {
   return <OrganizationProvider value={await requireOrganization()}>{children}</OrganizationProvider>;
 }

@@ -3,7 +3,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { InvitationPreview } from "@/lib/accounts/members/schemas";
-import { type ServerAction, settle, startAfresh } from "../api";
+import { loadFreshPage, type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
@@ -23,9 +23,9 @@ export function InvitationForm({ invitation, token, signedInAs, actions }: Invit
   const mustSignIn = hasAccount && signedInAs !== email;
 
   async function join(): Promise<void> {
-    if (mustSignIn) await settle(actions.signIn(form.values));
-    await settle(hasAccount ? actions.accept({ token }) : actions.signUp(form.values));
-    startAfresh();
+    if (mustSignIn) await unwrapAction(actions.signIn(form.values));
+    await unwrapAction(hasAccount ? actions.accept({ token }) : actions.signUp(form.values));
+    loadFreshPage();
   }
   const { codeField, submit } = useCodeStep(join);
   return (

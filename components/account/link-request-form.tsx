@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, unwrapAction } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
@@ -24,7 +24,7 @@ export function LinkRequestForm({ action }: { action: ServerAction }): ReactNode
         </Link>
       }
     >
-      <Form form={form} onSubmit={() => settle(action(form.values))}>
+      <Form form={form} onSubmit={() => unwrapAction(action(form.values))}>
         <TextField path="email" label="Email" type="email" autoComplete="username" autoFocus />
         <SelectField path="purpose" label="I want to" options={PURPOSES} />
         {form.task.succeeded && (

@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import type { SecondFactorSetup } from "@/lib/accounts/auth/schemas";
 import type { OwnOrganization } from "@/lib/accounts/members/schemas";
-import { type ServerAction, settle, startAfresh } from "../api";
+import { loadFreshPage, type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
@@ -30,7 +30,7 @@ export function SetupForm({
       <Form
         key="start"
         form={form}
-        onSubmit={() => settle(actions.start({ currentPassword })).then(setSetup)}
+        onSubmit={() => unwrapAction(actions.start({ currentPassword })).then(setSetup)}
       >
         {hasPassword && (
           <TextField
@@ -45,7 +45,7 @@ export function SetupForm({
     );
   }
   return (
-    <Form form={form} onSubmit={() => settle(actions.turnOn({ code })).then(onRecoveryCodes)}>
+    <Form form={form} onSubmit={() => unwrapAction(actions.turnOn({ code })).then(onRecoveryCodes)}>
       <p>Scan this with an authenticator app, or type the key into it.</p>
       {/* eslint-disable-next-line @next/next/no-img-element -- There is nothing to optimize in a data: URL. */}
       <img src={setup.qrCode} alt="QR code for an authenticator app" className="size-52 rounded-lg border" />
@@ -91,14 +91,14 @@ export function RecoveryCodes({ codes, onSaved }: { codes: string[]; onSaved(): 
 }
 
 interface RequiredSecondFactorProps extends SetupProps {
-  /** The person's other organizations, which this one's rule does not close. */
+  /** The person's other organizations, which they can switch to instead. */
   others: OwnOrganization[];
   switchTo: ServerAction;
 }
 
 export function RequiredSecondFactor({ others, switchTo, ...setup }: RequiredSecondFactorProps): ReactNode {
   const [codes, setCodes] = useState<string[]>();
-  if (codes) return <RecoveryCodes codes={codes} onSaved={() => startAfresh()} />;
+  if (codes) return <RecoveryCodes codes={codes} onSaved={() => loadFreshPage()} />;
   return (
     <>
       <SetupForm {...setup} onRecoveryCodes={setCodes} />
@@ -110,7 +110,7 @@ export function RequiredSecondFactor({ others, switchTo, ...setup }: RequiredSec
               key={id}
               refresh={false}
               className="max-w-full"
-              action={() => settle(switchTo({ organizationId: id })).then(() => startAfresh())}
+              action={() => unwrapAction(switchTo({ organizationId: id })).then(() => loadFreshPage())}
             >
               <span className="truncate">{name}</span>
             </ActionButton>

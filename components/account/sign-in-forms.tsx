@@ -3,7 +3,7 @@
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
@@ -12,7 +12,7 @@ import { useCodeStep } from "./credential-fields";
 
 export function SignInForm({ action }: { action: ServerAction }): ReactNode {
   const form = useForm({ email: "", password: "" });
-  const { codeField, submit } = useCodeStep(() => settle(action(form.values)));
+  const { codeField, submit } = useCodeStep(() => unwrapAction(action(form.values)));
   return (
     <AccountCard
       title="Sign in"
@@ -51,7 +51,7 @@ export function LinkForm({ title, token, action, children }: LinkFormProps): Rea
   const router = useRouter();
   const form = useForm({ token }, { refresh: false });
   const { codeField, submit } = useCodeStep(() =>
-    settle(action(form.values)).then(() => router.replace("/")),
+    unwrapAction(action(form.values)).then(() => router.replace("/")),
   );
   return (
     <AccountCard

@@ -3,7 +3,7 @@
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { type ServerAction, settle, startAfresh } from "../api";
+import { loadFreshPage, type ServerAction, unwrapAction } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
@@ -16,7 +16,7 @@ function withTimeZone(values: object): object {
   return { ...values, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };
 }
 
-/** The least that an organization is made from. */
+/** The fields that are required to create an organization. */
 function CompanyFields(): ReactNode {
   return (
     <>
@@ -34,7 +34,7 @@ export function SignUpForm({ action }: { action: ServerAction }): ReactNode {
   );
 
   async function signUp(): Promise<void> {
-    await settle(action(withTimeZone(form.values)));
+    await unwrapAction(action(withTimeZone(form.values)));
     router.push("/settings");
   }
   return (
@@ -66,7 +66,7 @@ export function NewOrganizationForm({ action }: { action: ServerAction }): React
   return (
     <Form
       form={form}
-      onSubmit={() => settle(action(withTimeZone(form.values))).then(() => startAfresh("/settings"))}
+      onSubmit={() => unwrapAction(action(withTimeZone(form.values))).then(() => loadFreshPage("/settings"))}
     >
       <CompanyFields />
       <Submit className="flex-1">Create organization</Submit>

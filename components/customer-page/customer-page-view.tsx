@@ -1,17 +1,17 @@
 import { friendlyFormatIBAN } from "ibantools";
 import type { ReactNode } from "react";
-import type { CustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
 import { decimal, ZERO } from "@/lib/core/document/decimal";
 import { formatterFor } from "@/lib/core/i18n/format";
 import { fillIsolated, labelsFor } from "@/lib/core/i18n/labels";
 import { languageOf } from "@/lib/core/i18n/languages";
 import type { AccountTerm } from "@/lib/core/i18n/translation";
+import type { CustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import type { PaymentStatus } from "@/lib/sales/payments/schemas";
 import { PAYMENT_STATUS_TONES } from "../invoice-list/status-badge";
 import { Badge } from "../ui/badge";
 import { FileLink } from "../ui/button";
-import { Card, Facts } from "../ui/card";
+import { Card, FactList } from "../ui/card";
 
 const STATUS_TERMS: Record<PaymentStatus, AccountTerm> = {
   open: "open",
@@ -24,14 +24,14 @@ const STATUS_TERMS: Record<PaymentStatus, AccountTerm> = {
   applied: "credited",
 };
 
-export function titleOf({ type, number, locale }: StoredInvoice): string {
+export function customerPageTitle({ type, number, locale }: StoredInvoice): string {
   const { terms } = labelsFor(locale);
   return fillIsolated(locale, `${type === "invoice" ? terms.invoice : terms.creditNote} {number}`, {
     number: number ?? "",
   });
 }
 
-function toCopy(text: string | null | undefined): ReactNode {
+function copyable(text: string | null | undefined): ReactNode {
   return text && <bdi className="font-medium select-all">{text}</bdi>;
 }
 
@@ -63,7 +63,7 @@ export function CustomerPageView({ invoice, xmlFormat, files }: CustomerPage & {
       </p>
       <Card>
         <div className="flex flex-wrap items-center justify-between gap-2">
-          <h1 className="text-base font-semibold">{titleOf(invoice)}</h1>
+          <h1 className="text-base font-semibold">{customerPageTitle(invoice)}</h1>
           {paymentStatus && (
             <Badge tone={PAYMENT_STATUS_TONES[paymentStatus]}>{account[STATUS_TERMS[paymentStatus]]}</Badge>
           )}
@@ -72,12 +72,12 @@ export function CustomerPageView({ invoice, xmlFormat, files }: CustomerPage & {
           <p className="text-muted">{headline}</p>
           <p className="text-3xl font-semibold tracking-tight">{money(amount)}</p>
         </div>
-        <Facts
+        <FactList
           facts={[
             [terms.buyer, <bdi key="buyer">{buyer.name}</bdi>],
             [terms.issueDate, issueDate && format.date(issueDate)],
             [terms.dueDate, dueDate && format.date(dueDate)],
-            [terms.precedingInvoice, toCopy(invoice.precedingInvoice?.number)],
+            [terms.precedingInvoice, copyable(invoice.precedingInvoice?.number)],
             [terms.grossTotal, money(totals.grossTotal)],
             [terms.prepaid, unlessZero(totals.prepaidAmount)],
             [terms.rounding, unlessZero(totals.roundingAmount)],
@@ -94,19 +94,19 @@ export function CustomerPageView({ invoice, xmlFormat, files }: CustomerPage & {
       </Card>
       {isOwed && payment && (
         <Card title={account.howToPay}>
-          <Facts
+          <FactList
             facts={[
-              [account.payee, toCopy(seller.name)],
-              ["IBAN", toCopy(friendlyFormatIBAN(payment.iban))],
-              ["BIC", toCopy(payment.bic)],
-              [terms.paymentReference, toCopy(payment.reference ?? invoice.number)],
+              [account.payee, copyable(seller.name)],
+              ["IBAN", copyable(friendlyFormatIBAN(payment.iban))],
+              ["BIC", copyable(payment.bic)],
+              [terms.paymentReference, copyable(payment.reference ?? invoice.number)],
             ]}
           />
         </Card>
       )}
       {seller.email && (
         <p className="text-center text-muted">
-          {terms.contact}: {toCopy(seller.email)}
+          {terms.contact}: {copyable(seller.email)}
         </p>
       )}
     </main>

@@ -10,7 +10,7 @@ import { PartyFields } from "../form/party-fields";
 import { IntegerField, LinesField } from "../form/text-fields";
 import { changesTo, useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
-import { Columns } from "../ui/card";
+import { FieldColumns } from "../ui/card";
 import { currencies, languages, optionsOf } from "../ui/options";
 
 const E_INVOICE_FORMATS = optionsOf({
@@ -20,7 +20,7 @@ const E_INVOICE_FORMATS = optionsOf({
 } satisfies Record<XmlFormat, string>);
 
 interface CustomerFormProps {
-  /** Left out, the form adds one. */
+  /** The customer to edit. Without one, the form adds a customer. */
   customer?: Customer;
   name?: string;
   onSaved?(customer: Customer): void;
@@ -51,7 +51,7 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
         label="Send copies to"
         hint="One address to a line. They get each invoice and reminder in copy."
       />
-      <Columns>
+      <FieldColumns>
         <SelectField path="locale" label="Invoice language" options={languages} none="Your default" />
         <SelectField path="currency" label="Currency" options={currencies} none="Your default" />
         <IntegerField
@@ -65,7 +65,7 @@ export function CustomerForm({ customer, name = "", onSaved }: CustomerFormProps
           options={E_INVOICE_FORMATS}
           none="PDF with Factur-X inside"
         />
-      </Columns>
+      </FieldColumns>
       {customer ? <Submit done="Saved">Save</Submit> : <Submit>Add customer</Submit>}
     </Form>
   );

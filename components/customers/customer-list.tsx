@@ -8,12 +8,12 @@ import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { ArchivedFilter, SearchFilter } from "../ui/filters";
-import { List } from "../ui/list";
+import { PagedList } from "../ui/list";
 import { PageHeader } from "../ui/page-header";
-import { type Column, RowLink } from "../ui/table";
+import { type ListColumn, RowLink } from "../ui/table";
 import { formatCityAndCountry } from "./customer-combobox";
 
-const COLUMNS: Column<Customer>[] = [
+const COLUMNS: ListColumn<Customer>[] = [
   { name: "Name", fills: true, cell: ({ id, name }) => <RowLink href={`/customers/${id}`}>{name}</RowLink> },
   { name: "Email", secondary: true, cell: ({ email }) => email },
   { name: "VAT number", secondary: true, cell: ({ vatId }) => vatId },
@@ -33,7 +33,7 @@ export function CustomerList({ page }: { page: Page<Customer> }): ReactNode {
           </ButtonLink>
         </Can>
       </PageHeader>
-      <List
+      <PagedList
         label="Customers"
         page={page}
         columns={COLUMNS}

@@ -14,7 +14,7 @@ import { Card } from "../ui/card";
 import { PageHeader } from "../ui/page-header";
 import { CustomerForm } from "./customer-form";
 
-function Actions({ id, archived }: Customer): ReactNode {
+function CustomerActions({ id, archived }: Customer): ReactNode {
   return (
     <>
       <Can do="write">
@@ -42,7 +42,7 @@ export function CustomerView({ customer }: { customer?: Customer }): ReactNode {
         badge={customer?.archived && <Badge>Archived</Badge>}
         back={{ href: "/customers", label: "Customers" }}
       >
-        {customer && <Actions {...customer} />}
+        {customer && <CustomerActions {...customer} />}
       </PageHeader>
       <Card>
         <ReadOnlyUnlessCan do="write">

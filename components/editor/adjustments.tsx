@@ -8,12 +8,12 @@ import { useFormState } from "../form/use-form";
 import { Button } from "../ui/button";
 import { VatFields } from "../form/vat-fields";
 
-const KINDS = [
+const ADJUSTMENT_LISTS = [
   { list: "allowances", name: "discount", label: "Discount" },
   { list: "charges", name: "charge", label: "Charge" },
 ] as const;
 
-interface RowProps {
+interface AdjustmentFieldsProps {
   path: string;
   label: string;
   of: string;
@@ -21,7 +21,7 @@ interface RowProps {
   onRemove(): void;
 }
 
-function Row({ path, label, of, withVat, onRemove }: RowProps): ReactNode {
+function AdjustmentFields({ path, label, of, withVat, onRemove }: AdjustmentFieldsProps): ReactNode {
   const form = useFormState();
   const { percent, amount, ...rest } = form.get(path) as DocumentAdjustment;
   const measure = percent === undefined ? "amount" : "percent";
@@ -63,9 +63,9 @@ export function Adjustments({ line }: { line?: number }): ReactNode {
   const listed = (list: string): DocumentAdjustment[] => form.get(at + list) as DocumentAdjustment[];
   return (
     <>
-      {KINDS.flatMap(({ list, name, label }) =>
+      {ADJUSTMENT_LISTS.flatMap(({ list, name, label }) =>
         listed(list).map((_, index) => (
-          <Row
+          <AdjustmentFields
             key={list + index}
             path={`${at}${list}.${index}`}
             label={label}
@@ -76,7 +76,7 @@ export function Adjustments({ line }: { line?: number }): ReactNode {
         )),
       )}
       <div className="flex flex-wrap gap-2">
-        {KINDS.map(({ list, name }) => (
+        {ADJUSTMENT_LISTS.map(({ list, name }) => (
           <Button
             key={list}
             icon={<Plus />}

@@ -42,7 +42,7 @@ function CustomerPicker({ error, onPick }: { error?: string; onPick(customer: Cu
   );
 }
 
-export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
+export function BuyerCard({ form }: { form: FormState<DraftValues> }): ReactNode {
   const organization = useOrganization();
   const { buyer, customerId, currency } = form.values;
   const [usualCurrency, setUsualCurrency] = useState<string>();
@@ -51,7 +51,7 @@ export function Buyer({ form }: { form: FormState<DraftValues> }): ReactNode {
     form.merge(billedTo(customer, form.values));
     setUsualCurrency(customer.currency ?? organization.currency);
   }
-  /** The language was that customer's, and so was the currency unless there are prices in it. */
+  /** Also resets the language and currency that came from the customer. Typed prices keep their currency. */
   function clear(): void {
     const kept = hasPrices(form.values) ? currency : organization.currency;
     form.merge({

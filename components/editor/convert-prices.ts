@@ -7,14 +7,14 @@ import type { NewProduct } from "@/lib/directory/products/schemas";
 import type { DraftValues } from "./draft-values";
 import { liveTotals } from "./live-totals";
 
-type Parts = Pick<DraftValues, "lines" | "allowances" | "charges" | "pricesIncludeVat">;
+type PricedValues = Pick<DraftValues, "lines" | "allowances" | "charges" | "pricesIncludeVat">;
 
 /** A net price keeps more decimals, so that VAT brings it back to the price that it came from. */
 const EXTRA_DECIMALS = 2;
 
 export const isTaxed = ({ vat }: { vat?: Vat }): boolean => vat?.category === "S";
 
-/** What is half typed stays as it is. */
+/** Takes the VAT out of a gross amount. A number that is not valid yet is returned unchanged. */
 function lessVat(gross: string, rate: string | undefined, decimals: number): string {
   if (rate === undefined || ![gross, rate].every((text) => decimalField.safeParse(text).success))
     return gross;
@@ -25,8 +25,8 @@ function lessVat(gross: string, rate: string | undefined, decimals: number): str
   ).toFixed();
 }
 
-/** The rate in an amount that is spread over the lines in proportion. */
-function averageOf(values: DraftValues, rateIn: (line: Line) => string | undefined): string | undefined {
+/** The lines' weighted average VAT rate, for a discount or charge on the whole invoice. */
+function averageVatRate(values: DraftValues, rateIn: (line: Line) => string | undefined): string | undefined {
   const amounts = liveTotals(values).lineAmounts.map((amount) => amount ?? "0");
   const nets = values.lines.map((line, index) => lessVat(amounts[index] ?? "0", rateIn(line), 10));
   const [gross, net] = [sum(amounts.map(decimal)), sum(nets.map(decimal))];
@@ -36,20 +36,20 @@ function averageOf(values: DraftValues, rateIn: (line: Line) => string | undefin
 }
 
 /** Moves all that is taxed into a category without VAT, and takes out the VAT that the prices included. */
-export function withoutVat(values: DraftValues, category: "AE" | "K"): Parts {
+export function withoutVat(values: DraftValues, category: "AE" | "K"): PricedValues {
   const decimals = currencyDecimals(values.currency);
   const includedIn = (part: { vat?: Vat } = {}): string | undefined =>
     values.pricesIncludeVat && isTaxed(part) ? part.vat?.rate : undefined;
-  const averageRate = averageOf(values, includedIn);
+  const averageRate = averageVatRate(values, includedIn);
   const net = <Adjustment extends { amount?: string }>(each: Adjustment, rate?: string): Adjustment =>
     each.amount === undefined ? each : { ...each, amount: lessVat(each.amount, rate, decimals) };
-  const moved = <Part extends { vat?: Vat }>(part: Part): Part =>
+  const moved = <Taxable extends { vat?: Vat }>(part: Taxable): Taxable =>
     isTaxed(part) ? { ...part, vat: { category } } : part;
-  const adjustments = (list: "allowances" | "charges"): Parts["charges"] =>
+  const adjustments = (list: "allowances" | "charges"): PricedValues["charges"] =>
     values[list].map((each) => moved(net(each, each.vat ? includedIn(each) : averageRate)));
 
   return {
-    // They are net now, and must stay so if VAT is put back.
+    // The prices are net now, and must be read as net if VAT is added again.
     pricesIncludeVat:
       values.pricesIncludeVat && values.lines.some((line) => hasRate(moved(line).vat.category)),
     lines: values.lines.map((line) =>
@@ -65,14 +65,17 @@ export function withoutVat(values: DraftValues, category: "AE" | "K"): Parts {
   };
 }
 
-/** These follow from who the buyer is, and not from what is sold. */
+/** VAT categories that depend on the buyer, so picking a product must not replace them. */
 const BUYERS_CATEGORIES = ["AE", "K", "G"];
 
-type Terms = Pick<DraftValues, "currency" | "pricesIncludeVat">;
+type PriceTerms = Pick<DraftValues, "currency" | "pricesIncludeVat">;
 
-/** The product's price on the invoice's terms. There is none if it is in another currency, or its VAT is unknown and matters. */
+/**
+ * The product's price on the invoice's terms. There is none if it is in another currency, or its VAT is
+ * unknown and matters.
+ */
 function priceOn(
-  { currency, pricesIncludeVat }: Terms,
+  { currency, pricesIncludeVat }: PriceTerms,
   product: NewProduct & { currency: string },
   keepsVat: boolean,
 ): string | undefined {
@@ -87,7 +90,7 @@ function priceOn(
 }
 
 /** The line with the product in it, and its own quantity and discounts. */
-export function withProduct(line: Line, product: NewProduct & { currency: string }, terms: Terms): Line {
+export function withProduct(line: Line, product: NewProduct & { currency: string }, terms: PriceTerms): Line {
   const keepsVat = BUYERS_CATEGORIES.includes(line.vat.category);
   return {
     ...line,

@@ -10,7 +10,7 @@ import { BankFields } from "../form/party-fields";
 import { DecimalField, IntegerField, TextField } from "../form/text-fields";
 import type { FormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
-import { Card, Columns } from "../ui/card";
+import { Card, FieldColumns } from "../ui/card";
 import { Disclosure } from "../ui/disclosure";
 import { Notice } from "../ui/notice";
 import { currencies, languages, optionsOf } from "../ui/options";
@@ -22,7 +22,7 @@ const PAGE_SIZES = optionsOf({ A4: "A4", LETTER: "Letter" });
 function ExchangeRate({ form, required }: { form: FormState<DraftValues>; required?: string }): ReactNode {
   const { currency, taxCurrency } = form.values;
   const national = nationalCurrency(useOrganization().seller.address.country);
-  // With no VAT none is required, but it brings the sale into the VAT report's own currency.
+  // Offered even where no rate is required, since the VAT report uses it to convert the sale.
   if (currency === national && !unlessEmpty(taxCurrency)) return null;
   return (
     <>
@@ -31,7 +31,7 @@ function ExchangeRate({ form, required }: { form: FormState<DraftValues>; requir
           VAT charged in {currency} must also be shown in {required}. Choose it below, and give the rate.
         </Notice>
       )}
-      <Columns>
+      <FieldColumns>
         <SelectField
           path="taxCurrency.code"
           label="Also show VAT in"
@@ -44,12 +44,12 @@ function ExchangeRate({ form, required }: { form: FormState<DraftValues>; requir
           label="Exchange rate"
           hint={`${taxCurrency?.code ?? national} for one ${currency}.`}
         />
-      </Columns>
+      </FieldColumns>
     </>
   );
 }
 
-export function Details({ form, totals }: { form: FormState<DraftValues>; totals?: Totals }): ReactNode {
+export function DetailsCard({ form, totals }: { form: FormState<DraftValues>; totals?: Totals }): ReactNode {
   const { seller } = useOrganization();
   const { type, currency, secondLocale, pageSize, prepaidAmount, roundTo, roundingAmount, payment } =
     form.values;
@@ -66,7 +66,7 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
 
   return (
     <Card title="Details">
-      <Columns>
+      <FieldColumns>
         <TextField path="issueDate" label="Issue date" type="date" hint="Empty for the day of finalizing." />
         <TextField path="dueDate" label="Due date" type="date" hint="Empty to follow the payment term." />
         <TextField path="supplyDate" label="Supply date" type="date" hint="Empty if it is the issue date." />
@@ -88,13 +88,13 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
             <TextField path="precedingInvoice.issueDate" label="Which was issued on" type="date" />
           </>
         )}
-      </Columns>
+      </FieldColumns>
       <ExchangeRate
         form={form}
         required={totals && requiredTaxCurrency(seller.address.country, currency, totals)}
       />
       <Disclosure summary="More options" inUse={rareFields.some(Boolean)}>
-        <Columns>
+        <FieldColumns>
           <SelectField path="type" label="Kind of document" options={TYPES} />
           <SelectField path="secondLocale" label="Second language" options={languages} none="None" />
           <SelectField path="pageSize" label="Paper" options={PAGE_SIZES} />
@@ -113,7 +113,7 @@ export function Details({ form, totals }: { form: FormState<DraftValues>; totals
             />
           )}
           <TextField path="payment.reference" label="Payment reference" />
-        </Columns>
+        </FieldColumns>
         <p className="-mb-2 text-xs text-muted">To be paid to another account than your usual one:</p>
         <BankFields />
       </Disclosure>

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { billedTo, emptyLine, newValues } from "./draft-values";
+import { billedTo, emptyLine, newDraftValues } from "./draft-values";
 
-const blank = newValues({ locale: "fi", currency: "EUR" });
+const blank = newDraftValues({ locale: "fi", currency: "EUR" });
 const priced = { ...blank, currency: "USD", lines: [{ ...emptyLine(), unitPrice: "100" }] };
 
 it.each([

@@ -13,12 +13,12 @@ export type DraftValues = Omit<Draft, "buyer"> & {
   paymentTermDays?: number;
 };
 
-function pick(record: object, shape: object): unknown {
+function pickFields(record: object, shape: object): unknown {
   return Object.fromEntries(Object.entries(record).filter(([field]) => field in shape));
 }
 
-export function partyOf(customer: Customer): Party {
-  return pick(customer, partySchema.shape) as Party;
+export function customerAsParty(customer: Customer): Party {
+  return pickFields(customer, partySchema.shape) as Party;
 }
 
 export function emptyLine({ vat, unit }: Partial<Line> = {}): Line {
@@ -34,7 +34,7 @@ export function emptyLine({ vat, unit }: Partial<Line> = {}): Line {
   };
 }
 
-/** An exchange rate is for one currency only. */
+/** Changes the currency, and clears the exchange rate, which was for the old one. */
 export function inCurrency(
   currency: string,
   values: DraftValues,
@@ -53,13 +53,13 @@ export function hasPrices({ lines }: DraftValues): boolean {
 export function billedTo(customer: Customer, values: DraftValues): Partial<DraftValues> {
   return {
     customerId: customer.id,
-    buyer: partyOf(customer),
+    buyer: customerAsParty(customer),
     locale: customer.locale ?? values.locale,
     ...inCurrency((hasPrices(values) ? undefined : customer.currency) ?? values.currency, values),
   };
 }
 
-export function newValues(organization: Organization, customer?: Customer): DraftValues {
+export function newDraftValues(organization: Organization, customer?: Customer): DraftValues {
   const values: DraftValues = {
     type: "invoice",
     customerId: null,
@@ -76,16 +76,19 @@ export function newValues(organization: Organization, customer?: Customer): Draf
 }
 
 /** Takes every field of the draft, so that what the editor has no control for is saved back unchanged. */
-export function valuesOf(invoice: StoredInvoice): DraftValues {
-  return { ...(pick(invoice, draftSchema.shape) as Draft), customerId: invoice.customerId };
+export function toDraftValues(invoice: StoredInvoice): DraftValues {
+  return { ...(pickFields(invoice, draftSchema.shape) as Draft), customerId: invoice.customerId };
 }
 
 export function isUntouched({ description, detail, unitPrice }: Line): boolean {
   return !description && !detail && !unitPrice;
 }
 
-/** The body that saves the draft. Empty lines at the end are dropped; others keep their place for errors to name. */
-export function toRequest({ customerId, buyer, lines, ...values }: DraftValues): object {
+/**
+ * The body that saves the draft. Only trailing empty lines are dropped, so that errors' line numbers stay
+ * right.
+ */
+export function toDraftRequest({ customerId, buyer, lines, ...values }: DraftValues): object {
   return {
     ...values,
     ...(customerId ? { customerId } : { buyer }),

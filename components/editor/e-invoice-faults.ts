@@ -6,7 +6,10 @@ import { keepValidBuyer, keepValidDraft } from "@/lib/core/document/unfinished-d
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import type { DraftValues } from "./draft-values";
 
-/** What finalizing would say of the values so far. Undefined while they cannot be added up, which the totals report. */
+/**
+ * What finalizing would say of the values so far. Undefined while they cannot be added up, which the totals
+ * report.
+ */
 export function findEInvoiceFaults(
   values: DraftValues,
   format: XmlFormat,

@@ -7,11 +7,11 @@ import { api } from "../api";
 import { EInvoiceNeeds } from "../invoice-page/faults";
 import { useOrganization } from "../shell/organization";
 import { useLoaded } from "../ui/use-loaded";
-import { type DraftValues, partyOf } from "./draft-values";
+import { customerAsParty, type DraftValues } from "./draft-values";
 
 const PAUSE_MS = 300;
 
-/** The company and the customer are mended in another tab, so they are read again on coming back. */
+/** The company and the customer are edited in another tab, so they are reloaded when this one regains focus. */
 function useParties(
   customerId: string | null,
 ): { organization: Organization; customer?: Customer } | undefined {
@@ -43,7 +43,7 @@ export function EInvoiceHelp({ values }: { values: DraftValues }): ReactNode {
       if (!organization || !values.buyer) return undefined;
       const { findEInvoiceFaults } = await import("./e-invoice-faults");
       const format = customer?.eInvoiceFormat ?? null;
-      const buyer = customer ? partyOf(customer) : values.buyer;
+      const buyer = customer ? customerAsParty(customer) : values.buyer;
       const faults = findEInvoiceFaults({ ...values, buyer }, format ?? "cii", organization);
       return faults && { format, faults };
     }, [values, organization, customer]),

@@ -13,23 +13,25 @@ import { PageHeader } from "../ui/page-header";
 import { LivePreview } from "../ui/pdf-viewer";
 import { useHydrated } from "../ui/use-hydrated";
 import { Adjustments } from "./adjustments";
-import { Buyer, ReverseChargeSuggestion } from "./buyer";
-import { Details } from "./details";
-import { newValues, toRequest, valuesOf } from "./draft-values";
+import { BuyerCard, ReverseChargeSuggestion } from "./buyer";
+import { DetailsCard } from "./details";
+import { newDraftValues, toDraftRequest, toDraftValues } from "./draft-values";
 import { EInvoiceHelp } from "./e-invoice-help";
 import { handleFormKeys } from "./keyboard";
-import { Lines } from "./lines";
+import { LinesCard } from "./lines";
 import { liveTotals } from "./live-totals";
-import { Notes } from "./notes";
-import { BackupOffer, SaveState, SaveTrouble } from "./saving/save-notices";
+import { NotesCard } from "./notes";
+import { BackupOffer, SaveErrorNotice, SaveState } from "./saving/save-notices";
 import { useAutosave } from "./saving/use-autosave";
 
 export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: Customer }): ReactNode {
   const router = useRouter();
   const organization = useOrganization();
-  const form = useForm(draft ? valuesOf(draft) : newValues(organization, customer), { refresh: false });
-  const settled = useDeferredValue(form.values);
-  const { lineAmounts, totals, caveat } = useMemo(() => liveTotals(settled), [settled]);
+  const form = useForm(draft ? toDraftValues(draft) : newDraftValues(organization, customer), {
+    refresh: false,
+  });
+  const deferred = useDeferredValue(form.values);
+  const { lineAmounts, totals, caveat } = useMemo(() => liveTotals(deferred), [deferred]);
   const autosave = useAutosave(form, draft);
   const hydrated = useHydrated();
 
@@ -51,32 +53,32 @@ export function Editor({ draft, customer }: { draft?: StoredInvoice; customer?: 
         <SaveState autosave={autosave} />
       </PageHeader>
       {hydrated && <BackupOffer draftId={draft?.id} onRestore={autosave.restore} />}
-      <SaveTrouble autosave={autosave} />
+      <SaveErrorNotice autosave={autosave} />
       <Form form={form} onSubmit={save}>
         <div
           onKeyDown={handleFormKeys}
           className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,4fr)_minmax(0,3fr)]"
         >
           <div className="grid grid-cols-1 gap-4">
-            <Buyer form={form} />
+            <BuyerCard form={form} />
             <ReverseChargeSuggestion form={form} />
-            <Lines form={form} amounts={lineAmounts} />
+            <LinesCard form={form} amounts={lineAmounts} />
             <Card title="Discounts and charges" description="On the whole invoice.">
               <Adjustments />
             </Card>
-            <Details form={form} totals={totals} />
-            <Notes />
+            <DetailsCard form={form} totals={totals} />
+            <NotesCard />
           </div>
           <div className="grid grid-cols-1 gap-4 xl:sticky xl:top-4 xl:max-h-[calc(100dvh-2rem)] xl:overflow-y-auto">
             <Card>
               {totals && (
-                <TotalsTable {...settled} totals={totals} taxCurrencyCode={settled.taxCurrency?.code} />
+                <TotalsTable {...deferred} totals={totals} taxCurrencyCode={deferred.taxCurrency?.code} />
               )}
               {caveat && <p className="text-xs text-warning">{caveat}</p>}
               <Submit>Save and review</Submit>
             </Card>
-            <EInvoiceHelp values={settled} />
-            <LivePreview path="/invoices/preview" body={toRequest(settled)} />
+            <EInvoiceHelp values={deferred} />
+            <LivePreview path="/invoices/preview" body={toDraftRequest(deferred)} />
           </div>
         </div>
       </Form>

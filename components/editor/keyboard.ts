@@ -2,7 +2,10 @@ import type { KeyboardEvent } from "react";
 
 const FIELDS = "input, select, textarea, [type=submit]";
 
-/** An Enter that is not a new line in a text, a press of a button, a pick from a list or the end of a composed word. */
+/**
+ * An Enter that is not a new line in a text, a press of a button, a pick from a list or the end of a
+ * composed word.
+ */
 export function isPlainEnter({ key, target, ctrlKey, metaKey, nativeEvent }: KeyboardEvent): boolean {
   const isPicking = target instanceof Element && Boolean(target.getAttribute("aria-activedescendant"));
   return (
@@ -29,7 +32,7 @@ export function handleFormKeys(event: KeyboardEvent<HTMLElement>): void {
   } else if (isPlainEnter(event) || (key === "Enter" && target instanceof HTMLSelectElement)) {
     event.preventDefault();
     const fields = [...currentTarget.querySelectorAll<HTMLElement>(FIELDS)];
-    // One that is hidden does not take the focus.
+    // Try each following field in turn, since a hidden one cannot take the focus.
     fields
       .slice(fields.indexOf(target) + 1)
       .some((field) => (field.focus(), document.activeElement === field));

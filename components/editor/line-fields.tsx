@@ -9,7 +9,7 @@ import { Field } from "../form/field";
 import { DecimalField, TextArea } from "../form/text-fields";
 import { useFormState } from "../form/use-form";
 import { VatFields } from "../form/vat-fields";
-import { priceOf } from "../products/product-list";
+import { formatProductPrice } from "../products/product-list";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
 import { Combobox } from "../ui/combobox";
@@ -40,7 +40,7 @@ function DescriptionField({ line, index }: { line: Line; index: number }): React
   const hint =
     unpriced?.name === line.description &&
     line.unitPrice === "" &&
-    `Its saved price is ${priceOf(unpriced, currency)} ${unpriced.priceIncludesVat ? "with" : "without"} VAT, which does not fit this invoice. Type one that does.`;
+    `Its saved price is ${formatProductPrice(unpriced, currency)} ${unpriced.priceIncludesVat ? "with" : "without"} VAT, which does not fit this invoice. Type one that does.`;
 
   return (
     <Field path={path} label="Description" hint={hint} text={line.description} onText={type}>
@@ -51,7 +51,7 @@ function DescriptionField({ line, index }: { line: Line; index: number }): React
           text={line.description}
           onType={type}
           onPick={pick}
-          describe={(product) => [product.name, priceOf(product, currency)]}
+          describe={(product) => [product.name, formatProductPrice(product, currency)]}
           input={control}
         />
       )}
@@ -63,7 +63,7 @@ interface LineFieldsProps {
   line: Line;
   index: number;
   count: number;
-  /** Formatted. */
+  /** The line's amount, already formatted. */
   amount: string | undefined;
   onMove(to: number): void;
   onRemove(): void;

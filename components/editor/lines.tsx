@@ -15,7 +15,7 @@ import { type DraftValues, emptyLine, isUntouched } from "./draft-values";
 import { focusField, isPlainEnter } from "./keyboard";
 import { LineFields } from "./line-fields";
 import { PastePreview } from "./paste-preview";
-import { type Pasted, readPasted } from "./pasted-rows";
+import { type PastedRows, readPasted } from "./pasted-rows";
 
 // An invoice may have 10,000 lines, and a browser cannot keep up with that many fields.
 const LINES_ON_SHOW = 50;
@@ -25,13 +25,13 @@ function pageStartOf(index: number): number {
   return index - (index % LINES_ON_SHOW);
 }
 
-/** The fields of lines that still hold what was refused. */
+/** The line fields that the server refused and that have not been edited since. */
 function refusedInLines({ task, errorAt }: FormState): { index: number; path: string }[] {
   const refused = task.error?.fields.filter(({ path }) => /^lines\.\d+\./.test(path) && errorAt(path)) ?? [];
   return refused.map(({ path }) => ({ index: Number(path.split(".")[1]), path }));
 }
 
-function RefusedElsewhere({
+function ErrorsOnOtherPages({
   form,
   first,
   onGo,
@@ -97,7 +97,7 @@ function stopsIn({ vat }: Line): string[] {
   ];
 }
 
-export function Lines({
+export function LinesCard({
   form,
   amounts,
 }: {
@@ -107,10 +107,10 @@ export function Lines({
   const { lines, currency } = form.values;
   const list = useRef<HTMLOListElement>(null);
   const [inView, setInView] = useState(0);
-  const [paste, setPaste] = useState<{ index: number; pasted: Pasted }>();
+  const [paste, setPaste] = useState<{ index: number; pasted: PastedRows }>();
   const first = pageStartOf(Math.min(inView, lines.length - 1));
 
-  // Turned while rendering, so that the form finds the refused field there to put the cursor in.
+  // Turn to the page of the first error during rendering, so that its field exists when the form focuses it.
   const [seenError, setSeenError] = useState(form.task.error);
   if (seenError !== form.task.error) {
     setSeenError(form.task.error);
@@ -131,13 +131,13 @@ export function Lines({
   const moved = (line: Line, from: number, to: number): Line[] =>
     lines.toSpliced(from, 1).toSpliced(to, 0, line);
 
-  function placeOf({ target }: { target: EventTarget }): { line?: Line; index: number; field: string } {
+  function locateField({ target }: { target: EventTarget }): { line?: Line; index: number; field: string } {
     const [, index, field = ""] = /^lines\.(\d+)\.(.*)/.exec((target as HTMLInputElement).name) ?? [];
     return { line: lines[Number(index)], index: Number(index), field };
   }
 
   function handleKeys(event: KeyboardEvent): void {
-    const { line, index, field } = placeOf(event);
+    const { line, index, field } = locateField(event);
     if (!line) return;
     const step = event.altKey && STEPS[event.key];
     const stops = stopsIn(line);
@@ -155,7 +155,7 @@ export function Lines({
   }
 
   function handlePaste(event: ClipboardEvent): void {
-    const { index, field } = placeOf(event);
+    const { index, field } = locateField(event);
     const pasted = field === "description" && readPasted(event.clipboardData.getData("text/plain"));
     if (!pasted) return;
     event.preventDefault();
@@ -164,7 +164,7 @@ export function Lines({
 
   return (
     <Card title="Lines" actions={<CheckboxField path="pricesIncludeVat" label="Prices include VAT" />}>
-      <RefusedElsewhere form={form} first={first} onGo={goTo} />
+      <ErrorsOnOtherPages form={form} first={first} onGo={goTo} />
       <ol ref={list} className="grid grid-cols-1 gap-2" onKeyDownCapture={handleKeys} onPaste={handlePaste}>
         {lines.slice(first, first + LINES_ON_SHOW).map((line, offset) => {
           const index = first + offset;

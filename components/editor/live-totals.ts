@@ -9,7 +9,7 @@ interface LiveTotals {
   /** Undefined for a line that cannot be priced yet. */
   lineAmounts: (string | undefined)[];
   totals?: Totals;
-  /** Why the figures are missing, or are not yet the whole story. */
+  /** Why the figures are missing, or are incomplete. */
   caveat?: string;
 }
 

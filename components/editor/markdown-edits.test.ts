@@ -1,19 +1,19 @@
 import { expect, test } from "vitest";
-import { emphasis, linePrefix, link } from "./markdown-edits";
+import { insertLink, toggleEmphasis, toggleLinePrefix } from "./markdown-edits";
 
-const numbered = linePrefix((index) => `${index + 1}. `);
+const numbered = toggleLinePrefix((index) => `${index + 1}. `);
 
 // The selection is between ‹ and ›.
 test.each([
-  [emphasis("**"), "pay ‹now ›please", "pay **‹now›** please"],
-  [emphasis("**"), "pay **‹now›**", "pay ‹now›"],
-  [emphasis("*"), "**‹now›**", "***‹now›***"],
-  [emphasis("*"), "***‹now›***", "**‹now›**"],
-  [emphasis("*"), "a ‹›", "a *‹›*"],
+  [toggleEmphasis("**"), "pay ‹now ›please", "pay **‹now›** please"],
+  [toggleEmphasis("**"), "pay **‹now›**", "pay ‹now›"],
+  [toggleEmphasis("*"), "**‹now›**", "***‹now›***"],
+  [toggleEmphasis("*"), "***‹now›***", "**‹now›**"],
+  [toggleEmphasis("*"), "a ‹›", "a *‹›*"],
   [numbered, "a\n- b‹b\nc\n›d", "a\n‹1. bb\n2. c›\nd"],
   [numbered, "‹1. a\n2. b›", "‹a\nb›"],
   [numbered, "‹›\na", "1. ‹›\na"],
-  [link, "see ‹terms›", "see [terms](‹https://›)"],
+  [insertLink, "see ‹terms›", "see [terms](‹https://›)"],
 ])("edit %#", (editing, before, after) => {
   const source = before.replace(/[‹›]/g, "");
   const { range, text, selection } = editing(source, before.indexOf("‹"), before.indexOf("›") - 1);

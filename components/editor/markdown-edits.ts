@@ -1,16 +1,16 @@
 /** Replaces a range of the text, and then selects a range of the result. */
-interface Edit {
+interface MarkdownEdit {
   range: [start: number, end: number];
   text: string;
   selection: [start: number, end: number];
 }
 
-export type Editing = (source: string, start: number, end: number) => Edit;
+export type MarkdownCommand = (source: string, start: number, end: number) => MarkdownEdit;
 
 const LINE_MARKER = /^(#+|[-*+]|\d+\.) /;
 
 /** Puts marks around the selection, or takes them away if they are there. */
-export function emphasis(mark: "*" | "**"): Editing {
+export function toggleEmphasis(mark: "*" | "**"): MarkdownCommand {
   return (source, from, to) => {
     // Markdown takes no emphasis that starts or ends with a space, and a double click may select one.
     const inner = source.slice(from, to).trim();
@@ -27,7 +27,7 @@ export function emphasis(mark: "*" | "**"): Editing {
 }
 
 /** Starts each selected line with a marker in place of any other, or takes it away if all have it. */
-export function linePrefix(markerOf: (index: number) => string): Editing {
+export function toggleLinePrefix(markerOf: (index: number) => string): MarkdownCommand {
   return (source, from, to) => {
     const start = source.slice(0, from).lastIndexOf("\n") + 1;
     const end = `${source}\n`.indexOf("\n", Math.max(from, to - 1));
@@ -42,7 +42,7 @@ export function linePrefix(markerOf: (index: number) => string): Editing {
 }
 
 /** Leaves the address selected, to be typed or pasted over. */
-export const link: Editing = (source, start, end) => {
+export const insertLink: MarkdownCommand = (source, start, end) => {
   const opening = `[${source.slice(start, end) || "text"}](`;
   const text = `${opening}https://)`;
   return { range: [start, end], text, selection: [start + opening.length, start + text.length - 1] };

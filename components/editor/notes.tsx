@@ -5,21 +5,21 @@ import { type ReactNode, useRef } from "react";
 import { TextArea } from "../form/text-fields";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
-import { type Editing, emphasis, linePrefix, link } from "./markdown-edits";
+import { insertLink, type MarkdownCommand, toggleEmphasis, toggleLinePrefix } from "./markdown-edits";
 
 const TOOLS = [
-  { label: "Bold", icon: <Bold />, editing: emphasis("**") },
-  { label: "Italic", icon: <Italic />, editing: emphasis("*") },
-  { label: "Heading", icon: <Heading />, editing: linePrefix(() => "## ") },
-  { label: "Bulleted list", icon: <List />, editing: linePrefix(() => "- ") },
-  { label: "Numbered list", icon: <ListOrdered />, editing: linePrefix((index) => `${index + 1}. `) },
-  { label: "Link", icon: <Link />, editing: link },
+  { label: "Bold", icon: <Bold />, editing: toggleEmphasis("**") },
+  { label: "Italic", icon: <Italic />, editing: toggleEmphasis("*") },
+  { label: "Heading", icon: <Heading />, editing: toggleLinePrefix(() => "## ") },
+  { label: "Bulleted list", icon: <List />, editing: toggleLinePrefix(() => "- ") },
+  { label: "Numbered list", icon: <ListOrdered />, editing: toggleLinePrefix((index) => `${index + 1}. `) },
+  { label: "Link", icon: <Link />, editing: insertLink },
 ];
 
-export function Notes(): ReactNode {
+export function NotesCard(): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
 
-  function apply(editing: Editing): void {
+  function apply(editing: MarkdownCommand): void {
     const box = frame.current?.querySelector("textarea");
     if (!box) return;
     const { range, text, selection } = editing(box.value, box.selectionStart, box.selectionEnd);

@@ -6,13 +6,19 @@ import type { DecimalMark } from "@/lib/core/document/read-decimal";
 import { numbersIn } from "@/lib/core/document/written-number";
 import { formatCount } from "../format";
 import { Button } from "../ui/button";
-import { Choice } from "../ui/choice";
+import { LabelledSelect } from "../ui/choice";
 import { Notice } from "../ui/notice";
 import { optionsOf } from "../ui/options";
-import { decimalsOf, type Pasted, PASTED_FIELDS, type PastedField, toLines } from "./pasted-rows";
+import {
+  findPastedDecimalMark,
+  PASTED_FIELDS,
+  type PastedField,
+  type PastedRows,
+  pastedRowsToLines,
+} from "./pasted-rows";
 
 interface PastePreviewProps {
-  pasted: Pasted;
+  pasted: PastedRows;
   /** The line that it was pasted into. */
   like: Line;
   /** How many more lines the invoice can take. */
@@ -27,8 +33,9 @@ const OPTIONS = optionsOf(PASTED_FIELDS);
 export function PastePreview({ pasted, like, room, onAdd, onCancel }: PastePreviewProps): ReactNode {
   const [fields, setFields] = useState(pasted.fields);
   const { rows, headers } = pasted;
-  const { mark, ambiguous } = decimalsOf({ rows, fields });
-  const add = (chosen: DecimalMark | undefined): void => onAdd(toLines({ rows, fields }, chosen, like));
+  const { mark, ambiguous } = findPastedDecimalMark({ rows, fields });
+  const add = (chosen: DecimalMark | undefined): void =>
+    onAdd(pastedRowsToLines({ rows, fields }, chosen, like));
   const choose = (column: number, field: PastedField): void =>
     setFields(fields.map((other) => (other === field ? "ignore" : other)).with(column, field));
   const count = formatCount(rows.length, "line");
@@ -43,7 +50,7 @@ export function PastePreview({ pasted, like, room, onAdd, onCancel }: PastePrevi
     >
       <div className="grid grid-cols-2 gap-2 @lg:grid-cols-4">
         {fields.map((field, column) => (
-          <Choice
+          <LabelledSelect
             key={column}
             label={headers?.[column] || `Column ${column + 1}`}
             hint={rows.find((cells) => cells[column])?.[column]}

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { decimalsOf, readPasted, toLines } from "./pasted-rows";
+import { findPastedDecimalMark, pastedRowsToLines, readPasted } from "./pasted-rows";
 
 it.each([
   ["Audit\t80", { description: "Audit", quantity: "1", unitPrice: "80" }],
@@ -41,9 +41,9 @@ it.each([
   ['5" pipe\t7', { description: '5" pipe', unitPrice: "7" }],
 ])("reads %j", (text, line) => {
   const pasted = readPasted(text);
-  const { mark, ambiguous } = decimalsOf(pasted);
+  const { mark, ambiguous } = findPastedDecimalMark(pasted);
   expect(ambiguous).toBeUndefined();
-  expect(toLines(pasted, mark, undefined)).toMatchObject([line]);
+  expect(pastedRowsToLines(pasted, mark, undefined)).toMatchObject([line]);
 });
 
 it.each([
@@ -59,17 +59,17 @@ it.each([
   "3;A;80;240",
   "1;A;3;80",
 ])("%j is three at 80", (text) =>
-  expect(toLines(readPasted(text.replaceAll(";", "\t")), undefined, undefined)).toMatchObject([
+  expect(pastedRowsToLines(readPasted(text.replaceAll(";", "\t")), undefined, undefined)).toMatchObject([
     { description: "A", quantity: "3", unitPrice: "80", vat: { rate: "" } },
   ]),
 );
 
 it("leaves one cell to the browser, and asks about a number that nothing settles", () => {
   expect(readPasted("Just words\n")).toBeUndefined();
-  expect(decimalsOf(readPasted("Audit\t2\t1.234")).ambiguous).toBe("1.234");
+  expect(findPastedDecimalMark(readPasted("Audit\t2\t1.234")).ambiguous).toBe("1.234");
 });
 
 it("a rate of zero leaves a line under reverse charge", () => {
   const like = { vat: { category: "AE" } };
-  expect(toLines(readPasted("Audit\t80\t0%"), undefined, like)).toMatchObject([like]);
+  expect(pastedRowsToLines(readPasted("Audit\t80\t0%"), undefined, like)).toMatchObject([like]);
 });

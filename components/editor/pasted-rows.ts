@@ -21,7 +21,7 @@ export const PASTED_FIELDS = {
 export type PastedField = keyof typeof PASTED_FIELDS;
 
 // prettier-ignore
-const UNITS = new Map<string, string>([
+const UNIT_CODES_BY_NAME = new Map<string, string>([
   ...Object.entries(en.units).flatMap(([code, label]) => [[label.toLowerCase(), code], [code.toLowerCase(), code]] as const),
   ...Object.entries({ pcs: "H87", piece: "H87", pieces: "H87", hr: "HUR", hrs: "HUR", hour: "HUR", hours: "HUR", days: "DAY", month: "MON", months: "MON" }),
 ]);
@@ -60,7 +60,10 @@ function arePercentages(header: string, cells: string[]): boolean {
   return cells.some((text) => text.includes("%")) || (header.includes("%") && !/\d/.test(header));
 }
 
-/** The order matters: "Price excl. VAT" is a price, and "Total hours" a quantity. A total is left to be placed. */
+/**
+ * The order matters: "Price excl. VAT" is a price, and "Total hours" a quantity. `placeNumbers` deals with
+ * totals.
+ */
 function fieldNamed(header: string, cells: string[]): PastedField | undefined {
   const isPercent = arePercentages(header, cells);
   if (!isPercent && PRICE.test(header)) return TOTAL.test(header) ? undefined : "unitPrice";
@@ -102,7 +105,8 @@ function placeNumbers(fields: Guesses, columns: string[][], headers: string[]): 
       after.find((column) => column < price || !AMOUNT.test(headers[column] ?? "")),
     );
   } else {
-    // Numbers before the description count the rows, or are codes, unless they are needed or multiply out.
+    // Numbers before the description are usually row numbers or codes. Use them only if too few columns
+    // follow it, or if the three numeric columns are quantity × price = total.
     const [a = [], b = [], c] = plain.map(cellsOf);
     const multipliesOut = plain.length === 3 && c !== undefined && isTotal(c, a, b);
     const usesAll = !fields.includes("quantity") && (after.length < 2 || multipliesOut);
@@ -127,14 +131,14 @@ function guessFields(columns: string[][], headers: string[] = []): PastedField[]
   const fields: Guesses = columns.map((cells, column) => {
     const header = headers[column] ?? "";
     if (!cells.some(Boolean)) return "ignore";
-    if (isAll(cells, (text) => UNITS.has(text.toLowerCase()))) return "unit";
+    if (isAll(cells, (text) => UNIT_CODES_BY_NAME.has(text.toLowerCase()))) return "unit";
     return isAll(cells, isNumber) ? fieldNamed(header, cells) : (texts.shift() ?? "ignore");
   });
   placeNumbers(fields, columns, headers);
   return fields.map((field, column) => (field && fields.indexOf(field) === column ? field : "ignore"));
 }
 
-export interface Pasted {
+export interface PastedRows {
   rows: string[][];
   /** A guess for each column. */
   fields: PastedField[];
@@ -159,7 +163,7 @@ function splitCells(text: string): string[][] {
 }
 
 /** Undefined for plain text, which is pasted as it is. */
-export function readPasted(text: string): Pasted | undefined {
+export function readPasted(text: string): PastedRows | undefined {
   const all = splitCells(text);
   const [first = [], second] = all;
   if (!second && first.filter(Boolean).length < 2) return undefined;
@@ -174,8 +178,11 @@ export function readPasted(text: string): Pasted | undefined {
   return { rows, headers, fields: Array.from({ length: width }, (_, column) => guesses[column] ?? "ignore") };
 }
 
-/** The decimal mark, if the numbers show it. If they do not and it matters, a number to ask about. */
-export function decimalsOf({ rows, fields }: Pasted): { mark?: DecimalMark; ambiguous?: string } {
+/** Finds the decimal mark. If a number could be read in two ways, returns it for the user to decide. */
+export function findPastedDecimalMark({ rows, fields }: PastedRows): {
+  mark?: DecimalMark;
+  ambiguous?: string;
+} {
   const cells = rows.flatMap((texts) =>
     texts.filter((_, column) => NUMBER_FIELDS.includes(fields[column] ?? "ignore")).map((text) => ({ text })),
   );
@@ -192,9 +199,12 @@ function vatAt(rate: string, usual: Vat): Vat {
   return { category: hasRate(usual.category) ? usual.category : "S", rate };
 }
 
-/** What cannot be read stays as it was pasted, for the editor to mark. The unit and VAT are by default those of `like`. */
-export function toLines(
-  { rows, fields }: Pasted,
+/**
+ * What cannot be read stays as it was pasted, for the editor to mark. The unit and VAT are by default those
+ * of `like`.
+ */
+export function pastedRowsToLines(
+  { rows, fields }: PastedRows,
   mark: DecimalMark | undefined,
   like: Line | undefined,
 ): Line[] {
@@ -211,7 +221,7 @@ export function toLines(
       description,
       detail: [...more, textOf("detail")].filter(Boolean).join("\n") || undefined,
       quantity: numberOf("quantity") || empty.quantity,
-      unit: UNITS.get(textOf("unit").toLowerCase()) ?? (textOf("unit") || empty.unit),
+      unit: UNIT_CODES_BY_NAME.get(textOf("unit").toLowerCase()) ?? (textOf("unit") || empty.unit),
       unitPrice: numberOf("unitPrice"),
       allowances: discount === "" || isZero(discount) ? [] : [{ percent: discount.replace(/^-/, "") }],
       vat: vatAt(numberOf("rate"), empty.vat),

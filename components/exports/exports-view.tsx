@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { firstOfMonth } from "@/lib/core/calendar";
 import { type ExportFormat, type MappingView, SYSTEMS } from "@/lib/books/exports/schemas";
+import { firstOfMonth } from "@/lib/core/calendar";
 import { SelectField } from "../form/choice-fields";
 import { TextField } from "../form/text-fields";
 import { FormContext, useForm } from "../form/use-form";
-import { Card, Columns } from "../ui/card";
+import { Card, FieldColumns } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
 import { optionsOf } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
@@ -29,7 +29,7 @@ const FORMATS: Record<ExportFormat, [label: string, hint: string]> = {
 const FORMAT_OPTIONS = Object.entries(FORMATS).map(([value, [label]]) => ({ value, label }));
 const DELIMITERS = optionsOf({ comma: "Commas: 1234.50", semicolon: "Semicolons: 1234,50" });
 
-export function Exports({ today, view }: { today: string; view: MappingView }): ReactNode {
+export function ExportsView({ today, view }: { today: string; view: MappingView }): ReactNode {
   const form = useForm<Record<"from" | "to" | "delimiter", string> & { format: ExportFormat }>({
     from: firstOfMonth(today),
     to: today,
@@ -48,7 +48,7 @@ export function Exports({ today, view }: { today: string; view: MappingView }): 
       <div className="grid max-w-3xl grid-cols-1 gap-6">
         <Card>
           <FormContext value={form}>
-            <Columns>
+            <FieldColumns>
               <TextField path="from" label="Issued from" type="date" />
               <TextField path="to" label="Issued to" type="date" />
               <SelectField path="format" label="Format" options={FORMAT_OPTIONS} />
@@ -60,7 +60,7 @@ export function Exports({ today, view }: { today: string; view: MappingView }): 
                   hint="Excel in most of Europe wants semicolons."
                 />
               )}
-            </Columns>
+            </FieldColumns>
           </FormContext>
           <div className="flex flex-wrap items-center justify-between gap-3">
             <p className="min-w-0 flex-1 basis-56 text-muted">{FORMATS[format][1]}</p>

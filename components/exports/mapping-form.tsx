@@ -11,24 +11,24 @@ import {
 import type { VatCategory } from "@/lib/core/document/vat";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
-import { textOf } from "../form/field";
+import { fieldText } from "../form/field";
 import { Form, Submit } from "../form/form";
 import { valueAt } from "../form/form-values";
 import { IntegerField, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { formatVat } from "../format";
 import { ReadOnlyUnlessCan } from "../shell/can";
-import { Card, Columns } from "../ui/card";
+import { Card, FieldColumns } from "../ui/card";
 import { Notice } from "../ui/notice";
 
-interface Wording {
+interface SystemWording {
   account: string;
   taxCode: string;
   advice: string;
   settings?: Record<string, string>;
 }
 
-const WORDING: Record<AccountingSystem, Wording> = {
+const WORDING: Record<AccountingSystem, SystemWording> = {
   datev: {
     account: "Revenue account",
     taxCode: "Tax key",
@@ -68,7 +68,7 @@ const CHART_OPTIONS = [
   { value: "SKR04", label: "SKR 04" },
 ];
 
-function nameOf(treatment: string): string {
+function treatmentName(treatment: string): string {
   const { category, rate, country } = parseTreatment(treatment);
   const name = NAMED_TREATMENTS[treatment] ?? formatVat({ category: category as VatCategory, rate });
   return country ? `${name} to ${country}` : name;
@@ -91,7 +91,7 @@ export function MappingForm({
   const form = useForm(saved);
   const fieldAt = (path: string): { path: string; placeholder: string } => ({
     path: `${system}.${path}`,
-    placeholder: textOf(valueAt(fallbacks, path)),
+    placeholder: fieldText(valueAt(fallbacks, path)),
   });
   const isDefault = (path: string): boolean =>
     fieldAt(path).placeholder !== "" && valueAt(saved[system], path) === undefined;
@@ -99,7 +99,7 @@ export function MappingForm({
     ...Object.entries(settings).flatMap(([path, label]) => (isDefault(path) ? label : [])),
     ...codes.flatMap(({ treatment }, index) =>
       !refused.includes(treatment) && FIELDS.some((field) => isDefault(`codes.${index}.${field}`))
-        ? nameOf(treatment)
+        ? treatmentName(treatment)
         : [],
     ),
   ];
@@ -111,8 +111,8 @@ export function MappingForm({
     >
       {refused.length > 0 && (
         <Notice tone="danger">
-          Fill in {refused.map(nameOf).join(", ")}. Until then an export with that VAT is refused, so that it
-          is not booked as revenue.
+          Fill in {refused.map(treatmentName).join(", ")}. Until then an export with that VAT is refused, so
+          that it is not booked as revenue.
         </Notice>
       )}
       {unconfirmed.length > 0 && (
@@ -124,7 +124,7 @@ export function MappingForm({
       <ReadOnlyUnlessCan do="manage">
         <Form guarded form={form} onSubmit={() => api("PATCH", "/exports/mapping", form.values)}>
           {WORDING[system].settings && (
-            <Columns>
+            <FieldColumns>
               {Object.entries(settings).map(([path, label]) => {
                 if (path === "chart")
                   return (
@@ -147,19 +147,19 @@ export function MappingForm({
                   hint="Left empty, each has a code of its own."
                 />
               )}
-            </Columns>
+            </FieldColumns>
           )}
           {form.values[system]?.codes.map(({ treatment }, index) => (
             <div
               key={treatment}
               className="grid grid-cols-2 items-start gap-x-4 gap-y-2 border-t pt-4 @lg:grid-cols-3"
             >
-              <h3 className="col-span-2 font-medium @lg:col-span-1 @lg:pt-7">{nameOf(treatment)}</h3>
+              <h3 className="col-span-2 font-medium @lg:col-span-1 @lg:pt-7">{treatmentName(treatment)}</h3>
               {FIELDS.map((field) => (
                 <TextField
                   key={field}
                   label={labels[field]}
-                  fullLabel={`${labels[field]} for ${nameOf(treatment)}`}
+                  fullLabel={`${labels[field]} for ${treatmentName(treatment)}`}
                   {...fieldAt(`codes.${index}.${field}`)}
                 />
               ))}

@@ -1,20 +1,20 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
-import type { NamedList, Option } from "../ui/options";
+import type { NamedList, SelectOption } from "../ui/options";
 import { useHydrated } from "../ui/use-hydrated";
-import { Field, type FieldProps, textOf } from "./field";
+import { Field, type FieldProps, fieldText } from "./field";
 import { useFormState } from "./use-form";
 
 interface SelectProps extends FieldProps {
-  options: Option[] | NamedList;
-  /** The label of choosing nothing. Left out, something must be chosen. */
+  options: SelectOption[] | NamedList;
+  /** The label of the empty option. Without it, there is no empty option. */
   none?: string;
-  /** In place of just setting the value. */
+  /** Called instead of setting the value. */
   onChoose?(value: string): void;
 }
 
-function useOptions(options: SelectProps["options"], chosen: string): Option[] {
+function useOptions(options: SelectProps["options"], chosen: string): SelectOption[] {
   const hydrated = useHydrated();
   const listed = useMemo(() => {
     if (Array.isArray(options)) return options;
@@ -28,7 +28,7 @@ function useOptions(options: SelectProps["options"], chosen: string): Option[] {
 
 export function SelectField({ options, none, onChoose, ...field }: SelectProps): ReactNode {
   const form = useFormState();
-  const chosen = textOf(form.get(field.path));
+  const chosen = fieldText(form.get(field.path));
   const shown = useOptions(options, chosen);
   return (
     <Field {...field} text={chosen} onText={onChoose ?? ((value) => form.set(field.path, value))}>

@@ -25,7 +25,7 @@ interface ControlProps {
 }
 
 interface FrameProps extends FieldProps {
-  /** Shown even in place of a refusal, since answering it mends that. */
+  /** Shown instead of the error, since answering it corrects the error. */
   question?: ReactNode;
   text: string;
   onText(text: string): void;
@@ -79,6 +79,6 @@ export function Field({
   );
 }
 
-export function textOf(value: unknown): string {
+export function fieldText(value: unknown): string {
   return typeof value === "string" || typeof value === "number" ? String(value) : "";
 }

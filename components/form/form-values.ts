@@ -27,13 +27,13 @@ export function changedFields<Values extends object>(before: Values, after: Valu
   return Object.fromEntries(entries) as Partial<Values>;
 }
 
-/** `theirs`, with whatever `mine` has changed since `base`. A list counts as one value. */
-export function rebased(base: unknown, mine: unknown, theirs: unknown): unknown {
+/** A three-way merge: `theirs`, with whatever `mine` has changed since `base`. A list counts as one value. */
+export function mergeChanges(base: unknown, mine: unknown, theirs: unknown): unknown {
   if (mine === base) return theirs;
   if (!isTree(mine) || !isTree(theirs) || Array.isArray(mine)) return mine;
   const fields = Object.keys({ ...(isTree(base) && base), ...theirs, ...mine });
   return Object.fromEntries(
-    fields.map((field) => [field, rebased(valueAt(base, field), mine[field], theirs[field])]),
+    fields.map((field) => [field, mergeChanges(valueAt(base, field), mine[field], theirs[field])]),
   );
 }
 

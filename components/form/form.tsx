@@ -45,10 +45,10 @@ export function Form({ form, onSubmit, guarded = false, children }: FormProps): 
 /** Takes the user to the first field that was refused, and spells out whatever has no field to show it. */
 function FormError(): ReactNode {
   const { error } = useFormState().task;
-  return error && <Refusal key={error.message} error={error} />;
+  return error && <FormErrorNotice key={error.message} error={error} />;
 }
 
-function Refusal({ error }: { error: ArveError }): ReactNode {
+function FormErrorNotice({ error }: { error: ArveError }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const [unplaced, setUnplaced] = useState<FieldError[]>([]);
   useEffect(() => {
@@ -74,7 +74,7 @@ function Refusal({ error }: { error: ArveError }): ReactNode {
   );
 }
 
-/** The end of a form: its refusal, its button, and word that it was saved. */
+/** The end of a form: its error, its submit button and the `done` message. */
 export function Submit({ done, ...button }: ButtonProps & { done?: string }): ReactNode {
   const { task, dirty } = useFormState();
   return (

@@ -3,25 +3,25 @@
 import { CircleAlert, CircleCheck } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
 import { paymentSchema } from "@/lib/core/document/party";
-import { Columns } from "../ui/card";
+import { FieldColumns } from "../ui/card";
 import { countries } from "../ui/options";
 import { useLoaded } from "../ui/use-loaded";
 import { SelectField } from "./choice-fields";
-import { textOf } from "./field";
+import { fieldText } from "./field";
 import { LinesField, TextField } from "./text-fields";
 import { useFormState } from "./use-form";
 
 /** Long enough that a number is not called wrong between two of its digits. */
 const PAUSE_MS = 400;
 
-/** What a check says of the text, once the typing pauses. It only advises, so if it cannot be loaded it is silent. */
-function useChecked<Verdict>(check: () => Promise<Verdict | undefined>): Verdict | undefined {
+/** Runs a check once typing pauses. It is only advice, so nothing is shown if its code fails to load. */
+function useChecked<Value>(check: () => Promise<Value | undefined>): Value | undefined {
   const { value, loading, error } = useLoaded(check, PAUSE_MS);
   return loading || error ? undefined : value;
 }
 
-/** Keeps its room when it has nothing to say, so that a late verdict moves no button from under the pointer. */
-function Verdict({ isRight, doubt }: { isRight: boolean | undefined; doubt: string }): ReactNode {
+/** Keeps its height while empty, so that a late result does not move a button from under the pointer. */
+function CheckResult({ isRight, doubt }: { isRight: boolean | undefined; doubt: string }): ReactNode {
   const Icon = isRight ? CircleCheck : CircleAlert;
   return (
     <span aria-live="polite" className={`flex min-h-lh gap-1 ${isRight ? "text-good" : "text-warning"}`}>
@@ -35,7 +35,7 @@ function Verdict({ isRight, doubt }: { isRight: boolean | undefined; doubt: stri
 }
 
 function useText(path: string): string {
-  return textOf(useFormState().get(path));
+  return fieldText(useFormState().get(path));
 }
 
 function VatIdField({ at }: { at: string }): ReactNode {
@@ -50,7 +50,7 @@ function VatIdField({ at }: { at: string }): ReactNode {
       [vatId, country],
     ),
   );
-  const hint = <Verdict isRight={isRight} doubt="A digit seems wrong or missing." />;
+  const hint = <CheckResult isRight={isRight} doubt="A digit seems wrong or missing." />;
   return <TextField path={`${at}vatId`} label="VAT number" hint={hint} />;
 }
 
@@ -63,7 +63,7 @@ function IbanField({ path }: { path: string }): ReactNode {
     <TextField
       path={path}
       label="IBAN"
-      hint={<Verdict isRight={isRight} doubt="A character is wrong or missing." />}
+      hint={<CheckResult isRight={isRight} doubt="A character is wrong or missing." />}
     />
   );
 }
@@ -96,7 +96,7 @@ export function PartyFields({ at }: { at: string }): ReactNode {
     <>
       <TextField path={`${at}name`} label="Name" />
       <LinesField path={`${at}address.lines`} label="Street address" />
-      <Columns>
+      <FieldColumns>
         <TextField path={`${at}address.postalCode`} label="Postal code" />
         <TextField path={`${at}address.city`} label="City" />
         <TextField path={`${at}address.region`} label="State or region" />
@@ -110,7 +110,7 @@ export function PartyFields({ at }: { at: string }): ReactNode {
         <TextField path={`${at}contactName`} label="Contact person" />
         <TextField path={`${at}email`} label="Email" type="email" />
         <TextField path={`${at}phone`} label="Phone" type="tel" />
-      </Columns>
+      </FieldColumns>
       <ElectronicAddressField at={at} />
     </>
   );
@@ -118,9 +118,9 @@ export function PartyFields({ at }: { at: string }): ReactNode {
 
 export function BankFields(): ReactNode {
   return (
-    <Columns>
+    <FieldColumns>
       <IbanField path="payment.iban" />
       <TextField path="payment.bic" label="BIC" />
-    </Columns>
+    </FieldColumns>
   );
 }

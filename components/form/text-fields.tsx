@@ -4,7 +4,7 @@ import { type ComponentProps, type ReactNode, useState } from "react";
 import { currencyDecimals } from "@/lib/core/document/currency";
 import { decimal, round } from "@/lib/core/document/decimal";
 import { readingsOf } from "@/lib/core/document/read-decimal";
-import { Field, type FieldProps, textOf } from "./field";
+import { Field, type FieldProps, fieldText } from "./field";
 import { useFormState } from "./use-form";
 
 type InputProps = FieldProps &
@@ -15,11 +15,14 @@ interface Typing {
   onText(text: string): void;
 }
 
-/** For a value that is not the very text typed. That text stays on show for as long as it means the value. */
+/**
+ * Converts between typed text and a stored value. The text is shown as typed while it still parses to that
+ * value.
+ */
 function useTyping(
   path: string,
   read: (text: string) => unknown,
-  write: (value: unknown) => string = textOf,
+  write: (value: unknown) => string = fieldText,
 ): Typing {
   const form = useFormState();
   const [typed, setTyped] = useState<string>();
@@ -93,7 +96,7 @@ export function LinesField(field: FieldProps): ReactNode {
 }
 
 export function IntegerField({ placeholder, ...field }: InputProps): ReactNode {
-  // Anything else is sent as typed, to be refused by name.
+  // Other text is sent as typed, so that the server reports an error for this field.
   const typing = useTyping(field.path, (text) => (/^\s*-?\d{1,15}\s*$/.test(text) ? Number(text) : text));
   return (
     <Field {...field} {...typing}>
@@ -115,10 +118,10 @@ export function DecimalField({ placeholder, currency, isPercent, ...field }: Dec
     const [reading = text, other] = readingsOf(text);
     if (other === undefined) return reading;
     if (isPercent) return reading.includes(".") ? reading : other;
-    // A doubtful number is held with a comma, which the API refuses.
+    // An ambiguous number such as 1.250 is stored with a comma, which the API refuses until the user chooses.
     return text.replace(".", ",");
   });
-  const held = textOf(form.get(field.path));
+  const held = fieldText(form.get(field.path));
   const readings = (held.includes(",") ? readingsOf(held) : [])
     .map(decimal)
     .filter((reading) => !currency || round(reading, currencyDecimals(currency)).eq(reading))

@@ -1,7 +1,7 @@
 import { createContext, use, useState } from "react";
 import { api } from "../api";
 import { type Task, useTask } from "../ui/use-task";
-import { changedFields, rebased, valueAt, withValue } from "./form-values";
+import { changedFields, mergeChanges, valueAt, withValue } from "./form-values";
 
 export interface FormState<Values = unknown> {
   values: Values;
@@ -10,7 +10,7 @@ export interface FormState<Values = unknown> {
   set(path: string, value: unknown): void;
   merge(changes: Partial<Values>): void;
   replace(values: Values): void;
-  /** The refusal of a field, for as long as it holds what was refused. */
+  /** The server's error for a field, until the field is edited. */
   errorAt(path: string): string | undefined;
   /** What was last submitted with success, or else what the form began with. */
   saved: Values;
@@ -55,7 +55,10 @@ export function useFormState(): FormState {
   return form;
 }
 
-/** The fields that were changed here, each laid over what is stored now, so that no colleague's change is undone. */
+/**
+ * A PATCH body of the changed fields, each merged with what is stored now, so that no colleague's change is
+ * undone.
+ */
 export async function changesTo<Values extends object>(
   path: string,
   { saved, values }: FormState<Values>,
@@ -63,7 +66,7 @@ export async function changesTo<Values extends object>(
   const stored = await api("GET", path);
   const changes = Object.entries(changedFields(saved, values)).map(([field, value]) => [
     field,
-    rebased(valueAt(saved, field), value, valueAt(stored, field)) ?? null,
+    mergeChanges(valueAt(saved, field), value, valueAt(stored, field)) ?? null,
   ]);
   return Object.fromEntries(changes) as Partial<Values>;
 }

@@ -9,7 +9,7 @@ import { formatDate } from "../format";
 import { useOrganization } from "../shell/organization";
 import { optionsOf } from "../ui/options";
 import { SelectField } from "./choice-fields";
-import { textOf } from "./field";
+import { fieldText } from "./field";
 import { DecimalField, TextField } from "./text-fields";
 import { useFormState } from "./use-form";
 
@@ -24,7 +24,7 @@ function RateSuggestions({ path, of }: { path: string; of: string }): ReactNode 
   ].find(Boolean);
   const date = dateField.safeParse(typedDate).data ?? today;
   const rates = vatRatesOn(seller.address.country, date);
-  const typed = decimalField.safeParse(textOf(form.get(path))).data;
+  const typed = decimalField.safeParse(fieldText(form.get(path))).data;
   if (rates.length === 0 || rates.some((rate) => typed !== undefined && decimal(typed).eq(rate))) return null;
 
   return (
@@ -41,7 +41,7 @@ function RateSuggestions({ path, of }: { path: string; of: string }): ReactNode 
             type="button"
             className="h-6 rounded-full border border-edge px-2 font-medium text-ink hover:bg-sunken"
             onClick={(event) => {
-              // The button is about to vanish, and would take the keyboard's place in the form with it.
+              // The button is about to disappear, so move the keyboard focus to the field.
               event.currentTarget.form?.querySelector<HTMLElement>(`[name="${path}"]`)?.focus();
               form.set(path, rate);
             }}
@@ -72,11 +72,11 @@ interface VatFieldsProps {
   of: string;
   /** The label of choosing no VAT treatment, where that is allowed. */
   none?: string;
-  /** Of the choice of category. */
+  /** Applies to the category field. */
   className?: string;
 }
 
-/** Cells of the grid that it is put in. */
+/** Renders its fields with no wrapper, as cells of the parent's grid. */
 export function VatFields({ path, of, none, className }: VatFieldsProps): ReactNode {
   const form = useFormState();
   const vat = form.get(path) as Vat | undefined;

@@ -14,12 +14,12 @@ import { api, request } from "../api";
 import { formatCount } from "../format";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
-import { Choice } from "../ui/choice";
+import { LabelledSelect } from "../ui/choice";
 import { Notice } from "../ui/notice";
 import { optionsOf } from "../ui/options";
 import { useLoaded } from "../ui/use-loaded";
 import { useTask } from "../ui/use-task";
-import { PreviewRows, RowFaults, summaryOf } from "./preview-rows";
+import { PreviewRows, RowFaults, summarizeImport } from "./preview-rows";
 
 interface ColumnMappingProps {
   kind: ImportKindName;
@@ -47,7 +47,7 @@ function ColumnMapping({ kind, columns, answer, onAnswer }: ColumnMappingProps):
       {columns.map(
         ({ header, example, field }, index) =>
           example && (
-            <Choice
+            <LabelledSelect
               key={index}
               label={header || `Column ${index + 1}`}
               hint={example.length > EXAMPLE_LENGTH ? `${example.slice(0, EXAMPLE_LENGTH)}…` : example}
@@ -83,7 +83,7 @@ export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File
     return (
       <Card
         title="Imported"
-        description={<span role="status">{summaryOf(done, isSkipping)}</span>}
+        description={<span role="status">{summarizeImport(done, isSkipping)}</span>}
         actions={<ButtonLink href={`/${kind}`} variant="primary">{`See the ${kind}`}</ButtonLink>}
       >
         {done.rows && (
@@ -141,7 +141,7 @@ export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File
       {rows.length > 0 && (
         <Card
           title="Preview"
-          description={<span role="status">{summaryOf(preview, isSkipping)}</span>}
+          description={<span role="status">{summarizeImport(preview, isSkipping)}</span>}
           actions={
             <Button
               variant="primary"
@@ -163,7 +163,7 @@ export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File
           )}
           <div className="flex flex-wrap gap-4 empty:hidden">
             {counts.keep + counts.update > 0 && (
-              <Choice
+              <LabelledSelect
                 label="Those that are saved already"
                 options={EXISTING}
                 value={answers.existing ?? "keep"}
@@ -171,7 +171,7 @@ export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File
               />
             )}
             {counts.refuse > 0 && questions.length === 0 && (
-              <Choice
+              <LabelledSelect
                 label="Rows with errors"
                 options={BAD_ROWS}
                 value={answers.badRows ?? "refuse"}
@@ -179,7 +179,7 @@ export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File
               />
             )}
             {encoding && (
-              <Choice
+              <LabelledSelect
                 label="Encoding"
                 options={optionsOf(ENCODINGS)}
                 value={answers.encoding ?? encoding}
@@ -187,7 +187,7 @@ export function ImportPreview({ kind, file }: { kind: ImportKindName; file: File
               />
             )}
           </div>
-          {/* An answer may mend the rows, so their faults wait for it. */}
+          {/* An answer may correct the rows, so their errors are shown only once no question is open. */}
           {counts.refuse > 0 && questions.length === 0 && (
             <RowFaults
               kind={kind}

@@ -36,7 +36,7 @@ export function ImportView({ kind }: { kind: ImportKindName }): ReactNode {
             className="absolute inset-0 size-full cursor-pointer opacity-0"
             onChange={({ target }) => {
               if (target.files?.[0]) setChosen({ file: target.files[0], count: count + 1 });
-              // Or choosing the same file again would not count as a change.
+              // Reset the input, so that choosing the same file again fires a change event.
               target.value = "";
             }}
           />

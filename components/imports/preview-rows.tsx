@@ -10,13 +10,13 @@ import {
 } from "@/lib/directory/imports/schemas";
 import type { NewProduct } from "@/lib/directory/products/schemas";
 import { describePath } from "../format";
-import { termsOf } from "../products/product-list";
+import { productColumns } from "../products/product-list";
 import { useOrganization } from "../shell/organization";
 import { Badge, type Tone } from "../ui/badge";
 import { Notice } from "../ui/notice";
-import { type Column, Table } from "../ui/table";
+import { type ListColumn, ListTable } from "../ui/table";
 
-type Shown = Partial<NewCustomer & NewProduct> & Pick<ImportRow, "action"> & { id: string };
+type PreviewRecord = Partial<NewCustomer & NewProduct> & Pick<ImportRow, "action"> & { id: string };
 
 const SHOWN = 50;
 
@@ -28,7 +28,7 @@ const ACTIONS: Record<ImportRow["action"], [label: string, tone: Tone]> = {
   refuse: ["To mend", "danger"],
 };
 
-const CUSTOMER_COLUMNS: Column<Shown>[] = [
+const CUSTOMER_COLUMNS: ListColumn<PreviewRecord>[] = [
   {
     name: "Email",
     secondary: true,
@@ -46,7 +46,7 @@ function resultOf(action: ImportRow["action"], isSkipping: boolean): [label: str
   return action === "refuse" && isSkipping ? ["Left out", "warning"] : ACTIONS[action];
 }
 
-export function summaryOf({ counts }: ImportResult, isSkipping: boolean): string {
+export function summarizeImport({ counts }: ImportResult, isSkipping: boolean): string {
   const actions = (Object.keys(ACTIONS) as ImportRow["action"][]).filter((action) => counts[action] > 0);
   return `${actions.map((action) => `${counts[action]} ${resultOf(action, isSkipping)[0].toLowerCase()}`).join(", ")}.`;
 }
@@ -83,10 +83,10 @@ export function RowFaults({
 
 export function PreviewRows({ kind, rows, isSkipping }: RowsProps & { isSkipping: boolean }): ReactNode {
   const { currency } = useOrganization();
-  const columns: Column<Shown>[] = [
+  const columns: ListColumn<PreviewRecord>[] = [
     { name: "Row", figures: true, secondary: true, cell: ({ id }) => id },
     { name: "Name", fills: true, cell: ({ name }) => name },
-    ...(kind === "customers" ? CUSTOMER_COLUMNS : termsOf(currency)),
+    ...(kind === "customers" ? CUSTOMER_COLUMNS : productColumns(currency)),
     {
       name: "Result",
       cell({ action }) {
@@ -97,7 +97,7 @@ export function PreviewRows({ kind, rows, isSkipping }: RowsProps & { isSkipping
   ];
   return (
     <>
-      <Table
+      <ListTable
         label="Rows as read"
         columns={columns}
         rows={rows.slice(0, SHOWN).map(({ row, action, record }) => ({ ...record, id: String(row), action }))}

@@ -16,12 +16,12 @@ import { DownloadButton } from "../ui/download-button";
 import { Notice } from "../ui/notice";
 import { asArveError } from "../ui/use-task";
 
-interface Outcome {
+interface BulkOutcome {
   summary: string;
   refusals: { invoice: InvoiceSummary; error: ArveError }[];
 }
 
-function OutcomeNotice({ summary, refusals }: Outcome): ReactNode {
+function OutcomeNotice({ summary, refusals }: BulkOutcome): ReactNode {
   return (
     <Notice tone={refusals.length > 0 ? "warning" : "good"}>
       <p>{summary}</p>
@@ -53,8 +53,8 @@ async function cautionsAbout({ id }: InvoiceSummary): Promise<string[]> {
 
 /** By date, and within a day in the order of drafting. */
 function inOrderOfDate(documents: InvoiceSummary[], today: string): InvoiceSummary[] {
-  const placeOf = ({ issueDate, id }: InvoiceSummary): string => `${issueDate ?? today} ${id}`;
-  return documents.toSorted((a, b) => (placeOf(a) < placeOf(b) ? -1 : 1));
+  const sortKey = ({ issueDate, id }: InvoiceSummary): string => `${issueDate ?? today} ${id}`;
+  return documents.toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
 }
 
 export function BulkActions({
@@ -66,15 +66,15 @@ export function BulkActions({
 }): ReactNode {
   const router = useRouter();
   const { sendsMail, today } = useOrganization();
-  const [outcome, setOutcome] = useState<Outcome>();
+  const [outcome, setOutcome] = useState<BulkOutcome>();
   const inOrder = inOrderOfDate(selected, today);
   const drafts = inOrder.filter(({ status }) => status === "draft");
   const issued = inOrder.filter(({ status }) => status === "issued");
   const invoiceIds = issued.map(({ id }) => id);
 
-  /** One refusal stops none of the others. */
-  async function forEach(documents: InvoiceSummary[], verb: string, done: string): Promise<void> {
-    const refusals: Outcome["refusals"] = [];
+  /** Goes on after an error, and lists the errors at the end. */
+  async function postForEach(documents: InvoiceSummary[], verb: string, done: string): Promise<void> {
+    const refusals: BulkOutcome["refusals"] = [];
     for (const invoice of documents) {
       const body = verb === "finalize" ? { version: invoice.version } : undefined;
       await api("POST", `/invoices/${invoice.id}/${verb}`, body).catch((cause: unknown) =>
@@ -90,7 +90,7 @@ export function BulkActions({
   async function finalize(): Promise<void> {
     // The page may have been open for days, and a draft with no date gets the date that it is now.
     const now = await api<Organization>("GET", "/organization");
-    await forEach(inOrderOfDate(drafts, now.today), "finalize", "finalized");
+    await postForEach(inOrderOfDate(drafts, now.today), "finalize", "finalized");
   }
 
   async function merge(): Promise<void> {
@@ -122,7 +122,7 @@ export function BulkActions({
             description="Each goes to its customer, with the usual text in its language, even if it has been sent before."
             confirm="Send"
             action={() =>
-              forEach(issued, "send", sendsMail ? "queued for sending" : "kept in the outbox, not sent")
+              postForEach(issued, "send", sendsMail ? "queued for sending" : "kept in the outbox, not sent")
             }
           />
         </Can>

@@ -9,15 +9,15 @@ import { formatDate, formatMoney } from "../format";
 import { Can } from "../shell/can";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
-import { List, useSortable } from "../ui/list";
+import { PagedList, useSortable } from "../ui/list";
 import { PageHeader } from "../ui/page-header";
-import { type Column, RowLink, selectionColumn } from "../ui/table";
+import { type ListColumn, RowLink, selectionColumn } from "../ui/table";
 import { BulkActions } from "./bulk-actions";
 import { InvoiceFilters, type InvoiceFiltersProps } from "./invoice-filters";
 import { StatusBadge } from "./status-badge";
 
 /** Where the table is narrow, these cells also hold what the hidden columns would. */
-function Buyer({ id, buyer, number }: InvoiceSummary): ReactNode {
+function BuyerCell({ id, buyer, number }: InvoiceSummary): ReactNode {
   return (
     <>
       <RowLink href={`/invoices/${id}`}>{buyer.name}</RowLink>
@@ -26,7 +26,7 @@ function Buyer({ id, buyer, number }: InvoiceSummary): ReactNode {
   );
 }
 
-function Total(invoice: InvoiceSummary): ReactNode {
+function TotalCell(invoice: InvoiceSummary): ReactNode {
   return (
     <>
       {formatMoney(signed(invoice.type, invoice.totals.grossTotal).toFixed(), invoice.currency)}
@@ -43,7 +43,7 @@ export function InvoiceList({
 }: InvoiceFiltersProps & { page: Page<InvoiceSummary> }): ReactNode {
   const [selectedIds, select] = useState<string[]>([]);
   const sortable = useSortable<InvoiceQuery["sort"]>();
-  const columns: Column<InvoiceSummary>[] = [
+  const columns: ListColumn<InvoiceSummary>[] = [
     selectionColumn(
       page.data,
       selectedIds,
@@ -55,7 +55,11 @@ export function InvoiceList({
       secondary: true,
       cell: ({ number }) => <span className="tabular-nums">{number ?? "—"}</span>,
     },
-    { ...sortable("Customer", "customer", "asc"), fills: true, cell: (invoice) => <Buyer {...invoice} /> },
+    {
+      ...sortable("Customer", "customer", "asc"),
+      fills: true,
+      cell: (invoice) => <BuyerCell {...invoice} />,
+    },
     { name: "Status", secondary: true, cell: (invoice) => <StatusBadge {...invoice} /> },
     {
       ...sortable("Date", "issueDate"),
@@ -69,7 +73,7 @@ export function InvoiceList({
       figures: true,
       cell: ({ dueDate }) => dueDate && formatDate(dueDate),
     },
-    { ...sortable("Total", "total"), figures: true, cell: (invoice) => <Total {...invoice} /> },
+    { ...sortable("Total", "total"), figures: true, cell: (invoice) => <TotalCell {...invoice} /> },
   ];
   return (
     <>
@@ -80,7 +84,7 @@ export function InvoiceList({
           </ButtonLink>
         </Can>
       </PageHeader>
-      <List
+      <PagedList
         label="Invoices"
         page={page}
         columns={columns}

@@ -23,16 +23,16 @@ export interface BalanceCardProps {
   links: CreditLinks;
 }
 
-interface EntryProps {
+interface BalanceLineProps {
   amount: string;
   currency: string;
-  /** False for what is on show but adds nothing to the balance. */
+  /** False for a reversed payment or a draft credit note, which is shown struck out. */
   counts?: boolean;
   action?: ReactNode;
   children: ReactNode;
 }
 
-function Entry({ amount, currency, counts = true, action, children }: EntryProps): ReactNode {
+function BalanceLine({ amount, currency, counts = true, action, children }: BalanceLineProps): ReactNode {
   return (
     <li className="flex items-center gap-2">
       <div className="min-w-0 flex-1 wrap-anywhere text-muted">{children}</div>
@@ -46,7 +46,7 @@ function Entry({ amount, currency, counts = true, action, children }: EntryProps
 
 const deducted = (amount: string): string => decimal(amount).neg().toFixed();
 
-function PaymentEntry({ payment, reversed }: { payment: Payment; reversed: boolean }): ReactNode {
+function PaymentLine({ payment, reversed }: { payment: Payment; reversed: boolean }): ReactNode {
   const { id, amount, currency, date, note } = payment;
   const kind = amount.startsWith("-") ? "Refund" : "Payment";
   const name = `${kind.toLowerCase()} of ${formatMoney(amount.replace("-", ""), currency)}`;
@@ -65,7 +65,12 @@ function PaymentEntry({ payment, reversed }: { payment: Payment; reversed: boole
     </Can>
   );
   return (
-    <Entry amount={deducted(amount)} currency={currency} counts={!reversed} action={!reversed && reverse}>
+    <BalanceLine
+      amount={deducted(amount)}
+      currency={currency}
+      counts={!reversed}
+      action={!reversed && reverse}
+    >
       {kind}, {formatDate(date)}
       {reversed && " (reversed)"}
       {note && (
@@ -73,7 +78,7 @@ function PaymentEntry({ payment, reversed }: { payment: Payment; reversed: boole
           <bdi>{note}</bdi>
         </p>
       )}
-    </Entry>
+    </BalanceLine>
   );
 }
 
@@ -99,23 +104,23 @@ export function BalanceCard({ invoice, payments, links }: BalanceCardProps): Rea
   return (
     <Card title="Balance">
       <ul aria-label="Balance" className="grid grid-cols-1 gap-2">
-        <Entry amount={signed(type, totals.amountDue).toFixed()} currency={currency}>
+        <BalanceLine amount={signed(type, totals.amountDue).toFixed()} currency={currency}>
           {type === "invoice" ? "Amount due" : "Amount credited"}
-        </Entry>
+        </BalanceLine>
         {links.creditNotes.map((note) => (
-          <Entry
+          <BalanceLine
             key={note.id}
             amount={deducted(note.amountDue)}
             currency={currency}
             counts={note.number !== null}
           >
             <DocumentLink {...note} />
-          </Entry>
+          </BalanceLine>
         ))}
         {payments
           .filter(({ reversesId }) => !reversesId)
           .map((payment) => (
-            <PaymentEntry key={payment.id} payment={payment} reversed={reversedIds.has(payment.id)} />
+            <PaymentLine key={payment.id} payment={payment} reversed={reversedIds.has(payment.id)} />
           ))}
         <li className="mt-1 flex justify-between gap-4 border-t pt-3 text-base font-semibold">
           <span>{balance.startsWith("-") ? "To refund" : "Left to pay"}</span>

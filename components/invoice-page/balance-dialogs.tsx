@@ -11,7 +11,7 @@ import { DecimalField, TextArea, TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
-import { Columns } from "../ui/card";
+import { FieldColumns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 
@@ -42,10 +42,10 @@ function PaymentForm({ invoice, isRefund, close }: PaymentFormProps): ReactNode 
   }
   return (
     <Form form={form} onSubmit={record}>
-      <Columns>
+      <FieldColumns>
         <DecimalField path="amount" currency={currency} label={`Amount in ${currency}`} />
         <TextField path="date" label="Date" type="date" hint="Left empty, it is today." />
-      </Columns>
+      </FieldColumns>
       <TextField path="note" label="Note" />
       {cautions.length > 0 && (
         <Notice tone="warning">

@@ -5,23 +5,26 @@ import type { FieldError } from "@/lib/core/errors";
 import { describePath } from "../format";
 import { Notice } from "../ui/notice";
 
-/** Whose faults they are. The editor gives no `id`, since what is wrong with the draft is mended on the spot. */
-interface Place {
+/** The draft that the faults belong to. The editor gives no `id`, since it needs no link to itself. */
+interface FaultSource {
   id?: string;
   customerId: string | null;
 }
 
-function placeToMend(path: string, { id, customerId }: Place): { href: string; label: string } | undefined {
+function linkToCorrect(
+  path: string,
+  { id, customerId }: FaultSource,
+): { href: string; label: string } | undefined {
   if (path.startsWith("seller.")) return { href: "/settings", label: "Open the company's settings" };
   if (path.startsWith("buyer.") && customerId)
     return { href: `/customers/${customerId}`, label: "Open the customer" };
   return id === undefined ? undefined : { href: `/invoices/${id}/edit`, label: "Edit the draft" };
 }
 
-/** Given a `place`, each fault leads to where it is mended. */
-export function Faults({ faults, place }: { faults: FieldError[]; place?: Place }): ReactNode {
+/** Given a `place`, each fault links to the page where it can be corrected. */
+export function FaultList({ faults, place }: { faults: FieldError[]; place?: FaultSource }): ReactNode {
   return faults.map(({ path, message }) => {
-    const link = place && placeToMend(path, place);
+    const link = place && linkToCorrect(path, place);
     return (
       <p key={path + message}>
         {/\d/.test(path) ? `${describePath(path)}: ${message}` : message}{" "}
@@ -40,10 +43,10 @@ interface EInvoiceNeedsProps {
   /** The customer's. Without one, the faults are those of the XML inside the PDF. */
   format: XmlFormat | null;
   faults: FieldError[];
-  place: Place;
+  place: FaultSource;
 }
 
-/** What stands between a draft and its e-invoice. */
+/** Lists what a draft still lacks for a valid e-invoice. */
 export function EInvoiceNeeds({ format, faults, place }: EInvoiceNeedsProps): ReactNode {
   if (faults.length === 0) {
     return format && <Notice tone="good">This has all that {FORMAT_NAMES[format]} needs.</Notice>;
@@ -55,7 +58,7 @@ export function EInvoiceNeeds({ format, faults, place }: EInvoiceNeedsProps): Re
           ? `This customer gets ${FORMAT_NAMES[format]}, so this cannot be finalized yet.`
           : "As it is, this would be a plain PDF, with no e-invoice inside."}
       </p>
-      <Faults faults={faults} place={place} />
+      <FaultList faults={faults} place={place} />
     </Notice>
   );
 }

@@ -9,19 +9,19 @@ import { api } from "../api";
 import { ActionButton } from "../ui/action-button";
 import { Button, ButtonLink } from "../ui/button";
 import { Confirm } from "../ui/dialog";
-import { Faults } from "./faults";
+import { FaultList } from "./faults";
 
 export function DraftActions({ draft }: { draft: StoredInvoice }): ReactNode {
   const router = useRouter();
   const path = `/invoices/${draft.id}`;
 
-  /** Those that came with the page know nothing of what has been issued since. */
+  /** Fetched again, since invoices issued after the page loaded can change the cautions. */
   async function loadCautions(): Promise<string[]> {
     return (await api<StoredInvoice>("GET", path)).cautions.map(({ message }) => message);
   }
 
   function explain({ code, fields, message }: ArveError): ReactNode {
-    if (fields.length > 0) return <Faults faults={fields} place={draft} />;
+    if (fields.length > 0) return <FaultList faults={fields} place={draft} />;
     return (
       <>
         {message}{" "}

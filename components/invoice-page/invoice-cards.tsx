@@ -11,13 +11,13 @@ import { useCan, useRoleAllows } from "../shell/can";
 import { Instant } from "../shell/organization";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
-import { Card, Facts } from "../ui/card";
+import { Card, FactList } from "../ui/card";
 import { CopyField } from "../ui/copy-field";
 import { Confirm } from "../ui/dialog";
 import { Disclosure } from "../ui/disclosure";
 import { DownloadButton } from "../ui/download-button";
 import { Notice } from "../ui/notice";
-import { EInvoiceNeeds, Faults } from "./faults";
+import { EInvoiceNeeds, FaultList } from "./faults";
 
 /** For a draft, what its e-invoice still needs. For an issued invoice, each XML or why there is none. */
 export function EInvoiceCard({ invoice }: { invoice: StoredInvoice }): ReactNode {
@@ -38,7 +38,7 @@ export function EInvoiceCard({ invoice }: { invoice: StoredInvoice }): ReactNode
       {!isEmbedded && (
         <Notice tone="warning">
           <p className="font-medium">This PDF was issued with no e-invoice inside.</p>
-          <Faults faults={faults.cii} />
+          <FaultList faults={faults.cii} />
         </Notice>
       )}
       {available.length > 0 && (
@@ -53,7 +53,7 @@ export function EInvoiceCard({ invoice }: { invoice: StoredInvoice }): ReactNode
       {missing.length > 0 && (
         <Disclosure summary={`Why no ${missing.map((each) => FORMAT_NAMES[each]).join(" or ")}?`}>
           <div className="space-y-2 text-muted">
-            <Faults faults={missing.flatMap((each) => faults[each])} />
+            <FaultList faults={missing.flatMap((each) => faults[each])} />
           </div>
         </Disclosure>
       )}
@@ -113,7 +113,7 @@ export function ArchiveCard({ id, record }: { id: string; record: ArchiveRecord 
       }
     >
       {verdict && <Notice tone={verdict.status === "intact" ? "good" : "danger"}>{verdict.message}</Notice>}
-      <Facts
+      <FactList
         facts={[
           ["Stored", <Instant key="stored" value={record.archivedAt} />],
           ["Size", formatSize(record.size)],

@@ -8,16 +8,16 @@ import type { ArchiveRecord, StoredInvoice } from "@/lib/sales/invoices/schemas"
 import { request } from "../api";
 import { formatCount, formatDate } from "../format";
 import { StatusBadge } from "../invoice-list/status-badge";
-import { JobTroubles } from "../outbox/job-notices";
+import { JobErrorNotices } from "../outbox/job-notices";
 import { RepeatDialog } from "../recurring/repeat-dialog";
 import { Can } from "../shell/can";
-import { Card, Facts } from "../ui/card";
+import { Card, FactList } from "../ui/card";
 import { DownloadButton } from "../ui/download-button";
 import { Notice } from "../ui/notice";
 import { PageHeader } from "../ui/page-header";
 import { PdfViewer } from "../ui/pdf-viewer";
 import { BalanceCard, type BalanceCardProps, DocumentLink } from "./balance-card";
-import { Faults } from "./faults";
+import { FaultList } from "./faults";
 import { DraftActions, DuplicateButton } from "./invoice-actions";
 import { ArchiveCard, CustomerLinkCard, EInvoiceCard } from "./invoice-cards";
 import { SendDialog } from "./send-dialog";
@@ -32,7 +32,7 @@ interface InvoiceViewProps extends BalanceCardProps {
   customerUrl: string | null;
 }
 
-function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">): ReactNode {
+function SummaryCard({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">): ReactNode {
   const { buyer, customerId, issueDate, dueDate, buyerReference, precedingInvoice } = invoice;
   const term = invoice.type === "invoice" ? invoice.paymentTermDays : undefined;
   const customer = customerId ? (
@@ -44,7 +44,7 @@ function Summary({ invoice, links }: Pick<InvoiceViewProps, "invoice" | "links">
   );
   return (
     <Card title="Summary">
-      <Facts
+      <FactList
         facts={[
           ["Customer", customer],
           ["Issue date", issueDate ? formatDate(issueDate) : "The day of finalizing"],
@@ -93,17 +93,17 @@ export function InvoiceView({
         <DownloadButton path={path}>Download PDF</DownloadButton>
         <Can do="write">{isDraft ? <DraftActions draft={invoice} /> : <SendDialog invoiceId={id} />}</Can>
       </PageHeader>
-      <JobTroubles jobs={jobs} />
+      <JobErrorNotices jobs={jobs} />
       {invoice.cautions.length > 0 && (
         <Notice tone="warning">
-          <Faults faults={invoice.cautions} />
+          <FaultList faults={invoice.cautions} />
         </Notice>
       )}
       <div className="grid grid-cols-1 items-start gap-6 md:grid-cols-[minmax(0,1fr)_21rem]">
         <PdfViewer key={number ?? invoice.version} label="The document" load={loadPdf} />
         <div className="grid grid-cols-1 gap-4">
           <BalanceCard invoice={invoice} payments={payments} links={links} />
-          <Summary invoice={invoice} links={links} />
+          <SummaryCard invoice={invoice} links={links} />
           <EInvoiceCard invoice={invoice} />
           {!isDraft && <CustomerLinkCard invoiceId={id} url={customerUrl} />}
           <Card title="Timeline">

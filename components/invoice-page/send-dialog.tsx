@@ -11,7 +11,7 @@ import { useForm } from "../form/use-form";
 import { NoProviderNotice } from "../outbox/email-status";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
-import { Columns } from "../ui/card";
+import { FieldColumns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 import { useLoaded } from "../ui/use-loaded";
@@ -35,10 +35,10 @@ function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: Let
       onSubmit={() => api("POST", `/invoices/${invoiceId}/send`, withRecipients(form.values)).then(onSent)}
     >
       <NoProviderNotice />
-      <Columns>
+      <FieldColumns>
         <TextField path="to" label="To" hint="Put commas between addresses." />
         <TextField path="cc" label="Cc" />
-      </Columns>
+      </FieldColumns>
       <TextField path="subject" label="Subject" />
       <TextArea
         path="body"

@@ -4,32 +4,33 @@ import type { AuditEvent } from "@/lib/accounts/audit/schemas";
 import { formatMoney } from "../format";
 import { Instant } from "../shell/organization";
 
-type Details = AuditEvent["details"];
+export type EventDetails = AuditEvent["details"];
 
-const moneyOf = ({ amount = "", currency = "" }: Details): string => formatMoney(amount, currency);
+const describeMoney = ({ amount = "", currency = "" }: EventDetails): string => formatMoney(amount, currency);
 
-function paymentOf({ amount = "", ...details }: Details): string {
-  return `${amount.startsWith("-") ? "Refund" : "Payment"} of ${moneyOf({ ...details, amount: amount.replace("-", "") })}`;
+function describePayment({ amount = "", ...details }: EventDetails): string {
+  return `${amount.startsWith("-") ? "Refund" : "Payment"} of ${describeMoney({ ...details, amount: amount.replace("-", "") })}`;
 }
 
-const emailOf = ({ kind, to }: Details): string => `${kind === "reminder" ? "Reminder" : "Email"} to ${to}`;
+const describeEmail = ({ kind, to }: EventDetails): string =>
+  `${kind === "reminder" ? "Reminder" : "Email"} to ${to}`;
 
-export const DOCUMENT_WORDS: Record<string, (details: Details) => string> = {
+export const DOCUMENT_WORDS: Record<string, (details: EventDetails) => string> = {
   "invoice.drafted": () => "Drafted",
   "invoice.issued": ({ number }) => `Issued as ${number}`,
   "invoice.archived": () => "Archived",
   "link.created": () => "Link to the customer's page made",
   "link.revoked": () => "Link to the customer's page revoked",
   "reminder.skipped": () => "Reminder not sent",
-  "email.queued": (details) => `${emailOf(details)} queued`,
-  "email.withheld": (details) => `${emailOf(details)} kept in the outbox, not sent`,
-  "email.failed": (details) => `${emailOf(details)} failed`,
-  "email.sent": (details) => `${emailOf(details)} sent`,
-  "email.delivered": (details) => `${emailOf(details)} delivered`,
-  "email.bounced": (details) => `${emailOf(details)} bounced`,
-  "invoice.credited": (details) => `${moneyOf(details)} credited by ${details.number}`,
-  "payment.recorded": (details) => `${paymentOf(details)} recorded`,
-  "payment.reversed": (details) => `${paymentOf(details)} reversed`,
+  "email.queued": (details) => `${describeEmail(details)} queued`,
+  "email.withheld": (details) => `${describeEmail(details)} kept in the outbox, not sent`,
+  "email.failed": (details) => `${describeEmail(details)} failed`,
+  "email.sent": (details) => `${describeEmail(details)} sent`,
+  "email.delivered": (details) => `${describeEmail(details)} delivered`,
+  "email.bounced": (details) => `${describeEmail(details)} bounced`,
+  "invoice.credited": (details) => `${describeMoney(details)} credited by ${details.number}`,
+  "payment.recorded": (details) => `${describePayment(details)} recorded`,
+  "payment.reversed": (details) => `${describePayment(details)} reversed`,
 };
 
 function describeActor({ type, name }: AuditEvent["actor"]): string {

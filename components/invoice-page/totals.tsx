@@ -7,7 +7,15 @@ import { formatAmount, formatMoney, formatVat } from "../format";
 
 type TotalsProps = Pick<Invoice, "type" | "currency"> & { totals: Totals; taxCurrencyCode?: string };
 
-function Row({ name, strong, children }: { name: ReactNode; strong?: boolean; children: string }): ReactNode {
+function TotalsRow({
+  name,
+  strong,
+  children,
+}: {
+  name: ReactNode;
+  strong?: boolean;
+  children: string;
+}): ReactNode {
   return (
     <div
       className={clsx(
@@ -25,30 +33,35 @@ export function TotalsTable({ type, currency, totals, taxCurrencyCode }: TotalsP
   const write = (amount: string): string => formatAmount(amount, currency);
   const isZero = (amount: string): boolean => decimal(amount).eq(ZERO);
   const unlessZero = (name: string, amount: string, sign: "1" | "-1"): ReactNode =>
-    !isZero(amount) && <Row name={name}>{write(decimal(amount).times(sign).toFixed())}</Row>;
+    !isZero(amount) && <TotalsRow name={name}>{write(decimal(amount).times(sign).toFixed())}</TotalsRow>;
   const isAdjusted = !isZero(totals.allowanceTotal) || !isZero(totals.chargeTotal);
 
   return (
     <dl aria-label="Totals" className="grid grid-cols-1 gap-2">
-      {isAdjusted && <Row name="Lines">{write(totals.lineTotal)}</Row>}
+      {isAdjusted && <TotalsRow name="Lines">{write(totals.lineTotal)}</TotalsRow>}
       {unlessZero("Discounts", totals.allowanceTotal, "-1")}
       {unlessZero("Charges", totals.chargeTotal, "1")}
-      <Row name="Total excluding VAT">{write(totals.netTotal)}</Row>
+      <TotalsRow name="Total excluding VAT">{write(totals.netTotal)}</TotalsRow>
       {totals.vatBreakdown.map((group) => (
-        <Row key={group.category + group.rate} name={`${formatVat(group)} on ${write(group.taxableAmount)}`}>
+        <TotalsRow
+          key={group.category + group.rate}
+          name={`${formatVat(group)} on ${write(group.taxableAmount)}`}
+        >
           {write(group.vatAmount)}
-        </Row>
+        </TotalsRow>
       ))}
-      {totals.grossTotal !== totals.amountDue && <Row name="Total">{write(totals.grossTotal)}</Row>}
+      {totals.grossTotal !== totals.amountDue && (
+        <TotalsRow name="Total">{write(totals.grossTotal)}</TotalsRow>
+      )}
       {unlessZero("Paid in advance", totals.prepaidAmount, "-1")}
       {unlessZero("Rounding", totals.roundingAmount, "1")}
-      <Row strong name={type === "invoice" ? "Amount due" : "Amount credited"}>
+      <TotalsRow strong name={type === "invoice" ? "Amount due" : "Amount credited"}>
         {formatMoney(totals.amountDue, currency)}
-      </Row>
+      </TotalsRow>
       {taxCurrencyCode && totals.vatTotalInTaxCurrency && (
-        <Row name={`VAT in ${taxCurrencyCode}`}>
+        <TotalsRow name={`VAT in ${taxCurrencyCode}`}>
           {formatMoney(totals.vatTotalInTaxCurrency, taxCurrencyCode)}
-        </Row>
+        </TotalsRow>
       )}
     </dl>
   );

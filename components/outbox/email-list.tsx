@@ -5,19 +5,19 @@ import type { ReactNode } from "react";
 import type { Email } from "@/lib/accounts/outbox/schemas";
 import type { Page } from "@/lib/core/paging";
 import { Instant } from "../shell/organization";
-import { Facts } from "../ui/card";
+import { FactList } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
 import { SelectFilter } from "../ui/filters";
-import { List } from "../ui/list";
+import { PagedList } from "../ui/list";
 import { Notice } from "../ui/notice";
 import { optionsOf } from "../ui/options";
-import { type Column, RowButton } from "../ui/table";
+import { type ListColumn, RowButton } from "../ui/table";
 import { useRefreshWhile } from "../ui/use-refresh-while";
-import { EMAIL_STATUS_LABELS, EmailStatus } from "./email-status";
+import { EMAIL_STATUS_LABELS, EmailStatusBadge } from "./email-status";
 import { SubjectLink } from "./subject-link";
 
-function Reader(email: Email): ReactNode {
+function EmailDialog(email: Email): ReactNode {
   const { subject, to, cc, replyTo, body, link, cause, createdAt } = email;
   return (
     <Dialog
@@ -29,9 +29,9 @@ function Reader(email: Email): ReactNode {
       {() => (
         <>
           {cause && <Notice tone="warning">{cause}</Notice>}
-          <Facts
+          <FactList
             facts={[
-              ["Status", <EmailStatus key="status" {...email} />],
+              ["Status", <EmailStatusBadge key="status" {...email} />],
               ["To", to.join(", ")],
               ["Cc", cc.join(", ")],
               ["Reply to", replyTo],
@@ -52,17 +52,17 @@ function Reader(email: Email): ReactNode {
   );
 }
 
-const COLUMNS: Column<Email>[] = [
-  { name: "Subject", fills: true, cell: (email) => <Reader {...email} /> },
+const COLUMNS: ListColumn<Email>[] = [
+  { name: "Subject", fills: true, cell: (email) => <EmailDialog {...email} /> },
   { name: "To", secondary: true, cell: ({ to }) => (to.length > 1 ? `${to[0]} +${to.length - 1}` : to[0]) },
-  { name: "Status", cell: (email) => <EmailStatus {...email} /> },
+  { name: "Status", cell: (email) => <EmailStatusBadge {...email} /> },
   { name: "Written", secondary: true, figures: true, cell: ({ createdAt }) => <Instant value={createdAt} /> },
 ];
 
 export function EmailList({ page }: { page: Page<Email> }): ReactNode {
   useRefreshWhile(page.data.some(({ status }) => status === "queued"));
   return (
-    <List
+    <PagedList
       label="Emails"
       page={page}
       columns={COLUMNS}

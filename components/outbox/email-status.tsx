@@ -24,7 +24,7 @@ const TONES: Record<Email["status"], Tone> = {
   bounced: "danger",
 };
 
-export function EmailStatus({ status }: Pick<Email, "status">): ReactNode {
+export function EmailStatusBadge({ status }: Pick<Email, "status">): ReactNode {
   return <Badge tone={TONES[status]}>{EMAIL_STATUS_LABELS[status]}</Badge>;
 }
 

@@ -43,8 +43,8 @@ function JobNotice({ job, linked }: { job: JobSummary; linked: boolean }): React
   );
 }
 
-/** On a record's own page: what has gone wrong in the background. The page follows the work until it is done. */
-export function JobTroubles({ jobs }: { jobs: JobSummary[] }): ReactNode {
+/** On a record's own page: what has gone wrong in the background. Refreshes the page while a job is pending. */
+export function JobErrorNotices({ jobs }: { jobs: JobSummary[] }): ReactNode {
   useRefreshWhile(jobs.some(({ status }) => status === "pending"));
   return jobs.filter(({ cause }) => cause).map((job) => <JobNotice key={job.id} job={job} linked={false} />);
 }

@@ -1,19 +1,19 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 
-const PLACES: Record<string, { path: string; label: string }> = {
+const SUBJECT_PAGES: Record<string, { path: string; label: string }> = {
   inv: { path: "/invoices", label: "Open the invoice" },
   rep: { path: "/reports", label: "Open the report" },
   cus: { path: "/customers", label: "Open the customer" },
 };
 
-/** An id's prefix says what it names. */
-function placeOf(subjectId: string | null): (typeof PLACES)[string] | undefined {
-  return PLACES[subjectId?.split("_")[0] ?? ""];
+/** An id's prefix tells the type of its record. */
+function pageOfSubject(subjectId: string | null): (typeof SUBJECT_PAGES)[string] | undefined {
+  return SUBJECT_PAGES[subjectId?.split("_")[0] ?? ""];
 }
 
 export function hrefOfSubject(subjectId: string | null): string | undefined {
-  const place = placeOf(subjectId);
+  const place = pageOfSubject(subjectId);
   return place && `${place.path}/${subjectId}`;
 }
 
@@ -23,7 +23,7 @@ export function SubjectLink({ subjectId }: { subjectId: string | null }): ReactN
   return (
     href && (
       <Link href={href} className="link">
-        {placeOf(subjectId)?.label}
+        {pageOfSubject(subjectId)?.label}
       </Link>
     )
   );

@@ -13,7 +13,7 @@ import { PageHeader } from "../ui/page-header";
 import { lastYearOf, RevenueChart } from "./revenue-chart";
 import { Attention, Checklist } from "./to-do-cards";
 
-interface Figure {
+interface TileAmount {
   currency: string;
   amount: string;
   count?: number;
@@ -28,7 +28,7 @@ function Tile({
 }: {
   name: string;
   query: string;
-  figures: Figure[];
+  figures: TileAmount[];
   alarming?: boolean;
 }): ReactNode {
   return (

@@ -6,17 +6,17 @@ import type { Overview } from "@/lib/books/overview/schemas";
 import { formatDate, formatMoney } from "../format";
 import { Card } from "../ui/card";
 
-type Figures = Overview["currencies"][number];
+type CurrencyOverview = Overview["currencies"][number];
 
 /** The twelve months up to this one, with zero for those in which nothing happened. */
-export function lastYearOf({ months }: Figures, today: string): Figures["months"] {
+export function lastYearOf({ months }: CurrencyOverview, today: string): CurrencyOverview["months"] {
   return Array.from({ length: 12 }, (_, index) => {
     const key = firstOfMonth(today, { ahead: index - 11 }).slice(0, 7);
     return months.find((known) => known.month === key) ?? { month: key, revenue: "0", paid: "0" };
   });
 }
 
-export function RevenueChart({ figures, today }: { figures: Figures; today: string }): ReactNode {
+export function RevenueChart({ figures, today }: { figures: CurrencyOverview; today: string }): ReactNode {
   const { currency } = figures;
   const months = lastYearOf(figures, today).map(({ month, revenue }) => ({
     name: formatDate(`${month}-01`).slice(2),

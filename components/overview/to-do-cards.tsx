@@ -64,7 +64,7 @@ export function Checklist({ done }: { done: Overview["checklist"] }): ReactNode 
   );
 }
 
-interface Item {
+interface AttentionItem {
   id: string;
   href: string;
   badge: string;
@@ -72,7 +72,7 @@ interface Item {
   detail: string | null;
 }
 
-function itemsOf({ failedJobs, bounces, overdue }: Overview["attention"]): Item[] {
+function listAttentionItems({ failedJobs, bounces, overdue }: Overview["attention"]): AttentionItem[] {
   return [
     ...failedJobs.map(({ id, title, cause }) => ({
       id,
@@ -99,7 +99,7 @@ function itemsOf({ failedJobs, bounces, overdue }: Overview["attention"]): Item[
 }
 
 export function Attention({ attention }: Pick<Overview, "attention">): ReactNode {
-  const items = itemsOf(attention);
+  const items = listAttentionItems(attention);
   if (items.length === 0)
     return <Card title="Needs attention" description="Nothing is overdue, has bounced or has failed." />;
   return (

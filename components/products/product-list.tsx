@@ -11,13 +11,13 @@ import { useOrganization } from "../shell/organization";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { ArchivedFilter, SearchFilter } from "../ui/filters";
-import { List } from "../ui/list";
+import { PagedList } from "../ui/list";
 import { units } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
-import { type Column, RowLink } from "../ui/table";
+import { type ListColumn, RowLink } from "../ui/table";
 
 /** With every decimal that it has, since a price may be finer than the currency. */
-export function priceOf(
+export function formatProductPrice(
   { unitPrice, currency }: Partial<NewProduct>,
   ownCurrency: string,
 ): string | undefined {
@@ -26,7 +26,7 @@ export function priceOf(
   return `${whole}.${fraction.padEnd(2, "0")}\u00a0${currency ?? ownCurrency}`;
 }
 
-export function termsOf(ownCurrency: string): Column<Partial<NewProduct>>[] {
+export function productColumns(ownCurrency: string): ListColumn<Partial<NewProduct>>[] {
   return [
     { name: "Code", secondary: true, cell: ({ code }) => code },
     {
@@ -45,11 +45,11 @@ export function termsOf(ownCurrency: string): Column<Partial<NewProduct>>[] {
           .filter(Boolean)
           .join(" "),
     },
-    { name: "Price", figures: true, cell: (product) => priceOf(product, ownCurrency) },
+    { name: "Price", figures: true, cell: (product) => formatProductPrice(product, ownCurrency) },
   ];
 }
 
-const NAME: Column<Product> = {
+const NAME: ListColumn<Product> = {
   name: "Name",
   fills: true,
   cell: ({ id, name }) => <RowLink href={`/products/${id}`}>{name}</RowLink>,
@@ -69,10 +69,10 @@ export function ProductList({ page }: { page: Page<Product> }): ReactNode {
           </ButtonLink>
         </Can>
       </PageHeader>
-      <List<Product>
+      <PagedList<Product>
         label="Products"
         page={page}
-        columns={[NAME, ...termsOf(currency)]}
+        columns={[NAME, ...productColumns(currency)]}
         filters={
           <>
             <SearchFilter placeholder="Name or code" />

@@ -12,12 +12,12 @@ import { VatFields } from "../form/vat-fields";
 import { Can, ReadOnlyUnlessCan } from "../shell/can";
 import { ActionButton } from "../ui/action-button";
 import { Badge } from "../ui/badge";
-import { Card, Columns } from "../ui/card";
+import { Card, FieldColumns } from "../ui/card";
 import { currencies, units } from "../ui/options";
 import { PageHeader } from "../ui/page-header";
 
 interface ProductFormProps {
-  /** Left out, the form adds one. */
+  /** The product to edit. Without one, the form adds a product. */
   product?: Product;
   onAdded(): void;
 }
@@ -36,10 +36,10 @@ function ProductForm({ product, onAdded }: ProductFormProps): ReactNode {
 
   return (
     <Form guarded form={form} onSubmit={save}>
-      <Columns>
+      <FieldColumns>
         <TextField path="name" label="Name" hint="Becomes the line's description." />
         <TextField path="code" label="Code" hint="Your own, to find it by." />
-      </Columns>
+      </FieldColumns>
       <TextArea path="detail" label="Details" rows={2} />
       <hr />
       <div className="grid grid-cols-2 items-start gap-4 @lg:grid-cols-3">

@@ -14,10 +14,10 @@ import { Badge } from "../ui/badge";
 import { Button, ButtonLink } from "../ui/button";
 import { Confirm, Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
-import { List } from "../ui/list";
+import { PagedList } from "../ui/list";
 import { PageHeader } from "../ui/page-header";
-import { type Column, RowButton } from "../ui/table";
-import { ACTIONS, INTERVALS, RunningFields } from "./repeat-dialog";
+import { type ListColumn, RowButton } from "../ui/table";
+import { INTERVAL_NAMES, RECURRING_ACTION_NAMES, RunningFields } from "./repeat-dialog";
 
 function ChangeForm({ recurring, onSaved }: { recurring: Recurring; onSaved(): void }): ReactNode {
   const { id, action, endDate, status } = recurring;
@@ -43,24 +43,24 @@ function ChangeForm({ recurring, onSaved }: { recurring: Recurring; onSaved(): v
   );
 }
 
-function Change(recurring: Recurring): ReactNode {
+function ChangeRecurringDialog(recurring: Recurring): ReactNode {
   const { buyerName, interval, startDate } = recurring;
   if (!useCan("write")) return buyerName;
   return (
     <Dialog
       trigger={<RowButton>{buyerName}</RowButton>}
       title={buyerName}
-      description={`${INTERVALS[interval]} from ${formatDate(startDate)}.`}
+      description={`${INTERVAL_NAMES[interval]} from ${formatDate(startDate)}.`}
     >
       {(close) => <ChangeForm recurring={recurring} onSaved={close} />}
     </Dialog>
   );
 }
 
-const COLUMNS: Column<Recurring>[] = [
-  { name: "Customer", fills: true, cell: (recurring) => <Change {...recurring} /> },
-  { name: "How often", secondary: true, cell: ({ interval }) => INTERVALS[interval] },
-  { name: "Each time", secondary: true, cell: ({ action }) => ACTIONS[action] },
+const COLUMNS: ListColumn<Recurring>[] = [
+  { name: "Customer", fills: true, cell: (recurring) => <ChangeRecurringDialog {...recurring} /> },
+  { name: "How often", secondary: true, cell: ({ interval }) => INTERVAL_NAMES[interval] },
+  { name: "Each time", secondary: true, cell: ({ action }) => RECURRING_ACTION_NAMES[action] },
   {
     name: "Next",
     figures: true,
@@ -74,7 +74,7 @@ export function RecurringList({ page }: { page: Page<Recurring> }): ReactNode {
   return (
     <>
       <PageHeader title="Recurring" />
-      <List
+      <PagedList
         label="Recurring invoices"
         page={page}
         columns={COLUMNS}

@@ -13,24 +13,24 @@ import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { optionsOf } from "../ui/options";
 
-export const INTERVALS: Record<Interval, string> = {
+export const INTERVAL_NAMES: Record<Interval, string> = {
   week: "Every week",
   month: "Every month",
   quarter: "Every quarter",
   year: "Every year",
 };
-export const ACTIONS: Record<RecurringAction, string> = {
+export const RECURRING_ACTION_NAMES: Record<RecurringAction, string> = {
   draft: "Draft it",
   issue: "Issue it",
   send: "Issue and send it",
 };
 
-/** What can still be changed once it runs. */
+/** The fields that can still be changed after a recurring invoice has started. */
 export function RunningFields(): ReactNode {
   return (
     <>
       <TextField path="endDate" label="Until" type="date" hint="Empty to go on until you stop it." />
-      <SelectField path="action" label="Each time" options={optionsOf(ACTIONS)} />
+      <SelectField path="action" label="Each time" options={optionsOf(RECURRING_ACTION_NAMES)} />
     </>
   );
 }
@@ -43,7 +43,7 @@ function RepeatForm({ invoiceId }: { invoiceId: string }): ReactNode {
       form={form}
       onSubmit={() => api("POST", "/recurring-invoices", form.values).then(() => router.push("/recurring"))}
     >
-      <SelectField path="interval" label="How often" options={optionsOf(INTERVALS)} />
+      <SelectField path="interval" label="How often" options={optionsOf(INTERVAL_NAMES)} />
       <TextField
         path="startDate"
         label="First on"

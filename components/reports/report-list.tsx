@@ -2,27 +2,27 @@
 
 import { ChartColumn } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/core/paging";
 import type { ReportSummary } from "@/lib/books/reports/schemas";
+import type { Page } from "@/lib/core/paging";
 import { Instant } from "../shell/organization";
 import { EmptyState } from "../ui/empty-state";
-import { List } from "../ui/list";
-import { type Column, RowLink } from "../ui/table";
+import { PagedList } from "../ui/list";
+import { type ListColumn, RowLink } from "../ui/table";
 import { useRefreshWhile } from "../ui/use-refresh-while";
-import { isUnderWay, nameOf, periodOf, ReportStatus } from "./report-status";
+import { formatReportPeriod, isUnderWay, reportName, ReportStatusBadge } from "./report-status";
 
-const COLUMNS: Column<ReportSummary>[] = [
+const COLUMNS: ListColumn<ReportSummary>[] = [
   {
     name: "Report",
     fills: true,
     cell: (report) => (
       <>
-        <RowLink href={`/reports/${report.id}`}>{nameOf(report)}</RowLink>
-        <p className="truncate text-xs text-muted">{periodOf(report)}</p>
+        <RowLink href={`/reports/${report.id}`}>{reportName(report)}</RowLink>
+        <p className="truncate text-xs text-muted">{formatReportPeriod(report)}</p>
       </>
     ),
   },
-  { name: "Status", cell: (report) => <ReportStatus {...report} /> },
+  { name: "Status", cell: (report) => <ReportStatusBadge {...report} /> },
   { name: "Pages", secondary: true, figures: true, cell: ({ file }) => file?.pages },
   {
     name: "Requested",
@@ -35,7 +35,7 @@ const COLUMNS: Column<ReportSummary>[] = [
 export function ReportList({ page }: { page: Page<ReportSummary> }): ReactNode {
   useRefreshWhile(page.data.some(isUnderWay));
   return (
-    <List
+    <PagedList
       label="Reports"
       page={page}
       columns={COLUMNS}

@@ -15,16 +15,16 @@ export function isUnderWay({ status }: ReportSummary): boolean {
   return status === "queued" || status === "running";
 }
 
-export function nameOf({ kind, customerName }: Pick<ReportSummary, "kind" | "customerName">): string {
+export function reportName({ kind, customerName }: Pick<ReportSummary, "kind" | "customerName">): string {
   return customerName ? `Statement for ${customerName}` : REPORT_TITLES[kind];
 }
 
-export function periodOf({ from, to, invoiceIds }: ReportSummary): string {
+export function formatReportPeriod({ from, to, invoiceIds }: ReportSummary): string {
   if (invoiceIds) return `${invoiceIds.length} selected`;
   return from ? `${formatDate(from)} – ${formatDate(to)}` : `As of ${formatDate(to)}`;
 }
 
-export function ReportStatus({ status, progress }: ReportSummary): ReactNode {
+export function ReportStatusBadge({ status, progress }: ReportSummary): ReactNode {
   const [label, tone] = STATUSES[status];
   return <Badge tone={tone}>{status === "running" ? `${label}, ${progress}%` : label}</Badge>;
 }

@@ -13,17 +13,17 @@ import { withRecipients } from "../form/form-values";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { formatCount, formatSize } from "../format";
-import { EmailStatus, NoProviderNotice } from "../outbox/email-status";
-import { JobTroubles } from "../outbox/job-notices";
+import { EmailStatusBadge, NoProviderNotice } from "../outbox/email-status";
+import { JobErrorNotices } from "../outbox/job-notices";
 import { Can } from "../shell/can";
 import { Instant, useOrganization } from "../shell/organization";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
-import { Card, Facts } from "../ui/card";
+import { Card, FactList } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 import { PageHeader } from "../ui/page-header";
-import { isUnderWay, nameOf, periodOf, ReportStatus } from "./report-status";
+import { formatReportPeriod, isUnderWay, reportName, ReportStatusBadge } from "./report-status";
 
 interface SendProps {
   reportId: string;
@@ -97,7 +97,7 @@ function Progress({ status, progress }: Report): ReactNode {
   );
 }
 
-function Setback({ id, status, cause }: Report): ReactNode {
+function RetryNotice({ id, status, cause }: Report): ReactNode {
   const failed = status === "failed";
   return (
     <Notice tone={failed ? "danger" : "neutral"}>
@@ -114,7 +114,14 @@ function Setback({ id, status, cause }: Report): ReactNode {
   );
 }
 
-function Details({ customerId, customerName, requestedBy, createdAt, file, reused }: Report): ReactNode {
+function ReportDetails({
+  customerId,
+  customerName,
+  requestedBy,
+  createdAt,
+  file,
+  reused,
+}: Report): ReactNode {
   const customer = (
     <Link href={`/customers/${customerId}`} className="link">
       {customerName}
@@ -125,7 +132,7 @@ function Details({ customerId, customerName, requestedBy, createdAt, file, reuse
       title="Details"
       description={reused && "Nothing had changed since this was last asked for, so it has the same file."}
     >
-      <Facts
+      <FactList
         facts={[
           ["Customer", customerId && customer],
           ["Requested by", requestedBy],
@@ -150,7 +157,7 @@ function Emails({ emails }: { emails: Email[] }): ReactNode {
               </p>
               <p className="text-xs text-muted">{email.cause ?? <Instant value={email.createdAt} />}</p>
             </div>
-            <EmailStatus {...email} />
+            <EmailStatusBadge {...email} />
           </li>
         ))}
       </ul>
@@ -163,9 +170,9 @@ export function ReportView({ report, jobs, emails, customerEmail }: ReportViewPr
   return (
     <div className="grid max-w-3xl grid-cols-1 gap-6">
       <PageHeader
-        title={nameOf(report)}
-        badge={<ReportStatus {...report} />}
-        description={periodOf(report)}
+        title={reportName(report)}
+        badge={<ReportStatusBadge {...report} />}
+        description={formatReportPeriod(report)}
         back={{ href: "/reports", label: "Reports" }}
       >
         {status === "ready" && kind === "statement" && <SendStatement reportId={id} to={customerEmail} />}
@@ -175,9 +182,13 @@ export function ReportView({ report, jobs, emails, customerEmail }: ReportViewPr
           </ActionButton>
         )}
       </PageHeader>
-      {status === "failed" || status === "expired" ? <Setback {...report} /> : <JobTroubles jobs={jobs} />}
+      {status === "failed" || status === "expired" ? (
+        <RetryNotice {...report} />
+      ) : (
+        <JobErrorNotices jobs={jobs} />
+      )}
       {isUnderWay(report) && <Progress {...report} />}
-      <Details {...report} />
+      <ReportDetails {...report} />
       {emails.length > 0 && <Emails emails={emails} />}
     </div>
   );

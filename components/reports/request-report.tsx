@@ -13,7 +13,7 @@ import { TextField } from "../form/text-fields";
 import { useForm, useFormState } from "../form/use-form";
 import { useOrganization } from "../shell/organization";
 import { Button } from "../ui/button";
-import { Columns } from "../ui/card";
+import { FieldColumns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { optionsOf } from "../ui/options";
 
@@ -31,7 +31,7 @@ export interface SubjectValues {
 }
 
 /** The form remembers the customer while another kind is chosen, and the request must not. */
-export function subjectOf({ kind, customerId }: SubjectValues): SubjectValues {
+export function toReportSubject({ kind, customerId }: SubjectValues): SubjectValues {
   return { kind, customerId: kind === "statement" ? customerId : "" };
 }
 
@@ -96,7 +96,7 @@ function RequestForm({ customerId }: { customerId?: string }): ReactNode {
 
   async function request(): Promise<void> {
     const { id } = await api<Report>("POST", "/reports", {
-      ...subjectOf(form.values),
+      ...toReportSubject(form.values),
       from: hasPeriod ? from : "",
       to,
     });
@@ -105,10 +105,10 @@ function RequestForm({ customerId }: { customerId?: string }): ReactNode {
   return (
     <Form form={form} onSubmit={request}>
       {!customerId && <SubjectFields kind={kind} />}
-      <Columns>
+      <FieldColumns>
         {hasPeriod && <TextField path="from" label="From" type="date" />}
         <TextField path="to" label={hasPeriod ? "To" : "As of"} type="date" />
-      </Columns>
+      </FieldColumns>
       {hasPeriod && (
         <div role="group" aria-label="Usual periods" className="flex flex-wrap gap-1.5">
           {Object.entries(usualPeriods(today)).map(([label, [first, last]]) => (

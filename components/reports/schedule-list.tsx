@@ -16,9 +16,9 @@ import { Button } from "../ui/button";
 import { Confirm, Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
 import { optionsOf } from "../ui/options";
-import { type Column, Table } from "../ui/table";
-import { nameOf } from "./report-status";
-import { SubjectFields, subjectOf, type SubjectValues } from "./request-report";
+import { type ListColumn, ListTable } from "../ui/table";
+import { reportName } from "./report-status";
+import { SubjectFields, type SubjectValues, toReportSubject } from "./request-report";
 
 const FREQUENCIES = { monthly: "Monthly", quarterly: "Quarterly" };
 
@@ -27,7 +27,7 @@ function ScheduleForm({ close }: { close(): void }): ReactNode {
   const subject: SubjectValues = { kind: "vat", customerId: "" };
   const form = useForm({ ...subject, frequency: "monthly", recipients: "" });
   const save = (): Promise<void> =>
-    api("POST", "/report-schedules", { ...form.values, ...subjectOf(form.values) }).then(close);
+    api("POST", "/report-schedules", { ...form.values, ...toReportSubject(form.values) }).then(close);
   return (
     <Form form={form} onSubmit={save}>
       <NoProviderNotice />
@@ -44,7 +44,7 @@ function ScheduleForm({ close }: { close(): void }): ReactNode {
   );
 }
 
-function Stop({ id }: Schedule): ReactNode {
+function StopSchedule({ id }: Schedule): ReactNode {
   return (
     <Can do="write">
       <Confirm
@@ -59,13 +59,13 @@ function Stop({ id }: Schedule): ReactNode {
   );
 }
 
-const COLUMNS: Column<Schedule>[] = [
+const COLUMNS: ListColumn<Schedule>[] = [
   {
     name: "Report",
     fills: true,
     cell: (schedule) => (
       <>
-        <span className="font-medium">{nameOf(schedule)}</span>
+        <span className="font-medium">{reportName(schedule)}</span>
         <p className="text-xs whitespace-normal text-muted">
           {FREQUENCIES[schedule.frequency]}, to {schedule.recipients.join(", ")}
         </p>
@@ -73,7 +73,7 @@ const COLUMNS: Column<Schedule>[] = [
     ),
   },
   { name: "Next", secondary: true, figures: true, cell: ({ nextRunOn }) => formatDate(nextRunOn) },
-  { name: "Actions", header: null, cell: (schedule) => <Stop {...schedule} /> },
+  { name: "Actions", header: null, cell: (schedule) => <StopSchedule {...schedule} /> },
 ];
 
 export function AddSchedule(): ReactNode {
@@ -93,7 +93,7 @@ export function AddSchedule(): ReactNode {
 
 export function ScheduleList({ schedules }: { schedules: Schedule[] }): ReactNode {
   return schedules.length > 0 ? (
-    <Table label="Schedules" columns={COLUMNS} rows={schedules} />
+    <ListTable label="Schedules" columns={COLUMNS} rows={schedules} />
   ) : (
     <EmptyState
       icon={<CalendarClock />}

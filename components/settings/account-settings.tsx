@@ -4,13 +4,13 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
 import { CodeField, NewPasswordField } from "../account/credential-fields";
 import { RecoveryCodes, SetupForm, type SetupProps } from "../account/second-factor-setup";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
-import { Card, Columns } from "../ui/card";
+import { Card, FieldColumns } from "../ui/card";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 
@@ -23,8 +23,8 @@ export function PasswordSettings({ user, action }: PasswordSettingsProps): React
   const form = useForm({ currentPassword: "", newPassword: "" });
   return (
     <Card title="Password" description={`For ${user.email}. A new one signs you out everywhere else.`}>
-      <Form form={form} onSubmit={() => settle(action(form.values))}>
-        <Columns>
+      <Form form={form} onSubmit={() => unwrapAction(action(form.values))}>
+        <FieldColumns>
           {user.hasPassword && (
             <TextField
               path="currentPassword"
@@ -34,7 +34,7 @@ export function PasswordSettings({ user, action }: PasswordSettingsProps): React
             />
           )}
           <NewPasswordField />
-        </Columns>
+        </FieldColumns>
         <Submit done="Your password is set">Set password</Submit>
       </Form>
     </Card>
@@ -70,7 +70,7 @@ export function SecondFactorSettings({
   const isOn = user.hasSecondFactor || codes !== undefined;
 
   function hideCodes(): void {
-    // Together, or the form for setting up would show until the page's data had come.
+    // In one transition, or the setup form would flash until the refreshed data arrived.
     startTransition(() => {
       router.refresh();
       setCodes(undefined);
@@ -98,7 +98,7 @@ export function SecondFactorSettings({
               {() => (
                 <CodeForm
                   confirm="Make new codes"
-                  action={(values) => settle(actions.renewCodes(values)).then(setCodes)}
+                  action={(values) => unwrapAction(actions.renewCodes(values)).then(setCodes)}
                 />
               )}
             </Dialog>
@@ -107,7 +107,9 @@ export function SecondFactorSettings({
               title="Turn off the second factor?"
               description="An organization that requires one stays closed to you until you set it up again, as you would on a new phone."
             >
-              {() => <CodeForm confirm="Turn it off" action={(values) => settle(actions.turnOff(values))} />}
+              {() => (
+                <CodeForm confirm="Turn it off" action={(values) => unwrapAction(actions.turnOff(values))} />
+              )}
             </Dialog>
           </div>
         </>

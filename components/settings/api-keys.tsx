@@ -16,7 +16,7 @@ import { Confirm, Dialog } from "../ui/dialog";
 import { EmptyState } from "../ui/empty-state";
 import { Notice } from "../ui/notice";
 import { optionsOf } from "../ui/options";
-import { type Column, Table } from "../ui/table";
+import { type ListColumn, ListTable } from "../ui/table";
 
 const ACCESS_NAMES = { "read-write": "Read and write", "read-only": "Read only" };
 
@@ -51,7 +51,7 @@ function NewKey(): ReactNode {
   );
 }
 
-function Revoke({ id, name }: ApiKey): ReactNode {
+function RevokeKey({ id, name }: ApiKey): ReactNode {
   return (
     <Confirm
       trigger={<Button variant="quiet">Revoke</Button>}
@@ -64,7 +64,7 @@ function Revoke({ id, name }: ApiKey): ReactNode {
   );
 }
 
-const COLUMNS: Column<ApiKey>[] = [
+const COLUMNS: ListColumn<ApiKey>[] = [
   { name: "Name", fills: true, cell: ({ name }) => name },
   { name: "Access", cell: ({ access }) => ACCESS_NAMES[access] },
   { name: "Key", secondary: true, cell: ({ lastFour }) => <code className="text-muted">…{lastFour}</code> },
@@ -77,7 +77,7 @@ const COLUMNS: Column<ApiKey>[] = [
     name: "State",
     header: null,
     figures: true,
-    cell: (key) => (key.revokedAt ? <Badge>Revoked</Badge> : <Revoke {...key} />),
+    cell: (key) => (key.revokedAt ? <Badge>Revoked</Badge> : <RevokeKey {...key} />),
   },
 ];
 
@@ -105,7 +105,7 @@ export function ApiKeys({ keys }: { keys: ApiKey[] }): ReactNode {
         </Dialog>
       </div>
       {keys.length > 0 ? (
-        <Table label="API keys" columns={COLUMNS} rows={keys} />
+        <ListTable label="API keys" columns={COLUMNS} rows={keys} />
       ) : (
         <EmptyState
           icon={<KeyRound />}

@@ -5,7 +5,7 @@ import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { brandingSchema, DEFAULT_ACCENT, MAX_LOGO_MEGABYTES } from "@/lib/core/document/branding";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
-import { textOf } from "../form/field";
+import { fieldText } from "../form/field";
 import { Form, Submit } from "../form/form";
 import { changedFields } from "../form/form-values";
 import { TextArea, TextField } from "../form/text-fields";
@@ -23,7 +23,7 @@ function LogoField({ path }: { path: string }): ReactNode {
   const form = useFormState();
   const picker = useRef<HTMLInputElement>(null);
   const [problem, setProblem] = useState<string>();
-  const logo = textOf(form.get(path));
+  const logo = fieldText(form.get(path));
 
   function choose(file: File | undefined): void {
     if (!file) return;
@@ -63,7 +63,7 @@ function LogoField({ path }: { path: string }): ReactNode {
         accept="image/png,image/jpeg,image/webp,image/svg+xml"
         onChange={({ target }) => {
           choose(target.files?.[0]);
-          // Or choosing the same file again would not count as a change.
+          // Reset the input, so that choosing the same file again fires a change event.
           target.value = "";
         }}
       />
@@ -76,7 +76,7 @@ function LogoField({ path }: { path: string }): ReactNode {
 
 const LAYOUTS = optionsOf({ classic: "Classic", banner: "Banner" });
 
-function specimen({ seller, payment, locale, currency, today }: Organization): object {
+function sampleInvoice({ seller, payment, locale, currency, today }: Organization): object {
   const vat = { rate: "20" };
   return {
     seller,
@@ -130,7 +130,10 @@ export function BrandingSettings(): ReactNode {
         </Card>
         <Submit done="Saved">Save</Submit>
       </Form>
-      <LivePreview path="/render" body={{ ...specimen(organization), branding: { ...branding, accent } }} />
+      <LivePreview
+        path="/render"
+        body={{ ...sampleInvoice(organization), branding: { ...branding, accent } }}
+      />
     </div>
   );
 }

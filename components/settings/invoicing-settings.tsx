@@ -10,7 +10,7 @@ import { IntegerField, TextField } from "../form/text-fields";
 import { useForm, useFormState } from "../form/use-form";
 import { formatCount } from "../format";
 import { useOrganization } from "../shell/organization";
-import { Card, Columns } from "../ui/card";
+import { Card, FieldColumns } from "../ui/card";
 import { currencies, languages, timeZones } from "../ui/options";
 
 const USUAL_DAYS = [1, 3, 7, 14, 30, 60];
@@ -62,15 +62,15 @@ export function InvoicingSettings(): ReactNode {
   return (
     <Form guarded form={form} onSubmit={save}>
       <Card title="Defaults" description="A customer or a single invoice can have its own.">
-        <Columns>
+        <FieldColumns>
           <SelectField path="locale" label="Invoice language" options={languages} />
           <SelectField path="currency" label="Currency" options={currencies} />
           <IntegerField path="paymentTermDays" label="Payment term in days" hint="Empty for no due date." />
           <SelectField path="timeZone" label="Time zone" options={timeZones} hint="Decides what day it is." />
-        </Columns>
+        </FieldColumns>
       </Card>
       <Card title="Numbering" description={`The next invoice will be ${nextInvoiceNumber}.`}>
-        <Columns>
+        <FieldColumns>
           <TextField path="numbering.pattern" label="Invoice numbers" hint={example(pattern)} />
           <TextField
             path="numbering.creditNotePattern"
@@ -82,7 +82,7 @@ export function InvoicingSettings(): ReactNode {
             label="Starting number"
             hint="To carry on from other software. Set it before the first invoice."
           />
-        </Columns>
+        </FieldColumns>
         <CheckboxField path="numbering.resetYearly" label="Start again from 1 each year" />
         <p className="text-xs text-muted">
           {

@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { type ServerAction, settle } from "../api";
+import { type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { Notice } from "../ui/notice";
@@ -67,7 +67,7 @@ export function UnverifiedAlert({
       <p>
         {purpose}, first open the link that was sent to {email}.
       </p>
-      <Form form={form} onSubmit={() => settle(action(form.values))}>
+      <Form form={form} onSubmit={() => unwrapAction(action(form.values))}>
         <Submit variant="secondary" done="On its way">
           Send the link again
         </Submit>

@@ -6,7 +6,7 @@ import { DropdownMenu } from "radix-ui";
 import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
 import type { OwnOrganization } from "@/lib/accounts/members/schemas";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
-import { actOnlyIn, type ServerAction, settle, startAfresh } from "../api";
+import { actOnlyIn, loadFreshPage, type ServerAction, unwrapAction } from "../api";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -31,7 +31,7 @@ export function Switcher({ organizations, mayAdd, switchTo }: SwitcherProps): Re
     if (organizationId === open.id) return;
     // The menu stays, to show a refusal.
     event.preventDefault();
-    task.run(() => settle(switchTo({ organizationId })).then(() => startAfresh()));
+    task.run(() => unwrapAction(switchTo({ organizationId })).then(() => loadFreshPage()));
   }
   return (
     <DropdownMenu.Root modal={false}>
@@ -106,7 +106,7 @@ export function useStaleTab(latest: Organization, switchTo: ServerAction): Stale
   if (!heardOfAnother && latest.id === id) return undefined;
   return {
     name: seller.name,
-    switchBack: () => settle(switchTo({ organizationId: id })).then(() => setHeardOfAnother(false)),
+    switchBack: () => unwrapAction(switchTo({ organizationId: id })).then(() => setHeardOfAnother(false)),
   };
 }
 
@@ -123,7 +123,7 @@ export function StaleTabNotice({ name, switchBack }: StaleTab): ReactNode {
             <ActionButton variant="primary" action={switchBack}>
               Switch back
             </ActionButton>
-            <Button onClick={() => startAfresh()}>Go to the open one</Button>
+            <Button onClick={() => loadFreshPage()}>Go to the open one</Button>
           </div>
         </Notice>
       </div>

@@ -10,9 +10,9 @@ import { Byline } from "../invoice-page/timeline";
 import { useCan } from "../shell/can";
 import { EmptyState } from "../ui/empty-state";
 import { SelectFilter } from "../ui/filters";
-import { List } from "../ui/list";
+import { PagedList } from "../ui/list";
 import { optionsOf } from "../ui/options";
-import type { Column } from "../ui/table";
+import type { ListColumn } from "../ui/table";
 import { describeEvent } from "./describe-event";
 
 const TOPICS = optionsOf({
@@ -30,7 +30,7 @@ const TOPICS = optionsOf({
   organization: "Settings",
 });
 
-function Entry(event: LoggedEvent): ReactNode {
+function AuditLogEntry(event: LoggedEvent): ReactNode {
   const { document, details } = event;
   return (
     <div className="py-1 wrap-anywhere whitespace-normal">
@@ -51,8 +51,8 @@ function Entry(event: LoggedEvent): ReactNode {
   );
 }
 
-const COLUMNS: Column<LoggedEvent>[] = [
-  { name: "What happened, newest first", cell: (event) => <Entry {...event} /> },
+const COLUMNS: ListColumn<LoggedEvent>[] = [
+  { name: "What happened, newest first", cell: (event) => <AuditLogEntry {...event} /> },
 ];
 
 export function AuditLog({ page, members }: { page: Page<LoggedEvent>; members: Member[] }): ReactNode {
@@ -63,7 +63,7 @@ export function AuditLog({ page, members }: { page: Page<LoggedEvent>; members: 
     ...members.map(({ id, name }) => ({ value: id, label: name })),
   ];
   return (
-    <List
+    <PagedList
       label="Audit log"
       page={page}
       columns={COLUMNS}

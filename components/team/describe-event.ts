@@ -1,13 +1,11 @@
 import type { AuditEvent } from "@/lib/accounts/audit/schemas";
 import { describePath } from "../format";
-import { DOCUMENT_WORDS } from "../invoice-page/timeline";
-
-type Details = AuditEvent["details"];
+import { DOCUMENT_WORDS, type EventDetails } from "../invoice-page/timeline";
 
 const listOf = (fields = ""): string => fields.split(/, ?/).map(describePath).join(", ").toLowerCase();
 
 /** For the actions whose names do not say enough by themselves. */
-const WORDS: Record<string, (details: Details) => string> = {
+const WORDS: Record<string, (details: EventDetails) => string> = {
   "organization.updated": ({ fields }) => `Settings changed: ${listOf(fields)}`,
   "organization.downloaded": () => "All data downloaded",
   "organization.suspended": ({ reason }) => `Organization suspended: ${reason}`,
@@ -36,7 +34,7 @@ const WORDS: Record<string, (details: Details) => string> = {
 };
 
 /** "customer.archived" with a name becomes "Customer “Acme” archived". */
-function spellOut(action: string, { name }: Details): string {
+function spellOut(action: string, { name }: EventDetails): string {
   const [topic = "", ...deed] = action.replaceAll("_", " ").split(".");
   return [describePath(topic), name && `“${name}”`, ...deed].filter(Boolean).join(" ");
 }

@@ -19,10 +19,10 @@ import { Button } from "../ui/button";
 import { CopyField } from "../ui/copy-field";
 import { Confirm, Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
-import { type Column, Table } from "../ui/table";
+import { type ListColumn, ListTable } from "../ui/table";
 import { RoleField } from "./role-field";
 
-function Made({ email, mailed, url }: CreatedInvitation): ReactNode {
+function InvitationResult({ email, mailed, url }: CreatedInvitation): ReactNode {
   if (mailed) return <Notice tone="good">The invitation is on its way to {email}.</Notice>;
   if (!url) return <Notice tone="warning">The link was lost on its way here. Invite {email} again.</Notice>;
   return (
@@ -38,7 +38,7 @@ function Made({ email, mailed, url }: CreatedInvitation): ReactNode {
 function InviteForm(): ReactNode {
   const form = useForm<NewInvitation>({ email: "", role: "member" });
   const [made, setMade] = useState<CreatedInvitation>();
-  if (made) return <Made {...made} />;
+  if (made) return <InvitationResult {...made} />;
   return (
     <Form form={form} onSubmit={async () => setMade(await api("POST", "/invitations", form.values))}>
       <TextField path="email" label="Email" type="email" />
@@ -64,7 +64,7 @@ export function Invite(): ReactNode {
   );
 }
 
-function Revoke({ id, email }: Invitation): ReactNode {
+function RevokeInvitation({ id, email }: Invitation): ReactNode {
   return (
     <Confirm
       trigger={<Button variant="quiet">Revoke</Button>}
@@ -77,7 +77,7 @@ function Revoke({ id, email }: Invitation): ReactNode {
   );
 }
 
-const COLUMNS: Column<Invitation>[] = [
+const COLUMNS: ListColumn<Invitation>[] = [
   {
     name: "Invited",
     fills: true,
@@ -91,9 +91,14 @@ const COLUMNS: Column<Invitation>[] = [
     ),
   },
   { name: "Role", cell: ({ role }) => ROLE_NAMES[role] },
-  { name: "Actions", header: null, figures: true, cell: (invitation) => <Revoke {...invitation} /> },
+  {
+    name: "Actions",
+    header: null,
+    figures: true,
+    cell: (invitation) => <RevokeInvitation {...invitation} />,
+  },
 ];
 
 export function Invitations({ invitations }: { invitations: Invitation[] }): ReactNode {
-  return invitations.length > 0 && <Table label="Invitations" columns={COLUMNS} rows={invitations} />;
+  return invitations.length > 0 && <ListTable label="Invitations" columns={COLUMNS} rows={invitations} />;
 }

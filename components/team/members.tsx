@@ -5,7 +5,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Member } from "@/lib/accounts/members/schemas";
 import { permissionOver } from "@/lib/core/roles";
-import { api, type ServerAction, settle, startAfresh } from "../api";
+import { api, loadFreshPage, type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
 import { Can, ROLE_NAMES, useCan } from "../shell/can";
@@ -14,7 +14,7 @@ import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Confirm, Dialog } from "../ui/dialog";
-import { type Column, Table } from "../ui/table";
+import { type ListColumn, ListTable } from "../ui/table";
 import { RoleField } from "./role-field";
 
 function RoleForm({ member, close }: { member: Member; close(): void }): ReactNode {
@@ -61,12 +61,12 @@ function Leave({ action }: { action: ServerAction }): ReactNode {
       description="To come back, you would need an invitation."
       confirm="Leave"
       variant="danger"
-      action={() => settle(action({ organizationId: id })).then(() => startAfresh())}
+      action={() => unwrapAction(action({ organizationId: id })).then(() => loadFreshPage())}
     />
   );
 }
 
-const SECOND_FACTOR: Column<Member> = {
+const SECOND_FACTOR: ListColumn<Member> = {
   name: "Second factor",
   secondary: true,
   cell: ({ hasSecondFactor }) => (hasSecondFactor ? <Badge tone="good">On</Badge> : <Badge>Off</Badge>),
@@ -80,7 +80,7 @@ interface MembersProps {
 
 export function Members({ members, ownId, leave }: MembersProps): ReactNode {
   const manages = useCan("manage");
-  const columns: Column<Member>[] = [
+  const columns: ListColumn<Member>[] = [
     {
       name: "Member",
       fills: true,
@@ -109,7 +109,7 @@ export function Members({ members, ownId, leave }: MembersProps): ReactNode {
       ),
     },
   ];
-  return <Table label="Members" columns={columns} rows={members} />;
+  return <ListTable label="Members" columns={columns} rows={members} />;
 }
 
 interface SecondFactorRuleProps {

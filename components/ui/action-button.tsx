@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Button, type ButtonProps } from "./button";
 import { useTask } from "./use-task";
 
-/** Does one thing with no question asked, and says beside itself why that failed. */
+/** Runs an action without asking for confirmation, and shows any error beside the button. */
 export function ActionButton({
   action,
   refresh,

@@ -13,14 +13,18 @@ const VARIANTS = {
   danger: "bg-danger text-on-accent shadow-xs hover:opacity-90",
 };
 
-interface Look {
+interface ButtonLook {
   variant?: keyof typeof VARIANTS;
   icon?: ReactNode;
 }
 
-export type ButtonProps = ComponentProps<"button"> & Look & { pending?: boolean };
+export type ButtonProps = ComponentProps<"button"> & ButtonLook & { pending?: boolean };
 
-function classesOf(variant: Look["variant"] = "secondary", hasText: boolean, extra?: string): string {
+function buttonClasses(
+  variant: ButtonLook["variant"] = "secondary",
+  hasText: boolean,
+  extra?: string,
+): string {
   return clsx(
     "inline-flex h-9 shrink-0 items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap transition [&_svg]:size-4",
     hasText ? "px-3" : "w-9",
@@ -47,7 +51,7 @@ export function Button({
       aria-busy={pending}
       // A click that came before the page's scripts would be lost.
       disabled={disabled || !hydrated}
-      className={classesOf(variant, Boolean(children), clsx(disabled && "opacity-45", className))}
+      className={buttonClasses(variant, Boolean(children), clsx(disabled && "opacity-45", className))}
       {...button}
     >
       {pending ? <LoaderCircle className="animate-spin" /> : icon}
@@ -62,9 +66,9 @@ export function ButtonLink({
   className,
   children,
   ...link
-}: ComponentProps<typeof Link> & Look): ReactNode {
+}: ComponentProps<typeof Link> & ButtonLook): ReactNode {
   return (
-    <Link className={classesOf(variant, Boolean(children), className)} {...link}>
+    <Link className={buttonClasses(variant, Boolean(children), className)} {...link}>
       {icon}
       {children}
     </Link>
@@ -76,12 +80,12 @@ export function FileLink({
   href,
   variant,
   children,
-}: Pick<Look, "variant"> & { href: string; children: ReactNode }): ReactNode {
+}: Pick<ButtonLook, "variant"> & { href: string; children: ReactNode }): ReactNode {
   return (
     <a
       href={href}
       download
-      className={classesOf(variant, true, "h-auto! py-2 text-center whitespace-normal!")}
+      className={buttonClasses(variant, true, "h-auto! py-2 text-center whitespace-normal!")}
     >
       {children}
     </a>

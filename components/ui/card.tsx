@@ -25,11 +25,11 @@ export function Card({ title, description, actions, children }: CardProps): Reac
 }
 
 /** Fields side by side where there is room. */
-export function Columns({ children }: { children: ReactNode }): ReactNode {
+export function FieldColumns({ children }: { children: ReactNode }): ReactNode {
   return <div className="grid grid-cols-1 items-start gap-4 @md:grid-cols-2">{children}</div>;
 }
 
-export function Facts({ facts }: { facts: [name: string, value: ReactNode][] }): ReactNode {
+export function FactList({ facts }: { facts: [name: string, value: ReactNode][] }): ReactNode {
   return (
     <dl className="grid grid-cols-1 gap-2">
       {facts

@@ -1,16 +1,16 @@
 import { type ReactNode, useId } from "react";
-import type { Option } from "./options";
+import type { SelectOption } from "./options";
 
-interface ChoiceProps {
+interface LabelledSelectProps {
   label: string;
   hint?: string;
-  options: Option[];
+  options: SelectOption[];
   value: string;
   onChoose(value: string): void;
 }
 
-/** A labelled list that is no field of a form. */
-export function Choice({ label, hint, options, value, onChoose }: ChoiceProps): ReactNode {
+/** A labelled select for use outside a Form. */
+export function LabelledSelect({ label, hint, options, value, onChoose }: LabelledSelectProps): ReactNode {
   const id = useId();
   return (
     <div className="min-w-0">

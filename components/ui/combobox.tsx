@@ -15,7 +15,7 @@ export interface ComboboxProps<Item> {
   onType(text: string): void;
   onPick(item: Item): void;
   describe(item: Item): [name: string, detail?: string];
-  /** Said when nothing matches. Left out, the list just stays shut. */
+  /** Shown when nothing matches. Without it, the list stays closed. */
   noMatch?: string;
   input?: ComponentProps<"input">;
 }

@@ -50,7 +50,7 @@ export function Dialog({ trigger, title, description, wide, children }: DialogPr
 }
 
 interface Confirmation {
-  /** What to think twice about. It is asked on opening and again on confirming, and a new caution must be seen first. */
+  /** Loads warnings, on opening and again on confirming. If there is a new one, the user must confirm again. */
   cautions?(): Promise<string[]>;
   confirm: string;
   variant?: ButtonProps["variant"];
@@ -58,7 +58,7 @@ interface Confirmation {
   explain?(error: ArveError): ReactNode;
 }
 
-function Choice({
+function ConfirmBody({
   cautions,
   confirm,
   variant = "primary",
@@ -118,7 +118,7 @@ export function Confirm({
 }: Omit<DialogProps, "children"> & Confirmation): ReactNode {
   return (
     <Dialog trigger={trigger} title={title} description={description}>
-      {(close) => <Choice {...confirmation} close={close} />}
+      {(close) => <ConfirmBody {...confirmation} close={close} />}
     </Dialog>
   );
 }

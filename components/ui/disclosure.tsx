@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 
 interface DisclosureProps {
   summary: string;
-  /** Opens it, so that nothing which has been filled in is hidden unasked. Emptying it does not close it. */
+  /** True if a field inside has a value. That opens it, and it stays open if the field is emptied. */
   inUse?: boolean;
   children: ReactNode;
 }

@@ -2,20 +2,24 @@
 
 import { Download, RotateCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { request, unreachable } from "../api";
+import { request, unreachableError } from "../api";
 import { formatSize } from "../format";
 import { Button, type ButtonProps } from "./button";
 import { useTask } from "./use-task";
 
-/** Arve always sends the name in plain ASCII, and whole as well where that differs. */
-function filenameOf({ headers }: Response): string {
+/** The header always has an ASCII `filename`, and also a UTF-8 `filename*` where the two differ. */
+function readFilename({ headers }: Response): string {
   const header = headers.get("content-disposition") ?? "";
   const whole = /filename\*=UTF-8''([^;]+)/i.exec(header)?.[1];
   return whole ? decodeURIComponent(whole) : (/filename="?([^";]+)/.exec(header)?.[1] ?? "download");
 }
 
 /** Saves a file only once all of it has come, so a broken transfer never leaves one that looks whole. */
-async function download(path: string, onProgress: (bytes: number) => void, body?: unknown): Promise<void> {
+async function downloadFile(
+  path: string,
+  onProgress: (bytes: number) => void,
+  body?: unknown,
+): Promise<void> {
   const response = await request(body === undefined ? "GET" : "POST", path, body);
   let received = 0;
   const counter = new TransformStream<Uint8Array, Uint8Array>({
@@ -26,10 +30,10 @@ async function download(path: string, onProgress: (bytes: number) => void, body?
   });
   const file = await new Response(response.body?.pipeThrough(counter), { headers: response.headers })
     .blob()
-    .catch((cause: unknown) => Promise.reject(unreachable(cause)));
+    .catch((cause: unknown) => Promise.reject(unreachableError(cause)));
 
   const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: filenameOf(response) }).click();
+  Object.assign(document.createElement("a"), { href, download: readFilename(response) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
@@ -47,7 +51,7 @@ export function DownloadButton({ path, body, children, ...button }: DownloadButt
 
   function start(): void {
     setReceived(0);
-    task.run(() => download(path, setReceived, body));
+    task.run(() => downloadFile(path, setReceived, body));
   }
   return (
     <>

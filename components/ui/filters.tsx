@@ -3,7 +3,7 @@
 import { Search } from "lucide-react";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
-import { type Option, optionsOf } from "./options";
+import { optionsOf, type SelectOption } from "./options";
 import { useHydrated } from "./use-hydrated";
 
 interface UrlFilters {
@@ -14,7 +14,7 @@ interface UrlFilters {
   set(changes: Record<string, string>): void;
 }
 
-/** A list's filters live in its address, so that it can be shared, reloaded and gone back to. */
+/** A list's filters live in its URL, so that it can be shared, reloaded and gone back to. */
 export function useFilters(): UrlFilters {
   const router = useRouter();
   const pathname = usePathname();
@@ -50,7 +50,7 @@ const TYPING_PAUSE_MS = 250;
 export function SearchFilter({ placeholder }: { placeholder: string }): ReactNode {
   const filters = useFilters();
   const applied = filters.get("search");
-  // What is being typed leads, and at other times the address does.
+  // Show the typed text while the user types, and otherwise the URL's value.
   const [typed, setTyped] = useState<string>();
   const [focused, setFocused] = useState(false);
   if (typed === applied && !focused) setTyped(undefined);
@@ -112,7 +112,7 @@ export function SelectFilter({
   label,
   options,
   onChoose,
-}: FilterProps & { options: Option[]; onChoose?(value: string): void }): ReactNode {
+}: FilterProps & { options: SelectOption[]; onChoose?(value: string): void }): ReactNode {
   const filters = useFilters();
   return (
     <select

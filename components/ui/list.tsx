@@ -8,7 +8,7 @@ import type { Page } from "@/lib/core/paging";
 import { ButtonLink } from "./button";
 import { EmptyState } from "./empty-state";
 import { FilterBar, useFilters } from "./filters";
-import { type Column, Table } from "./table";
+import { type ListColumn, ListTable } from "./table";
 
 export function Pager({ nextCursor }: { nextCursor: string | null }): ReactNode {
   const filters = useFilters();
@@ -22,22 +22,22 @@ export function Pager({ nextCursor }: { nextCursor: string | null }): ReactNode 
   );
 }
 
-interface ListProps<Row> {
+interface PagedListProps<Row> {
   label: string;
   page: Page<Row>;
-  columns: Column<Row>[];
+  columns: ListColumn<Row>[];
   filters?: ReactNode;
   /** Shown when there is nothing at all, as against nothing that matches. */
   empty: ReactNode;
 }
 
-export function List<Row extends { id: string }>({
+export function PagedList<Row extends { id: string }>({
   label,
   page,
   columns,
   filters,
   empty,
-}: ListProps<Row>): ReactNode {
+}: PagedListProps<Row>): ReactNode {
   const { narrowed } = useFilters();
   const pathname = usePathname();
   const nothing = narrowed ? (
@@ -50,7 +50,7 @@ export function List<Row extends { id: string }>({
   return (
     <div className="grid grid-cols-1 gap-3">
       {filters && <FilterBar>{filters}</FilterBar>}
-      {page.data.length > 0 ? <Table label={label} columns={columns} rows={page.data} /> : nothing}
+      {page.data.length > 0 ? <ListTable label={label} columns={columns} rows={page.data} /> : nothing}
       <Pager nextCursor={page.nextCursor} />
     </div>
   );
@@ -61,7 +61,7 @@ export function useSortable<Sort extends string>(): (
   name: string,
   sort: Sort,
   first?: "asc" | "desc",
-) => Pick<Column<never>, "name" | "header" | "sorted"> {
+) => Pick<ListColumn<never>, "name" | "header" | "sorted"> {
   const filters = useFilters();
   return (name, sort, first = "desc") => {
     const sorted =

@@ -2,7 +2,7 @@ import { COUNTRIES, CURRENCIES } from "@/lib/core/document/currency";
 import { LANGUAGES } from "@/lib/core/i18n/languages";
 import { en } from "@/lib/core/i18n/translations/en";
 
-export interface Option {
+export interface SelectOption {
   value: string;
   label: string;
 }
@@ -31,8 +31,8 @@ export const timeZones: NamedList = {
   nameOf: (zone) => zone.replaceAll("_", " "),
 };
 
-export const units: Option[] = optionsOf(en.units);
+export const units: SelectOption[] = optionsOf(en.units);
 
-export function optionsOf(labels: Record<string, string>): Option[] {
+export function optionsOf(labels: Record<string, string>): SelectOption[] {
   return Object.entries(labels).map(([value, label]) => ({ value, label }));
 }

@@ -59,7 +59,7 @@ interface PdfViewerProps {
   delayMs?: number;
 }
 
-/** Twice what is shown stays sharp when zoomed a little. Much more would be scaled down coarsely. */
+/** At least twice the shown width, to stay sharp when zoomed. Browsers scale a much larger canvas down badly. */
 function pixelsAcross(element: HTMLElement | null): number {
   return Math.round(Math.max(element?.clientWidth ?? 0, 320) * Math.max(devicePixelRatio, 2));
 }
@@ -134,7 +134,7 @@ export function PdfViewer({ label, load, delayMs }: PdfViewerProps): ReactNode {
 
 const PAUSE_IN_TYPING_MS = 350;
 
-/** The PDF that the server makes of a body, asked for again whenever the typing pauses. */
+/** Posts `body` to `path` whenever typing pauses, and shows the PDF that comes back. */
 export function LivePreview({ path, body }: { path: string; body: object }): ReactNode {
   const json = JSON.stringify(body);
   const load = useCallback(

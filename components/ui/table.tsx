@@ -2,9 +2,9 @@ import clsx from "clsx";
 import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 
-export interface Column<Row> {
+export interface ListColumn<Row> {
   name: string;
-  /** In place of the name, which is then only read aloud. */
+  /** Shown instead of the name. With null, the name is only for screen readers. */
   header?: ReactNode;
   cell(row: Row): ReactNode;
   figures?: boolean;
@@ -15,13 +15,13 @@ export interface Column<Row> {
   sorted?: "ascending" | "descending";
 }
 
-interface TableProps<Row> {
+interface ListTableProps<Row> {
   label: string;
-  columns: Column<Row>[];
+  columns: ListColumn<Row>[];
   rows: Row[];
 }
 
-function classesOf<Row>({ figures, secondary, fills }: Column<Row>): string {
+function cellClasses<Row>({ figures, secondary, fills }: ListColumn<Row>): string {
   return clsx(
     "px-2 first:ps-3 last:pe-3 sm:px-3 sm:first:ps-4 sm:last:pe-4",
     figures ? "figure" : "text-start whitespace-nowrap",
@@ -30,7 +30,11 @@ function classesOf<Row>({ figures, secondary, fills }: Column<Row>): string {
   );
 }
 
-export function Table<Row extends { id: string }>({ label, columns, rows }: TableProps<Row>): ReactNode {
+export function ListTable<Row extends { id: string }>({
+  label,
+  columns,
+  rows,
+}: ListTableProps<Row>): ReactNode {
   return (
     <div className="@container relative overflow-x-auto rounded-xl border bg-surface">
       <table aria-label={label} className="w-full">
@@ -40,7 +44,7 @@ export function Table<Row extends { id: string }>({ label, columns, rows }: Tabl
               <th
                 key={column.name}
                 aria-sort={column.sorted}
-                className={clsx("py-2.5 font-medium", classesOf(column))}
+                className={clsx("py-2.5 font-medium", cellClasses(column))}
               >
                 {column.header === null ? (
                   <span className="sr-only">{column.name}</span>
@@ -55,7 +59,7 @@ export function Table<Row extends { id: string }>({ label, columns, rows }: Tabl
           {rows.map((row) => (
             <tr key={row.id} className="relative border-t has-[[data-row-link]]:hover:bg-page">
               {columns.map((column) => (
-                <td key={column.name} className={clsx("h-11 py-1.5", classesOf(column))}>
+                <td key={column.name} className={clsx("h-11 py-1.5", cellClasses(column))}>
                   {column.cell(row)}
                 </td>
               ))}
@@ -87,7 +91,7 @@ export function RowButton(button: ComponentProps<"button">): ReactNode {
   );
 }
 
-function Tick({
+function RowCheckbox({
   label,
   checked,
   onChange,
@@ -108,17 +112,21 @@ export function selectionColumn<Row extends { id: string }>(
   selected: string[],
   select: (ids: string[]) => void,
   nameOf: (row: Row) => string,
-): Column<Row> {
+): ListColumn<Row> {
   const all = rows.every(({ id }) => selected.includes(id));
   const toggle = (id: string): void =>
     select(selected.includes(id) ? selected.filter((other) => other !== id) : [...selected, id]);
   return {
     name: "Selected",
     header: (
-      <Tick label="Select all" checked={all} onChange={() => select(all ? [] : rows.map(({ id }) => id))} />
+      <RowCheckbox
+        label="Select all"
+        checked={all}
+        onChange={() => select(all ? [] : rows.map(({ id }) => id))}
+      />
     ),
     cell: (row) => (
-      <Tick
+      <RowCheckbox
         label={`Select ${nameOf(row)}`}
         checked={selected.includes(row.id)}
         onChange={() => toggle(row.id)}

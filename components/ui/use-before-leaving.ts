@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
 
-/** The address in this tab that a click leads to. */
+/** The URL that a click would open in this tab, if any. */
 function destinationOf({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): string | undefined {
   const link = target instanceof Element ? target.closest("a") : null;
   if (!link || ctrlKey || metaKey || shiftKey) return undefined;

@@ -8,7 +8,6 @@ export interface Task {
   pending: boolean;
   error: ArveError | undefined;
   succeeded: boolean;
-  reset(): void;
 }
 
 export function asArveError(cause: unknown): ArveError {
@@ -17,7 +16,7 @@ export function asArveError(cause: unknown): ArveError {
   return new ArveError("internal_error", "Something went wrong in this page. Reload it and try again.");
 }
 
-/** Something that the user sets off. When it succeeds, the page's data is read again. */
+/** Runs a user's action and tracks its state. On success, the page's data is reloaded. */
 export function useTask({ refresh = true }: { refresh?: boolean } = {}): Task {
   const router = useRouter();
   const [pending, startTransition] = useTransition();
@@ -26,7 +25,6 @@ export function useTask({ refresh = true }: { refresh?: boolean } = {}): Task {
     pending,
     error: outcome === "succeeded" ? undefined : outcome,
     succeeded: outcome === "succeeded" && !pending,
-    reset: () => setOutcome(undefined),
     run(work) {
       if (pending) return;
       setOutcome(undefined);

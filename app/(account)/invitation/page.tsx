@@ -9,14 +9,14 @@ import { hasJoinedBy, previewInvitation } from "@/lib/accounts/members/accept-in
 import { AS_ROLE } from "@/lib/core/roles";
 import { getServices } from "@/lib/platform/services";
 import { acceptAsNewcomerAction, acceptInvitationAction, signInAction, signOutAction } from "../actions";
-import { type LinkPageProps, tokenOf } from "../link-token";
+import { type LinkPageProps, readLinkToken } from "../link-token";
 
 export const metadata: Metadata = { title: "Invitation" };
 
 const ACTIONS = { signIn: signInAction, accept: acceptInvitationAction, signUp: acceptAsNewcomerAction };
 
 export default async function InvitationPage(props: LinkPageProps): Promise<ReactNode> {
-  const token = await tokenOf(props);
+  const token = await readLinkToken(props);
   const [invitation, session] = await Promise.all([
     previewInvitation(getServices(), token),
     currentSession(),

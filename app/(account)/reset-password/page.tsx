@@ -3,13 +3,13 @@ import type { ReactNode } from "react";
 import { NewPasswordField } from "@/components/account/credential-fields";
 import { LinkForm } from "@/components/account/sign-in-forms";
 import { resetPasswordAction } from "../actions";
-import { type LinkPageProps, tokenOf } from "../link-token";
+import { type LinkPageProps, readLinkToken } from "../link-token";
 
 export const metadata: Metadata = { title: "Choose a password" };
 
 export default async function ResetPasswordPage(props: LinkPageProps): Promise<ReactNode> {
   return (
-    <LinkForm title="Choose a password" token={await tokenOf(props)} action={resetPasswordAction}>
+    <LinkForm title="Choose a password" token={await readLinkToken(props)} action={resetPasswordAction}>
       <NewPasswordField />
     </LinkForm>
   );

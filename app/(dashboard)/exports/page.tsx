@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Exports } from "@/components/exports/exports-view";
+import { ExportsView } from "@/components/exports/exports-view";
 import { getMapping } from "@/lib/books/exports/mapping";
 import { dateIn } from "@/lib/core/calendar";
 import { requireOrganization, requireSession } from "../page-data";
@@ -10,5 +10,5 @@ export const metadata: Metadata = { title: "Exports" };
 export default async function ExportsPage(): Promise<ReactNode> {
   const { context } = await requireSession();
   const [{ timeZone }, view] = await Promise.all([requireOrganization(), getMapping(context)]);
-  return <Exports today={dateIn(timeZone, context.services.now())} view={view} />;
+  return <ExportsView today={dateIn(timeZone, context.services.now())} view={view} />;
 }

@@ -11,8 +11,11 @@ import { type ListPageProps, readFilters, requireRecord, requireSession } from "
 
 export const metadata: Metadata = { title: "Invoices" };
 
-/** An address may be older than the draft that its page begins after, and then leads to the first page. */
-async function startAgain(error: unknown, { searchParams }: ListPageProps): Promise<never> {
+/**
+ * A saved URL may have a cursor that points at a deleted draft. Show the first page then, with the same
+ * filters.
+ */
+async function redirectToFirstPage(error: unknown, { searchParams }: ListPageProps): Promise<never> {
   if (!(error instanceof ArveError) || error.fields[0]?.path !== "cursor") throw error;
   const kept = Object.entries(await searchParams).flatMap(([name, value]) =>
     name !== "cursor" && typeof value === "string" ? [[name, value]] : [],
@@ -23,7 +26,7 @@ async function startAgain(error: unknown, { searchParams }: ListPageProps): Prom
 export default async function InvoicesPage(props: ListPageProps): Promise<ReactNode> {
   const [{ context }, query] = await Promise.all([requireSession(), readFilters(props, invoiceQuerySchema)]);
   const [page, { currencies }, customer] = await Promise.all([
-    listInvoices(context, query).catch((error: unknown) => startAgain(error, props)),
+    listInvoices(context, query).catch((error: unknown) => redirectToFirstPage(error, props)),
     getOverviewFigures(context),
     query.customerId
       ? requireRecord({ params: Promise.resolve({ id: query.customerId }) }, getCustomer)

@@ -2,11 +2,11 @@ import { CirclePause } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
-import { CustomerPageView, titleOf } from "@/components/customer-page/customer-page-view";
+import { customerPageTitle, CustomerPageView } from "@/components/customer-page/customer-page-view";
 import { EmptyState } from "@/components/ui/empty-state";
-import { type CustomerPage, getCustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
 import { ArveError } from "@/lib/core/errors";
 import { getServices } from "@/lib/platform/services";
+import { type CustomerPage, getCustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
 
 interface ViewProps {
   params: Promise<{ token: string }>;
@@ -23,7 +23,9 @@ const requirePage = cache(async (token: string): Promise<CustomerPage | "suspend
 export async function generateMetadata({ params }: ViewProps): Promise<Metadata> {
   const page = await requirePage((await params).token);
   const title =
-    page === "suspended" ? "Not available" : `${titleOf(page.invoice)} · ${page.invoice.seller.name}`;
+    page === "suspended"
+      ? "Not available"
+      : `${customerPageTitle(page.invoice)} · ${page.invoice.seller.name}`;
   return { title: { absolute: title }, robots: { index: false } };
 }
 

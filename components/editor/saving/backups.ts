@@ -1,11 +1,11 @@
 import type { DraftValues } from "../draft-values";
-import type { Base } from "./draft-saver";
+import type { DraftBase } from "./draft-saver";
 
 /** What was typed but is not on the server, kept in the browser. Each opening of the editor has its own. */
-export interface Backup {
+export interface DraftBackup {
   key: string;
   typedAt: string;
-  base: Base | undefined;
+  base: DraftBase | undefined;
   values: DraftValues;
 }
 
@@ -26,20 +26,20 @@ export function newBackupKey(organizationId: string): string {
 }
 
 /** Returns whether the browser took it. */
-export function keepBackup(backup: Omit<Backup, "typedAt">): boolean {
+export function saveDraftBackup(backup: Omit<DraftBackup, "typedAt">): boolean {
   const text = JSON.stringify({ ...backup, typedAt: new Date().toISOString() });
   return inStorage((storage) => (storage.setItem(backup.key, text), true)) ?? false;
 }
 
-export function dropBackup(key: string): void {
+export function deleteDraftBackup(key: string): void {
   inStorage((storage) => storage.removeItem(key));
 }
 
 /** The newest first. */
-export function listBackups(organizationId: string): Backup[] {
+export function listDraftBackups(organizationId: string): DraftBackup[] {
   const entries = inStorage((storage) => Object.entries<string>(storage)) ?? [];
   return entries
     .filter(([key]) => key.startsWith(prefixOf(organizationId)))
-    .map(([, text]) => JSON.parse(text) as Backup)
+    .map(([, text]) => JSON.parse(text) as DraftBackup)
     .sort((a, b) => b.typedAt.localeCompare(a.typedAt));
 }

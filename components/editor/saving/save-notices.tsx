@@ -6,7 +6,7 @@ import { Instant, useOrganization } from "../../shell/organization";
 import { ActionButton } from "../../ui/action-button";
 import { Button } from "../../ui/button";
 import { Notice } from "../../ui/notice";
-import { type Backup, dropBackup, listBackups } from "./backups";
+import { deleteDraftBackup, type DraftBackup, listDraftBackups } from "./backups";
 import { type Autosave, isConflict } from "./use-autosave";
 
 const STATES: Record<Autosave["state"], [icon: ReactNode, words: string]> = {
@@ -29,7 +29,7 @@ export function SaveState({ autosave: { state, isBackedUp } }: { autosave: Autos
   );
 }
 
-function Choices({ autosave }: { autosave: Autosave }): ReactNode {
+function ConflictChoices({ autosave }: { autosave: Autosave }): ReactNode {
   const code = autosave.error?.code;
   const happened = code === "draft_changed" ? "changed" : code === "invoice_issued" ? "finalized" : "deleted";
   return (
@@ -57,7 +57,7 @@ function Choices({ autosave }: { autosave: Autosave }): ReactNode {
 }
 
 /** Stays in sight wherever the page is scrolled to. */
-export function SaveTrouble({ autosave }: { autosave: Autosave }): ReactNode {
+export function SaveErrorNotice({ autosave }: { autosave: Autosave }): ReactNode {
   const { error, state } = autosave;
   // The form itself marks a field that is refused.
   if (!error || state !== "failed" || error.fields.length > 0) return null;
@@ -65,7 +65,7 @@ export function SaveTrouble({ autosave }: { autosave: Autosave }): ReactNode {
     <div className="sticky top-2 z-30 rounded-lg bg-surface shadow-lg">
       <Notice tone={isConflict(error) ? "danger" : "warning"}>
         {isConflict(error) ? (
-          <Choices autosave={autosave} />
+          <ConflictChoices autosave={autosave} />
         ) : (
           <p>
             {error.retryable
@@ -79,16 +79,16 @@ export function SaveTrouble({ autosave }: { autosave: Autosave }): ReactNode {
 }
 
 interface BackupOfferProps {
-  /** Left out, every backup is offered, so that one whose draft is gone can still be had. */
+  /** Without an id every backup is offered, so that the backup of a deleted draft can be restored. */
   draftId?: string;
-  onRestore(backup: Backup): void;
+  onRestore(backup: DraftBackup): void;
 }
 
 /** Reads the browser's storage, so render it only there. */
 export function BackupOffer({ draftId, onRestore }: BackupOfferProps): ReactNode {
   const { id: organizationId } = useOrganization();
   const [backups, setBackups] = useState(() =>
-    listBackups(organizationId).filter(({ base }) => !draftId || base?.id === draftId),
+    listDraftBackups(organizationId).filter(({ base }) => !draftId || base?.id === draftId),
   );
   const [backup, ...older] = backups;
   if (!backup) return null;
@@ -100,7 +100,7 @@ export function BackupOffer({ draftId, onRestore }: BackupOfferProps): ReactNode
       </p>
       <div className="flex gap-2">
         <Button onClick={() => (onRestore(backup), setBackups([]))}>Restore it</Button>
-        <Button onClick={() => (dropBackup(backup.key), setBackups(older))}>Discard it</Button>
+        <Button onClick={() => (deleteDraftBackup(backup.key), setBackups(older))}>Discard it</Button>
       </div>
     </Notice>
   );

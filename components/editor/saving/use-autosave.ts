@@ -8,8 +8,8 @@ import type { FormState } from "../../form/use-form";
 import { useOrganization } from "../../shell/organization";
 import { useBeforeLeaving } from "../../ui/use-before-leaving";
 import { asArveError } from "../../ui/use-task";
-import { type DraftValues, toRequest, valuesOf } from "../draft-values";
-import { type Backup, dropBackup, keepBackup, newBackupKey } from "./backups";
+import { type DraftValues, toDraftRequest, toDraftValues } from "../draft-values";
+import { deleteDraftBackup, type DraftBackup, newBackupKey, saveDraftBackup } from "./backups";
 import { DraftSaver } from "./draft-saver";
 
 export interface Autosave {
@@ -19,7 +19,7 @@ export interface Autosave {
   /** Whether the browser holds a copy of what is not saved. */
   isBackedUp: boolean;
   save(): Promise<StoredInvoice>;
-  restore(backup: Backup): void;
+  restore(backup: DraftBackup): void;
   keepMine(): Promise<unknown>;
   takeTheirs(): Promise<void>;
   saveAsNew(): Promise<unknown>;
@@ -35,10 +35,10 @@ export function isConflict(error: ArveError | undefined): boolean {
 }
 
 function canBeSaved(values: DraftValues): boolean {
-  return values.buyer !== null && newDraftSchema.safeParse(toRequest(values)).success;
+  return values.buyer !== null && newDraftSchema.safeParse(toDraftRequest(values)).success;
 }
 
-/** Saves the draft whenever it is whole and typing pauses. Until then, the browser keeps a copy. */
+/** Saves the draft whenever it is valid and typing pauses. Until then, the browser keeps a copy. */
 export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice | undefined): Autosave {
   const { values } = form;
   const { id: organizationId } = useOrganization();
@@ -72,7 +72,7 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
   }
 
   function show(latest: StoredInvoice): void {
-    const theirs = valuesOf(latest);
+    const theirs = toDraftValues(latest);
     saver.follow(latest);
     form.replace(theirs);
     setSaved({ values: theirs, id: latest.id });
@@ -98,8 +98,8 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
   }, [error, isUnsaved]);
 
   useEffect(() => {
-    if (!isUnsaved) return dropBackup(key);
-    const isKept = keepBackup({ key, base: saver.base, values });
+    if (!isUnsaved) return deleteDraftBackup(key);
+    const isKept = saveDraftBackup({ key, base: saver.base, values });
     queueMicrotask(() => setBackedUp(isKept));
   }, [key, saver, values, saved, isUnsaved]);
 
@@ -108,17 +108,17 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
     isBackedUp,
     hasSaved: saved.values !== opened,
     trySaving,
-    onSavedAfterLeaving: () => dropBackup(key),
+    onSavedAfterLeaving: () => deleteDraftBackup(key),
   });
 
-  // So that a reload opens the draft, and not an empty editor. It would cancel a navigation that is under way.
+  // Put the draft's id in the URL, so that a reload opens it. Not while leaving: that would cancel the navigation.
   const isLeaving = followsLink || form.task.pending;
   useEffect(() => {
     const address = `/invoices/${saved.id}/edit`;
     if (saved.id && !isLeaving && location.pathname !== address) history.replaceState(null, "", address);
   }, [saved.id, isLeaving]);
 
-  // The Back button brings the page as it first was, from before all that has been saved since.
+  // The Back button restores the page as first loaded, without later saves, so fetch the latest version.
   const catchUp = useEffectEvent((latest: StoredInvoice) => {
     if (!isUnsaved && latest.version > (saver.base?.version ?? 0)) show(latest);
   });
@@ -133,8 +133,8 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
   }, []);
 
   const loadLatest = (): Promise<StoredInvoice> => api("GET", `/invoices/${saver.base?.id}`);
-  const settled = saved.id ? "saved" : "untouched";
-  const pending = isConflict(error)
+  const savedState = saved.id ? "saved" : "untouched";
+  const unsavedState = isConflict(error)
     ? "failed"
     : unfinished === values
       ? "unfinished"
@@ -142,14 +142,14 @@ export function useAutosave(form: FormState<DraftValues>, draft: StoredInvoice |
         ? "failed"
         : "saving";
   return {
-    state: isUnsaved ? pending : settled,
+    state: isUnsaved ? unsavedState : savedState,
     error: isUnsaved ? error : undefined,
     isBackedUp,
     save,
     restore(backup) {
       saver.resume(backup.base);
       form.replace(backup.values);
-      dropBackup(backup.key);
+      deleteDraftBackup(backup.key);
     },
     keepMine: () => loadLatest().then((latest) => (saver.follow(latest), setError(undefined), save())),
     takeTheirs: () => loadLatest().then(show),
@@ -187,11 +187,11 @@ function useLeaveGuard({
     else setLeaving(false);
   });
 
-  // The Back button cannot be held up.
+  // The Back button cannot be intercepted, so save when the editor unmounts.
   const saveLate = useEffectEvent(async () => {
     const savesNow = isUnsaved && (await trySaving());
     if (savesNow) onSavedAfterLeaving();
-    // Or that button would show pages as they were before the saving. Any sooner, this would reset the editor.
+    // Clear the router's cache, or Back would show stale pages. Doing so before leaving would reset the editor.
     if (hasSaved || savesNow) router.refresh();
   });
   useEffect(() => () => void saveLate(), []);

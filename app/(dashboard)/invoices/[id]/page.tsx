@@ -12,7 +12,7 @@ import { type RecordPageProps, requireRecord } from "../../page-data";
 export const metadata: Metadata = { title: "Invoice" };
 
 export default async function InvoicePage(props: RecordPageProps): Promise<ReactNode> {
-  // Read first: if they are all done by then, the rest shows what they did.
+  // The page refreshes until its jobs are done. Reading them first means that the rest includes their results.
   const jobs = await requireRecord(props, (context, subjectId) =>
     listJobs(context, { subjectId, limit: 20 }),
   );

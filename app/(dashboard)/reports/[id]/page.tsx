@@ -11,7 +11,7 @@ export const metadata: Metadata = { title: "Report" };
 
 export default async function ReportPage(props: RecordPageProps): Promise<ReactNode> {
   const { context } = await requireSession();
-  // The page follows the jobs, so they are read before what they change.
+  // The page refreshes until its jobs are done. Reading them first means that the rest includes their results.
   const jobs = await requireRecord(props, (_, subjectId) => listJobs(context, { subjectId, limit: 20 }));
   const report = await requireRecord(props, getReport);
   const emails = await listEmails(context, { subjectId: report.id, limit: 20 });
