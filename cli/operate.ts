@@ -5,7 +5,7 @@ import { type Context, contextFor, OPERATOR } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { JOBS } from "@/lib/server/all-jobs";
 import { type JobFilter, listAllJobs } from "@/lib/platform/jobs/list-jobs";
-import { settleAsOperator } from "@/lib/platform/jobs/settle-failed-job";
+import { settleAsOperator } from "@/lib/platform/jobs/retry-job";
 import {
   reopenOrganization,
   resumeOrganization,

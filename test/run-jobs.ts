@@ -1,6 +1,6 @@
 import { claimDueJobs } from "@/lib/platform/jobs/claim-jobs";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
-import { runSteps } from "@/lib/platform/jobs/run-step";
+import { runSteps } from "@/lib/platform/jobs/run-job";
 
 /** Gives every waiting job one attempt at once, without waiting for its time. */
 export async function attemptJobs(services) {

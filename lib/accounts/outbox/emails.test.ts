@@ -5,7 +5,7 @@ import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
-import { retryJob } from "@/lib/platform/jobs/settle-failed-job";
+import { retryJob } from "@/lib/platform/jobs/retry-job";
 import { validate } from "@/lib/core/validate";
 import { refusalOf } from "@/test/refusal";
 import { askForReport } from "@/test/make-report";

@@ -6,7 +6,7 @@ import { readableTables, tableAsJson } from "@/lib/books/data-download/download-
 import { getInvoiceLetter, sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { MAX_FAILURES } from "@/lib/platform/jobs/retry-policy";
-import { retryJob } from "@/lib/platform/jobs/settle-failed-job";
+import { retryJob } from "@/lib/platform/jobs/retry-job";
 import { createSmtpMailer } from "@/lib/platform/mail/smtp-mailer";
 import { invite } from "@/lib/accounts/members/invite";
 import { recordPayment } from "@/lib/sales/payments/payments";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { ArveError } from "@/lib/core/errors";
 import { claimDueJobs } from "@/lib/platform/jobs/claim-jobs";
-import { runSteps } from "@/lib/platform/jobs/run-step";
+import { runSteps } from "@/lib/platform/jobs/run-job";
 import { askForReport, followLink, makeReport } from "@/test/make-report";
 import { readReport } from "@/test/read-report";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";

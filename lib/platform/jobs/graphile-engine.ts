@@ -6,7 +6,7 @@ import { urlForPg } from "@/db/url-for-pg";
 import type { Services } from "@/lib/platform/services";
 import { type Lane, LANES, jobNamed } from "./define-job";
 import type { Dispatched, JobEngine } from "./engine";
-import { LEASE_SECONDS, runSteps } from "./run-step";
+import { LEASE_SECONDS, runSteps } from "./run-job";
 
 function loggerFor({ log }: Services): Logger {
   return new Logger(() => (level, message) => log[String(level) === "error" ? "warn" : "debug"](message));

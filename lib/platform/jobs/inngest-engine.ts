@@ -7,7 +7,7 @@ import type { Services } from "@/lib/platform/services";
 import { resendUnstarted } from "./claim-jobs";
 import { LANES, jobNamed } from "./define-job";
 import type { JobEngine } from "./engine";
-import { runSteps } from "./run-step";
+import { runSteps } from "./run-job";
 
 const PATIENCE_SECONDS = 90;
 /** A run that has begun is seldom lost, but its next step may wait in Inngest's queue or for a retry. */

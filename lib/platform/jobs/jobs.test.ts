@@ -9,8 +9,8 @@ import { claimDueJobs, reclaimLostJobs } from "./claim-jobs";
 import { recordSuccess, takeJob } from "./job-state";
 import { listJobs } from "./list-jobs";
 import { MAX_FAILURES, planRetry } from "./retry-policy";
-import { runSteps } from "./run-step";
-import { dismissJob, retryJob } from "./settle-failed-job";
+import { runSteps } from "./run-job";
+import { dismissJob, retryJob } from "./retry-job";
 
 const services = await openTestServices();
 const sql = services.db.$client;
