@@ -5,7 +5,7 @@ import { type Context, contextFor, OPERATOR } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { JOBS } from "@/lib/server/all-jobs";
 import { type JobFilter, listAllJobs } from "@/lib/platform/jobs/list-jobs";
-import { settleAsOperator } from "@/lib/platform/jobs/retry-job";
+import { retryOrDismissAsOperator } from "@/lib/platform/jobs/retry-job";
 import {
   reopenOrganization,
   resumeOrganization,
@@ -169,7 +169,7 @@ export async function settleJobs(
     // Oldest first, so that mail goes out in the order that it was written in.
     for (const id of failed?.data.map((job) => job.id).reverse() ?? new Set(ids)) {
       try {
-        await settleAsOperator(services, id, action);
+        await retryOrDismissAsOperator(services, id, action);
         done.push(id);
       } catch (error) {
         if (!(error instanceof ArveError)) throw error;

@@ -1,13 +1,13 @@
-import { claimDueJobs } from "@/lib/platform/jobs/claim-jobs";
+import { claimDueJobs } from "@/lib/platform/jobs/dispatcher";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
-import { runSteps } from "@/lib/platform/jobs/run-job";
+import { runJob } from "@/lib/platform/jobs/run-job";
 
 /** Gives every waiting job one attempt at once, without waiting for its time. */
 export async function attemptJobs(services) {
   await services.db.$client`update jobs set due_at = now() where state = 'queued'`;
   for (let due = await claimDueJobs(services, 60); due.length > 0; due = await claimDueJobs(services, 60)) {
     for (const { id, name } of due)
-      await runSteps(services, name, { jobId: id, holder: "test", patienceSeconds: 60 });
+      await runJob(services, name, { jobId: id, holder: "test", patienceSeconds: 60 });
   }
 }
 

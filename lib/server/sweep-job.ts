@@ -12,8 +12,8 @@ const JOBS_KEPT_DAYS = 7;
 const IDEMPOTENCY_KEYS_KEPT_DAYS = 30;
 
 /** A failed job is left alone: it is on the dashboard, waiting for a person. */
-async function archiveWhatWasMissed({ db, log }: Services): Promise<void> {
-  const isSeenTo = and(
+async function archiveMissedInvoices({ db, log }: Services): Promise<void> {
+  const whereHasJob = and(
     eq(jobs.subjectId, invoices.id),
     eq(jobs.name, "archive-invoice"),
     inArray(jobs.state, ["queued", "dispatched", "running", "failed"]),
@@ -34,7 +34,7 @@ async function archiveWhatWasMissed({ db, log }: Services): Promise<void> {
           db
             .select({ one: sql`1` })
             .from(jobs)
-            .where(isSeenTo),
+            .where(whereHasJob),
         ),
       ),
     )
@@ -44,7 +44,7 @@ async function archiveWhatWasMissed({ db, log }: Services): Promise<void> {
   for (const invoice of missed) await enqueueArchiving(db, invoice, invoice.id);
 }
 
-async function forgetWhatHasExpired(services: Services): Promise<void> {
+async function deleteExpiredRows(services: Services): Promise<void> {
   const { db } = services;
   const now = services.now();
   const daysAgo = (days: number): Date => new Date(now.getTime() - days * DAY_MS);
@@ -57,10 +57,10 @@ async function forgetWhatHasExpired(services: Services): Promise<void> {
   await db.delete(rateLimits).where(lt(rateLimits.resetsAt, now));
 }
 
-/** The safety net under everything else. Stuck jobs need none: the dispatcher looks for those every second. */
+/** Archives invoices that were missed, and deletes expired rows. Stuck jobs are the dispatcher's concern. */
 export const sweepJob = defineScheduledJob({
   name: "sweep",
   title: "The sweep",
   everyMinutes: 30,
-  steps: { "archive-what-was-missed": archiveWhatWasMissed, "forget-what-has-expired": forgetWhatHasExpired },
+  steps: { "archive-what-was-missed": archiveMissedInvoices, "forget-what-has-expired": deleteExpiredRows },
 });

@@ -5,7 +5,7 @@ import { readSettings } from "@/lib/platform/settings/settings";
 import { readableTables, tableAsJson } from "@/lib/books/data-download/download-data";
 import { getInvoiceLetter, sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
-import { MAX_FAILURES } from "@/lib/platform/jobs/retry-policy";
+import { MAX_FAILURES } from "@/lib/platform/jobs/run-job";
 import { retryJob } from "@/lib/platform/jobs/retry-job";
 import { createSmtpMailer } from "@/lib/platform/mail/smtp-mailer";
 import { invite } from "@/lib/accounts/members/invite";

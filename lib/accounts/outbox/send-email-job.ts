@@ -8,9 +8,9 @@ import { defineJob, type Job } from "@/lib/platform/jobs/define-job";
 import { composeMessage } from "@/lib/platform/mail/compose-message";
 import {
   isSurelyUnsent,
-  mayHaveGone,
+  mayHaveBeenSent,
   messageIdOf,
-  type Receipt,
+  type MailReceipt,
   requireMailer,
 } from "@/lib/platform/mail/mailer";
 import { whereEmail, recordEmailEvent } from "./email-row";
@@ -91,7 +91,7 @@ function loadUpToDate(context: Context, id: string, rules: RulesByKind): Promise
   });
 }
 
-async function recordReceipt(context: Context, row: EmailRow, receipt: Receipt): Promise<void> {
+async function recordReceipt(context: Context, row: EmailRow, receipt: MailReceipt): Promise<void> {
   const { providerId, postponed } = receipt;
   const refusals = [...(row.partlySent?.refusals ?? []), ...(receipt.refusals ?? [])];
   if (postponed) {
@@ -124,7 +124,7 @@ async function send(context: Context, emailId: string, rules: RulesByKind): Prom
   if (row.heldUntil) waitUntil(row.heldUntil, now);
   const uncertainSince = row.uncertainSince ?? now;
   if (now.getTime() - uncertainSince.getTime() > (mailer.repeatsDroppedForMs ?? Infinity))
-    throw mayHaveGone();
+    throw mayHaveBeenSent();
   const messageId = messageIdOf(emailId, row.edition);
   const attachments = await readAttachments(context, row, rules[row.kind]);
   const message = await composeMessage(messageId, row.letter, attachments);

@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { ArveError } from "@/lib/core/errors";
-import { claimDueJobs } from "@/lib/platform/jobs/claim-jobs";
-import { runSteps } from "@/lib/platform/jobs/run-job";
+import { claimDueJobs } from "@/lib/platform/jobs/dispatcher";
+import { runJob } from "@/lib/platform/jobs/run-job";
 import { askForReport, followLink, makeReport } from "@/test/make-report";
 import { readReport } from "@/test/read-report";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
@@ -73,7 +73,7 @@ it.each([
       await sql`update jobs set due_at = now() where state = 'queued'`;
       const [job] = await claimDueJobs(services, 60);
       const run = { jobId: job.id, holder: `run ${outcomes.length}`, patienceSeconds: 60 };
-      await runSteps(services, job.name, run, {
+      await runJob(services, job.name, run, {
         async run(step, work) {
           // Each attempt gets one step done, and the store then fails.
           if (step === "make 2")

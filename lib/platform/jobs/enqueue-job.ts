@@ -15,12 +15,12 @@ interface EnqueueOptions<Payload> {
   uniqueKey?: string;
 }
 
-/** Postgres passes this on when the transaction commits. */
+/** Postgres delivers the notification when the transaction commits. */
 export async function wakeDispatchers(tx: Queryable): Promise<void> {
   await tx.execute(sql`select pg_notify(${JOBS_CHANNEL}, '')`);
 }
 
-/** Takes the transaction that calls for the job, so that neither can exist without the other. */
+/** Pass the transaction that causes the job, so that both are committed or neither is. */
 export async function enqueueJob<Payload>(
   tx: Queryable,
   { organizationId }: { organizationId: string | null },

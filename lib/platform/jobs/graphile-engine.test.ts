@@ -3,7 +3,7 @@ import { connect as connectTo, createServer } from "node:net";
 import { pipeline } from "node:stream";
 import { TLSSocket } from "node:tls";
 import { SMTPServer } from "smtp-server";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { connect, disconnect } from "@/db/client";
 import { createDatabase } from "@/test/database";
 import { JOBS } from "@/lib/server/all-jobs";
@@ -49,4 +49,18 @@ it.each([
 
 it.each(["sslmode=verify-full", "sslrootcert=system"])("checks the certificate by %s", async (query) => {
   await expect(handOverJob(`${secured}?${query}`)).rejects.toThrow(/certificate/);
+});
+
+it("leaves a job that could not be run to the dispatcher, and keeps no copy to retry", async () => {
+  // This database has no jobs table, so the attempt cannot even be recorded.
+  const databaseUrl = plain.href;
+  const db = connect(databaseUrl);
+  onTestFinished(() => disconnect(db));
+  const log = { debug: vi.fn(), warn: vi.fn(), error: vi.fn() };
+  const engine = await openGraphileEngine({ db, databaseUrl, jobs: JOBS, log });
+  onTestFinished(() => engine.stop());
+  await engine.dispatch([{ id: "job_2", name: "sweep" }]);
+  const copies = () => db.$client`select attempts from graphile_worker.jobs where key = 'job_2'`;
+  await expect.poll(copies, { timeout: 20_000 }).toHaveLength(0);
+  expect(log.warn).toHaveBeenCalledWith(expect.objectContaining({ jobId: "job_2" }), expect.any(String));
 });

@@ -5,14 +5,14 @@ import { Logger, run, runMigrations, type Runner, type WorkerEvents, type Worker
 import { urlForPg } from "@/db/url-for-pg";
 import type { Services } from "@/lib/platform/services";
 import { type Lane, LANES, jobNamed } from "./define-job";
-import type { Dispatched, JobEngine } from "./engine";
-import { LEASE_SECONDS, runSteps } from "./run-job";
+import type { DispatchedJob, JobEngine } from "./dispatcher";
+import { LEASE_SECONDS, runJob } from "./run-job";
 
 function loggerFor({ log }: Services): Logger {
   return new Logger(() => (level, message) => log[String(level) === "error" ? "warn" : "debug"](message));
 }
 
-/** graphile-worker leaves its table of migrations and its view of jobs open to any role that a host grants them to. */
+/** Some hosts grant every new table to a public role. This puts row-level security on those of graphile-worker. */
 async function secureSchema({ db }: Services): Promise<void> {
   await db.execute(sql`do $$ declare relation record; begin
     for relation in
@@ -35,7 +35,6 @@ function startRunner(
   lane: Lane,
   events: WorkerEvents,
 ): Promise<Runner> {
-  const patienceSeconds = LEASE_SECONDS;
   return run({
     connectionString,
     // A pooler may run each statement on another backend.
@@ -49,8 +48,12 @@ function startRunner(
     logger: loggerFor(services),
     taskList: {
       async [lane](payload): Promise<void> {
-        const { id, name } = payload as Dispatched;
-        await runSteps(services, name, { jobId: id, holder: randomUUID(), patienceSeconds });
+        const { id, name } = payload as DispatchedJob;
+        const attempt = { jobId: id, holder: randomUUID(), patienceSeconds: LEASE_SECONDS };
+        // The dispatcher sends the job again. If this threw, graphile-worker would keep its own row for ever.
+        await runJob(services, name, attempt).catch((err: unknown) =>
+          services.log.warn({ err, jobId: id }, "A job could not be run, and will be dispatched again"),
+        );
       },
     },
   });
@@ -84,11 +87,10 @@ export async function openGraphileEngine(services: Services): Promise<JobEngine>
     async dispatch(due) {
       for (const job of due) {
         const { lane } = jobNamed(services, job.name);
+        const runner = await runnerOf(lane);
         // The key keeps a job's place if it is still waiting, and replaces one that a dead process has
-        // locked, which graphile-worker would itself free only after four hours.
-        await (
-          await runnerOf(lane)
-        ).addJob(lane, job, { jobKey: job.id, jobKeyMode: "preserve_run_at", maxAttempts: 2 });
+        // locked, which graphile-worker would itself free only after four hours. Retries are left to the jobs table.
+        await runner.addJob(lane, job, { jobKey: job.id, jobKeyMode: "preserve_run_at", maxAttempts: 1 });
         // Behind a pooler the workers hear no notification, and would find the job only at their next poll.
         workers.get(lane)?.nudge(1);
       }

@@ -6,8 +6,7 @@ import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
 import { askForReport } from "@/test/make-report";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { startInngest } from "@/test/stand-ins/inngest-stand-in";
-import { claimDueJobs, reclaimLostJobs } from "./claim-jobs";
-import { dispatchDueJobs } from "./dispatcher";
+import { claimDueJobs, dispatchDueJobs, reclaimLostJobs } from "./dispatcher";
 import { enqueueJob } from "./enqueue-job";
 import { createInngestClient, createInngestFunction, openInngestEngine } from "./inngest-engine";
 

@@ -4,10 +4,9 @@ import { z } from "zod";
 import { type InngestSettings, isLoopbackUrl } from "@/lib/platform/settings/job-settings";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
-import { resendUnstarted } from "./claim-jobs";
+import { type JobEngine, resendUnstarted } from "./dispatcher";
 import { LANES, jobNamed } from "./define-job";
-import type { JobEngine } from "./engine";
-import { runSteps } from "./run-job";
+import { runJob } from "./run-job";
 
 const PATIENCE_SECONDS = 90;
 /** A run that has begun is seldom lost, but its next step may wait in Inngest's queue or for a retry. */
@@ -52,13 +51,13 @@ export function createInngestFunction(
       id: name,
       name: title,
       triggers: [eventType(eventName(name), { schema: eventSchema })],
-      // These are for a request that broke off. A step that fails is planned again in the jobs table.
+      // Only for a request that was cut off. A step that fails is retried by the jobs table, as a new run.
       retries: 3,
       ...(lane === "bulk" && { concurrency: { limit: LANES.bulk.workers } }),
     },
     async ({ event, step, runId }) => {
       const run = { jobId: event.data.jobId, holder: runId, patienceSeconds: PATIENCE_BETWEEN_STEPS_SECONDS };
-      const outcome = await runSteps(services, name, run, {
+      const outcome = await runJob(services, name, run, {
         run: (id, work) => step.run(id, work),
         pause: (id) => step.sleep(id, "20s"),
       });
@@ -69,7 +68,7 @@ export function createInngestFunction(
   );
 }
 
-/** With no signature to go by, a web page must not get through, even by pointing its own name at loopback. */
+/** `inngest dev` signs nothing, so refuse calls from web pages, including those made through DNS rebinding. */
 function refuseUnlessLocal({ headers }: Request): void {
   if (headers.has("origin") || !isLoopbackUrl(`http://${headers.get("host") ?? ""}`))
     throw new ArveError("forbidden", "With INNGEST_DEV, only a program on this machine may call this route.");
@@ -90,14 +89,14 @@ class AppSync {
     this.isWanted = true;
   }
 
-  /** A failure holds up no job, because the app may have been synced before. */
+  /** A failed sync does not stop dispatching, because the app may have been synced before. */
   async runIfDue(): Promise<void> {
     const { log } = this.services;
     const now = this.services.now().getTime();
     if (!this.isWanted || now < this.notBefore) return;
     const response = await this.register();
     const answer = await response.text();
-    // The SDK answers 200 to a refusal whose body names no status, so only its message tells.
+    // The SDK answers 200 to a refusal whose body names no status, so check its message too.
     if (!response.ok || !answer.includes("Successfully registered")) {
       this.notBefore = now + Math.min(SYNC_WAIT_MS.first * 2 ** this.failures++, SYNC_WAIT_MS.longest);
       log.error({ answer }, "The app could not be synced with Inngest, and will be later");
@@ -111,7 +110,7 @@ class AppSync {
   }
 }
 
-/** Runs jobs by sending Inngest an event for each, whereupon it calls /api/inngest for each step. */
+/** Runs jobs by sending Inngest an event for each, after which it calls /api/inngest for each step. */
 export function openInngestEngine(services: Services, settings: InngestSettings): JobEngine {
   const { serveOrigin, isDev, ignoresDev } = settings;
   if (ignoresDev) services.log.warn("INNGEST_DEV is ignored, because INNGEST_SIGNING_KEY is set");

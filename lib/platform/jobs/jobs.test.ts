@@ -5,11 +5,9 @@ import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";
-import { claimDueJobs, reclaimLostJobs } from "./claim-jobs";
-import { recordSuccess, takeJob } from "./job-state";
+import { claimDueJobs, reclaimLostJobs } from "./dispatcher";
+import { MAX_FAILURES, planRetry, recordSuccess, runJob, takeJob } from "./run-job";
 import { listJobs } from "./list-jobs";
-import { MAX_FAILURES, planRetry } from "./retry-policy";
-import { runSteps } from "./run-job";
 import { dismissJob, retryJob } from "./retry-job";
 
 const services = await openTestServices();
@@ -146,13 +144,13 @@ it("an engine that starts nothing is reported, to the operator and on the record
 it("a step that its own run asks for again is not run beside itself", async () => {
   await issue(await newOrganization(services));
   const [{ id, name }] = await claimDueJobs(services, 60);
-  const attempt = () => runSteps(services, name, { jobId: id, holder: "run", patienceSeconds: 60 });
+  const attempt = () => runJob(services, name, { jobId: id, holder: "run", patienceSeconds: 60 });
   expect((await Promise.all([attempt(), attempt()])).sort()).toEqual(["done", "superseded"]);
 });
 
 it("an engine is not shown the parameters of a failed query", async () => {
   const run = { jobId: "private\0", holder: "run", patienceSeconds: 60 };
-  const error = await runSteps(services, "sweep", run).catch((thrown) => thrown);
+  const error = await runJob(services, "sweep", run).catch((thrown) => thrown);
   expect(error.message).toBe("Something went wrong on our side. The server's log has the cause.");
   expect(error.cause).toBeUndefined();
 });

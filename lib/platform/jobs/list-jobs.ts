@@ -3,7 +3,7 @@ import { type JobRow, jobs } from "@/db/schema/jobs";
 import { type Context, mayManage } from "@/lib/platform/context";
 import { type Page, toPage } from "@/lib/core/paging";
 import type { Services } from "@/lib/platform/services";
-import { whereHeld } from "./claim-jobs";
+import { whereHeld } from "./dispatcher";
 import type { JobQuery, JobSummary } from "./schemas";
 import { jobNamed, namesOfJobs } from "./define-job";
 

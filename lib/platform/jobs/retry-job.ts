@@ -15,17 +15,17 @@ const CHANGES = {
   dismiss: { state: "dismissed" },
 } as const;
 
-async function changeFailed(
+async function updateFailedJob(
   tx: Queryable,
   { organizationId }: { organizationId: string | null },
   id: string,
   changes: PgUpdateSetSource<typeof jobs>,
 ): Promise<JobRow> {
-  const isJob = and(
+  const whereJob = and(
     organizationId === null ? isNull(jobs.organizationId) : eq(jobs.organizationId, organizationId),
     eq(jobs.id, id),
   );
-  const [row] = await tx.select().from(jobs).where(isJob).for("update");
+  const [row] = await tx.select().from(jobs).where(whereJob).for("update");
   if (!row) throw notFound("job");
   if (row.state !== "failed")
     throw new ArveError("conflict", "This job is not a failed one. Someone may have seen to it already.");
@@ -33,29 +33,29 @@ async function changeFailed(
     await tx
       .update(jobs)
       .set({ ...changes, dueAt: sql`now()` })
-      .where(isJob)
+      .where(whereJob)
       .returning(),
   );
 }
 
 export function retryJob(context: Context, id: string): Promise<JobSummary> {
   return context.transaction(async (tx) => {
-    const row = await changeFailed(tx, context, id, CHANGES.retry);
+    const row = await updateFailedJob(tx, context, id, CHANGES.retry);
     await jobNamed(context.services, row.name).onRetry?.(within(context, tx), row.payload);
     await wakeDispatchers(tx);
     return toJobSummary(context, row);
   });
 }
 
-/** Takes a failure off the dashboard. An invoice with no archived file comes back, since the sweep finds it. */
+/** Takes a failure off the dashboard. If an invoice still has no archived file, the sweep enqueues a new job. */
 export function dismissJob(context: Context, id: string): Promise<JobSummary> {
   return context.transaction(async (tx) =>
-    toJobSummary(context, await changeFailed(tx, context, id, CHANGES.dismiss)),
+    toJobSummary(context, await updateFailedJob(tx, context, id, CHANGES.dismiss)),
   );
 }
 
 /** For a job of any organization, or of the server itself. */
-export async function settleAsOperator(
+export async function retryOrDismissAsOperator(
   services: Services,
   id: string,
   action: keyof typeof CHANGES,
@@ -65,10 +65,10 @@ export async function settleAsOperator(
   if (!services.jobs.has(row.name))
     throw new ArveError("conflict", `Only a newer release of Arve knows the job ${row.name}.`);
   if (row.organizationId === null) {
-    await services.db.transaction((tx) => changeFailed(tx, row, id, CHANGES[action]));
+    await services.db.transaction((tx) => updateFailedJob(tx, row, id, CHANGES[action]));
     await wakeDispatchers(services.db);
   } else {
-    const settle = action === "retry" ? retryJob : dismissJob;
-    await settle(contextFor(services, row.organizationId, OPERATOR), id);
+    const change = action === "retry" ? retryJob : dismissJob;
+    await change(contextFor(services, row.organizationId, OPERATOR), id);
   }
 }

@@ -3,7 +3,7 @@ import type { DocumentFile } from "@/lib/core/document/file";
 import type { Letter } from "@/lib/accounts/outbox/schemas";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import { languageOf } from "@/lib/core/i18n/languages";
-import type { Message } from "./mailer";
+import type { MailMessage } from "./mailer";
 
 // Mail programs know only inline styles.
 const STYLES = {
@@ -65,13 +65,13 @@ function onOneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ").trim();
 }
 
-/** The same letter always gives the same message, as a provider requires of a repeat. */
+/** The same letter always gives the same message, because Resend refuses a retry whose content differs. */
 export async function composeMessage(
   id: string,
   letter: Letter,
   attachments: DocumentFile[] = [],
-): Promise<Message> {
-  // Jobs run outside Next.js, which would refuse a plain import of this.
+): Promise<MailMessage> {
+  // Next.js refuses a static import of this in server code.
   const { renderToStaticMarkup } = await import("react-dom/server");
   const { to, cc, replyTo, body, link } = letter;
   return {

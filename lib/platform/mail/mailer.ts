@@ -1,10 +1,10 @@
 import type { DocumentFile } from "@/lib/core/document/file";
 import { ArveError } from "@/lib/core/errors";
 
-export interface Message {
-  /** The same on every attempt, which is how a provider knows a repeat. */
+export interface MailMessage {
+  /** The same on every attempt, so that a provider can drop duplicates. */
   id: string;
-  /** The address is the server's own. */
+  /** Shown with the server's own address, MAIL_FROM. */
   senderName: string;
   to: string[];
   cc: string[];
@@ -17,8 +17,8 @@ export interface Message {
   attachments: DocumentFile[];
 }
 
-/** At least one recipient was taken. */
-export interface Receipt {
+/** The provider accepted the message for at least one recipient. */
+export interface MailReceipt {
   providerId: string;
   /** A sentence for each recipient that was refused for good. */
   refusals?: string[];
@@ -28,21 +28,21 @@ export interface Receipt {
 
 export interface DeliveryReport {
   messageId: string;
-  /** After `unsent` the provider has given the message up, for a reason that is not the recipient's. */
+  /** `unsent` means that the provider accepted the message and then failed to send it, through no fault of the recipient. */
   outcome: "sent" | "delivered" | "bounced" | "unsent";
-  /** That of a bounce is shown to the sender. That of `unsent` is for the operator alone. */
+  /** The cause of a bounce is shown to the sender. The cause of `unsent` goes only to the log. */
   cause?: string;
 }
 
 export interface Mailer {
-  /** For how long the provider sends a message only once, however often it is given. Undefined if it never does. */
+  /** For how long the provider drops a second message with the same id. Undefined if it never does. */
   repeatsDroppedForMs?: number;
   /**
    * Throws `mail_refused` only when the message or its recipients are at fault. An error's message is shown to the
    * sender, so the provider's words go in its cause, unless they are about the sender's own recipient.
    */
-  send(message: Message): Promise<Receipt>;
-  /** Checks a webhook's signature, and returns its news if that is of use to us. */
+  send(message: MailMessage): Promise<MailReceipt>;
+  /** Checks a webhook's signature, and returns its report. Undefined for events that Arve ignores. */
   readWebhook?(body: string, headers: Headers): DeliveryReport | undefined;
 }
 
@@ -72,20 +72,20 @@ export function contentRefused(cause: ProviderRefusal): ArveError {
   return new ArveError("mail_refused", message, { cause });
 }
 
-export function mayHaveGone(): ArveError {
+export function mayHaveBeenSent(): ArveError {
   return new ArveError(
     "mail_refused",
     "An earlier attempt may have gone through, so another could send this twice. If it never arrived, send it anew.",
   );
 }
 
-/** For a job, which may outlive the settings that it was recorded under, and waits for them to come back. */
+/** For a job that was enqueued before the provider was unset. The error is retryable, so the job waits. */
 export function requireMailer({ mailer }: { mailer: Mailer | undefined }): Mailer {
   if (!mailer) throw new ArveError("unavailable", "This server has no mail provider.");
   return mailer;
 }
 
-/** A provider drops a message whose id it knows, so each later edition of one has an id of its own. */
+/** A provider drops a message whose id it has seen, so one that is rewritten or sent anew is a new edition. */
 export function messageIdOf(id: string, edition: number): string {
   return edition === 0 ? id : `${id}-${edition}`;
 }

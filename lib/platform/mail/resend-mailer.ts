@@ -7,7 +7,7 @@ import {
   contentRefused,
   type DeliveryReport,
   type Mailer,
-  mayHaveGone,
+  mayHaveBeenSent,
   providerAtLimit,
   ProviderRefusal,
   providerUnavailable,
@@ -18,30 +18,30 @@ const HOUR_SECONDS = 3600;
 const MESSAGE_TAG = "arve_id";
 /** The period of Resend's limit on requests. */
 const WINDOW_MS = 1000;
-// A `validation_error` may as well be about the key, the sending domain or the plan. Only its words tell.
+// A `validation_error` may as well be about the key, the sending domain or the plan. Only its message says which.
 const ABOUT_RECIPIENT = /^Invalid `(?:to|cc|reply_to)` field/;
 const ABOUT_CONTENT = /`(?:subject|html|text)`/;
 
-/** Resend refuses an address that is not ASCII, and a domain has such a form. */
+/** Resend refuses an address that is not ASCII, so write the domain in Punycode. */
 function withAsciiDomain(address: string): string {
   return address.replace(/(?<=@)[^@]+$/, (domain) => domainToASCII(domain) || domain);
 }
 
-function failureOf(
+function classifyResendError(
   { name, statusCode, message }: ErrorResponse,
   headers: Record<string, string> | null,
 ): ArveError {
   // The SDK gives no status when the network fails.
   if (!statusCode) return providerUnavailable(new Error(`Resend could not be reached: ${message}`));
   // Resend has had this message before, and a new release or a new MAIL_FROM has changed it since.
-  if (name === "invalid_idempotent_request") return mayHaveGone();
+  if (name === "invalid_idempotent_request") return mayHaveBeenSent();
   const said = `Resend answered ${statusCode} ${name}: ${message}`;
   const mayHaveBeenTaken =
     statusCode >= 500 || statusCode === 408 || name === "concurrent_idempotent_requests";
   if (mayHaveBeenTaken) return providerUnavailable(new Error(said));
 
   const cause = new ProviderRefusal(said);
-  // The header may speak only of the limit on requests, even when it is a quota that has run out.
+  // Ignore Retry-After here: it may describe the limit on requests, and not the quota.
   if (name === "daily_quota_exceeded" || name === "monthly_quota_exceeded")
     return providerAtLimit(cause, HOUR_SECONDS);
   if (statusCode === 429) return providerAtLimit(cause, Math.max(Number(headers?.["retry-after"]) || 0, 1));
@@ -53,7 +53,7 @@ function failureOf(
   return providerUnavailable(cause);
 }
 
-function newsOf(event: WebhookEventPayload): Omit<DeliveryReport, "messageId"> | undefined {
+function toDeliveryOutcome(event: WebhookEventPayload): Omit<DeliveryReport, "messageId"> | undefined {
   switch (event.type) {
     case "email.sent":
       return { outcome: "sent" };
@@ -95,7 +95,7 @@ export function createResendMailer({ apiKey, baseUrl, from, webhookSecret }: Res
     repeatsDroppedForMs: 23 * HOUR_SECONDS * 1000,
 
     async send({ id, senderName, to, cc, onlyTo, replyTo, attachments, ...message }) {
-      // A job that is told to wait makes room for the next, so a backlog would otherwise be refused at full speed.
+      // Wait out the rate limit here. Otherwise each refused job makes room for the next, which is refused too.
       if (performance.now() < windowEnds) await sleep(windowEnds - performance.now());
       const { data, error, headers } = await resend.emails.send(
         {
@@ -115,15 +115,15 @@ export function createResendMailer({ apiKey, baseUrl, from, webhookSecret }: Res
         { idempotencyKey: id, signal: AbortSignal.timeout(TIMEOUT_MS) },
       );
       if (headers?.["ratelimit-remaining"] === "0") windowEnds = performance.now() + WINDOW_MS;
-      if (error) throw failureOf(error, headers);
+      if (error) throw classifyResendError(error, headers);
       return { providerId: data.id };
     },
 
     readWebhook(body, headers) {
       const event = verify(body, headers);
-      const news = newsOf(event);
-      const messageId = news && "tags" in event.data ? event.data.tags?.[MESSAGE_TAG] : undefined;
-      return news && messageId ? { messageId, ...news } : undefined;
+      const outcome = toDeliveryOutcome(event);
+      const messageId = outcome && "tags" in event.data ? event.data.tags?.[MESSAGE_TAG] : undefined;
+      return outcome && messageId ? { messageId, ...outcome } : undefined;
     },
   };
 }

@@ -6,12 +6,12 @@ import { contentRefused, type Mailer, providerAtLimit, ProviderRefusal, provider
 const TIMEOUTS_MS = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
 
 /** What nodemailer puts on its errors. */
-interface Failure {
+interface SmtpFailure {
   code?: string;
   command?: string;
   response?: string;
   recipient?: string;
-  rejectedErrors?: Failure[];
+  rejectedErrors?: SmtpFailure[];
 }
 
 // A server may refuse the sender, a relay or a quota in answer to a recipient, and with the same 550 as an unknown
@@ -25,12 +25,12 @@ const OVER_QUOTA = /^\d{3}[ -][45]\.4\.5\b|quota|limit exceeded|sending limit/i;
 const FULL_MAILBOX = /^\d{3}[ -][45]\.2\.2\b|mailbox/i;
 const BAD_CONTENT = /^552(?![ -]5\.[47]\.)|^5\d\d[ -]5\.(?:3\.4|2\.3|6\.\d)/;
 
-function isOverQuota({ recipient = "", response = "" }: Failure): boolean {
+function isOverQuota({ recipient = "", response = "" }: SmtpFailure): boolean {
   return OVER_QUOTA.test(response.replaceAll(recipient, "")) && !FULL_MAILBOX.test(response);
 }
 
 /** The sentence for the sender, if this recipient is refused for good. */
-function refusalOfRecipient({ recipient = "", response = "" }: Failure): string | undefined {
+function refusalOfRecipient({ recipient = "", response = "" }: SmtpFailure): string | undefined {
   const words = response.replaceAll(recipient, "");
   const quoted = `The mail server refused ${recipient}: “${response}”.`;
   if (BAD_MAILBOX.test(words)) return quoted;
@@ -38,42 +38,42 @@ function refusalOfRecipient({ recipient = "", response = "" }: Failure): string 
   return ABOUT_RECIPIENT.test(words) ? quoted : `The mail server refused ${recipient}.`;
 }
 
-function inOwnWords(failures: Failure[]): ProviderRefusal {
+function quoteReplies(failures: SmtpFailure[]): ProviderRefusal {
   return new ProviderRefusal(
     failures.map(({ command, response }) => `The mail server answered ${command}: ${response}`).join("\n"),
   );
 }
 
-/** Why these recipients have not been taken yet. */
-function postponement(failures: Failure[]): ArveError {
-  const cause = inOwnWords(failures);
+/** The retryable error for recipients that the server has deferred. */
+function postponementError(failures: SmtpFailure[]): ArveError {
+  const cause = quoteReplies(failures);
   if (failures.some(isOverQuota)) return providerAtLimit(cause);
   const recipients = failures.map(({ recipient }) => recipient).join(", ");
   return new ArveError("unavailable", `The mail server is not taking mail for ${recipients}.`, { cause });
 }
 
-function sortRejections(rejections: Failure[]): { refusals: string[]; putOff: Failure[] } {
+function splitRejections(rejections: SmtpFailure[]): { refusals: string[]; deferred: SmtpFailure[] } {
   return {
     refusals: rejections.flatMap((rejection) => refusalOfRecipient(rejection) ?? []),
-    putOff: rejections.filter((rejection) => !refusalOfRecipient(rejection)),
+    deferred: rejections.filter((rejection) => !refusalOfRecipient(rejection)),
   };
 }
 
-/** Why nobody got the message. */
-function failureOf(error: unknown): ArveError {
-  const failure = Object(error) as Failure;
+/** The error for a message that reached no recipient. */
+function classifySmtpError(error: unknown): ArveError {
+  const failure = Object(error) as SmtpFailure;
   const { code, command, response, rejectedErrors } = failure;
   if (rejectedErrors) {
-    const { refusals, putOff } = sortRejections(rejectedErrors);
-    if (putOff.length > 0) return postponement(putOff);
-    return new ArveError("mail_refused", refusals.join(" "), { cause: inOwnWords(rejectedErrors) });
+    const { refusals, deferred } = splitRejections(rejectedErrors);
+    if (deferred.length > 0) return postponementError(deferred);
+    return new ArveError("mail_refused", refusals.join(" "), { cause: quoteReplies(rejectedErrors) });
   }
   if (!response || !/^[45]\d\d/.test(response)) {
     // nodemailer itself refuses a message that is larger than the server says it takes.
     if (code === "EMESSAGE") return contentRefused(new ProviderRefusal(messageOf(error)));
     return providerUnavailable(error);
   }
-  const cause = inOwnWords([failure]);
+  const cause = quoteReplies([failure]);
   if (isOverQuota(failure)) return providerAtLimit(cause);
   return command === "DATA" && BAD_CONTENT.test(response)
     ? contentRefused(cause)
@@ -95,7 +95,7 @@ export function createSmtpMailer({ url, from }: SmtpSettings): Mailer {
           ...message,
           from: { name: senderName, address: from },
           envelope: onlyTo && { from, to: onlyTo },
-          // SMTP cannot tell a repeat, but many mailboxes drop a second message with the same id.
+          // SMTP has no idempotency key, but many mailboxes drop a second message with the same id.
           messageId: `<${id}@${from.split("@").at(-1)}>`,
           attachments: attachments.map(({ bytes, filename, contentType }) => ({
             filename,
@@ -103,13 +103,13 @@ export function createSmtpMailer({ url, from }: SmtpSettings): Mailer {
             content: Buffer.from(bytes),
           })),
         })
-        .catch((error: unknown) => Promise.reject(failureOf(error)));
-      const { refusals, putOff } = sortRejections((sent as Failure).rejectedErrors ?? []);
+        .catch((error: unknown) => Promise.reject(classifySmtpError(error)));
+      const { refusals, deferred } = splitRejections((sent as SmtpFailure).rejectedErrors ?? []);
       const receipt = { providerId: sent.messageId, refusals };
-      if (putOff.length === 0) return receipt;
+      if (deferred.length === 0) return receipt;
       const reached = sent.accepted.map((each) => (typeof each === "string" ? each : each.address));
-      const waiting = putOff.flatMap(({ recipient }) => recipient ?? []);
-      return { ...receipt, postponed: { reached, waiting, error: postponement(putOff) } };
+      const waiting = deferred.flatMap(({ recipient }) => recipient ?? []);
+      return { ...receipt, postponed: { reached, waiting, error: postponementError(deferred) } };
     },
   };
 }

@@ -1,6 +1,5 @@
 import { once } from "node:events";
-import { startDispatcher } from "@/lib/platform/jobs/dispatcher";
-import type { JobEngine } from "@/lib/platform/jobs/engine";
+import { type JobEngine, startDispatcher } from "@/lib/platform/jobs/dispatcher";
 import type { Services } from "@/lib/platform/services";
 import type { Defer } from "./open-services";
 
