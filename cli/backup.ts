@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { connect, type Database, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
-import { checkBackupName, createBackup } from "@/lib/platform/backup/create-backup";
+import { checkBackupName, createBackup } from "@/lib/platform/backup/backup";
 import { findCopies } from "@/lib/platform/backup/repair-files";
 import { restoreBackup } from "@/lib/platform/backup/restore-backup";
 import { readSettings, type Settings } from "@/lib/platform/settings/settings";

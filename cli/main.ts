@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { LINK_PURPOSES } from "@/lib/accounts/auth/schemas";
 import { ArveError, StartupError } from "@/lib/core/errors";
 import { RENDER_FORMATS } from "@/lib/core/document/file";
-import { isCausedByFullDisk } from "@/lib/platform/failures";
+import { isCausedByFullDisk } from "@/lib/platform/explain-failure";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions } from "./create-organization";
 import type { DemoOptions } from "./demo";

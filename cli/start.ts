@@ -9,7 +9,7 @@ import { refuseExcessPage } from "@/lib/server/http/limit-pages";
 import { refuseEarly } from "@/lib/server/http/refuse-early";
 import { logRequest } from "@/lib/server/http/request-log";
 import { captureConsole } from "@/lib/platform/log";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { type Metrics, provideServices, type Services } from "@/lib/platform/services";
 import { closingAfter, type Defer, openServices } from "@/lib/server/startup/open-services";
 import { untilSignalled } from "./signals";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { afterAll, expect, it, vi } from "vitest";
-import { explainFailure } from "@/lib/platform/failures";
+import { explainFailure } from "@/lib/platform/explain-failure";
 import { createDatabase } from "@/test/database";
 import { confineTo, connect, disconnect, endIfSilentFor } from "./client";
 import { migrate } from "./migrate";

@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm";
 import { migrate as applyMigrations } from "drizzle-orm/postgres-js/migrator";
 import type { Sql } from "postgres";
 import { messageOf, StartupError, systemErrorCode } from "@/lib/core/errors";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { connect, disconnect, endIfSilentFor, onlyRow, type Queryable } from "./client";
 
 const INSUFFICIENT_PRIVILEGE = "42501";

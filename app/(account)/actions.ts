@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { changePassword } from "@/lib/accounts/auth/change-password";
 import { verifyEmail } from "@/lib/accounts/auth/follow-account-link";
-import { signIn, signOut } from "@/lib/accounts/auth/next-auth";
+import { signIn, signOut } from "@/lib/server/http/next-auth";
 import { requestAccountLink } from "@/lib/accounts/auth/request-account-link";
 import {
   codeSchema,
@@ -25,7 +25,7 @@ import {
 import { openOrganization } from "@/lib/accounts/auth/sessions";
 import { signUp } from "@/lib/accounts/auth/sign-up";
 import { acceptAsNewcomer, acceptInvitation } from "@/lib/accounts/members/accept-invitation";
-import { leaveOrganization } from "@/lib/accounts/members/change-member";
+import { leaveOrganization } from "@/lib/accounts/members/members";
 import { addOrganization } from "@/lib/accounts/members/own-organizations";
 import {
   newcomerSchema,

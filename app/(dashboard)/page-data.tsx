@@ -2,7 +2,7 @@ import { notFound, redirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import type { z } from "zod";
 import { OrganizationProvider } from "@/components/shell/organization";
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "@/lib/server/http/next-auth";
 import type { SignedIn } from "@/lib/accounts/auth/sessions";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
 import { statusOf } from "@/lib/accounts/organizations/status";

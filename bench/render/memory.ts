@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { figure, type Result } from "../results";
 
 function probe(count: number, lines: number): Record<"peak" | "early" | "late", number> {

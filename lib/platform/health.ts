@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { ArveError } from "@/lib/core/errors";
-import { diskFull } from "./failures";
+import { diskFull } from "./explain-failure";
 import type { Services } from "./services";
 import { isDiskFull } from "@/db/embedded/disk-space";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
-import { checkPassword } from "@/lib/accounts/auth/check-password";
+import { checkPassword } from "@/lib/accounts/auth/passwords";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { sha256 } from "@/lib/platform/crypto";
 import { getCustomerPage } from "@/lib/sales/customer-pages/get-customer-page";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { encode } from "next-auth/jwt";
 import { vi } from "vitest";
-import { createApiKey } from "@/lib/accounts/api-keys/create-api-key";
+import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { apiClient, draftOver, issueOver } from "../api-client";
 import { newPerson } from "../people";
 import { buyer } from "../sample-invoice";

@@ -4,7 +4,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { AccountCard, SignedInAs } from "@/components/account/account-card";
 import { InvitationForm } from "@/components/account/invitation-form";
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "@/lib/server/http/next-auth";
 import { hasJoinedBy, previewInvitation } from "@/lib/accounts/members/accept-invitation";
 import { AS_ROLE } from "@/lib/core/roles";
 import { getServices } from "@/lib/platform/services";

@@ -4,7 +4,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { AccountCard, SignedInAs } from "@/components/account/account-card";
 import { NewOrganizationForm } from "@/components/account/sign-up-forms";
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "@/lib/server/http/next-auth";
 import { listOwnOrganizations, mayAddOrganization } from "@/lib/accounts/members/own-organizations";
 import { getServices } from "@/lib/platform/services";
 import { addOrganizationAction, signOutAction } from "../actions";

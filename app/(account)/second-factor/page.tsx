@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { AccountCard, SignedInAs } from "@/components/account/account-card";
 import { RequiredSecondFactor } from "@/components/account/second-factor-setup";
 import { UnverifiedAlert } from "@/components/shell/alerts";
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "@/lib/server/http/next-auth";
 import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
 import { listOwnOrganizations } from "@/lib/accounts/members/own-organizations";
 import { getServices } from "@/lib/platform/services";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { SignInForm } from "@/components/account/sign-in-forms";
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "@/lib/server/http/next-auth";
 import { signInAction } from "../actions";
 
 export const metadata: Metadata = { title: "Sign in" };

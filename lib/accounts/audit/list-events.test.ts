@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
-import { createApiKey } from "@/lib/accounts/api-keys/create-api-key";
+import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
-import { createApiKey } from "@/lib/accounts/api-keys/create-api-key";
+import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { listEvents } from "@/lib/accounts/audit/list-events";
 import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs } from "@/test/run-jobs";
 import { openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
-import { checkPassword } from "./check-password";
+import { checkPassword } from "./passwords";
 import { resetPassword, signInByLink, verifyEmail } from "./follow-account-link";
 import { requestAccountLink } from "./request-account-link";
 import { resumeSession, startSession } from "./sessions";

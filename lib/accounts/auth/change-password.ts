@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { users } from "@/db/schema/accounts";
 import type { Services } from "@/lib/platform/services";
-import { requireCurrentPassword } from "./check-password";
+import { requireCurrentPassword } from "./passwords";
 import { hashPassword } from "./password-hash";
 import type { PasswordChange } from "./schemas";
 import { endOtherSessionsAndLinks, type SignedIn } from "./sessions";

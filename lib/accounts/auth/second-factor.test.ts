@@ -13,7 +13,7 @@ import { unzip } from "@/test/read-export";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
 import { changePassword } from "./change-password";
-import { checkPassword, signInByPassword } from "./check-password";
+import { checkPassword, signInByPassword } from "./passwords";
 import { resetPassword, signInByLink, verifyEmail } from "./follow-account-link";
 import { makeAccountLink } from "./request-account-link";
 import {

@@ -7,7 +7,7 @@ import { recordPersonalEvent } from "@/lib/accounts/audit/record-event";
 import { SYSTEM } from "@/lib/platform/context";
 import { ArveError, notFound } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
-import { requireCurrentPassword } from "./check-password";
+import { requireCurrentPassword } from "./passwords";
 import type { SecondFactorSetup } from "./schemas";
 import {
   checkSecondFactor,

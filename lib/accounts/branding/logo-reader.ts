@@ -7,7 +7,7 @@ import type { Logo } from "@/lib/core/document/branding";
 import { fieldError } from "@/lib/core/errors";
 import { BoundedCache } from "@/lib/core/bounded-cache";
 import { type Outcome, outputOf } from "@/lib/core/outcome";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { Turns } from "@/lib/core/turns";
 
 const LOGOS_REMEMBERED = 200;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
-import { checkPassword } from "@/lib/accounts/auth/check-password";
+import { checkPassword } from "@/lib/accounts/auth/passwords";
 import { resumeSession, startSession } from "@/lib/accounts/auth/sessions";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
 import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
@@ -10,7 +10,7 @@ import { attemptJobs } from "@/test/run-jobs";
 import { newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { acceptAsNewcomer, acceptInvitation, previewInvitation } from "./accept-invitation";
-import { changeRole, removeMember } from "./change-member";
+import { changeRole, removeMember } from "./members";
 import { invite } from "./invite";
 import { listInvitations } from "./list-invitations";
 import { revokeInvitation } from "./revoke-invitation";

@@ -4,7 +4,7 @@ import { openOrganization, resumeSession, startSession } from "@/lib/accounts/au
 import { newPerson } from "@/test/people";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
-import { changeRole, leaveOrganization, removeMember } from "./change-member";
+import { changeRole, leaveOrganization, removeMember } from "./members";
 import { listMembers } from "./list-members";
 import { addOrganization } from "./own-organizations";
 

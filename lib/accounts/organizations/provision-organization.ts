@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { onlyRow } from "@/db/client";
 import { users } from "@/db/schema/accounts";
-import { createApiKey } from "@/lib/accounts/api-keys/create-api-key";
+import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { createAccountLink, urlOfLink } from "@/lib/accounts/auth/account-links";
 import { accountEmailField } from "@/lib/accounts/auth/schemas";
 import { claimAccount } from "@/lib/accounts/auth/verification";

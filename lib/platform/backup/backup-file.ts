@@ -10,7 +10,7 @@ import { createGunzip, createGzip } from "node:zlib";
 import { Decrypter, Encrypter } from "age-encryption";
 import { extract, type Extract, pack, type Pack } from "tar-stream";
 import { messageOf, StartupError } from "@/lib/core/errors";
-import { writeFileOnce } from "@/lib/platform/storage/write-file-once";
+import { writeFileOnce } from "@/lib/platform/files/disk";
 import { type BackupEntry, textEntry } from "./entries";
 
 /** In the order that they are put in place, so that a database never stands without its keys and files. */

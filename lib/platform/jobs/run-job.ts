@@ -2,7 +2,7 @@ import { and, eq, isNull, or, sql, type SQL } from "drizzle-orm";
 import { ArveError } from "@/lib/core/errors";
 import { type JobRow, jobs } from "@/db/schema/jobs";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
-import { explainFailure } from "@/lib/platform/failures";
+import { explainFailure } from "@/lib/platform/explain-failure";
 import type { Services } from "@/lib/platform/services";
 import { withLogFields } from "@/lib/platform/log";
 import { wakeDispatchers } from "./enqueue-job";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { randomToken } from "@/lib/platform/crypto";
 import { messageOf, StartupError } from "@/lib/core/errors";
 import { undefinedIfGone } from "@/lib/platform/storage/walk";
-import { replaceFile, writeFileOnce } from "@/lib/platform/storage/write-file-once";
+import { replaceFile, writeFileOnce } from "@/lib/platform/files/disk";
 
 /** `files.next` is the new key of the files, while a rotation is unfinished. */
 export type SecretName = "auth" | "files" | "files.next" | "postgres";

@@ -8,7 +8,7 @@ import { deletableKey, safeKey } from "./rules";
 import { isDamage, type Seal, sealed, unsealed, unsealedWhole } from "./sealed-file";
 import type { Content, Download, FileStream, LinkOptions, SignedLink, Storage, StoredFile } from "./storage";
 import { undefinedIfGone } from "./walk";
-import { replaceFile, writeFileOnce } from "./write-file-once";
+import { replaceFile, writeFileOnce } from "@/lib/platform/files/disk";
 
 interface LocalStorageOptions {
   folder: string;

@@ -1,5 +1,5 @@
 import { headers } from "next/headers";
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "./next-auth";
 import type { SignedIn } from "@/lib/accounts/auth/sessions";
 import { ArveError, type ErrorBody } from "@/lib/core/errors";
 import { getServices, type Services } from "@/lib/platform/services";

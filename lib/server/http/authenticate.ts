@@ -1,4 +1,4 @@
-import { currentSession } from "@/lib/accounts/auth/next-auth";
+import { currentSession } from "./next-auth";
 import type { Caller } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";

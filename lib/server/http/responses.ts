@@ -1,7 +1,7 @@
 import contentDisposition from "content-disposition";
 import type { DocumentFile } from "@/lib/core/document/file";
 import { ArveError } from "@/lib/core/errors";
-import { explainFailure } from "@/lib/platform/failures";
+import { explainFailure } from "@/lib/platform/explain-failure";
 import type { Logger } from "@/lib/platform/log";
 
 /** What the user is told of any failure. One that is our fault is logged, and its details stay in the log. */

@@ -9,7 +9,7 @@ import { newestInvoiceAmong } from "@/lib/platform/backup/newest-file";
 import { readSecret, secretPath, unusableFolder } from "@/lib/platform/settings/secrets";
 import type { Settings } from "@/lib/platform/settings/settings";
 import { messageOf, StartupError, systemErrorCode } from "@/lib/core/errors";
-import { watchDiskOfPostgres } from "@/lib/platform/failures";
+import { watchDiskOfPostgres } from "@/lib/platform/explain-failure";
 import { type FileKeys, KEY_RECORD, readFileKeys, storedFiles } from "@/lib/platform/storage/file-keys";
 import { undefinedIfGone } from "@/lib/platform/storage/walk";
 import type { Defer } from "./open-services";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { RenderPool } from "@/pdf/pool";
 
 export function openRenderer(threads?: number): RenderPool {

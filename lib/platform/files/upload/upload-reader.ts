@@ -3,7 +3,7 @@ import { Piscina } from "piscina";
 import { ArveError, systemErrorCode } from "@/lib/core/errors";
 import { type Outcome, outputOf } from "@/lib/core/outcome";
 import { LONG_BYTES, Turns } from "@/lib/core/turns";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import type { Upload, UploadContent } from "./read-upload";
 import { mapWithPauses, type SheetRow } from "./sheet";
 import type { PackedFile } from "./worker";

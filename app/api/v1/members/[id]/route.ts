@@ -1,6 +1,6 @@
 import { teamOperations } from "@/lib/server/api/operations/team";
 import { route } from "@/lib/server/http/route";
-import { changeRole, removeMember } from "@/lib/accounts/members/change-member";
+import { changeRole, removeMember } from "@/lib/accounts/members/members";
 
 export const PATCH = route(teamOperations.changeRole, (context, { id, body }) =>
   changeRole(context, id, body),

@@ -1,13 +1,13 @@
 import NextAuth, { AuthError, type NextAuthConfig, type User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { clientAddressOf } from "@/lib/server/http/client-address";
+import { clientAddressOf } from "./client-address";
 import { getServices, type Services } from "@/lib/platform/services";
 import { validate } from "@/lib/core/validate";
-import { signInByPassword } from "./check-password";
-import { resetPassword, signInByLink } from "./follow-account-link";
-import { codeSchema, linkSchema, passwordResetSchema, signInSchema } from "./schemas";
-import type { CodeAttempt } from "./second-factor-codes";
-import { endSession, resumeSession, SESSION_SECONDS, type SignedIn } from "./sessions";
+import { signInByPassword } from "@/lib/accounts/auth/passwords";
+import { resetPassword, signInByLink } from "@/lib/accounts/auth/follow-account-link";
+import { codeSchema, linkSchema, passwordResetSchema, signInSchema } from "@/lib/accounts/auth/schemas";
+import type { CodeAttempt } from "@/lib/accounts/auth/second-factor-codes";
+import { endSession, resumeSession, SESSION_SECONDS, type SignedIn } from "@/lib/accounts/auth/sessions";
 
 /** Every way to sign in. Each checks any second factor, and returns the id of the session that it starts. */
 const WAYS_IN = {

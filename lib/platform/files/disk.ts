@@ -2,7 +2,7 @@ import { link, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { randomToken } from "@/lib/platform/crypto";
 import { systemErrorCode } from "@/lib/core/errors";
-import type { Content } from "./storage";
+import type { Content } from "@/lib/platform/storage/storage";
 
 async function flushFolder(folder: string): Promise<void> {
   if (process.platform === "win32") return;
