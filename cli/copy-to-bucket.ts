@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { ArveError, StartupError } from "@/lib/core/errors";
-import { copyFile } from "@/lib/platform/storage/copy-file";
+import { copyFile } from "@/lib/platform/storage/storage";
 import { storedFiles } from "@/lib/platform/storage/file-keys";
 import { closingAfter } from "@/lib/server/startup/open-services";
 import { openLocalStorage, openStorage } from "@/lib/server/startup/open-storage";

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, Option } from "commander";
-import { LINK_PURPOSES } from "@/lib/accounts/auth/schemas";
+import { LINK_PURPOSES } from "@/lib/core/enums";
 import { ArveError, StartupError } from "@/lib/core/errors";
 import { RENDER_FORMATS } from "@/lib/core/document/file";
 import { isCausedByFullDisk } from "@/lib/platform/explain-failure";

@@ -2,8 +2,7 @@ import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
-import { LONG_BYTES, Turns } from "@/lib/core/turns";
-import type { FairShare } from "./fair-share";
+import { type FairShare, LONG_BYTES, shareFairly } from "@/lib/core/turns";
 
 /** Connects as the owner of the tables, whom row-level security does not bind. */
 export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare };
@@ -32,13 +31,7 @@ function withoutForeignParameters(databaseUrl: string): string {
  * Each gets another only while more are free than it holds, so the last goes to one that holds none.
  */
 function shareConnections(connections: number): FairShare {
-  const turns = new Turns({
-    workers: Math.max(1, connections - 1),
-    what: "requests",
-    maxWaiting: { short: Infinity, long: Infinity },
-    maxRunning: (free) => free,
-  });
-  return (owner, work) => turns.take({ owner, isLong: false }, work);
+  return shareFairly({ workers: Math.max(1, connections - 1), maxRunning: (free) => free });
 }
 
 /** Nothing may outlive a transaction on these connections, since a pooler may run the next on another backend. */

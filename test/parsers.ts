@@ -22,7 +22,7 @@ import { findTable } from "@/lib/platform/files/upload/find-table";
 import { readUpload } from "@/lib/platform/files/upload/read-upload";
 import { searchText, sortName } from "@/lib/platform/search";
 import { checkForwardedHeaders } from "@/lib/server/http/client-address";
-import { attachmentHeader } from "@/lib/server/http/responses";
+import { attachmentHeader } from "@/lib/platform/storage/storage";
 import { markdown } from "@/pdf/layout/markdown";
 import { text as setText } from "@/pdf/layout/text";
 import { themeFor } from "@/pdf/layout/theme";

@@ -7,7 +7,7 @@ import { languageOf } from "@/lib/core/i18n/languages";
 import type { AccountTerm } from "@/lib/core/i18n/translation";
 import type { CustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
-import type { PaymentStatus } from "@/lib/sales/payments/schemas";
+import type { PaymentStatus } from "@/lib/core/enums";
 import { PAYMENT_STATUS_TONES } from "../invoice-list/status-badge";
 import { Badge } from "../ui/badge";
 import { FileLink } from "../ui/button";

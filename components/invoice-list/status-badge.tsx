@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { InvoiceSummary } from "@/lib/sales/invoices/schemas";
-import type { PaymentStatus } from "@/lib/sales/payments/schemas";
+import type { PaymentStatus } from "@/lib/core/enums";
 import { Badge, type Tone } from "../ui/badge";
 
 export const PAYMENT_STATUS_NAMES: Record<PaymentStatus, string> = {

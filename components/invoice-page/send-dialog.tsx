@@ -2,7 +2,7 @@
 
 import { Send } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
-import type { Letter } from "@/lib/accounts/outbox/schemas";
+import type { Letter } from "@/db/schema/emails";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { withRecipients } from "../form/form-values";

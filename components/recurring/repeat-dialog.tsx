@@ -3,7 +3,7 @@
 import { Repeat } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import type { Interval, RecurringAction } from "@/lib/sales/recurring/schemas";
+import type { Interval, RecurringAction } from "@/lib/core/enums";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";

@@ -3,7 +3,8 @@
 import { Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { type Report, REPORT_TITLES, type ReportKind } from "@/lib/books/reports/schemas";
+import { type Report, REPORT_TITLES } from "@/lib/books/reports/schemas";
+import type { ReportKind } from "@/lib/core/enums";
 import { addDays, dateIn, firstOfMonth } from "@/lib/core/calendar";
 import { api } from "../api";
 import { CustomerCombobox } from "../customers/customer-combobox";

@@ -1,10 +1,10 @@
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { readFile, rename, rm, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { readSecret, secretPath } from "@/lib/platform/settings/secrets";
-import { randomToken } from "@/lib/platform/crypto";
 import { StartupError, systemErrorCode } from "@/lib/core/errors";
 import { isTooFullForPostgres } from "./disk-space";
 import { type Launcher, LOG_FILE } from "./launcher";
@@ -90,7 +90,7 @@ export async function failureIn(folder: string): Promise<StartupError> {
 export async function ensureCluster(folder: string, launcher: Launcher, password: string): Promise<void> {
   // A cluster that root has copied or unpacked is root's.
   if (existsSync(join(folder, CLUSTER))) return launcher.handOver(join(folder, CLUSTER));
-  const name = `new-${randomToken().slice(0, 8)}`;
+  const name = `new-${randomBytes(4).toString("hex")}`;
   const passwordFile = join(folder, `${name}.password`);
   try {
     await writeFile(passwordFile, password, { mode: 0o600 });

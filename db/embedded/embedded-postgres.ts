@@ -1,9 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql } from "postgres";
 import { replaceSecret, storedSecret, unusableFolder } from "@/lib/platform/settings/secrets";
-import { randomToken } from "@/lib/platform/crypto";
 import { systemErrorCode } from "@/lib/core/errors";
 import {
   checkCluster,
@@ -75,7 +75,7 @@ async function markFirstRun(folder: string): Promise<void> {
 export async function resetPassword(dataDir: string): Promise<void> {
   requireCluster(dataDir);
   const folder = join(dataDir, "postgres");
-  const password = randomToken();
+  const password = randomBytes(32).toString("hex");
   await setPassword(folder, await createLauncher(folder), password);
   await replaceSecret(dataDir, "postgres", password);
   await removeCopies(folder);

@@ -1,11 +1,11 @@
+import { createHash } from "node:crypto";
 import { chmod, cp, mkdtemp, readdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { sha256 } from "@/lib/platform/crypto";
 import { systemErrorCode } from "@/lib/core/errors";
 
 function prefixFor(folder: string): string {
-  return `arve-postgres-${sha256(folder).slice(0, 16)}-`;
+  return `arve-postgres-${createHash("sha256").update(folder).digest("hex").slice(0, 16)}-`;
 }
 
 /** A copy of Postgres's programs that anyone may run. Each process makes its own, since several may race. */

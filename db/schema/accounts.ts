@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { boolean, index, integer, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { LinkPurpose } from "@/lib/accounts/auth/schemas";
+import type { LinkPurpose } from "@/lib/core/enums";
 import { ROLES } from "@/lib/core/roles";
 import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
 import { organizations, owningOrganization } from "./organizations";

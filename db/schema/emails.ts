@@ -1,7 +1,30 @@
 import { boolean, index, integer, json, pgTable, text } from "drizzle-orm/pg-core";
-import type { Attached, EmailKind, Letter, PartlySent } from "@/lib/accounts/outbox/schemas";
+import type { EmailKind } from "@/lib/core/enums";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
+
+/** An email's addresses and words. */
+export interface Letter {
+  senderName: string;
+  to: string[];
+  cc: string[];
+  replyTo?: string;
+  locale: string;
+  subject: string;
+  body: string;
+  link?: { label: string; url: string };
+}
+
+/** What goes with an email. It is named here, and read when the email is sent. */
+export type Attached = { invoiceId: string } | { storageKey: string; filename: string; contentType: string };
+
+/** How far an email has come, when the mail server took it for some recipients and put others off. */
+export interface PartlySent {
+  reached: string[];
+  waiting: string[];
+  /** A sentence for each recipient that was refused for good. */
+  refusals: string[];
+}
 
 /** An organization's mail. Each instant is set once in an edition, so news of it may come in any order. */
 export const emails = pgTable(

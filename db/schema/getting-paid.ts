@@ -11,7 +11,7 @@ import {
   text,
 } from "drizzle-orm/pg-core";
 import type { InvoiceContent } from "@/lib/core/document/draft";
-import type { Interval, RecurringAction } from "@/lib/sales/recurring/schemas";
+import type { Interval, RecurringAction } from "@/lib/core/enums";
 import { instantOfInsert, isolatedBy } from "./columns";
 import { invoices } from "./invoices";
 import { owningOrganization } from "./organizations";

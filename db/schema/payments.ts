@@ -11,7 +11,7 @@ import {
   text,
   unique,
 } from "drizzle-orm/pg-core";
-import type { BalanceState } from "@/lib/sales/payments/schemas";
+import type { BalanceState } from "@/lib/core/enums";
 import { instantOfInsert, isolatedBy } from "./columns";
 import { invoices } from "./invoices";
 import { owningOrganization } from "./organizations";

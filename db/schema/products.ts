@@ -1,7 +1,18 @@
 import { index, json, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { NewProduct } from "@/lib/directory/products/schemas";
+import type { Vat } from "@/lib/core/document/vat";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { owningOrganization } from "./organizations";
+
+interface ProductDetails {
+  name: string;
+  code?: string;
+  detail?: string;
+  unit: string;
+  unitPrice?: string;
+  currency?: string;
+  priceIncludesVat: boolean;
+  vat?: Vat;
+}
 
 /** A line takes a copy of a product, so no invoice refers to this table. */
 export const products = pgTable(
@@ -9,7 +20,7 @@ export const products = pgTable(
   {
     id: text().primaryKey(),
     organizationId: owningOrganization(),
-    details: json().$type<NewProduct>().notNull(),
+    details: json().$type<ProductDetails>().notNull(),
     foldedCode: text(),
     sortName: text().notNull(),
     searchText: text().notNull(),

@@ -1,5 +1,5 @@
 import { bigint, boolean, date, foreignKey, index, integer, json, pgTable, text } from "drizzle-orm/pg-core";
-import { FREQUENCIES, REPORT_KINDS } from "@/lib/books/reports/schemas";
+import { FREQUENCIES, REPORT_KINDS } from "@/lib/core/enums";
 import { instant, instantOfInsert, isolatedBy } from "./columns";
 import { customers } from "./customers";
 import { owningOrganization } from "./organizations";

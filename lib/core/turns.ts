@@ -88,3 +88,16 @@ export class Turns {
     }
   }
 }
+
+export type FairShare = <Result>(organizationId: string, work: () => Promise<Result>) => Promise<Result>;
+
+/** Turns for work that is all alike and is never refused, however much of it waits. */
+export function shareFairly(limits: Pick<TurnsOptions, "workers" | "maxRunning">): FairShare {
+  const turns = new Turns({ ...limits, what: "requests", maxWaiting: { short: Infinity, long: Infinity } });
+  return (owner, work) => turns.take({ owner, isLong: false }, work);
+}
+
+/** Lets an organization do only so much at once, so that its burst waits in its own queue and not in everyone's. */
+export function fairShareOf(atOnce: number): FairShare {
+  return shareFairly({ workers: Infinity, maxRunning: () => atOnce });
+}

@@ -1,9 +1,17 @@
 import { eq, sql } from "drizzle-orm";
-import { onlyRow } from "@/db/client";
+import { type Database, onlyRow } from "@/db/client";
 import { rateLimits } from "@/db/schema/requests";
-import { sha256 } from "./crypto";
+import { BoundedCache } from "@/lib/core/bounded-cache";
 import { ArveError } from "@/lib/core/errors";
-import type { Services } from "./services";
+import { sha256 } from "./crypto";
+import type { Settings } from "./settings/settings";
+
+
+interface RateLimitServices {
+  db: Database;
+  settings: Settings;
+  now(): Date;
+}
 
 export interface RateLimit {
   /** What is counted, as it reads in "Too many …". */
@@ -23,8 +31,8 @@ function describeWait(seconds: number): string {
   return seconds > 90 ? `${Math.ceil(seconds / 60)} minutes` : `${seconds} seconds`;
 }
 
-export async function countUses(
-  services: Services,
+async function countUses(
+  services: RateLimitServices,
   limit: RateLimit,
   uses: number,
 ): Promise<{ count: number; resetsAt: Date }> {
@@ -49,22 +57,69 @@ export async function countUses(
   );
 }
 
-export function refusalBy({ what, allowed, windowSeconds }: RateLimit, resetsAt: Date, now: Date): ArveError {
+function refusalBy({ what, allowed, windowSeconds }: RateLimit, resetsAt: Date, now: Date): ArveError {
   const retryAfterSeconds = Math.max(1, Math.ceil((resetsAt.getTime() - now.getTime()) / 1000));
   const message = `Too many ${what}: the limit is ${allowed} in ${describeWait(windowSeconds)}. Try again in ${describeWait(retryAfterSeconds)}.`;
   return new ArveError("rate_limited", message, { retryAfterSeconds });
 }
 
 /** Counts one use, and refuses it if that is one too many. Counting comes first, so a burst cannot slip by. */
-export async function consume(services: Services, limit: RateLimit): Promise<void> {
+export async function consume(services: RateLimitServices, limit: RateLimit): Promise<void> {
   const { count, resetsAt } = await countUses(services, limit, 1);
   if (count > limit.allowed) throw refusalBy(limit, resetsAt, services.now());
 }
 
 /** Takes back one use that turned out to be harmless. */
-export async function refund(services: Services, limit: RateLimit): Promise<void> {
+export async function refund(services: RateLimitServices, limit: RateLimit): Promise<void> {
   await services.db
     .update(rateLimits)
     .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
     .where(eq(rateLimits.key, keyOf(limit)));
+}
+
+
+const BATCHES_PER_WINDOW = 100;
+const CALLERS_REMEMBERED = 20_000;
+
+/** The requests that this instance has already counted in Postgres for one caller, and not yet served. */
+interface Allowance {
+  left: number;
+  resetsAt: Date;
+  /** Postgres has no more to give in this window. */
+  isLast: boolean;
+  renewal?: Promise<void>;
+}
+
+async function renew(services: RateLimitServices, limit: RateLimit, allowance: Allowance): Promise<void> {
+  const batch = Math.ceil(limit.allowed / BATCHES_PER_WINDOW);
+  const { count, resetsAt } = await countUses(services, limit, batch);
+  allowance.left = Math.min(batch, limit.allowed - (count - batch));
+  allowance.resetsAt = resetsAt;
+  allowance.isLast = count >= limit.allowed;
+}
+
+/** Counts in batches, so the limit holds across instances and yet few requests, and no flood, touch Postgres. */
+export class RequestLimiter {
+  private readonly allowances = new BoundedCache<Allowance>(CALLERS_REMEMBERED);
+
+  /** Each `what` has a count of its own. */
+  async admit(
+    services: RateLimitServices,
+    subject: string,
+    what: string = "requests",
+    allowed: number = services.settings.apiRateLimit,
+  ): Promise<void> {
+    const limit = { what, subject, allowed, windowSeconds: 60 };
+    const allowance = this.allowances.get(`${what} ${subject}`, () => ({
+      left: 0,
+      resetsAt: new Date(0),
+      isLast: false,
+    }));
+    const now = services.now();
+    while (allowance.resetsAt <= now || (allowance.left <= 0 && !allowance.isLast)) {
+      allowance.renewal ??= renew(services, limit, allowance).finally(() => delete allowance.renewal);
+      await allowance.renewal;
+    }
+    if (allowance.left-- <= 0) throw refusalBy(limit, allowance.resetsAt, now);
+  }
 }

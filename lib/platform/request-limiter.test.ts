@@ -6,7 +6,7 @@ import { newId } from "@/lib/core/ids";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
 import { refuseExcessPage } from "@/lib/server/http/limit-pages";
-import { RequestLimiter } from "./request-limiter";
+import { RequestLimiter } from "./rate-limit";
 
 const services = await openTestServices();
 const instances = [new RequestLimiter(), new RequestLimiter()];

@@ -1,10 +1,8 @@
 import type { Database } from "@/db/client";
-import type { FairShare } from "@/db/fair-share";
+import type { FairShare } from "@/lib/core/turns";
 import type { RenderPool } from "@/pdf/pool";
-import type { KeyGuard } from "@/lib/accounts/api-keys/authenticate-api-key";
-import type { LogoReader } from "@/lib/accounts/branding/logo-reader";
 import type { Settings } from "@/lib/platform/settings/settings";
-import type { RequestLimiter } from "./request-limiter";
+import type { RequestLimiter } from "./rate-limit";
 import type { UploadReader } from "@/lib/platform/files/upload/upload-reader";
 import type { Logger } from "./log";
 import type { Mailer } from "@/lib/platform/mail/mailer";
@@ -16,7 +14,10 @@ export interface Metrics {
   read(): Promise<string>;
 }
 
-/** The parts that use cases work with. The `arve` command opens them, once for the process. */
+/**
+ * The parts that use cases work with, opened once for the process. A part that belongs to a higher floor is added
+ * to this interface beside its own class, with `declare module`.
+ */
 export interface Services {
   settings: Settings;
   authSecret: string;
@@ -26,7 +27,6 @@ export interface Services {
   storage: Storage;
   renderer: RenderPool;
   uploadReader: UploadReader;
-  logoReader: LogoReader;
   pacer: Pacer;
   /** For requests with a long body, which take memory for as long as they last. */
   longRequests: FairShare;
@@ -37,7 +37,6 @@ export interface Services {
   requestLimiter: RequestLimiter;
   /** Only in a server that has a METRICS_TOKEN. */
   metrics?: Metrics;
-  keyGuard: KeyGuard;
   log: Logger;
   now(): Date;
 }

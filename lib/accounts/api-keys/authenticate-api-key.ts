@@ -101,3 +101,9 @@ export class KeyGuard {
     return new Map((await selectKeys(services, isAskedFor)).map((row) => [row.id, row]));
   }
 }
+
+declare module "@/lib/platform/services" {
+  interface Services {
+    keyGuard: KeyGuard;
+  }
+}

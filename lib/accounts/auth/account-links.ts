@@ -5,7 +5,7 @@ import { type AccountLinkRow, accountLinks } from "@/db/schema/accounts";
 import { randomToken, sha256 } from "@/lib/platform/crypto";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
-import type { LinkPurpose } from "./schemas";
+import type { LinkPurpose } from "@/lib/core/enums";
 
 const PAGES: Record<LinkPurpose, string> = {
   "sign-in": "/sign-in/link",

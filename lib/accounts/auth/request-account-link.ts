@@ -6,7 +6,8 @@ import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { consume } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 import { createAccountLink, urlOfLink } from "./account-links";
-import type { LinkPurpose, LinkRequest } from "./schemas";
+import type { LinkRequest } from "./schemas";
+import type { LinkPurpose } from "@/lib/core/enums";
 import { SEND_ACCOUNT_LINK_JOB } from "./send-account-link-job";
 
 const LIFE_HOURS: Record<LinkPurpose, number> = { "sign-in": 1, "reset-password": 1, "verify-email": 24 };

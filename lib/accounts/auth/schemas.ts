@@ -2,6 +2,7 @@ import { z } from "zod";
 import { countryField, emailField, text } from "@/lib/core/document/fields";
 import { partySchema } from "@/lib/core/document/party";
 import { timeZoneField } from "@/lib/accounts/organizations/schemas";
+import { LINK_PURPOSES } from "@/lib/core/enums";
 
 export const MIN_PASSWORD_LENGTH = 10;
 
@@ -31,7 +32,6 @@ export const codeSchema = z.object({ code: z.string().max(100).default("") });
 
 export const accountSchema = z.object({ email: accountEmailField });
 
-export const LINK_PURPOSES = ["sign-in", "verify-email", "reset-password"] as const;
 
 export const linkRequestSchema = z.object({ email: accountEmailField, purpose: z.enum(LINK_PURPOSES) });
 
@@ -39,7 +39,6 @@ export const linkSchema = z.object({ token: z.string().max(200) });
 
 export const passwordResetSchema = linkSchema.extend({ newPassword });
 
-export type LinkPurpose = (typeof LINK_PURPOSES)[number];
 export type LinkRequest = z.output<typeof linkRequestSchema>;
 export type PasswordReset = z.output<typeof passwordResetSchema>;
 export type SignUp = z.output<typeof signUpSchema>;

@@ -5,7 +5,7 @@ import { defineServerJob, jobType } from "@/lib/platform/jobs/define-job";
 import type { Services } from "@/lib/platform/services";
 import { urlOfLink } from "./account-links";
 import { mailLink } from "./mail-link";
-import type { LinkPurpose } from "./schemas";
+import type { LinkPurpose } from "@/lib/core/enums";
 
 export const SEND_ACCOUNT_LINK_JOB = jobType("send-account-link", z.object({ linkId: z.string() }));
 

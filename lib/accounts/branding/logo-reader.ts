@@ -46,3 +46,9 @@ export class LogoReader {
     throw fieldError("branding.logo", `This picture ${cause}. Save it as a PNG.`);
   }
 }
+
+declare module "@/lib/platform/services" {
+  interface Services {
+    logoReader: LogoReader;
+  }
+}

@@ -1,5 +1,6 @@
 import { fieldError } from "@/lib/core/errors";
-import type { Letter, SendOptions } from "./schemas";
+import type { SendOptions } from "./schemas";
+import type { Letter } from "@/db/schema/emails";
 
 /** The usual letter, with whatever the sender has written in its place. */
 export function applySendOptions(usual: Letter, options: SendOptions): Letter {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { onlyRow, type Queryable } from "@/db/client";
-import { emails } from "@/db/schema/emails";
+import { type Attached, emails, type Letter } from "@/db/schema/emails";
 import type { Context } from "@/lib/platform/context";
 import { newId } from "@/lib/core/ids";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
@@ -8,7 +8,8 @@ import { loadOrganization } from "@/lib/accounts/organizations/load-organization
 import { jobType } from "@/lib/platform/jobs/define-job";
 import { checkMaySend } from "./check-may-send";
 import { recordEmailEvent, toEmail } from "./email-row";
-import type { Attached, Email, EmailKind, Letter } from "./schemas";
+import type { Email } from "./schemas";
+import type { EmailKind } from "@/lib/core/enums";
 
 export const SEND_EMAIL_JOB = jobType("send-email", z.object({ emailId: z.string() }));
 

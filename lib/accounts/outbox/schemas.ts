@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { emailField, optional, text } from "@/lib/core/document/fields";
 import { idField, listQueryFields } from "@/lib/core/paging";
+import { EMAIL_KINDS } from "@/lib/core/enums";
 
 const MAX_RECIPIENTS = 20;
 
@@ -33,7 +34,7 @@ const EMAIL_STATUSES = ["not_sent", "queued", "failed", "sent", "delivered", "bo
 
 export const emailSchema = z.object({
   id: z.string(),
-  kind: z.enum(["invoice", "reminder", "statement", "report"]),
+  kind: z.enum(EMAIL_KINDS),
   subjectId: z.string().meta({ description: "The record that it is about" }),
   status: z
     .enum(EMAIL_STATUSES)
@@ -50,19 +51,6 @@ export const emailQuerySchema = z.strictObject({
   subjectId: optional(idField),
 });
 
-/** What goes with an email. It is named here, and read when the email is sent. */
-export type Attached = { invoiceId: string } | { storageKey: string; filename: string; contentType: string };
-
-/** How far an email has come, when the mail server took it for some recipients and put others off. */
-export interface PartlySent {
-  reached: string[];
-  waiting: string[];
-  /** A sentence for each recipient that was refused for good. */
-  refusals: string[];
-}
-
 export type SendOptions = z.output<typeof sendOptionsSchema>;
-export type Letter = z.output<typeof letterSchema>;
 export type Email = z.output<typeof emailSchema>;
-export type EmailKind = Email["kind"];
 export type EmailQuery = z.output<typeof emailQuerySchema>;

@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/client";
 import { reports } from "@/db/schema/reports";
 import { type Context, within } from "@/lib/platform/context";
 import { queueEmail } from "@/lib/accounts/outbox/queue-email";
-import type { Letter } from "@/lib/accounts/outbox/schemas";
+import type { Letter } from "@/db/schema/emails";
 import { ArveError } from "@/lib/core/errors";
 import { defineJob } from "@/lib/platform/jobs/define-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";

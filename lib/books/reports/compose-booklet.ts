@@ -9,7 +9,8 @@ import { salesLedger } from "./kinds/sales-ledger";
 import type { Kind } from "./kinds/source";
 import { statement } from "./kinds/statement";
 import { vat } from "./kinds/vat";
-import { REPORT_TITLES, type ReportKind, type Subject } from "./schemas";
+import { REPORT_TITLES, type Subject } from "./schemas";
+import type { ReportKind } from "@/lib/core/enums";
 import type { Survey } from "./survey";
 
 const KINDS: Record<ReportKind, Kind> = { vat, "sales-ledger": salesLedger, receivables, statement, bundle };

@@ -22,7 +22,8 @@ import { getReport } from "./get-report";
 import { listReports } from "./list-reports";
 import { retryReport } from "./retry-report";
 import { createSchedule, deleteSchedule } from "./schedules";
-import { LARGEST, newScheduleSchema, REPORT_KINDS } from "./schemas";
+import { LARGEST, newScheduleSchema } from "./schemas";
+import { REPORT_KINDS } from "@/lib/core/enums";
 import { sendStatement } from "./send-statement";
 
 const resend = await startResend();

@@ -2,12 +2,10 @@ import { z } from "zod";
 import { dateField, optional, withDefault } from "@/lib/core/document/fields";
 import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { idField, listQueryFields } from "@/lib/core/paging";
+import { FREQUENCIES, REPORT_KINDS, type ReportKind } from "@/lib/core/enums";
 
-export const REPORT_KINDS = ["vat", "sales-ledger", "receivables", "statement", "bundle"] as const;
 const REPORT_STATUSES = ["queued", "running", "ready", "failed", "expired"] as const;
-export const FREQUENCIES = ["monthly", "quarterly"] as const;
 
-export type ReportKind = (typeof REPORT_KINDS)[number];
 
 export const REPORT_TITLES: Record<ReportKind, string> = {
   vat: "VAT report",

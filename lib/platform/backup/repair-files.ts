@@ -7,21 +7,21 @@ import { messageOf, StartupError } from "@/lib/core/errors";
 import { readFileKeys } from "@/lib/platform/storage/file-keys";
 import { LocalStorage } from "@/lib/platform/storage/local-storage";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
-import type { DamagedFile } from "@/lib/books/verify/verify-files";
+import type { ArchivedFileRow } from "@/db/schema/invoices";
 import { formatOf, unpackBackup } from "./backup-file";
 
-interface Search {
+interface CopySearch<Wanted extends ArchivedFileRow> {
   settings: Settings;
-  wanted: DamagedFile[];
+  wanted: Wanted[];
   signal: AbortSignal;
   /** Told of a backup that could not be read to its end. */
   warn(message: string): void;
 }
 
-type Copies = AsyncIterable<[DamagedFile, Buffer]>;
+type Copies<Wanted> = AsyncIterable<[Wanted, Buffer]>;
 
 /** The folder is laid out as DATA_DIR is. Its files may have its own key, or one of today's. */
-async function* copiesInFolder(dataDir: string, { settings, wanted, signal }: Search): Copies {
+async function* copiesInFolder<Wanted extends ArchivedFileRow>(dataDir: string, { settings, wanted, signal }: CopySearch<Wanted>): Copies<Wanted> {
   const { folder, given } = await readFileKeys({ ...settings, dataDir });
   const [secret, ...otherSecrets] = [...given, ...(await readFileKeys(settings)).given];
   if (!secret) return;
@@ -35,7 +35,7 @@ async function* copiesInFolder(dataDir: string, { settings, wanted, signal }: Se
   }
 }
 
-async function* copiesInBackup(backup: string, search: Search): Copies {
+async function* copiesInBackup<Wanted extends ArchivedFileRow>(backup: string, search: CopySearch<Wanted>): Copies<Wanted> {
   const { settings, wanted, signal } = search;
   const paths = new Set(wanted.map(({ storageKey }) => `files/${storageKey}`));
   const folder = await mkdtemp(join(tmpdir(), "arve-repair-"));
@@ -54,7 +54,7 @@ async function* copiesInBackup(backup: string, search: Search): Copies {
   }
 }
 
-async function* candidatesIn(source: string, search: Search): Copies {
+async function* candidatesIn<Wanted extends ArchivedFileRow>(source: string, search: CopySearch<Wanted>): Copies<Wanted> {
   const found = await stat(source).catch((error: unknown) => {
     throw new StartupError(`${source} cannot be read: ${messageOf(error)}.`);
   });
@@ -67,7 +67,7 @@ async function* candidatesIn(source: string, search: Search): Copies {
  * The sound copies of damaged files in a backup, in a copy of DATA_DIR, or in a plain file such as the PDF
  * that a customer was sent. Only bytes with the recorded hash are given.
  */
-export async function* findCopies(source: string, search: Search): Copies {
+export async function* findCopies<Wanted extends ArchivedFileRow>(source: string, search: CopySearch<Wanted>): Copies<Wanted> {
   for await (const [file, bytes] of candidatesIn(source, search)) {
     if (sha256(bytes) === file.sha256) yield [file, bytes];
   }

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import type { DocumentFile } from "@/lib/core/document/file";
-import type { Letter } from "@/lib/accounts/outbox/schemas";
+import type { Letter } from "@/db/schema/emails";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import { languageOf } from "@/lib/core/i18n/languages";
 import type { MailMessage } from "./mailer";

@@ -1,8 +1,7 @@
 import { createHmac } from "node:crypto";
 import { equalInConstantTime } from "@/lib/platform/crypto";
 import { ArveError } from "@/lib/core/errors";
-import { linkPeriod, safeKey } from "./rules";
-import type { Download, LinkOptions, SignedLink } from "./storage";
+import { type Download, type LinkOptions, linkPeriod, safeKey, type SignedLink } from "./storage";
 
 const ROUTE = "/api/files/";
 

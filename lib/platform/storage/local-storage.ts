@@ -4,9 +4,8 @@ import { buffer } from "node:stream/consumers";
 import { notFound } from "@/lib/core/errors";
 import { deriveKey, keyIdOf, readKeyRecord, storedFiles, writeKeyRecord } from "./file-keys";
 import { type LinkSigner, readLink, signLink } from "./local-links";
-import { deletableKey, safeKey } from "./rules";
 import { isDamage, type Seal, sealed, unsealed, unsealedWhole } from "./sealed-file";
-import type { Content, Download, FileStream, LinkOptions, SignedLink, Storage, StoredFile } from "./storage";
+import { type Content, deletableKey, type Download, type FileStream, type LinkOptions, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
 import { undefinedIfGone } from "./walk";
 import { replaceFile, writeFileOnce } from "@/lib/platform/files/disk";
 

@@ -12,10 +12,8 @@ import {
 import { Upload } from "@aws-sdk/lib-storage";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import type { S3Settings } from "@/lib/platform/settings/s3-settings";
-import { attachmentHeader } from "@/lib/server/http/responses";
-import { deletableKey, linkPeriod, safeKey } from "./rules";
 import { codeOf, statusOf, storageFailure } from "./s3-errors";
-import type { Content, FileStream, LinkOptions, SignedLink, Storage, StoredFile } from "./storage";
+import { attachmentHeader, type Content, deletableKey, type FileStream, type LinkOptions, linkPeriod, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
 
 const CONFLICT_ATTEMPTS = 4;
 

@@ -1,3 +1,7 @@
+import { createHash } from "node:crypto";
+import contentDisposition from "content-disposition";
+import { ArveError } from "@/lib/core/errors";
+
 /** A stream is stored in flat memory, whatever its size. */
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 
@@ -46,4 +50,56 @@ export interface Storage {
   signedLink(key: string, options: LinkOptions): Promise<SignedLink>;
   /** The file behind a signed link, from a store that has no server of its own. */
   followLink?(url: URL): Promise<Download & FileStream>;
+}
+
+// What every adapter holds to, so that a mistake shows on the local disk as it would on S3.
+const SAFE_KEY = /^[\w-]+(\/[\w-]+)*(\.\w+)*$/;
+
+/** S3's own limit. */
+export const LONGEST_LINK_SECONDS = 7 * 24 * 60 * 60;
+
+export function safeKey(key: string): string {
+  if (!SAFE_KEY.test(key)) throw new RangeError(`Unsafe storage key: ${key}`);
+  return key;
+}
+
+/** Reports can be made again, and `checks/` holds only what start-up writes to try the store. */
+export function deletableKey(key: string): string {
+  if (!/^(reports|checks)\//.test(key)) throw new RangeError(`${key} is kept for good.`);
+  return safeKey(key);
+}
+
+/** Links count in whole seconds, so the stated end is the very moment that one stops working. */
+export function linkPeriod(lifeSeconds: number, notAfter?: Date): { from: Date; expiresAt: Date } {
+  if (!(lifeSeconds >= 1)) throw new RangeError(`A link cannot last ${lifeSeconds} seconds.`);
+  const from = Math.floor(Date.now() / 1000);
+  const latest = notAfter ? notAfter.getTime() / 1000 : Infinity;
+  const until = Math.floor(Math.min(from + lifeSeconds, from + LONGEST_LINK_SECONDS, latest));
+  return { from: new Date(from * 1000), expiresAt: new Date(until * 1000) };
+}
+
+
+async function hashOf(file: FileStream | undefined): Promise<string | undefined> {
+  if (!file) return undefined;
+  const hash = createHash("sha256");
+  for await (const chunk of file.chunks) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+/** Copies a file and reads the copy back. Returns false if it was there already. It changes no file in either store. */
+export async function copyFile(key: string, from: Storage, to: Storage): Promise<boolean> {
+  const file = await from.stream(key);
+  if (!file) throw new ArveError("not_found", "The file was deleted before it could be copied.");
+  // A link states its own type, so this is only for whoever browses the bucket.
+  const contentType = key.endsWith(".pdf") ? "application/pdf" : "application/octet-stream";
+  const isNew = await to.putOnce(key, file.chunks, contentType);
+  if ((await hashOf(await to.stream(key))) !== (await hashOf(await from.stream(key)))) {
+    throw new ArveError("conflict", "The bucket holds a different file under this key.");
+  }
+  return isNew;
+}
+
+/** The name goes in twice: whole, as RFC 6266 encodes it, and in plain ASCII for clients that know no better. */
+export function attachmentHeader(filename: string): string {
+  return contentDisposition(filename, { fallback: filename.replace(/[^\w .()+-]+/g, "_") });
 }

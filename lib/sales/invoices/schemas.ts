@@ -7,7 +7,8 @@ import { totalsSchema } from "@/lib/core/document/totals";
 import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { idField, listQueryFields } from "@/lib/core/paging";
 import { patchSchema } from "@/lib/core/patch";
-import { PAYMENT_STATUSES, settlementSchema } from "@/lib/sales/payments/schemas";
+import { settlementSchema } from "@/lib/sales/payments/schemas";
+import { PAYMENT_STATUSES } from "@/lib/core/enums";
 
 const seenVersionField = optional(z.int()).meta({
   description: "The `version` that you have read. If the draft has changed since, the answer is 409.",

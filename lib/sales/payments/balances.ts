@@ -10,7 +10,8 @@ import type { Snapshot } from "@/lib/core/document/snapshot";
 import { newId } from "@/lib/core/ids";
 import type { Context } from "@/lib/platform/context";
 import { addToRollups, type Contribution, debtOf, negated, receiptOf, revenueOf } from "./rollups";
-import type { BalanceState, PaymentStatus, Settlement } from "./schemas";
+import type { Settlement } from "./schemas";
+import type { BalanceState, PaymentStatus } from "@/lib/core/enums";
 
 export type BalancedDocument = Pick<
   InvoiceRow,

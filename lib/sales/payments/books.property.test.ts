@@ -5,7 +5,7 @@ import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { BOOKS_PERIOD, keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { openTestServices } from "@/test/services";
 import { getOverviewFigures } from "./rollups";
-import { PAYMENT_STATUSES } from "./schemas";
+import { PAYMENT_STATUSES } from "@/lib/core/enums";
 
 const services = await openTestServices();
 const { context, documents, payments } = await keepRandomBooks(services, { seed: 6, stories: 90 });

@@ -1,21 +1,6 @@
 import { z } from "zod";
 import { dateField, decimalField, optional, text } from "@/lib/core/document/fields";
-
-export const PAYMENT_STATUSES = [
-  "open",
-  "partly_paid",
-  "overdue",
-  "paid",
-  "credited",
-  "overpaid",
-  "refund_due",
-  "applied",
-] as const;
-
-export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
-
-/** The status but for the calendar, which is what can be stored. */
-export type BalanceState = Exclude<PaymentStatus, "overdue">;
+import { PAYMENT_STATUSES } from "@/lib/core/enums";
 
 /** Each is null in a draft. */
 export const settlementSchema = z.object({

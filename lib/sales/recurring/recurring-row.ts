@@ -7,7 +7,8 @@ import { isLongDocument } from "@/lib/core/document/size";
 import type { Context } from "@/lib/platform/context";
 import { jobType } from "@/lib/platform/jobs/define-job";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
-import type { Interval, Recurring } from "./schemas";
+import type { Recurring } from "./schemas";
+import type { Interval } from "@/lib/core/enums";
 
 export const BILL_RECURRING_JOB = jobType("bill-recurring", z.object({ recurringId: z.string() }));
 

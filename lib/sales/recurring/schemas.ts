@@ -2,9 +2,10 @@ import { z } from "zod";
 import { dateField, optional, withDefault } from "@/lib/core/document/fields";
 import { idField, listQueryFields } from "@/lib/core/paging";
 import { patchSchema } from "@/lib/core/patch";
+import { INTERVALS, RECURRING_ACTIONS } from "@/lib/core/enums";
 
-const intervalField = z.enum(["week", "month", "quarter", "year"]);
-const actionField = z.enum(["draft", "issue", "send"]).meta({ description: "How far each invoice is taken" });
+const intervalField = z.enum(INTERVALS);
+const actionField = z.enum(RECURRING_ACTIONS).meta({ description: "How far each invoice is taken" });
 const endDateField = optional(dateField).meta({ description: "No period begins after this day" });
 
 export const newRecurringSchema = z.strictObject({
@@ -41,8 +42,6 @@ export const recurringQuerySchema = z.strictObject({
   cursor: listQueryFields.cursor,
 });
 
-export type Interval = z.output<typeof intervalField>;
-export type RecurringAction = z.output<typeof actionField>;
 export type NewRecurring = z.output<typeof newRecurringSchema>;
 export type RecurringChanges = z.output<typeof recurringChangesSchema>;
 export type Recurring = z.output<typeof recurringSchema>;

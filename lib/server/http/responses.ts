@@ -1,8 +1,8 @@
-import contentDisposition from "content-disposition";
 import type { DocumentFile } from "@/lib/core/document/file";
 import { ArveError } from "@/lib/core/errors";
 import { explainFailure } from "@/lib/platform/explain-failure";
 import type { Logger } from "@/lib/platform/log";
+import { attachmentHeader } from "@/lib/platform/storage/storage";
 
 /** What the user is told of any failure. One that is our fault is logged, and its details stay in the log. */
 export function toUserError(error: unknown, log: Logger): ArveError {
@@ -18,10 +18,6 @@ export function errorResponse(error: ArveError): Response {
   return Response.json({ error }, { status: error.status, headers });
 }
 
-/** The name goes in twice: whole, as RFC 6266 encodes it, and in plain ASCII for clients that know no better. */
-export function attachmentHeader(filename: string): string {
-  return contentDisposition(filename, { fallback: filename.replace(/[^\w .()+-]+/g, "_") });
-}
 
 export function fileResponse({ bytes, contentType, filename }: DocumentFile): Response {
   return new Response(new Uint8Array(bytes), {

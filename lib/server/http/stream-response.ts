@@ -1,6 +1,6 @@
 import type { Logger } from "@/lib/platform/log";
 import { inChunks, type StreamedFile } from "@/lib/platform/files/stream";
-import { attachmentHeader } from "./responses";
+import { attachmentHeader } from "@/lib/platform/storage/storage";
 
 /**
  * Makes the file only as fast as the client takes it. A failure in the first chunk is thrown, to be

@@ -1,11 +1,11 @@
 import { connect, disconnect } from "@/db/client";
-import { fairShareOf } from "@/db/fair-share";
+import { fairShareOf } from "@/lib/core/turns";
 import { migrate } from "@/db/migrate";
 import { KeyGuard } from "@/lib/accounts/api-keys/authenticate-api-key";
 import { LogoReader } from "@/lib/accounts/branding/logo-reader";
 import { storedSecret } from "@/lib/platform/settings/secrets";
 import type { Settings } from "@/lib/platform/settings/settings";
-import { RequestLimiter } from "@/lib/platform/request-limiter";
+import { RequestLimiter } from "@/lib/platform/rate-limit";
 import { UploadReader } from "@/lib/platform/files/upload/upload-reader";
 import { createLogger } from "@/lib/platform/log";
 import { Pacer } from "@/lib/platform/pacer";
