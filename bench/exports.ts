@@ -10,7 +10,7 @@ import { sha256 } from "@/lib/platform/crypto";
 import { exportAccounting } from "@/lib/books/exports/export-accounting";
 import { EXPORT_FORMATS, type ExportQuery } from "@/lib/books/exports/schemas";
 import { streamResponse } from "@/lib/server/http/stream-response";
-import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import type { Services } from "@/lib/platform/services";
 import { scratchFolder } from "@/test/arve-process";
 import { fillInMapping } from "@/test/read-export";

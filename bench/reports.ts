@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { sql } from "drizzle-orm";
 import { closingAfter, type Defer, openServices } from "@/lib/server/startup/open-services";
 import { readSettings } from "@/lib/platform/settings/settings";
-import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { LARGEST } from "@/lib/books/reports/schemas";
 import { apiClient, draftOver, issueOver, newApiClient } from "@/test/api-client";
 import { scratchFolder, startArve } from "@/test/arve-process";

@@ -1,9 +1,8 @@
 import { join, resolve } from "node:path";
 import { connect, type Database, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
-import { checkBackupName, createBackup } from "@/lib/platform/backup/backup";
+import { checkBackupName, createBackup, restoreBackup } from "@/lib/platform/backup/backup";
 import { findCopies } from "@/lib/platform/backup/repair-files";
-import { restoreBackup } from "@/lib/platform/backup/restore-backup";
 import { readSettings, type Settings } from "@/lib/platform/settings/settings";
 import { FORMATS } from "@/lib/core/document/file";
 import { StartupError } from "@/lib/core/errors";

@@ -2,7 +2,9 @@ import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
+import { systemErrorCode } from "@/lib/core/errors";
 import { type FairShare, LONG_BYTES, shareFairly } from "@/lib/core/turns";
+
 
 /** Connects as the owner of the tables, whom row-level security does not bind. */
 export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare };
@@ -79,4 +81,38 @@ export function whereShort(value: SQLWrapper): SQL {
 export function onlyRow<Row>([row]: Row[]): Row {
   if (row === undefined) throw new Error("A statement that must return a row returned none.");
   return row;
+}
+
+
+async function offersTls(databaseUrl: string): Promise<boolean> {
+  const url = new URL(databaseUrl);
+  url.searchParams.set("sslmode", "require");
+  const probe = connect(url.href, { connections: 1 });
+  try {
+    await probe.$client`select 1`;
+    return true;
+  } catch (error) {
+    if (systemErrorCode(error) !== "SSL_NOT_SUPPORTED") throw error;
+    return false;
+  } finally {
+    await disconnect(probe);
+  }
+}
+
+/**
+ * The URL of this database for the `pg` driver, which graphile-worker uses. Unlike libpq and postgres.js, it would
+ * check the certificate in every `sslmode`, never do without TLS, and take `sslrootcert=system` for a file.
+ */
+export async function urlForPg(db: Database, databaseUrl: string): Promise<string> {
+  const { ssl } = db.$client.options;
+  if (!ssl) return databaseUrl;
+  const url = new URL(databaseUrl);
+  const query = url.searchParams;
+  query.set("uselibpqcompat", "true");
+  if (query.get("sslrootcert") === "system") query.delete("sslrootcert");
+
+  if (ssl === "prefer" || ssl === "allow")
+    query.set("sslmode", (await offersTls(databaseUrl)) ? "require" : "disable");
+  else if (typeof ssl === "string") query.set("sslmode", ssl === "require" ? ssl : "verify-full");
+  return url.href;
 }

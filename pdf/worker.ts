@@ -2,7 +2,7 @@
 import { readInvoiceFile } from "@/lib/core/document/invoice-file";
 import { faultsIn } from "@/lib/core/einvoice/faults";
 import { writeXml } from "@/lib/core/einvoice/write-xml";
-import { type Outcome, outcomeOf } from "@/lib/core/outcome";
+import { type Outcome, outcomeOf } from "@/lib/core/errors";
 import * as invoices from "./invoice/render";
 import { printFront } from "./report/front";
 import { measurePart, printPart } from "./report/part";

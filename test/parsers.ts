@@ -1,15 +1,14 @@
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { findPastedDecimalMark, pastedRowsToLines, readPasted } from "@/components/editor/pasted-rows";
-import { readPicture } from "@/lib/accounts/branding/read-picture";
+import { readPicture } from "@/lib/accounts/branding/prepare-logo";
 import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { isPlausibleVatId } from "@/lib/core/document/check-vat-id";
 import { asCreditorReference } from "@/lib/core/document/creditor-reference";
 import { decimalField, emailField, localeField } from "@/lib/core/document/fields";
 import { documentFilename } from "@/lib/core/document/file";
 import { formatNumber, patternFault } from "@/lib/core/document/number-pattern";
-import { readingsOf } from "@/lib/core/document/read-decimal";
-import { numbersIn } from "@/lib/core/document/written-number";
+import { numbersIn, readingsOf } from "@/lib/core/document/read-decimal";
 import { ArveError } from "@/lib/core/errors";
 import { readJson } from "@/lib/core/read-json";
 import { mapColumns } from "@/lib/directory/imports/columns/map-columns";

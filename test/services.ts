@@ -7,7 +7,7 @@ import { readSettings } from "@/lib/platform/settings/settings";
 import { createDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { newDraftSchema } from "@/lib/core/document/draft";
-import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { organizationChangesSchema } from "@/lib/accounts/organizations/schemas";
 import { updateOrganization } from "@/lib/sales/organization-settings";
 import { validate } from "@/lib/core/validate";

@@ -3,7 +3,7 @@ import { requestLinkAction, signOutAction, switchOrganizationAction } from "@/ap
 import { FailedJobsAlert, InactiveAlert, UnverifiedAlert } from "@/components/shell/alerts";
 import { Shell } from "@/components/shell/shell";
 import { Notice } from "@/components/ui/notice";
-import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
+import { requiresVerifiedEmail } from "@/lib/accounts/auth/verification";
 import { listOwnOrganizations, mayAddOrganization } from "@/lib/accounts/members/own-organizations";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { getServices } from "@/lib/platform/services";
@@ -24,7 +24,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
       signOut={signOutAction}
     >
       <InactiveAlert />
-      {!user.isVerified && trustsOnlyVerified(context.services) && (
+      {!user.isVerified && requiresVerifiedEmail(context.services) && (
         <UnverifiedAlert email={user.email} action={requestLinkAction} />
       )}
       {organization.isDemo && (

@@ -5,7 +5,7 @@ import { OrganizationProvider } from "@/components/shell/organization";
 import { currentSession } from "@/lib/server/http/next-auth";
 import type { SignedIn } from "@/lib/accounts/auth/sessions";
 import type { Organization } from "@/lib/accounts/organizations/schemas";
-import { statusOf } from "@/lib/accounts/organizations/status";
+import { organizationStatusOf } from "@/lib/accounts/organizations/status";
 import { ArveError } from "@/lib/core/errors";
 import { ID_PATTERN } from "@/lib/core/ids";
 import { can, type Permission } from "@/lib/core/roles";
@@ -29,7 +29,7 @@ export const requireSession = cache(async (): Promise<SignedIn & Required<Pick<S
 
 export async function isAllowed(permission: Permission): Promise<boolean> {
   const { standing, organizationState } = (await requireSession()).context;
-  return can(standing, permission) && (permission !== "write" || statusOf(organizationState) === "active");
+  return can(standing, permission) && (permission !== "write" || organizationStatusOf(organizationState) === "active");
 }
 
 export const requireOrganization = cache(async (): Promise<Organization> =>

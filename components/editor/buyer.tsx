@@ -2,7 +2,7 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { isIntraEuBusiness } from "@/lib/core/document/reverse-charge";
+import { isIntraEuBusiness } from "@/lib/core/document/vat-id";
 import { postalLines } from "@/lib/core/i18n/postal-lines";
 import type { Customer } from "@/lib/directory/customers/schemas";
 import { CustomerCombobox } from "../customers/customer-combobox";

@@ -2,8 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { type Line, MAX_LINES } from "@/lib/core/document/invoice";
-import type { DecimalMark } from "@/lib/core/document/read-decimal";
-import { numbersIn } from "@/lib/core/document/written-number";
+import { type DecimalMark, numbersIn } from "@/lib/core/document/read-decimal";
 import { formatCount } from "../format";
 import { Button } from "../ui/button";
 import { LabelledSelect } from "../ui/choice";

@@ -1,9 +1,8 @@
 import { decimal } from "@/lib/core/document/decimal";
 import type { Line } from "@/lib/core/document/invoice";
-import type { DecimalMark } from "@/lib/core/document/read-decimal";
+import { type DecimalMark, decimalMarkOf, numbersIn, splitNumber } from "@/lib/core/document/read-decimal";
 import { hasRate, type Vat } from "@/lib/core/document/vat";
 import { isKnownVatRate } from "@/lib/core/document/vat-rates";
-import { markOf, numbersIn, partsOf } from "@/lib/core/document/written-number";
 import { en } from "@/lib/core/i18n/translations/en";
 import { emptyLine } from "./draft-values";
 
@@ -39,7 +38,7 @@ const AMOUNT = /amount|betrag|montant|importe?|bedrag|belopp|wartość|сума|
 /** A short word beside the digits is a currency, and a longer one makes it text. */
 function isNumber(text: string): boolean {
   return (
-    numbersIn({ text }, undefined).length > 0 && /^([^\p{L}]?|[A-Z]{3}|kr|zł|Kč)$/u.test(partsOf(text).sign)
+    numbersIn({ text }, undefined).length > 0 && /^([^\p{L}]?|[A-Z]{3}|kr|zł|Kč)$/u.test(splitNumber(text).sign)
   );
 }
 
@@ -186,7 +185,7 @@ export function findPastedDecimalMark({ rows, fields }: PastedRows): {
   const cells = rows.flatMap((texts) =>
     texts.filter((_, column) => NUMBER_FIELDS.includes(fields[column] ?? "ignore")).map((text) => ({ text })),
   );
-  const mark = markOf(cells);
+  const mark = decimalMarkOf(cells);
   return { mark, ambiguous: cells.find((cell) => numbersIn(cell, mark).length > 1)?.text };
 }
 

@@ -18,8 +18,7 @@ import {
   spawnServer,
   SUPERUSER,
 } from "./cluster";
-import { createLauncher } from "./launcher";
-import { removeCopies } from "./program-copies";
+import { createLauncher, removeCopies } from "./launcher";
 
 const LEASE = "arve lease";
 const POLL_MS = 50;

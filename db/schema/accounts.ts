@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
 import { boolean, index, integer, pgPolicy, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { LinkPurpose } from "@/lib/core/enums";
-import { ROLES } from "@/lib/core/roles";
+import { KEY_ACCESSES, ROLES } from "@/lib/core/roles";
 import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
 import { organizations, owningOrganization } from "./organizations";
+
 
 export const users = pgTable(
   "users",
@@ -88,3 +89,46 @@ export const secondFactors = pgTable("second_factors", {
 
 export type SecondFactorRow = typeof secondFactors.$inferSelect;
 export type AccountLinkRow = typeof accountLinks.$inferSelect;
+
+
+export const invitations = pgTable(
+  "invitations",
+  {
+    id: text().primaryKey(),
+    organizationId: owningOrganization(),
+    /** Always in lower case. */
+    email: text().notNull(),
+    role: text({ enum: ROLES }).notNull(),
+    tokenHash: text().notNull().unique(),
+    /** Otherwise the inviter was shown the link, and having it proves nothing about the address. */
+    mailed: boolean().notNull(),
+    inviterId: text().notNull(),
+    inviterName: text().notNull(),
+    createdAt: instant().notNull(),
+    expiresAt: instant().notNull(),
+    /** When it was accepted, revoked or replaced. */
+    closedAt: instant(),
+  },
+  (table) => [index().on(table.organizationId, table.createdAt), isolatedBy(table.organizationId)],
+);
+
+export type InvitationRow = typeof invitations.$inferSelect;
+
+
+export const apiKeys = pgTable(
+  "api_keys",
+  {
+    id: text().primaryKey(),
+    organizationId: owningOrganization(),
+    name: text().notNull(),
+    access: text({ enum: KEY_ACCESSES }).notNull(),
+    keyHash: text().notNull(),
+    lastFour: text().notNull(),
+    createdAt: instantOfInsert(),
+    lastUsedAt: instant(),
+    revokedAt: instant(),
+  },
+  (table) => [index().on(table.organizationId), isolatedBy(table.organizationId)],
+);
+
+export type ApiKeyRow = typeof apiKeys.$inferSelect;

@@ -1,3 +1,4 @@
+
 /** Every code that Arve answers with, and its HTTP status. */
 const STATUS_BY_CODE = {
   malformed_request: 400,
@@ -107,4 +108,24 @@ export function messageOf(error: unknown): string {
 /** Why Arve cannot start, in one sentence for the operator. */
 export class StartupError extends Error {
   override readonly name = "StartupError";
+}
+
+
+/** A thrown error loses its own properties between threads, so a refusal travels as data. */
+export type Outcome<Output> = { output: Output } | { refusal: ErrorBody };
+
+export async function outcomeOf<Output>(work: () => Output | Promise<Output>): Promise<Outcome<Output>> {
+  try {
+    return { output: await work() };
+  } catch (error) {
+    if (error instanceof ArveError) return { refusal: error.toJSON() };
+    throw error;
+  }
+}
+
+/** The output, or the refusal thrown again. */
+export function outputOf<Output>(outcome: Outcome<Output>): Output {
+  if ("output" in outcome) return outcome.output;
+  const { code, message, fields } = outcome.refusal;
+  throw new ArveError(code, message, { fields });
 }

@@ -1,3 +1,5 @@
+import { ArveError } from "./errors";
+
 /** From the least that someone may do to the most. Each includes those before it. */
 const PERMISSIONS = ["read", "write", "manage", "own"] as const;
 
@@ -49,3 +51,13 @@ export const AS_ROLE: Record<Role, string> = {
   member: "as a member",
   accountant: "as an accountant, with read-only access",
 };
+
+
+export function requirePermission(standing: Standing, permission: Permission): void {
+  if (can(standing, permission)) return;
+  const reason =
+    standing === "read-only" && permission !== "own"
+      ? "This API key is read-only."
+      : `Only ${WHO_MAY[permission]} can do this.`;
+  throw new ArveError("forbidden", reason);
+}

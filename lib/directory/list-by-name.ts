@@ -3,7 +3,7 @@ import type { customers } from "@/db/schema/customers";
 import type { products } from "@/db/schema/products";
 import type { ArchivableQuery } from "@/lib/core/paging";
 import type { Context } from "@/lib/platform/context";
-import { matchesSearch } from "@/lib/platform/search";
+import { whereMatchesSearch } from "@/lib/platform/search";
 
 /** Matches the rows that a query asks for, from its cursor on, of a table that is listed by name. */
 export function whereOnPage(
@@ -15,7 +15,7 @@ export function whereOnPage(
   return and(
     eq(table.organizationId, organizationId),
     archived ? isNotNull(archivedAt) : isNull(archivedAt),
-    matchesSearch(table.searchText, search),
+    whereMatchesSearch(table.searchText, search),
     cursor
       ? sql`(${sortName}, ${id}) > (select ${sortName}, ${id} from ${table} where ${id} = ${cursor})`
       : undefined,

@@ -64,13 +64,13 @@ function refusalBy({ what, allowed, windowSeconds }: RateLimit, resetsAt: Date, 
 }
 
 /** Counts one use, and refuses it if that is one too many. Counting comes first, so a burst cannot slip by. */
-export async function consume(services: RateLimitServices, limit: RateLimit): Promise<void> {
+export async function consumeRateLimit(services: RateLimitServices, limit: RateLimit): Promise<void> {
   const { count, resetsAt } = await countUses(services, limit, 1);
   if (count > limit.allowed) throw refusalBy(limit, resetsAt, services.now());
 }
 
 /** Takes back one use that turned out to be harmless. */
-export async function refund(services: RateLimitServices, limit: RateLimit): Promise<void> {
+export async function refundRateLimit(services: RateLimitServices, limit: RateLimit): Promise<void> {
   await services.db
     .update(rateLimits)
     .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })

@@ -1,7 +1,6 @@
 import { encode } from "next-auth/jwt";
 import { expect, it, vi } from "vitest";
-import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
-import { revokeApiKey } from "@/lib/accounts/api-keys/revoke-api-key";
+import { createApiKey, revokeApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { newId } from "@/lib/core/ids";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";

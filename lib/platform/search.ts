@@ -22,7 +22,7 @@ export function searchText(...parts: (string | null | undefined)[]): string {
 }
 
 /** Matches rows whose search text holds every word of the query. */
-export function matchesSearch(column: Column, query: string | undefined): SQL | undefined {
+export function whereMatchesSearch(column: Column, query: string | undefined): SQL | undefined {
   const words = fold(query ?? "").match(/\S+/g) ?? [];
   return and(...words.map((word) => like(column, `%${word.replace(/[\\%_]/g, "\\$&")}%`)));
 }

@@ -5,7 +5,7 @@ import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { brandingChanges, presentBranding } from "@/lib/accounts/branding/change-branding";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { Organization, OrganizationChanges } from "@/lib/accounts/organizations/schemas";
-import { statusOf } from "@/lib/accounts/organizations/status";
+import { organizationStatusOf } from "@/lib/accounts/organizations/status";
 import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
 import { formatNumber, namesYear } from "@/lib/core/document/number-pattern";
 import { fieldError } from "@/lib/core/errors";
@@ -22,7 +22,7 @@ export function getOrganization(context: Context): Promise<Organization> {
     const series = await seriesFor(tx, row, "invoice", today);
     return {
       id: row.id,
-      status: statusOf(row),
+      status: organizationStatusOf(row),
       suspensionReason: row.suspensionReason ?? undefined,
       isClosed: row.closedAt !== null,
       seller: row.seller,

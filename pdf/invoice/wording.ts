@@ -1,7 +1,7 @@
 import type { Address } from "@/lib/core/document/party";
 import { hasRate, type Vat, type VatCategory } from "@/lib/core/document/vat";
 import { type Formatter, formatterFor } from "@/lib/core/i18n/format";
-import { fill, labelsFor } from "@/lib/core/i18n/labels";
+import { fillLabel, labelsFor } from "@/lib/core/i18n/labels";
 import { type Language, languageOf } from "@/lib/core/i18n/languages";
 import { postalLines } from "@/lib/core/i18n/postal-lines";
 import type { Labels, Term } from "@/lib/core/i18n/translation";
@@ -50,7 +50,7 @@ export class Wording {
   inEach(term: Term, values: Record<string, string | number> = {}): string[] {
     const tax = term === "vatId" ? undefined : this.localTax;
     return this.each(({ terms, vatCategories }) =>
-      fill(tax ? terms[term].replace(terms.vat, vatCategories[tax]) : terms[term], values),
+      fillLabel(tax ? terms[term].replace(terms.vat, vatCategories[tax]) : terms[term], values),
     );
   }
 

@@ -1,4 +1,4 @@
-import { fill, labelsFor } from "@/lib/core/i18n/labels";
+import { fillLabel, labelsFor } from "@/lib/core/i18n/labels";
 import { languageOf } from "@/lib/core/i18n/languages";
 import { unprintableIn } from "../fonts/fallback";
 import type { Mark } from "../layout/box";
@@ -56,7 +56,7 @@ export class Look {
   pagesOf(blocks: readonly Block[], { before, total }: Numbering): Mark[][] {
     const { issuer, locale } = this.identity;
     const pageNumber = (page: number): string =>
-      fill(labelsFor(locale).terms.page, { page: before + page, pages: total });
+      fillLabel(labelsFor(locale).terms.page, { page: before + page, pages: total });
     return pagesOf(blocks, { caption: isolated(issuer.name), pageNumber }, SIZE, this.theme);
   }
 

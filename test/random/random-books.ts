@@ -4,7 +4,7 @@ import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { decimal, sum } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/sign";
+import { signed } from "@/lib/core/document/totals";
 import { ArveError } from "@/lib/core/errors";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";

@@ -14,7 +14,7 @@ import { join } from "node:path";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 import { openLocalStorage } from "@/lib/server/startup/open-storage";
-import { clusterEntriesFromDisk } from "@/lib/platform/backup/cluster-entries";
+import { clusterEntriesFromDisk } from "@/lib/platform/backup/entries";
 import { createBackup } from "@/lib/platform/backup/backup";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { randomToken, sha256 } from "@/lib/platform/crypto";

@@ -5,7 +5,7 @@ import { AccountCard, SignedInAs } from "@/components/account/account-card";
 import { RequiredSecondFactor } from "@/components/account/second-factor-setup";
 import { UnverifiedAlert } from "@/components/shell/alerts";
 import { currentSession } from "@/lib/server/http/next-auth";
-import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
+import { requiresVerifiedEmail } from "@/lib/accounts/auth/verification";
 import { listOwnOrganizations } from "@/lib/accounts/members/own-organizations";
 import { getServices } from "@/lib/platform/services";
 import {
@@ -33,7 +33,7 @@ export default async function SecondFactorPage(): Promise<ReactNode> {
       description={`${requiring.name} requires its members to sign in with a code from an authenticator app.`}
       footer={<SignedInAs email={user.email} signOut={signOutAction} />}
     >
-      {!user.isVerified && trustsOnlyVerified(services) && (
+      {!user.isVerified && requiresVerifiedEmail(services) && (
         <UnverifiedAlert email={user.email} action={requestLinkAction} purpose="To set one up" />
       )}
       <RequiredSecondFactor

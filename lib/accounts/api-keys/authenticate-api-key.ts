@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
-import { type ApiKeyRow, apiKeys } from "@/db/schema/api-keys";
+import { type ApiKeyRow, apiKeys } from "@/db/schema/accounts";
 import { organizations } from "@/db/schema/organizations";
 import { type Caller, contextFor } from "@/lib/platform/context";
 import { equalInConstantTime, sha256 } from "@/lib/platform/crypto";
@@ -97,8 +97,8 @@ export class KeyGuard {
     this.isFlooded = false;
     this.waiting = undefined;
     // One parameter, since a statement takes only so many.
-    const isAskedFor = sql`${apiKeys.id} = any(string_to_array(${[...ids].join()}, ','))`;
-    return new Map((await selectKeys(services, isAskedFor)).map((row) => [row.id, row]));
+    const whereAskedFor = sql`${apiKeys.id} = any(string_to_array(${[...ids].join()}, ','))`;
+    return new Map((await selectKeys(services, whereAskedFor)).map((row) => [row.id, row]));
   }
 }
 

@@ -5,7 +5,7 @@ import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { invite } from "@/lib/accounts/members/invite";
-import { listMembers } from "@/lib/accounts/members/list-members";
+import { listMembers } from "@/lib/accounts/members/members";
 import { getReport } from "@/lib/books/reports/get-report";
 import { requestReport } from "@/lib/books/reports/request-report";
 import { newPerson } from "@/test/people";

@@ -1,10 +1,23 @@
 import { and, desc, eq, lt, notInArray, sql } from "drizzle-orm";
 import { auditEvents } from "@/db/schema/audit";
 import { invoices } from "@/db/schema/invoices";
-import { type Context, mayManage } from "@/lib/platform/context";
 import { type Page, toPage } from "@/lib/core/paging";
-import { toAuditEvent } from "./event-row";
-import { type AuditQuery, type LoggedEvent, MANAGERS_TOPICS } from "./schemas";
+import { type Context, mayManage } from "@/lib/platform/context";
+import { type AuditEvent, type AuditQuery, type LoggedEvent, MANAGERS_TOPICS } from "./schemas";
+
+
+/** A key's name is left empty for a reader who may not list the keys. */
+export function toAuditEvent(reader: Context, row: typeof auditEvents.$inferSelect): AuditEvent {
+  const hidesName = row.actorType === "api_key" && !mayManage(reader);
+  return {
+    id: row.id,
+    action: row.action,
+    actor: { type: row.actorType, name: hidesName ? "" : row.actorName },
+    details: row.details,
+    createdAt: row.createdAt.toISOString(),
+  };
+}
+
 
 const topicOfEvent = sql`split_part(${auditEvents.action}, '.', 1)`;
 

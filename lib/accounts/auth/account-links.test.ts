@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
 import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { listEvents } from "@/lib/accounts/audit/list-events";
-import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs } from "@/test/run-jobs";
 import { openTestServices } from "@/test/services";

@@ -1,12 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { authenticateApiKey } from "@/lib/accounts/api-keys/authenticate-api-key";
-import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
-import { revokeApiKey } from "@/lib/accounts/api-keys/revoke-api-key";
+import { createApiKey, revokeApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
-import { changePassword } from "./change-password";
-import { checkPassword } from "./passwords";
+import { changePassword, checkPassword } from "./passwords";
 import { resumeSession, startSession } from "./sessions";
 import { signUp } from "./sign-up";
 

@@ -1,7 +1,7 @@
 import type { Queryable } from "@/db/client";
 import type { Services } from "@/lib/platform/services";
 import { findAccountLink, redeemAccountLink } from "./account-links";
-import { replacePassword } from "./change-password";
+import { replacePassword } from "./passwords";
 import { hashPassword } from "./password-hash";
 import type { PasswordReset } from "./schemas";
 import type { LinkPurpose } from "@/lib/core/enums";

@@ -1,12 +1,14 @@
 import { eq } from "drizzle-orm";
+import type { Queryable } from "@/db/client";
 import { users } from "@/db/schema/accounts";
 import { ArveError, fieldError } from "@/lib/core/errors";
-import { consume, type RateLimit, refund } from "@/lib/platform/rate-limit";
+import { consumeRateLimit, type RateLimit, refundRateLimit } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
-import { verifyPassword } from "./password-hash";
-import type { SignIn } from "./schemas";
+import { hashPassword, verifyPassword } from "./password-hash";
+import type { PasswordChange, SignIn } from "./schemas";
 import { checkSecondFactor, type CodeAttempt } from "./second-factor-codes";
-import { type SignedIn, startSession } from "./sessions";
+import { endOtherSessionsAndLinks, type SignedIn, startSession } from "./sessions";
+
 
 /** The tight limit is per client, so that one stranger's guesses cannot lock the owner out. */
 function limitsOn(email: string, clientAddress: string): RateLimit[] {
@@ -25,11 +27,11 @@ export async function checkPassword(
   clientAddress: string,
 ): Promise<string | undefined> {
   const limits = limitsOn(email, clientAddress);
-  for (const limit of limits) await consume(services, limit);
+  for (const limit of limits) await consumeRateLimit(services, limit);
 
   const [user] = await services.db.select().from(users).where(eq(users.email, email));
   if (!(await verifyPassword(password, user?.passwordHash))) return undefined;
-  for (const limit of limits) await refund(services, limit);
+  for (const limit of limits) await refundRateLimit(services, limit);
   return user?.id;
 }
 
@@ -55,4 +57,27 @@ export async function requireCurrentPassword(
 ): Promise<void> {
   if (hasPassword && !(await checkPassword(services, { email, password }, clientAddress)))
     throw fieldError("currentPassword", "This is not your current password.");
+}
+
+
+/** Also closes every other way into the account that was open. */
+export async function replacePassword(
+  tx: Queryable,
+  userId: string,
+  passwordHash: string,
+  keptSessionId?: string,
+): Promise<void> {
+  await tx.update(users).set({ passwordHash }).where(eq(users.id, userId));
+  await endOtherSessionsAndLinks(tx, userId, keptSessionId);
+}
+
+export async function changePassword(
+  services: Services,
+  { user, sessionId }: SignedIn,
+  { currentPassword, newPassword }: PasswordChange,
+  clientAddress: string,
+): Promise<void> {
+  await requireCurrentPassword(services, user, currentPassword, clientAddress);
+  const passwordHash = await hashPassword(newPassword);
+  await services.db.transaction((tx) => replacePassword(tx, user.id, passwordHash, sessionId));
 }

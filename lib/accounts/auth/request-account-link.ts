@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/client";
 import { users } from "@/db/schema/accounts";
 import { ArveError, notFound } from "@/lib/core/errors";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
-import { consume } from "@/lib/platform/rate-limit";
+import { consumeRateLimit } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 import { createAccountLink, urlOfLink } from "./account-links";
 import type { LinkRequest } from "./schemas";
@@ -39,8 +39,8 @@ export async function requestAccountLink(
     );
   }
   const emailedLinks = { what: "emailed links", windowSeconds: 3600 };
-  await consume(services, { ...emailedLinks, subject: clientAddress, allowed: 50 });
-  await consume(services, { ...emailedLinks, subject: email, allowed: 5 });
+  await consumeRateLimit(services, { ...emailedLinks, subject: clientAddress, allowed: 50 });
+  await consumeRateLimit(services, { ...emailedLinks, subject: email, allowed: 5 });
   await services.db.transaction(async (tx) => {
     const [user] = await tx.select().from(users).where(eq(users.email, email));
     if (user) await mailAccountLink(tx, services, purpose, user.id);

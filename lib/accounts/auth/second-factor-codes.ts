@@ -5,7 +5,7 @@ import { type SecondFactorRow, secondFactors, users } from "@/db/schema/accounts
 import { recordPersonalEvent } from "@/lib/accounts/audit/record-event";
 import { sha256 } from "@/lib/platform/crypto";
 import { ArveError, fieldError } from "@/lib/core/errors";
-import { consume, type RateLimit, refund } from "@/lib/platform/rate-limit";
+import { consumeRateLimit, type RateLimit, refundRateLimit } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 
 /** A code from the app or a recovery code, as it was typed, and who typed it. */
@@ -78,9 +78,9 @@ async function withinLimits(
   limits: RateLimit[],
   check: () => Promise<void>,
 ): Promise<void> {
-  for (const limit of limits) await consume(services, limit);
+  for (const limit of limits) await consumeRateLimit(services, limit);
   await check();
-  for (const limit of limits) await refund(services, limit);
+  for (const limit of limits) await refundRateLimit(services, limit);
 }
 
 /** Accepts the code of this 30-second step or of one beside it, and after that none that is as old. */

@@ -6,14 +6,13 @@ import { downloadData } from "@/lib/books/data-download/download-data";
 import { streamResponse } from "@/lib/server/http/stream-response";
 import { acceptInvitation } from "@/lib/accounts/members/accept-invitation";
 import { invite } from "@/lib/accounts/members/invite";
-import { setSecondFactorRule } from "@/lib/accounts/members/require-second-factor";
-import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { setSecondFactorRule } from "@/lib/accounts/members/members";
+import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { newPerson } from "@/test/people";
 import { unzip } from "@/test/read-export";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
-import { changePassword } from "./change-password";
-import { checkPassword, signInByPassword } from "./passwords";
+import { changePassword, checkPassword, signInByPassword } from "./passwords";
 import { resetPassword, signInByLink, verifyEmail } from "./follow-account-link";
 import { makeAccountLink } from "./request-account-link";
 import {

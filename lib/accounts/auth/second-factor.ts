@@ -17,7 +17,7 @@ import {
   redeemAppCode,
 } from "./second-factor-codes";
 import { endOtherSessionsAndLinks, type SignedIn } from "./sessions";
-import { trustsOnlyVerified } from "./verification";
+import { requiresVerifiedEmail } from "./verification";
 
 /** Changes to a person's second factor take turns. Returns whether they have one. */
 async function lockSecondFactor(tx: Queryable, userId: string): Promise<boolean> {
@@ -53,7 +53,7 @@ export async function startSecondFactorSetup(
   clientAddress: string,
 ): Promise<SecondFactorSetup> {
   // No link removes a second factor, so a stranger's would shut out the holder of the address for good.
-  if (!user.isVerified && trustsOnlyVerified(services))
+  if (!user.isVerified && requiresVerifiedEmail(services))
     throw new ArveError(
       "forbidden",
       `First confirm your address, by the link that was sent to ${user.email}.`,

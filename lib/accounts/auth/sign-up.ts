@@ -5,7 +5,7 @@ import { organizations } from "@/db/schema/organizations";
 import { ArveError, fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { createOrganization } from "@/lib/accounts/organizations/create-organization";
-import { consume } from "@/lib/platform/rate-limit";
+import { consumeRateLimit } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 import { hashPassword } from "./password-hash";
 import { mailAccountLink } from "./request-account-link";
@@ -24,7 +24,7 @@ export async function isSignUpOpen({ settings, db }: Services, tx: Queryable = d
 
 /** Makes an account and the organization that it owns. */
 export async function signUp(services: Services, form: SignUp, clientAddress: string): Promise<void> {
-  await consume(services, { what: "sign-ups", subject: clientAddress, allowed: 100, windowSeconds: 3600 });
+  await consumeRateLimit(services, { what: "sign-ups", subject: clientAddress, allowed: 100, windowSeconds: 3600 });
   const { name, email, companyName, country, timeZone } = form;
   const passwordHash = await hashPassword(form.password);
 

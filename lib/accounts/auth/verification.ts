@@ -1,13 +1,12 @@
 import { and, eq, inArray, isNull } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
-import { memberships, sessions, users } from "@/db/schema/accounts";
-import { apiKeys } from "@/db/schema/api-keys";
-import { revokeApiKey } from "@/lib/accounts/api-keys/revoke-api-key";
+import { apiKeys, memberships, sessions, users } from "@/db/schema/accounts";
+import { revokeApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
 import type { Services } from "@/lib/platform/services";
 
 /** Whether a stranger could have signed up under any address, and there is mail to find out with. */
-export function trustsOnlyVerified({ settings, mailer }: Pick<Services, "settings" | "mailer">): boolean {
+export function requiresVerifiedEmail({ settings, mailer }: Pick<Services, "settings" | "mailer">): boolean {
   return settings.signUp === "open" && mailer !== undefined;
 }
 
@@ -25,7 +24,7 @@ export async function markVerified(tx: Queryable, { now }: Services, userId: str
 export async function claimAccount(tx: Queryable, services: Services, userId: string): Promise<void> {
   if (!(await markVerified(tx, services, userId))) return;
   const { madeFromPassedLink } = onlyRow(await tx.select().from(users).where(eq(users.id, userId)));
-  if (!madeFromPassedLink && !trustsOnlyVerified(services)) return;
+  if (!madeFromPassedLink && !requiresVerifiedEmail(services)) return;
   await tx.update(users).set({ passwordHash: null }).where(eq(users.id, userId));
   await tx.delete(sessions).where(eq(sessions.userId, userId));
   if (madeFromPassedLink) return;

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/platform/context";
 import type { Branding, brandingSchema, GivenBranding } from "@/lib/core/document/branding";
-import type { Patch } from "@/lib/core/patch";
+import type { Patch } from "@/lib/core/document/fields";
 
 /** What to lay over the stored branding. Preparing a logo takes a moment, so call this before locking anything. */
 export async function brandingChanges(

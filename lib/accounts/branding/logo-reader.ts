@@ -4,9 +4,8 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { sha256 } from "@/lib/platform/crypto";
 import type { Logo } from "@/lib/core/document/branding";
-import { fieldError } from "@/lib/core/errors";
+import { fieldError, type Outcome, outputOf } from "@/lib/core/errors";
 import { BoundedCache } from "@/lib/core/bounded-cache";
-import { type Outcome, outputOf } from "@/lib/core/outcome";
 import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { Turns } from "@/lib/core/turns";
 

@@ -1,7 +1,7 @@
 // The entry of the process that decodes one logo. scripts/bundle.mjs makes dist/logo-worker.js of it.
 import { constants, setPriority } from "node:os";
 import { text } from "node:stream/consumers";
-import { outcomeOf } from "@/lib/core/outcome";
+import { outcomeOf } from "@/lib/core/errors";
 import { prepareLogo } from "./prepare-logo";
 
 // When cores are short, requests go first.

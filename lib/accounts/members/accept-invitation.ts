@@ -1,7 +1,6 @@
 import { and, eq, gt, isNull, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { memberships, users } from "@/db/schema/accounts";
-import { type InvitationRow, invitations } from "@/db/schema/invitations";
+import { type InvitationRow, invitations, memberships, users } from "@/db/schema/accounts";
 import { organizations } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { hashPassword } from "@/lib/accounts/auth/password-hash";

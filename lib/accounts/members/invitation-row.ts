@@ -1,5 +1,5 @@
 import { and, eq, isNull, type SQL } from "drizzle-orm";
-import { type InvitationRow, invitations } from "@/db/schema/invitations";
+import { type InvitationRow, invitations } from "@/db/schema/accounts";
 import { linkToken } from "@/lib/accounts/auth/account-links";
 import type { Context } from "@/lib/platform/context";
 import type { Invitation } from "./schemas";

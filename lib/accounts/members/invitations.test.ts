@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { checkPassword } from "@/lib/accounts/auth/passwords";
 import { resumeSession, startSession } from "@/lib/accounts/auth/sessions";
 import { listEmails } from "@/lib/accounts/outbox/list-emails";
-import { provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { newPerson } from "@/test/people";
 import { refusalOf } from "@/test/refusal";
 import { attemptJobs } from "@/test/run-jobs";

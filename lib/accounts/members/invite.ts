@@ -1,6 +1,6 @@
 import { and, eq, gt } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
-import { invitations } from "@/db/schema/invitations";
+import { invitations } from "@/db/schema/accounts";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { linkToken } from "@/lib/accounts/auth/account-links";
 import { DAY_MS } from "@/lib/core/calendar";
@@ -12,9 +12,8 @@ import { ArveError, fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { whereUnanswered, toInvitation, urlOfInvitation } from "./invitation-row";
-import { lockTeam } from "./lock-team";
-import { requirePermission } from "./require-permission";
-import { permissionOver } from "@/lib/core/roles";
+import { lockTeam } from "./members";
+import { permissionOver, requirePermission } from "@/lib/core/roles";
 import { type CreatedInvitation, INVITATION_LIFE_DAYS, type NewInvitation } from "./schemas";
 import { SEND_INVITATION_JOB } from "./send-invitation-job";
 

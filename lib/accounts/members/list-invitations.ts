@@ -1,5 +1,5 @@
 import { desc } from "drizzle-orm";
-import { invitations } from "@/db/schema/invitations";
+import { invitations } from "@/db/schema/accounts";
 import type { Context } from "@/lib/platform/context";
 import { whereUnanswered, toInvitation } from "./invitation-row";
 import type { Invitation } from "./schemas";

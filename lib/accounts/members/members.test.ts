@@ -4,8 +4,7 @@ import { openOrganization, resumeSession, startSession } from "@/lib/accounts/au
 import { newPerson } from "@/test/people";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
-import { changeRole, leaveOrganization, removeMember } from "./members";
-import { listMembers } from "./list-members";
+import { changeRole, leaveOrganization, listMembers, removeMember } from "./members";
 import { addOrganization } from "./own-organizations";
 
 const services = await openTestServices({ SIGN_UP: "closed" });

@@ -4,7 +4,7 @@ import { organizations } from "@/db/schema/organizations";
 import { openOrganization, type SignedIn } from "@/lib/accounts/auth/sessions";
 import { ArveError } from "@/lib/core/errors";
 import { createOrganization } from "@/lib/accounts/organizations/create-organization";
-import { consume } from "@/lib/platform/rate-limit";
+import { consumeRateLimit } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 import type { NewOrganization, OwnOrganization } from "./schemas";
 
@@ -33,7 +33,7 @@ export async function addOrganization(
   if (!mayAddOrganization(services, await listOwnOrganizations(services, session)))
     throw new ArveError("forbidden", "On this server, only an owner can make another organization.");
   const owner = session.user;
-  await consume(services, {
+  await consumeRateLimit(services, {
     what: "new organizations",
     subject: owner.id,
     allowed: 20,

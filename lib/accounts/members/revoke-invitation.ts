@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { invitations } from "@/db/schema/invitations";
+import { invitations } from "@/db/schema/accounts";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { Context } from "@/lib/platform/context";
 import { notFound } from "@/lib/core/errors";

@@ -1,6 +1,6 @@
 import { and, eq, gt } from "drizzle-orm";
 import { z } from "zod";
-import { invitations } from "@/db/schema/invitations";
+import { invitations } from "@/db/schema/accounts";
 import { organizations } from "@/db/schema/organizations";
 import { mailLink } from "@/lib/accounts/auth/mail-link";
 import type { Context } from "@/lib/platform/context";

@@ -3,7 +3,7 @@ import { organizations } from "@/db/schema/organizations";
 import { notFound } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
 import type { OrganizationStatus } from "./schemas";
-import { stateColumns, statusOf } from "./status";
+import { stateColumns, organizationStatusOf } from "./status";
 
 /** An organization as the operator sees it. */
 export interface ListedOrganization {
@@ -67,7 +67,7 @@ export async function listOrganizations(
       ...row,
       name: seller.name,
       country: seller.address.country,
-      status: statusOf(row),
+      status: organizationStatusOf(row),
     }))
     .filter((organization) => !status || organization.status === status);
 }

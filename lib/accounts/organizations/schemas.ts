@@ -2,10 +2,9 @@ import { z } from "zod";
 import { isTimeZone } from "@/lib/core/calendar";
 import { brandingSchema } from "@/lib/core/document/branding";
 import { paymentTermDaysField } from "@/lib/core/document/draft";
-import { currencyField, localeField, optional, text } from "@/lib/core/document/fields";
+import { currencyField, localeField, optional, patchSchema, text } from "@/lib/core/document/fields";
 import { patternFault } from "@/lib/core/document/number-pattern";
 import { partySchema, paymentSchema } from "@/lib/core/document/party";
-import { patchSchema } from "@/lib/core/patch";
 
 export const timeZoneField = z
   .string()

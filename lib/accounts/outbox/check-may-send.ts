@@ -3,7 +3,7 @@ import type { Queryable } from "@/db/client";
 import { memberships, users } from "@/db/schema/accounts";
 import { emails } from "@/db/schema/emails";
 import { reports } from "@/db/schema/reports";
-import { trustsOnlyVerified } from "@/lib/accounts/auth/verification";
+import { requiresVerifiedEmail } from "@/lib/accounts/auth/verification";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 
@@ -31,7 +31,7 @@ const WHERE_REPORT_NOTICE = sql`(${emails.kind} = 'report' and exists (
 /** Where anyone can sign up, anyone could otherwise send spam in the server's name. */
 export async function checkMaySend(tx: Queryable, context: Context, isReportNotice = false): Promise<void> {
   const { organizationId, services } = context;
-  if (!trustsOnlyVerified(services)) return;
+  if (!requiresVerifiedEmail(services)) return;
   if (!(await isVerified(tx, context))) {
     throw new ArveError(
       "forbidden",

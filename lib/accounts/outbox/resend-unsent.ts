@@ -2,7 +2,7 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { emails } from "@/db/schema/emails";
-import { invitations } from "@/db/schema/invitations";
+import { invitations } from "@/db/schema/accounts";
 import { sendAccountLinkJob } from "@/lib/accounts/auth/send-account-link-job";
 import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";

@@ -1,8 +1,7 @@
 import type { Party } from "@/lib/core/document/party";
-import { isIntraEuBusiness } from "@/lib/core/document/reverse-charge";
 import { rateOf, type Vat } from "@/lib/core/document/vat";
 import { groupKey } from "@/lib/core/document/vat-groups";
-import { countryOfVatId, fullVatId } from "@/lib/core/document/vat-id";
+import { countryOfVatId, fullVatId, isIntraEuBusiness } from "@/lib/core/document/vat-id";
 import { allVatRates, isMemberState, vatRatesOn } from "@/lib/core/document/vat-rates";
 import { SMALL_BUSINESS } from "./schemas";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { arbitraryInvoice } from "@/test/random/arbitrary-invoice";
-import { allocate } from "./allocate";
+import { allocate } from "./vat-groups";
 import { decimal, sum } from "./decimal";
 import { readInvoice } from "./snapshot";
 

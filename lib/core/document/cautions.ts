@@ -4,10 +4,9 @@ import { decimal, HUNDRED, ZERO } from "./decimal";
 import type { InvoiceOrDraft, LineAdjustment } from "./invoice";
 import { Money } from "./money";
 import { vatUses } from "./requirements";
-import { isIntraEuBusiness } from "./reverse-charge";
 import type { Snapshot } from "./snapshot";
 import { rateOf, type Vat } from "./vat";
-import { compactId } from "./vat-id";
+import { compactId, isIntraEuBusiness } from "./vat-id";
 import { isMemberState, vatRatesOn } from "./vat-rates";
 
 // What looks like a slip. None of it is refused, since each can be meant.

@@ -76,14 +76,14 @@ export function netPrice(line: Line, netBaseAmount: string): Decimal {
   const quantity = decimal(line.quantity);
   const target = round(decimal(netBaseAmount), 2);
   let price = roundedQuotient(HUNDRED.times(line.unitPrice), HUNDRED.plus(line.vat.rate ?? "0"), 4);
-  for (let places = 4; !extend(line, price).eq(target); places++) {
+  for (let places = 4; !quantityTimesPrice(line, price).eq(target); places++) {
     price = roundedQuotient(target.times(line.baseQuantity), quantity, places);
   }
   return price;
 }
 
 /** Quantity times price, to a hundredth whatever the currency. */
-export function extend({ quantity, baseQuantity }: Line, price: Decimal): Decimal {
+export function quantityTimesPrice({ quantity, baseQuantity }: Line, price: Decimal): Decimal {
   return roundedQuotient(price.times(quantity), decimal(baseQuantity), 2);
 }
 

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { business, BUSINESSES } from "@/test/random/arbitrary-e-invoice";
 import { isPlausibleVatId } from "./check-vat-id";
 import { COUNTRIES } from "./currency";
-import { isIntraEuBusiness } from "./reverse-charge";
+import { isIntraEuBusiness } from "./vat-id";
 import { isMemberState, vatRatesOn } from "./vat-rates";
 
 it.each([

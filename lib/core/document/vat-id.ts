@@ -1,4 +1,7 @@
 import { COUNTRIES } from "./currency";
+import type { Party } from "./party";
+import { isMemberState } from "./vat-rates";
+
 
 /** Northern Ireland and Greece have prefixes that are not their countries' codes. */
 const PREFIXES = new Set([...COUNTRIES, "EL", "XI"]);
@@ -26,4 +29,15 @@ export function countryOfVatId(vatId: string): string {
 /** Germany's Steuernummer, which may stand in for a VAT number at home (Article 239). That has only nine digits. */
 export function isGermanTaxNumber(id: string | undefined, country: string): boolean {
   return country === "DE" && /^(ST(EUER)?(NR|NUMMER):?)?(\d{10,11}|\d{13})$/.test(compactId(id ?? ""));
+}
+
+
+/** Whether the buyer is a business in another member state, which usually accounts for the VAT itself. */
+export function isIntraEuBusiness(seller: Party, buyer: Party): boolean {
+  const home = seller.address.country;
+  const vatId = fullVatId(buyer.vatId, buyer.address.country);
+  if (!isMemberState(home) || !seller.vatId || !vatId) return false;
+  return [buyer.address.country, countryOfVatId(vatId)].every(
+    (country) => country !== home && isMemberState(country),
+  );
 }

@@ -1,9 +1,9 @@
 // UN/CEFACT Cross Industry Invoice, in Factur-X's profile EN 16931. The schema fixes the order of elements.
 import type { Address } from "@/lib/core/document/party";
 import type { EInvoice } from "./e-invoice";
-import type { AllowanceCharge, Item, TaxCategory } from "./items";
+import type { AllowanceCharge, EInvoiceLine, TaxCategory } from "./items";
 import type { TradeParty } from "./parties";
-import { branch, type Content, leaf, xmlDocument } from "./xml";
+import { branch, type XmlContent, leaf, xmlDocument } from "./xml";
 
 const STANDARD = "urn:un:unece:uncefact:data:standard";
 
@@ -14,11 +14,11 @@ const NAMESPACES = {
   "xmlns:udt": `${STANDARD}:UnqualifiedDataType:100`,
 };
 
-function date(name: string, isoDate: string | undefined, prefix: "udt" | "qdt" = "udt"): Content {
+function date(name: string, isoDate: string | undefined, prefix: "udt" | "qdt" = "udt"): XmlContent {
   return branch(name, leaf(`${prefix}:DateTimeString`, isoDate?.replaceAll("-", ""), { format: "102" }));
 }
 
-function address({ lines, postalCode, city, region, country }: Address): Content {
+function address({ lines, postalCode, city, region, country }: Address): XmlContent {
   return branch(
     "ram:PostalTradeAddress",
     leaf("ram:PostcodeCode", postalCode),
@@ -31,7 +31,7 @@ function address({ lines, postalCode, city, region, country }: Address): Content
   );
 }
 
-function party(name: string, { legalId, endpoint, ...details }: TradeParty): Content {
+function party(name: string, { legalId, endpoint, ...details }: TradeParty): XmlContent {
   return branch(
     name,
     leaf("ram:ID", details.identifier),
@@ -52,11 +52,11 @@ function party(name: string, { legalId, endpoint, ...details }: TradeParty): Con
 
 const VAT = leaf("ram:TypeCode", "VAT");
 
-function tax(name: string, { category, rate }: TaxCategory): Content {
+function tax(name: string, { category, rate }: TaxCategory): XmlContent {
   return branch(name, VAT, leaf("ram:CategoryCode", category), leaf("ram:RateApplicablePercent", rate));
 }
 
-function allowanceCharge(adjustment: AllowanceCharge): Content {
+function allowanceCharge(adjustment: AllowanceCharge): XmlContent {
   return branch(
     "ram:SpecifiedTradeAllowanceCharge",
     branch("ram:ChargeIndicator", leaf("udt:Indicator", String(adjustment.isCharge))),
@@ -68,7 +68,7 @@ function allowanceCharge(adjustment: AllowanceCharge): Content {
   );
 }
 
-function line(item: Item): Content {
+function line(item: EInvoiceLine): XmlContent {
   const unit = { unitCode: item.unit };
   return branch(
     "ram:IncludedSupplyChainTradeLineItem",
@@ -96,7 +96,7 @@ function line(item: Item): Content {
   );
 }
 
-function vatRow(row: EInvoice["vatBreakdown"][number]): Content {
+function vatRow(row: EInvoice["vatBreakdown"][number]): XmlContent {
   return branch(
     "ram:ApplicableTradeTax",
     leaf("ram:CalculatedAmount", row.vatAmount),
@@ -109,7 +109,7 @@ function vatRow(row: EInvoice["vatBreakdown"][number]): Content {
   );
 }
 
-function summation({ totals, currency, taxCurrency }: EInvoice): Content {
+function summation({ totals, currency, taxCurrency }: EInvoice): XmlContent {
   return branch(
     "ram:SpecifiedTradeSettlementHeaderMonetarySummation",
     leaf("ram:LineTotalAmount", totals.lineTotal),
@@ -125,7 +125,7 @@ function summation({ totals, currency, taxCurrency }: EInvoice): Content {
   );
 }
 
-function settlement(invoice: EInvoice): Content {
+function settlement(invoice: EInvoice): XmlContent {
   const { payment, paymentMeans, precedingInvoice } = invoice;
   return branch(
     "ram:ApplicableHeaderTradeSettlement",

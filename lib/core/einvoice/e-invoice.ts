@@ -2,13 +2,58 @@ import { isSEPACountry } from "ibantools";
 import type { Invoice } from "@/lib/core/document/invoice";
 import { netAmounts } from "@/lib/core/document/net-amounts";
 import type { Address } from "@/lib/core/document/party";
+import { vatUses } from "@/lib/core/document/requirements";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Totals, VatBreakdownRow } from "@/lib/core/document/totals";
+import type { VatCategory } from "@/lib/core/document/vat";
 import { labelsFor } from "@/lib/core/i18n/labels";
-import { type Exemption, exemptionOf, remarksOnTaxedSupplies } from "./exemptions";
 import type { XmlFormat } from "./formats";
-import { type AllowanceCharge, documentAdjustmentsOf, type Item, itemsOf } from "./items";
+import { type AllowanceCharge, documentAdjustmentsOf, type EInvoiceLine, eInvoiceLinesOf } from "./items";
 import { isDomestic, type Parties, partiesOf } from "./parties";
+
+
+export interface Exemption {
+  /** From the VATEX list. */
+  code?: string;
+  reason: string;
+}
+
+const CODES = { AE: "VATEX-EU-AE", K: "VATEX-EU-IC", G: "VATEX-EU-G", O: "VATEX-EU-O" };
+
+/** Category E has a code for each provision, so it gets one only where the seller cites the provision. */
+function citedCode(reason: string): string | undefined {
+  const [, article] = /\b(132|143|148|151|309)\b.*\b2006\/112\b/.exec(reason) ?? [];
+  if (article) return `VATEX-EU-${article}`;
+  return /\b293\s?B\b.*\b(CGI|code général des impôts)/i.test(reason) ? "VATEX-FR-FRANCHISE" : undefined;
+}
+
+function reasonsFor(invoice: Invoice, categories: readonly VatCategory[]): string[] {
+  const reasons = vatUses(invoice).flatMap(({ vat }) =>
+    vat.exemptionReason !== undefined && categories.includes(vat.category) ? vat.exemptionReason.trim() : [],
+  );
+  return [...new Set(reasons)];
+}
+
+/** The rules let these categories state no exemption, so what the seller says of them goes in the note. */
+const TAXED = ["S", "Z", "L", "M"] as const;
+
+function isTaxed(category: VatCategory): category is (typeof TAXED)[number] {
+  return TAXED.some((taxed) => taxed === category);
+}
+
+export function exemptionOf(invoice: Invoice, category: VatCategory): Exemption | undefined {
+  if (isTaxed(category)) return undefined;
+  const reasons = reasonsFor(invoice, [category]);
+  const reason = reasons.join("; ") || labelsFor(invoice.locale).vatCategories[category];
+  if (category !== "E") return { code: CODES[category], reason };
+  const [code, ...others] = new Set(reasons.map(citedCode));
+  return { code: others.length === 0 ? code : undefined, reason };
+}
+
+export function remarksOnTaxedSupplies(invoice: Invoice): string[] {
+  return reasonsFor(invoice, TAXED);
+}
+
 
 type Copied = "type" | "number" | "issueDate" | "dueDate" | "precedingInvoice" | "currency" | "payment";
 
@@ -22,7 +67,7 @@ export interface EInvoice extends Pick<Invoice, Copied>, Parties {
   paymentMeans?: string;
   /** Stands in for a due date. */
   paymentTerms?: string;
-  items: Item[];
+  items: EInvoiceLine[];
   adjustments: AllowanceCharge[];
   vatBreakdown: (VatBreakdownRow & { exemption?: Exemption })[];
   /** The totals of lines, allowances and charges are without VAT. */
@@ -84,7 +129,7 @@ export function toEInvoice(snapshot: Snapshot, format: XmlFormat): EInvoice {
     },
     paymentMeans: paymentMeansOf(invoice, parties, format),
     paymentTerms: paymentTermsOf(invoice, net.totals),
-    items: itemsOf(invoice, net),
+    items: eInvoiceLinesOf(invoice, net),
     adjustments: documentAdjustmentsOf(invoice, net),
     vatBreakdown: vatBreakdown.map((row) => ({ ...row, exemption: exemptionOf(invoice, row.category) })),
     totals,

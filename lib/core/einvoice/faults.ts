@@ -4,11 +4,11 @@ import type { FieldError } from "@/lib/core/errors";
 import { type EInvoiceStatus, FORMAT_NAMES, type XmlFormat } from "./formats";
 import { partiesOf } from "./parties";
 import { en16931Needs } from "./rules/en16931";
-import type { Need, Subject } from "./rules/need";
+import type { Need, RuleInput } from "./rules/need";
 import { peppolNeeds } from "./rules/peppol";
 import { xrechnungNeeds } from "./rules/xrechnung";
 
-const RULES: Record<XmlFormat, ((subject: Subject) => Need[])[]> = {
+const RULES: Record<XmlFormat, ((subject: RuleInput) => Need[])[]> = {
   cii: [en16931Needs],
   ubl: [en16931Needs, peppolNeeds],
   xrechnung: [en16931Needs, xrechnungNeeds],

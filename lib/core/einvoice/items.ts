@@ -1,7 +1,7 @@
 import { type Decimal, decimal, HUNDRED, roundedQuotient, ZERO } from "@/lib/core/document/decimal";
 import type { Invoice, Line, LineAdjustment } from "@/lib/core/document/invoice";
 import { Money } from "@/lib/core/document/money";
-import { extend, netPrice, paired } from "@/lib/core/document/net-amounts";
+import { quantityTimesPrice, netPrice, paired } from "@/lib/core/document/net-amounts";
 import type { Calculation, LineAmounts } from "@/lib/core/document/totals";
 import { rateOf, type Vat, type VatCategory } from "@/lib/core/document/vat";
 import { groupByVat, groupKey } from "@/lib/core/document/vat-groups";
@@ -22,7 +22,7 @@ export interface AllowanceCharge {
   tax?: TaxCategory;
 }
 
-export interface Item extends Pick<Line, "description" | "detail" | "quantity" | "unit"> {
+export interface EInvoiceLine extends Pick<Line, "description" | "detail" | "quantity" | "unit"> {
   id: string;
   /** Without VAT, and never negative. */
   price: string;
@@ -64,13 +64,13 @@ function lineRounding(
   price: Decimal,
   amounts: LineAmounts,
 ): AllowanceCharge[] {
-  const rounding = decimal(amounts.baseAmount).minus(extend(line, price));
+  const rounding = decimal(amounts.baseAmount).minus(quantityTimesPrice(line, price));
   if (rounding.eq(ZERO)) return [];
   const reason = labelsFor(locale).terms.rounding;
   return [{ isCharge: rounding.gt(ZERO), amount: rounding.abs().toFixed(2), reason }];
 }
 
-export function itemsOf(invoice: Invoice, net: Calculation): Item[] {
+export function eInvoiceLinesOf(invoice: Invoice, net: Calculation): EInvoiceLine[] {
   const hasWholeUnits = new Money(invoice.currency).decimals === 0;
   return paired(invoice.lines, net.lines).map(([line, amounts], index) => {
     const price = invoice.pricesIncludeVat ? netPrice(line, amounts.baseAmount) : decimal(line.unitPrice);

@@ -3,9 +3,8 @@ import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { Address, Party } from "@/lib/core/document/party";
 import type { Totals } from "@/lib/core/document/totals";
 import { fullVatId } from "@/lib/core/document/vat-id";
-import { deriveAddress } from "./derive-address";
 import type { XmlFormat } from "./formats";
-import { registeredId, registeredIdInside } from "./identifiers";
+import { deriveAddress, registeredId, registeredIdInside } from "./identifiers";
 
 /** A party in the terms of EN 16931. */
 export interface TradeParty extends Pick<Party, "name" | "email" | "phone" | "contactName" | "vatId"> {

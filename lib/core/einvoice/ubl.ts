@@ -1,10 +1,9 @@
 // OASIS UBL 2.1, as Peppol BIS Billing 3 and XRechnung 3 use it. The schema fixes the order of elements.
 import type { Address } from "@/lib/core/document/party";
-import type { EInvoice } from "./e-invoice";
-import type { Exemption } from "./exemptions";
-import type { AllowanceCharge, Item, TaxCategory } from "./items";
+import type { EInvoice, Exemption } from "./e-invoice";
+import type { AllowanceCharge, EInvoiceLine, TaxCategory } from "./items";
 import type { TradeParty } from "./parties";
-import { branch, type Content, leaf, xmlDocument } from "./xml";
+import { branch, type XmlContent, leaf, xmlDocument } from "./xml";
 
 const SCHEMA = "urn:oasis:names:specification:ubl:schema:xsd";
 const BUSINESS_PROCESS = "urn:fdc:peppol.eu:2017:poacc:billing:01:1.0";
@@ -19,7 +18,7 @@ const DOCUMENTS = {
   credit_note: { root: "CreditNote", quantity: "cbc:CreditedQuantity" },
 };
 
-function address(name: string, { lines, postalCode, city, region, country }: Address): Content {
+function address(name: string, { lines, postalCode, city, region, country }: Address): XmlContent {
   return branch(
     name,
     leaf("cbc:StreetName", lines[0]),
@@ -32,11 +31,11 @@ function address(name: string, { lines, postalCode, city, region, country }: Add
   );
 }
 
-function taxScheme(id: string): Content {
+function taxScheme(id: string): XmlContent {
   return branch("cac:TaxScheme", leaf("cbc:ID", id));
 }
 
-function party({ legalId, endpoint, vatId, taxId, ...details }: TradeParty): Content {
+function party({ legalId, endpoint, vatId, taxId, ...details }: TradeParty): XmlContent {
   return branch(
     "cac:Party",
     leaf("cbc:EndpointID", endpoint?.id, { schemeID: endpoint?.scheme }),
@@ -58,7 +57,7 @@ function party({ legalId, endpoint, vatId, taxId, ...details }: TradeParty): Con
   );
 }
 
-function tax(name: string, { category, rate }: TaxCategory, exemption?: Exemption): Content {
+function tax(name: string, { category, rate }: TaxCategory, exemption?: Exemption): XmlContent {
   return branch(
     name,
     leaf("cbc:ID", category),
@@ -69,7 +68,7 @@ function tax(name: string, { category, rate }: TaxCategory, exemption?: Exemptio
   );
 }
 
-function allowanceCharge(adjustment: AllowanceCharge, currencyID: string): Content {
+function allowanceCharge(adjustment: AllowanceCharge, currencyID: string): XmlContent {
   return branch(
     "cac:AllowanceCharge",
     leaf("cbc:ChargeIndicator", String(adjustment.isCharge)),
@@ -81,7 +80,7 @@ function allowanceCharge(adjustment: AllowanceCharge, currencyID: string): Conte
   );
 }
 
-function line(item: Item, { type, currency: currencyID }: EInvoice): Content {
+function line(item: EInvoiceLine, { type, currency: currencyID }: EInvoice): XmlContent {
   const unit = { unitCode: item.unit };
   return branch(
     `cac:${DOCUMENTS[type].root}Line`,
@@ -103,7 +102,7 @@ function line(item: Item, { type, currency: currencyID }: EInvoice): Content {
   );
 }
 
-function paymentMeans({ type, dueDate, paymentMeans: code, payment }: EInvoice): Content {
+function paymentMeans({ type, dueDate, paymentMeans: code, payment }: EInvoice): XmlContent {
   if (code === undefined) return undefined;
   return branch(
     "cac:PaymentMeans",
@@ -119,8 +118,8 @@ function paymentMeans({ type, dueDate, paymentMeans: code, payment }: EInvoice):
   );
 }
 
-function summation({ totals, vatBreakdown, currency, taxCurrency }: EInvoice): Content {
-  const amount = (name: string, value: string): Content => leaf(name, value, { currencyID: currency });
+function summation({ totals, vatBreakdown, currency, taxCurrency }: EInvoice): XmlContent {
+  const amount = (name: string, value: string): XmlContent => leaf(name, value, { currencyID: currency });
   return [
     branch(
       "cac:TaxTotal",

@@ -4,7 +4,7 @@ import { business } from "@/test/random/arbitrary-e-invoice";
 import { readXml } from "@/test/read-xml";
 import { refusalOf } from "@/test/refusal";
 import { line, sampleInvoice } from "@/test/sample-invoice";
-import { deriveAddress } from "./derive-address";
+import { deriveAddress } from "./identifiers";
 import { eInvoiceStatusOf } from "./faults";
 import { writeXml } from "./write-xml";
 

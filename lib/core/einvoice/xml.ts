@@ -1,7 +1,7 @@
 /** Markup whose text is already escaped. Only this module makes any, so a user's text stays text. */
 export type Xml = string & { readonly escaped: unique symbol };
 
-export type Content = Xml | false | undefined | readonly Content[];
+export type XmlContent = Xml | false | undefined | readonly XmlContent[];
 
 type Attributes = Record<string, string | undefined>;
 
@@ -34,7 +34,7 @@ function startTag(name: string, attributes?: Attributes): string {
   return `${tag}>`;
 }
 
-function join(content: readonly Content[]): string {
+function join(content: readonly XmlContent[]): string {
   let markup = "";
   for (const part of content) if (part) markup += typeof part === "string" ? part : join(part);
   return markup;
@@ -46,11 +46,11 @@ export function leaf(name: string, text: string | undefined, attributes?: Attrib
 }
 
 /** An element that holds elements. Without any, there is none. */
-export function branch(name: string, ...content: Content[]): Xml | undefined {
+export function branch(name: string, ...content: XmlContent[]): Xml | undefined {
   const markup = join(content);
   return markup === "" ? undefined : (`<${name}>\n${markup}</${name}>\n` as Xml);
 }
 
-export function xmlDocument(root: string, namespaces: Attributes, ...content: Content[]): string {
+export function xmlDocument(root: string, namespaces: Attributes, ...content: XmlContent[]): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${startTag(root, namespaces)}\n${join(content)}</${root}>\n`;
 }

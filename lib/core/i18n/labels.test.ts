@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { formatterFor } from "./format";
-import { fill, labelsFor } from "./labels";
+import { fillLabel, labelsFor } from "./labels";
 import { languageOf, LANGUAGES } from "./languages";
 
 /** Each text of a language, as `["terms.invoice", "Invoice"]`. */
@@ -91,12 +91,12 @@ test.each([
 });
 
 test("values are put in as they are", () => {
-  expect(fill("{a} of {b}, {c}.", { a: "{b} $&", b: 2 })).toBe("{b} $& of 2, {c}.");
+  expect(fillLabel("{a} of {b}, {c}.", { a: "{b} $&", b: 2 })).toBe("{b} $& of 2, {c}.");
 });
 
 test("a sentence ends in one full stop, though its date has its own", () => {
   const dueOn = (locale) =>
-    fill(labelsFor(locale).email.dueOn, { date: formatterFor(locale).date("2026-03-05") });
+    fillLabel(labelsFor(locale).email.dueOn, { date: formatterFor(locale).date("2026-03-05") });
   expect(dueOn("hu")).toBe("Fizetési határidő: 2026. 03. 05.");
   expect(dueOn("de")).toBe("Bitte zahlen Sie bis zum 05.03.2026.");
 });

@@ -74,17 +74,17 @@ export function labelsFor(locale: string): Labels {
 }
 
 /** Puts values in the `{name}` places of a label. One that ends in a full stop, as "kr." does, gets no second. */
-export function fill(label: string, values: Record<string, string | number>): string {
+export function fillLabel(label: string, values: Record<string, string | number>): string {
   return label.replace(/\{(\w+)\}(\.?)/g, (_, name: string, stop: string) => {
     const value = String(values[name] ?? `{${name}}`);
     return value.endsWith(".") ? value : value + stop;
   });
 }
 
-/** As `fill`, for a page or an email. Among right-to-left words, 2026-0001 would otherwise read 0001-2026. */
+/** As `fillLabel`, for a page or an email. Among right-to-left words, 2026-0001 would otherwise read 0001-2026. */
 export function fillIsolated(locale: string, label: string, values: Record<string, string>): string {
-  if (labelsFor(locale).direction === "ltr") return fill(label, values);
-  return fill(
+  if (labelsFor(locale).direction === "ltr") return fillLabel(label, values);
+  return fillLabel(
     label,
     Object.fromEntries(Object.entries(values).map(([name, value]) => [name, `\u2068${value}\u2069`])),
   );

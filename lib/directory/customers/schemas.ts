@@ -1,11 +1,10 @@
 import { z } from "zod";
-import { currencyField, localeField, optional } from "@/lib/core/document/fields";
+import { currencyField, localeField, optional, patchSchema } from "@/lib/core/document/fields";
 import { partySchema } from "@/lib/core/document/party";
 import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { paymentTermDaysField } from "@/lib/core/document/draft";
 import { archivableQuerySchema } from "@/lib/core/paging";
-import { patchSchema } from "@/lib/core/patch";
 
 /** A party, and what its invoices take in place of the organization's defaults. */
 export const newCustomerSchema = partySchema.extend({

@@ -1,5 +1,4 @@
-import type { DecimalMark } from "@/lib/core/document/read-decimal";
-import { markOf, numbersIn } from "@/lib/core/document/written-number";
+import { type DecimalMark, decimalMarkOf, numbersIn } from "@/lib/core/document/read-decimal";
 import type { FieldError } from "@/lib/core/errors";
 import type { SheetTable } from "@/lib/platform/files/upload/find-table";
 import type { Question } from "@/lib/platform/files/upload/schemas";
@@ -55,7 +54,7 @@ export function rowReaders(
   const marks = new Map(
     NUMBER_FIELDS.map((field) => [
       field,
-      answered ?? markOf(cellsIn([field])) ?? markOf(cellsIn(NUMBER_FIELDS)),
+      answered ?? decimalMarkOf(cellsIn([field])) ?? decimalMarkOf(cellsIn(NUMBER_FIELDS)),
     ]),
   );
 

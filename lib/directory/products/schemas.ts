@@ -1,9 +1,8 @@
 import { z } from "zod";
-import { currencyField, decimalField, optional, text, withDefault } from "@/lib/core/document/fields";
+import { currencyField, decimalField, optional, patchSchema, text, withDefault } from "@/lib/core/document/fields";
 import { lineSchema } from "@/lib/core/document/invoice";
 import { vatSchema } from "@/lib/core/document/vat";
 import { archivableQuerySchema } from "@/lib/core/paging";
-import { patchSchema } from "@/lib/core/patch";
 
 /** What a line is filled with when the product is picked. */
 export const newProductSchema = z.strictObject({

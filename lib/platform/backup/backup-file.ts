@@ -27,7 +27,7 @@ export interface BackupOptions {
 }
 
 /** Undefined for a file that begins as no backup does. */
-export async function formatOf(file: string): Promise<"plain" | "encrypted" | undefined> {
+export async function backupFormatOf(file: string): Promise<"plain" | "encrypted" | undefined> {
   const start = await text(createReadStream(file, { end: 20, encoding: "latin1" }));
   if (start === "age-encryption.org/v1") return "encrypted";
   return start.startsWith("\x1f\x8b") ? "plain" : undefined;
@@ -49,7 +49,7 @@ async function* encrypted(plain: Readable, passphrase: string): AsyncIterable<Ui
 }
 
 async function openBackup(file: string, passphrase: string | undefined): Promise<AsyncIterable<Uint8Array>> {
-  if ((await formatOf(file)) !== "encrypted") return createReadStream(file);
+  if ((await backupFormatOf(file)) !== "encrypted") return createReadStream(file);
   if (!passphrase) throw new StartupError(`${file} is encrypted; set BACKUP_PASSPHRASE.`);
   const decrypter = new Decrypter();
   decrypter.addPassphrase(passphrase);
@@ -71,7 +71,7 @@ export async function writeBackup(
 ): Promise<boolean> {
   const tar = pack();
   const gzip = createGzip();
-  async function fill(): Promise<void> {
+  async function addEntries(): Promise<void> {
     for await (const entry of entries) {
       signal.throwIfAborted();
       await add(tar, entry);
@@ -79,7 +79,7 @@ export async function writeBackup(
     await add(tar, textEntry(END_MARK, "Restore this with `arve restore`.\n"));
     tar.finalize();
   }
-  const filling = fill().catch((error: Error) => tar.destroy(error));
+  const filling = addEntries().catch((error: Error) => tar.destroy(error));
   // Whatever fails on the way also fails the gzip stream, and so the write, which reports it.
   const zipping = pipeline(asNodeStream(tar), gzip);
   const writing = writeFileOnce(file, passphrase ? encrypted(gzip, passphrase) : gzip);

@@ -2,8 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { storedFiles } from "@/lib/platform/storage/file-keys";
-import { undefinedIfGone } from "@/lib/platform/storage/walk";
-import { replaceFile } from "@/lib/platform/files/disk";
+import { replaceFile, undefinedIfGone } from "@/lib/platform/files/disk";
 
 /** Names the newest invoice among the files when the operator last chose to go back to an older database. */
 const ACCEPTED = "accepted-loss";

@@ -8,7 +8,7 @@ import { readFileKeys } from "@/lib/platform/storage/file-keys";
 import { LocalStorage } from "@/lib/platform/storage/local-storage";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
 import type { ArchivedFileRow } from "@/db/schema/invoices";
-import { formatOf, unpackBackup } from "./backup-file";
+import { backupFormatOf, unpackBackup } from "./backup-file";
 
 interface CopySearch<Wanted extends ArchivedFileRow> {
   settings: Settings;
@@ -59,7 +59,7 @@ async function* candidatesIn<Wanted extends ArchivedFileRow>(source: string, sea
     throw new StartupError(`${source} cannot be read: ${messageOf(error)}.`);
   });
   if (found.isDirectory()) return yield* copiesInFolder(source, search);
-  if (await formatOf(source)) return yield* copiesInBackup(source, search);
+  if (await backupFormatOf(source)) return yield* copiesInBackup(source, search);
   for (const file of search.wanted) if (file.size === found.size) yield [file, await readFile(source)];
 }
 

@@ -1,8 +1,32 @@
-import { link, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
-import { randomToken } from "@/lib/platform/crypto";
+import { link, mkdir, open, opendir, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { systemErrorCode } from "@/lib/core/errors";
-import type { Content } from "@/lib/platform/storage/storage";
+import { randomToken } from "@/lib/platform/crypto";
+import type { FileContent } from "@/lib/platform/storage/storage";
+
+
+export interface FolderEntry {
+  /** From the root, with forward slashes. */
+  path: string;
+  isFolder: boolean;
+}
+
+export function undefinedIfGone(error: unknown): undefined {
+  if (systemErrorCode(error) !== "ENOENT") throw error;
+  return undefined;
+}
+
+/** All that is under a folder which may be in use, in flat memory. Half-written files are left out. */
+export async function* walk(root: string, under = ""): AsyncIterable<FolderEntry> {
+  for await (const found of (await opendir(join(root, under)).catch(undefinedIfGone)) ?? []) {
+    // A folder that is a volume of its own has a lost+found, which only root may enter.
+    if (found.name.endsWith(".partial") || found.name === "lost+found") continue;
+    const path = under ? `${under}/${found.name}` : found.name;
+    yield { path, isFolder: found.isDirectory() };
+    if (found.isDirectory()) yield* walk(root, path);
+  }
+}
+
 
 async function flushFolder(folder: string): Promise<void> {
   if (process.platform === "win32") return;
@@ -11,7 +35,7 @@ async function flushFolder(folder: string): Promise<void> {
 }
 
 /** Makes a private file that is whole or absent, even after a power cut. */
-async function writeWhole(file: string, content: Content, putInPlace: typeof link): Promise<void> {
+async function writeWhole(file: string, content: FileContent, putInPlace: typeof link): Promise<void> {
   const partial = `${file}.${randomToken().slice(0, 12)}.partial`;
   try {
     await writeFile(partial, content, { mode: 0o600, flush: true });
@@ -23,7 +47,7 @@ async function writeWhole(file: string, content: Content, putInPlace: typeof lin
 }
 
 /** Never replaces a file. Returns false if it was already there. */
-export async function writeFileOnce(file: string, content: Content): Promise<boolean> {
+export async function writeFileOnce(file: string, content: FileContent): Promise<boolean> {
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
   try {
     // Unlike renaming, linking fails when the name is taken.
@@ -36,7 +60,7 @@ export async function writeFileOnce(file: string, content: Content): Promise<boo
 }
 
 /** Whenever it is cut short, the file is either the old one or the new one. */
-export async function replaceFile(file: string, content: Content): Promise<void> {
+export async function replaceFile(file: string, content: FileContent): Promise<void> {
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
   await writeWhole(file, content, rename);
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { sql } from "drizzle-orm";
 import { Logger, run, runMigrations, type Runner, type WorkerEvents, type WorkerPool } from "graphile-worker";
-import { urlForPg } from "@/db/url-for-pg";
+import { urlForPg } from "@/db/client";
 import type { Services } from "@/lib/platform/services";
 import { type Lane, LANES, jobNamed } from "./define-job";
 import type { DispatchedJob, JobEngine } from "./dispatcher";

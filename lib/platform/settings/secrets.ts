@@ -2,8 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { randomToken } from "@/lib/platform/crypto";
 import { messageOf, StartupError } from "@/lib/core/errors";
-import { undefinedIfGone } from "@/lib/platform/storage/walk";
-import { replaceFile, writeFileOnce } from "@/lib/platform/files/disk";
+import { replaceFile, undefinedIfGone, writeFileOnce } from "@/lib/platform/files/disk";
 
 /** `files.next` is the new key of the files, while a rotation is unfinished. */
 export type SecretName = "auth" | "files" | "files.next" | "postgres";

@@ -2,13 +2,13 @@ import { buffer } from "node:stream/consumers";
 import type { S3Settings } from "@/lib/platform/settings/s3-settings";
 import { randomToken } from "@/lib/platform/crypto";
 import { ArveError, messageOf, StartupError, systemErrorCode } from "@/lib/core/errors";
-import { codeOf } from "./s3-errors";
+import { s3CodeOf } from "./s3-errors";
 import type { S3Storage } from "./s3-storage";
 
 const CONTENT = Buffer.from("Arve writes this as it starts, and deletes it at once.");
 
 function reasonFor(error: ArveError): string {
-  const code = codeOf(error.cause);
+  const code = s3CodeOf(error.cause);
   const words = messageOf(error.cause).replace(/\s+/g, " ").replace(/\.$/, "");
   if (code === undefined) return words || String(systemErrorCode(error.cause));
   if (code === "NoSuchBucket") return "there is no such bucket";

@@ -5,8 +5,7 @@ import { join } from "node:path";
 import { readSecret } from "@/lib/platform/settings/secrets";
 import type { Settings } from "@/lib/platform/settings/settings";
 import { isDamage, unsealedWhole } from "./sealed-file";
-import { undefinedIfGone, walk } from "./walk";
-import { replaceFile } from "@/lib/platform/files/disk";
+import { replaceFile, undefinedIfGone, walk } from "@/lib/platform/files/disk";
 
 /** Kept among the files, so that it is copied with them. It has the id of their key, or in a rotation, two. */
 export const KEY_RECORD = "key-id";

@@ -1,13 +1,52 @@
+import { createHmac } from "node:crypto";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { notFound } from "@/lib/core/errors";
+import { ArveError, notFound } from "@/lib/core/errors";
+import { equalInConstantTime } from "@/lib/platform/crypto";
+import { replaceFile, undefinedIfGone, writeFileOnce } from "@/lib/platform/files/disk";
 import { deriveKey, keyIdOf, readKeyRecord, storedFiles, writeKeyRecord } from "./file-keys";
-import { type LinkSigner, readLink, signLink } from "./local-links";
 import { isDamage, type Seal, sealed, unsealed, unsealedWhole } from "./sealed-file";
-import { type Content, deletableKey, type Download, type FileStream, type LinkOptions, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
-import { undefinedIfGone } from "./walk";
-import { replaceFile, writeFileOnce } from "@/lib/platform/files/disk";
+import { type FileContent, deletableKey, type Download, type FileStream, type LinkOptions, linkPeriod, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
+
+
+const ROUTE = "/api/files/";
+
+export interface LinkSigner {
+  appUrl: string;
+  signingKey: Buffer;
+}
+
+function signatureOf({ pathname, searchParams }: URL, { signingKey }: LinkSigner): string {
+  const signed = [pathname, ...["filename", "type", "expires"].map((name) => searchParams.get(name))];
+  return createHmac("sha256", signingKey).update(JSON.stringify(signed)).digest("hex");
+}
+
+export function signLink(key: string, options: LinkOptions, signer: LinkSigner): SignedLink {
+  const { expiresAt } = linkPeriod(options.lifeSeconds);
+  const url = new URL(ROUTE + safeKey(key), signer.appUrl);
+  url.searchParams.set("filename", options.filename);
+  url.searchParams.set("type", options.contentType);
+  url.searchParams.set("expires", String(expiresAt.getTime() / 1000));
+  url.searchParams.set("signature", signatureOf(url, signer));
+  return { url: url.href, expiresAt };
+}
+
+export function readLink(url: URL, signer: LinkSigner): Download & { key: string } {
+  const parameter = (name: string): string => url.searchParams.get(name) ?? "";
+  if (!equalInConstantTime(parameter("signature"), signatureOf(url, signer))) {
+    throw new ArveError("forbidden", "This link is not valid. Check that all of it was copied.");
+  }
+  if (Date.now() >= Number(parameter("expires")) * 1000) {
+    throw new ArveError("forbidden", "This link has expired. Ask for a new one.");
+  }
+  return {
+    key: url.pathname.slice(ROUTE.length),
+    filename: parameter("filename"),
+    contentType: parameter("type"),
+  };
+}
+
 
 interface LocalStorageOptions {
   folder: string;
@@ -33,12 +72,12 @@ export class LocalStorage implements Storage {
     this.#signer = { appUrl, signingKey: deriveKey(secret, "arve file links") };
   }
 
-  async putOnce(key: string, content: Content): Promise<boolean> {
+  async putOnce(key: string, content: FileContent): Promise<boolean> {
     return writeFileOnce(this.#pathOf(key), await this.#seal(key, content));
   }
 
   /** Only for the operator's repairs and rotations, which keep a file's content. It is no part of `Storage`. */
-  async replace(key: string, content: Content): Promise<void> {
+  async replace(key: string, content: FileContent): Promise<void> {
     await replaceFile(this.#pathOf(key), await this.#seal(key, content));
   }
 
@@ -82,7 +121,7 @@ export class LocalStorage implements Storage {
   }
 
   /** The first file records its key, and no later one may have another. */
-  async #seal(key: string, content: Content): Promise<AsyncIterable<Uint8Array>> {
+  async #seal(key: string, content: FileContent): Promise<AsyncIterable<Uint8Array>> {
     const [recorded] = (await readKeyRecord(this.#folder)) ?? [];
     if (!recorded) await writeKeyRecord(this.#folder, [this.#keyId]);
     else if (recorded !== this.#keyId) {

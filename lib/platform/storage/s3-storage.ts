@@ -12,8 +12,8 @@ import {
 import { Upload } from "@aws-sdk/lib-storage";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import type { S3Settings } from "@/lib/platform/settings/s3-settings";
-import { codeOf, statusOf, storageFailure } from "./s3-errors";
-import { attachmentHeader, type Content, deletableKey, type FileStream, type LinkOptions, linkPeriod, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
+import { s3CodeOf, s3StatusOf, storageFailure } from "./s3-errors";
+import { attachmentHeader, type FileContent, deletableKey, type FileStream, type LinkOptions, linkPeriod, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
 
 const CONFLICT_ATTEMPTS = 4;
 
@@ -22,7 +22,7 @@ function fail(error: unknown): never {
 }
 
 function falseIfTaken(error: unknown): false {
-  return statusOf(error) === 412 ? false : fail(error);
+  return s3StatusOf(error) === 412 ? false : fail(error);
 }
 
 async function* chunksOf(body: Readable): AsyncIterable<Uint8Array> {
@@ -53,7 +53,7 @@ export class S3Storage implements Storage {
     });
   }
 
-  async putOnce(key: string, content: Content, contentType: string): Promise<boolean> {
+  async putOnce(key: string, content: FileContent, contentType: string): Promise<boolean> {
     const write: PutObjectCommandInput = {
       ...this.#locate(key),
       ContentType: contentType,
@@ -76,7 +76,7 @@ export class S3Storage implements Storage {
     const object = await this.#client
       .send(new GetObjectCommand(this.#locate(key)))
       // A missing bucket is a 404 too, and must not pass for a missing file.
-      .catch((error: unknown) => (codeOf(error) === "NoSuchKey" ? undefined : fail(error)));
+      .catch((error: unknown) => (s3CodeOf(error) === "NoSuchKey" ? undefined : fail(error)));
     if (!object) return undefined;
     return {
       size: Number(object.ContentLength),
@@ -115,7 +115,7 @@ export class S3Storage implements Storage {
   #has(key: string): Promise<boolean> {
     return this.#client.send(new HeadObjectCommand(this.#locate(key))).then(
       () => true,
-      (error: unknown) => (statusOf(error) === 404 ? false : fail(error)),
+      (error: unknown) => (s3StatusOf(error) === 404 ? false : fail(error)),
     );
   }
 
@@ -125,7 +125,7 @@ export class S3Storage implements Storage {
       await this.#client.send(new PutObjectCommand(write));
       return true;
     } catch (error) {
-      if (statusOf(error) !== 409 || attempt === CONFLICT_ATTEMPTS) return falseIfTaken(error);
+      if (s3StatusOf(error) !== 409 || attempt === CONFLICT_ATTEMPTS) return falseIfTaken(error);
       await sleep(attempt * 100);
       return this.#putWhole(write, attempt + 1);
     }

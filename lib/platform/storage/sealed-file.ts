@@ -5,7 +5,7 @@ import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { finished } from "node:stream/promises";
 import { ArveError } from "@/lib/core/errors";
-import type { Content, FileStream } from "./storage";
+import type { FileContent, FileStream } from "./storage";
 
 // A file is MAGIC, the nonce, the ciphertext and the tag.
 const MAGIC = Buffer.from("ARVE1");
@@ -19,7 +19,7 @@ export interface Seal {
   name: string;
 }
 
-export async function* sealed(content: Content, { cipherKey, name }: Seal): AsyncIterable<Uint8Array> {
+export async function* sealed(content: FileContent, { cipherKey, name }: Seal): AsyncIterable<Uint8Array> {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv("aes-256-gcm", cipherKey, nonce).setAAD(Buffer.from(name));
   yield Buffer.concat([MAGIC, nonce]);

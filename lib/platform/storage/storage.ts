@@ -3,7 +3,7 @@ import contentDisposition from "content-disposition";
 import { ArveError } from "@/lib/core/errors";
 
 /** A stream is stored in flat memory, whatever its size. */
-export type Content = Uint8Array | AsyncIterable<Uint8Array>;
+export type FileContent = Uint8Array | AsyncIterable<Uint8Array>;
 
 export interface StoredFile {
   bytes: Buffer;
@@ -40,7 +40,7 @@ export interface Storage {
    * Returns false, and changes nothing, if the key is taken. A stream may then be left unread. Some S3
    * stores let both of two racing streams through, so give what must never change as bytes.
    */
-  putOnce(key: string, content: Content, contentType: string): Promise<boolean>;
+  putOnce(key: string, content: FileContent, contentType: string): Promise<boolean>;
   get(key: string): Promise<StoredFile | undefined>;
   /** As `get`, for a file that may be too large to hold in memory. */
   stream(key: string): Promise<FileStream | undefined>;

@@ -1,4 +1,4 @@
-import { allocate } from "@/lib/core/document/allocate";
+import { allocate } from "@/lib/core/document/vat-groups";
 import { type Decimal, ZERO } from "@/lib/core/document/decimal";
 import { type Draft, draftSchema } from "@/lib/core/document/draft";
 import { parseStored } from "@/lib/core/document/fields";

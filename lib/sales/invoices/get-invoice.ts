@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { auditEvents } from "@/db/schema/audit";
 import { invoices } from "@/db/schema/invoices";
-import { toAuditEvent } from "@/lib/accounts/audit/event-row";
+import { toAuditEvent } from "@/lib/accounts/audit/list-events";
 import type { AuditEvent } from "@/lib/accounts/audit/schemas";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { Draft } from "@/lib/core/document/draft";

@@ -6,7 +6,7 @@ import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-org
 import { fieldError } from "@/lib/core/errors";
 import { type Page, toPage } from "@/lib/core/paging";
 import type { Context } from "@/lib/platform/context";
-import { fold, matchesSearch } from "@/lib/platform/search";
+import { fold, whereMatchesSearch } from "@/lib/platform/search";
 import { settlementOf, wherePaymentStatus } from "@/lib/sales/payments/balances";
 import { whereInvoice } from "./invoice-row";
 import type { InvoiceQuery, InvoiceSummary } from "./schemas";
@@ -134,7 +134,7 @@ async function isCommonLately(tx: Queryable, { organizationId }: Context, search
     .orderBy(desc(invoices.id))
     .limit(SAMPLE.size)
     .as("newest");
-  return (await tx.$count(newest, matchesSearch(newest.searchText, search))) >= SAMPLE.common;
+  return (await tx.$count(newest, whereMatchesSearch(newest.searchText, search))) >= SAMPLE.common;
 }
 
 /**
@@ -146,7 +146,7 @@ export async function whereMatchesSearch(
   context: Context,
   search = "",
 ): Promise<SQL | undefined> {
-  const holdsEveryWord = matchesSearch(invoices.searchText, search);
+  const holdsEveryWord = whereMatchesSearch(invoices.searchText, search);
   // Row-level security hides the statistics, so Postgres takes any LIKE for rare, and sorts every match.
   // Wrapped like this it takes the search for common, which by then it is.
   const matches = holdsEveryWord && sql`coalesce(${holdsEveryWord}, false)`;

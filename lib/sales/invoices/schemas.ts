@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { draftSchema, newDraftSchema } from "@/lib/core/document/draft";
-import { currencyField, dateField, optional, withDefault } from "@/lib/core/document/fields";
+import { currencyField, dateField, optional, patchSchema, withDefault } from "@/lib/core/document/fields";
 import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
 import { partySchema } from "@/lib/core/document/party";
 import { totalsSchema } from "@/lib/core/document/totals";
 import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { idField, listQueryFields } from "@/lib/core/paging";
-import { patchSchema } from "@/lib/core/patch";
 import { settlementSchema } from "@/lib/sales/payments/schemas";
 import { PAYMENT_STATUSES } from "@/lib/core/enums";
 

@@ -5,7 +5,7 @@ import { type BalanceRow, balances, type PaymentRow, payments } from "@/db/schem
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { decimal, type Decimal, ZERO } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/sign";
+import { signed } from "@/lib/core/document/totals";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { newId } from "@/lib/core/ids";
 import type { Context } from "@/lib/platform/context";

@@ -5,7 +5,7 @@ import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-org
 import { firstOfMonth } from "@/lib/core/calendar";
 import { decimal, type Decimal, sum, ZERO } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/sign";
+import { signed } from "@/lib/core/document/totals";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Context } from "@/lib/platform/context";
 import type { OverviewFigures } from "./schemas";

@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { dateField, optional, withDefault } from "@/lib/core/document/fields";
+import { dateField, optional, patchSchema, withDefault } from "@/lib/core/document/fields";
 import { idField, listQueryFields } from "@/lib/core/paging";
-import { patchSchema } from "@/lib/core/patch";
 import { INTERVALS, RECURRING_ACTIONS } from "@/lib/core/enums";
 
 const intervalField = z.enum(INTERVALS);

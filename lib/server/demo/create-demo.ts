@@ -11,7 +11,7 @@ import { createDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { newDraftSchema } from "@/lib/core/document/draft";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
-import { type Provisioned, provisionOrganization } from "@/lib/accounts/organizations/provision-organization";
+import { type Provisioned, provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { organizationChangesSchema } from "@/lib/accounts/organizations/schemas";
 import { updateOrganization } from "@/lib/sales/organization-settings";
 import { recordPayment } from "@/lib/sales/payments/payments";

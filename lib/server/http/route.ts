@@ -9,7 +9,7 @@ import { type Caller, type Context, paced } from "@/lib/platform/context";
 import { sha256 } from "@/lib/platform/crypto";
 import { ArveError, notFound } from "@/lib/core/errors";
 import { ID_PATTERN } from "@/lib/core/ids";
-import { requirePermission } from "@/lib/accounts/members/require-permission";
+import { requirePermission } from "@/lib/core/roles";
 import { requireActive } from "@/lib/accounts/organizations/status";
 import { readJson } from "@/lib/core/read-json";
 import { getServices } from "@/lib/platform/services";

@@ -11,7 +11,7 @@ import type { Settings } from "@/lib/platform/settings/settings";
 import { messageOf, StartupError, systemErrorCode } from "@/lib/core/errors";
 import { watchDiskOfPostgres } from "@/lib/platform/explain-failure";
 import { type FileKeys, KEY_RECORD, readFileKeys, storedFiles } from "@/lib/platform/storage/file-keys";
-import { undefinedIfGone } from "@/lib/platform/storage/walk";
+import { undefinedIfGone } from "@/lib/platform/files/disk";
 import type { Defer } from "./open-services";
 
 export interface CheckOptions {

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ApiKeys } from "@/components/settings/api-keys";
 import { NotAllowed } from "@/components/shell/can";
-import { listApiKeys } from "@/lib/accounts/api-keys/list-api-keys";
+import { listApiKeys } from "@/lib/accounts/api-keys/api-keys";
 import { isAllowed, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "API keys" };

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { AuditLog } from "@/components/team/audit-log";
 import { listEvents } from "@/lib/accounts/audit/list-events";
 import { auditQuerySchema } from "@/lib/accounts/audit/schemas";
-import { listMembers } from "@/lib/accounts/members/list-members";
+import { listMembers } from "@/lib/accounts/members/members";
 import { type ListPageProps, readFilters, requireSession } from "../../page-data";
 
 export const metadata: Metadata = { title: "Audit log" };

@@ -1,5 +1,4 @@
-import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
-import { listApiKeys } from "@/lib/accounts/api-keys/list-api-keys";
+import { createApiKey, listApiKeys } from "@/lib/accounts/api-keys/api-keys";
 import { apiKeyOperations } from "@/lib/server/api/operations/organization";
 import { route } from "@/lib/server/http/route";
 

@@ -1,7 +1,7 @@
 import { nationalCurrency } from "@/lib/core/document/currency";
 import { decimal } from "@/lib/core/document/decimal";
 import type { Invoice } from "@/lib/core/document/invoice";
-import { branch, type Content, leaf, xmlDocument } from "@/lib/core/einvoice/xml";
+import { branch, type XmlContent, leaf, xmlDocument } from "@/lib/core/einvoice/xml";
 import { sha256 } from "@/lib/platform/crypto";
 import { withDecimalComma } from "@/lib/platform/files/write-csv";
 import type { ZipEntry } from "@/lib/platform/files/write-zip";
@@ -30,7 +30,7 @@ function customerCodeOf({ customerId, snapshot }: IssuedDocument, mapping: Mappi
   return `${DEFAULT_SETTINGS.netvisor.customerCode}-${digest.slice(0, 12)}`;
 }
 
-function productLine(invoice: Invoice, item: ExportLine, mapping: Mapping): Content {
+function productLine(invoice: Invoice, item: ExportLine, mapping: Mapping): XmlContent {
   const { account, taxCode } = requireCodes("netvisor", item.treatment, invoice, mapping);
   // A credit note has its minus sign on the quantity.
   const sign = invoice.type === "credit_note" ? "-1" : "1";

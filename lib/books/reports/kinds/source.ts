@@ -1,10 +1,9 @@
 import type { OrganizationRow } from "@/db/schema/organizations";
 import type { Context } from "@/lib/platform/context";
 import type { Customer } from "@/lib/directory/customers/schemas";
-import { signed } from "@/lib/core/document/sign";
 import type { Decimal } from "@/lib/core/document/decimal";
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import type { Totals } from "@/lib/core/document/totals";
+import { signed, type Totals } from "@/lib/core/document/totals";
 import type { Formatter } from "@/lib/core/i18n/format";
 import { openIssuedView } from "@/lib/sales/invoices/issued-view";
 import type { Booklet } from "@/pdf/report/booklet";

@@ -1,7 +1,7 @@
 import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";
 import { paired } from "@/lib/core/document/net-amounts";
-import { signed } from "@/lib/core/document/sign";
+import { signed } from "@/lib/core/document/totals";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Chapter, Heading, Row } from "@/pdf/report/booklet";
 import { groupRow, Groups, rateName, Sums, sumsByKey, Writer } from "./figures";

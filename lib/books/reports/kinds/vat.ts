@@ -1,8 +1,7 @@
-import { isIntraEuBusiness } from "@/lib/core/document/reverse-charge";
 import { ZERO } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/sign";
+import { signed } from "@/lib/core/document/totals";
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { fullVatId } from "@/lib/core/document/vat-id";
+import { fullVatId, isIntraEuBusiness } from "@/lib/core/document/vat-id";
 import { formatterFor } from "@/lib/core/i18n/format";
 import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
 import { chartOf, largest } from "./charts";

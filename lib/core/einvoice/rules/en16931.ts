@@ -5,7 +5,7 @@ import type { VatBreakdownRow } from "@/lib/core/document/totals";
 import type { VatCategory } from "@/lib/core/document/vat";
 import { groupKey } from "@/lib/core/document/vat-groups";
 import type { XmlFormat } from "../formats";
-import { type Need, ROLES, type Subject, unless } from "./need";
+import { type Need, PARTY_ROLES, type RuleInput, unless } from "./need";
 import { UNIT_CODES } from "./unit-codes";
 
 /** What the rules' code lists lack, whether it was withdrawn or is not yet added. */
@@ -19,9 +19,9 @@ function currencyNeeds(path: string, currency: string | undefined): Need[] {
   return unless(!UNLISTED_CURRENCIES.includes(currency), path, `does not list the currency ${currency}`);
 }
 
-function countryNeeds(subject: Subject): Need[] {
+function countryNeeds(subject: RuleInput): Need[] {
   const isListed = (code: string): boolean => !UNLISTED_COUNTRIES[subject.format].includes(code);
-  return ROLES.flatMap((role) => {
+  return PARTY_ROLES.flatMap((role) => {
     const { address, vatId = "" } = subject[role];
     const prefix = vatId.slice(0, 2);
     return isListed(address.country)
@@ -30,7 +30,7 @@ function countryNeeds(subject: Subject): Need[] {
   });
 }
 
-function identityNeeds({ seller, buyer, calculation }: Subject): Need[] {
+function identityNeeds({ seller, buyer, calculation }: RuleInput): Need[] {
   const has = (...categories: VatCategory[]): boolean =>
     calculation.totals.vatBreakdown.some(({ category }) => categories.includes(category));
   if (has("O"))
@@ -58,7 +58,7 @@ function isVatRecognized({ rate, taxableAmount, vatAmount }: VatBreakdownRow): b
   return expected.minus(vatAmount).abs().lt("1");
 }
 
-function vatNeeds({ format, invoice, calculation }: Subject): Need[] {
+function vatNeeds({ format, invoice, calculation }: RuleInput): Need[] {
   const rows = calculation.totals.vatBreakdown;
   return rows.flatMap((row): Need[] => {
     const at = (field: string, predicate: string): Need[] => {
@@ -79,7 +79,7 @@ function vatNeeds({ format, invoice, calculation }: Subject): Need[] {
 }
 
 /** The rules work partly in floating point, and so find fault with right sums that are large enough. */
-function sizeNeeds({ format, invoice, calculation }: Subject): Need[] {
+function sizeNeeds({ format, invoice, calculation }: RuleInput): Need[] {
   const { lines, allowances, charges, totals } = calculation;
   const amounts = [...lines, ...[...allowances, ...charges].flatMap(({ shares }) => shares)];
   const sizes = [
@@ -96,7 +96,7 @@ function sizeNeeds({ format, invoice, calculation }: Subject): Need[] {
 }
 
 /** What EN 16931 asks of a document beyond what every invoice has, and beyond what can be derived. */
-export function en16931Needs(subject: Subject): Need[] {
+export function en16931Needs(subject: RuleInput): Need[] {
   const { invoice } = subject;
   return [
     ...currencyNeeds("currency", invoice.currency),

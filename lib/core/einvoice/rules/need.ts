@@ -4,7 +4,7 @@ import type { XmlFormat } from "../formats";
 import type { Parties } from "../parties";
 
 /** What is judged: a document, its figures, and its parties as this format would state them. */
-export interface Subject extends Parties {
+export interface RuleInput extends Parties {
   format: XmlFormat;
   invoice: InvoiceOrDraft;
   calculation: Calculation;
@@ -13,9 +13,9 @@ export interface Subject extends Parties {
 /** A field, and the rest of a sentence that begins with the format's name. */
 export type Need = [path: string, predicate: string];
 
-export const ROLES = ["seller", "buyer"] as const;
+export const PARTY_ROLES = ["seller", "buyer"] as const;
 
-export type Role = (typeof ROLES)[number];
+export type PartyRole = (typeof PARTY_ROLES)[number];
 
 export function unless(isMet: unknown, ...need: Need): Need[] {
   return isMet ? [] : [need];
@@ -23,7 +23,7 @@ export function unless(isMet: unknown, ...need: Need): Need[] {
 
 const ADDRESS_PARTS = { lines: "street address", postalCode: "postal code", city: "city" };
 
-export function addressNeeds(parties: Parties, role: Role, parts: (keyof typeof ADDRESS_PARTS)[]): Need[] {
+export function addressNeeds(parties: Parties, role: PartyRole, parts: (keyof typeof ADDRESS_PARTS)[]): Need[] {
   return parts.flatMap((part) =>
     unless(
       parties[role].address[part]?.length,

@@ -5,10 +5,10 @@ import { rateOf } from "@/lib/core/document/vat";
 import { countryOfVatId } from "@/lib/core/document/vat-id";
 import { passesItsCheck } from "../identifiers";
 import { isDomestic } from "../parties";
-import { addressNeeds, type Need, type Role, ROLES, type Subject, unless } from "./need";
+import { addressNeeds, type Need, type PartyRole, PARTY_ROLES, type RuleInput, unless } from "./need";
 import { germanNeeds } from "./xrechnung";
 
-function endpointNeeds(subject: Subject, role: Role): Need[] {
+function endpointNeeds(subject: RuleInput, role: PartyRole): Need[] {
   const { endpoint } = subject[role];
   const path = `${role}.electronicAddress`;
   if (!endpoint) return [[path, `needs the ${role}'s electronic address`]];
@@ -22,7 +22,7 @@ function endpointNeeds(subject: Subject, role: Role): Need[] {
 }
 
 /** A registration number has a scheme only if it is of the kind that its country gives out. */
-function registerNeeds(subject: Subject, role: Role, name: string, { optional = false } = {}): Need[] {
+function registerNeeds(subject: RuleInput, role: PartyRole, name: string, { optional = false } = {}): Need[] {
   const { legalId } = subject[role];
   const isMet = legalId ? legalId.scheme : optional;
   return unless(
@@ -33,11 +33,11 @@ function registerNeeds(subject: Subject, role: Role, name: string, { optional = 
 }
 
 /** The seller, and within the seller's country the buyer too. */
-function rolesIn(subject: Subject, country: string): readonly Role[] {
-  return isDomestic(subject, country) ? ROLES : ["seller"];
+function rolesIn(subject: RuleInput, country: string): readonly PartyRole[] {
+  return isDomestic(subject, country) ? PARTY_ROLES : ["seller"];
 }
 
-function danishNeeds(subject: Subject): Need[] {
+function danishNeeds(subject: RuleInput): Need[] {
   const isNegativeCredit =
     subject.invoice.type === "credit_note" && decimal(subject.calculation.totals.amountDue).lt(ZERO);
   return [
@@ -52,7 +52,7 @@ function danishNeeds(subject: Subject): Need[] {
   ];
 }
 
-function dutchNeeds(subject: Subject): Need[] {
+function dutchNeeds(subject: RuleInput): Need[] {
   const { type, payment, precedingInvoice } = subject.invoice;
   const due = decimal(subject.calculation.totals.amountDue);
   const buyerPays = type === "invoice" ? due.gt(ZERO) : due.lt(ZERO);
@@ -74,14 +74,14 @@ function dutchNeeds(subject: Subject): Need[] {
   ];
 }
 
-function icelandicNeeds(subject: Subject): Need[] {
+function icelandicNeeds(subject: RuleInput): Need[] {
   return rolesIn(subject, "IS").flatMap((role) => [
     ...registerNeeds(subject, role, "kennitala"),
     ...addressNeeds(subject, role, ["lines", "postalCode"]),
   ]);
 }
 
-function italianNeeds(subject: Subject): Need[] {
+function italianNeeds(subject: RuleInput): Need[] {
   const { taxId } = subject.seller;
   return [
     ...addressNeeds(subject, "seller", ["lines", "postalCode", "city"]),
@@ -93,7 +93,7 @@ function italianNeeds(subject: Subject): Need[] {
   ];
 }
 
-function norwegianNeeds({ seller: { vatId } }: Subject): Need[] {
+function norwegianNeeds({ seller: { vatId } }: RuleInput): Need[] {
   if (!vatId?.startsWith("NO")) return [];
   const [, id = ""] = /^NO(\d{9})MVA$/.exec(vatId) ?? [];
   return unless(
@@ -103,7 +103,7 @@ function norwegianNeeds({ seller: { vatId } }: Subject): Need[] {
   );
 }
 
-function swedishNeeds(subject: Subject): Need[] {
+function swedishNeeds(subject: RuleInput): Need[] {
   const { vatId, taxId } = subject.seller;
   const needs = [
     ...registerNeeds(subject, "seller", "organisation number", { optional: true }),
@@ -125,7 +125,7 @@ function swedishNeeds(subject: Subject): Need[] {
   ];
 }
 
-type Rules = Record<string, (subject: Subject) => Need[]>;
+type Rules = Record<string, (subject: RuleInput) => Need[]>;
 
 /** Some national rules go by the seller's address, and others by the seller's VAT number. */
 const BY_ADDRESS: Rules = {
@@ -144,11 +144,11 @@ const BY_VAT_ID: Rules = {
   NO: norwegianNeeds,
 };
 
-export function peppolNeeds(subject: Subject): Need[] {
+export function peppolNeeds(subject: RuleInput): Need[] {
   const { vatId, address } = subject.seller;
   return [
     ...unless(subject.buyerReference, "buyerReference", "needs a buyer reference"),
-    ...ROLES.flatMap((role) => endpointNeeds(subject, role)),
+    ...PARTY_ROLES.flatMap((role) => endpointNeeds(subject, role)),
     ...(BY_ADDRESS[address.country]?.(subject) ?? []),
     ...(BY_VAT_ID[vatId ? countryOfVatId(vatId) : address.country]?.(subject) ?? []),
   ];

@@ -1,16 +1,16 @@
-import { addressNeeds, type Need, ROLES, type Subject, unless } from "./need";
+import { addressNeeds, type Need, PARTY_ROLES, type RuleInput, unless } from "./need";
 
 /** Peppol asks the same of an invoice within Germany. */
-export function germanNeeds(subject: Subject): Need[] {
+export function germanNeeds(subject: RuleInput): Need[] {
   const { seller } = subject;
   return [
     ...unless(seller.phone, "seller.phone", "needs the seller's phone number"),
     ...unless(seller.email, "seller.email", "needs the seller's email address"),
-    ...ROLES.flatMap((role) => addressNeeds(subject, role, ["postalCode", "city"])),
+    ...PARTY_ROLES.flatMap((role) => addressNeeds(subject, role, ["postalCode", "city"])),
   ];
 }
 
-export function xrechnungNeeds(subject: Subject): Need[] {
+export function xrechnungNeeds(subject: RuleInput): Need[] {
   return [
     ...unless(subject.buyerReference, "buyerReference", "needs a buyer reference"),
     // The seller's email address, which is asked for anyway, serves as the seller's.

@@ -1,6 +1,6 @@
 import { CURRENCIES } from "@/lib/core/document/currency";
 import { isKnownVatRate } from "@/lib/core/document/vat-rates";
-import { numbersIn, partsOf } from "@/lib/core/document/written-number";
+import { numbersIn, splitNumber } from "@/lib/core/document/read-decimal";
 import { fieldsMentioned, type Glossary, headerWordsOf, PRICES } from "@/lib/platform/files/upload/glossary";
 import { isCurrencyWord, scopeOf, VAT_WORDS, wordSet } from "@/lib/platform/files/upload/header-words";
 import { countryNamed, currenciesOf, flagNamed } from "@/lib/platform/files/upload/names";
@@ -13,7 +13,7 @@ const most = (texts: string[], test: TextTest): boolean => texts.filter(test).le
 
 const isNumber: TextTest = (text) => numbersIn({ text }, undefined).length > 0;
 const isAmount: TextTest = (text) => {
-  const { sign } = partsOf(text);
+  const { sign } = splitNumber(text);
   return isNumber(text) && (sign === "" || currenciesOf(sign.split("/")[0] ?? "") !== undefined);
 };
 const isPercentage: TextTest = (text) => /\d ?%/.test(text);

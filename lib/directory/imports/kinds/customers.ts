@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { customers } from "@/db/schema/customers";
 import { compactId, fullVatId } from "@/lib/core/document/vat-id";
-import { numbersIn, partsOf } from "@/lib/core/document/written-number";
+import { numbersIn, splitNumber } from "@/lib/core/document/read-decimal";
 import { normalize } from "@/lib/core/i18n/normalize";
 import { newId } from "@/lib/core/ids";
 import { customerDetailsOf, toCustomerColumns } from "@/lib/directory/customers/customers";
@@ -63,7 +63,7 @@ const OTHER_UNITS = /week|woche|semaine|mon|mois|mes|maand|mån|kk|kuu|eom|týd|
 function readTerm(written: string): string | undefined {
   const text = normalize(written, "NFKC");
   if (!/\d/.test(text)) return /receipt|immediate|sofort|heti/i.test(text) ? "0" : undefined;
-  const { sign: words } = partsOf(text);
+  const { sign: words } = splitNumber(text);
   return DAYS.test(words) && !OTHER_UNITS.test(words) ? numbersIn({ text }, undefined)[0] : undefined;
 }
 

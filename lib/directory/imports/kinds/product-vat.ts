@@ -1,7 +1,7 @@
 import { decimal, HUNDRED, round, roundedQuotient, shift, ZERO } from "@/lib/core/document/decimal";
 import { hasRate, type Vat, VAT_CATEGORIES } from "@/lib/core/document/vat";
 import { allVatRates, isKnownVatRate, vatRatesOn } from "@/lib/core/document/vat-rates";
-import { partsOf } from "@/lib/core/document/written-number";
+import { splitNumber } from "@/lib/core/document/read-decimal";
 import { fieldError } from "@/lib/core/errors";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import { LANGUAGES } from "@/lib/core/i18n/languages";
@@ -168,7 +168,7 @@ function rateBetweenPrices(row: ProductCells, settings: ImportSettings): RateOrC
 function readRateColumn(row: ProductCells, settings: ImportSettings): RateOrCategory | undefined {
   const text = row.text("vatRate");
   if (!text) return undefined;
-  const { sign } = partsOf(text);
+  const { sign } = splitNumber(text);
   if (currenciesOf(sign)) return row.refuse("vatRate", `"${text}" is an amount, not a rate.`);
   const ownRates = allVatRates(settings.organization.seller.address.country);
   const isCode =

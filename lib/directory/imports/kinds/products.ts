@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { decodeHTML } from "entities";
 import { products } from "@/db/schema/products";
 import { decimal, shift } from "@/lib/core/document/decimal";
-import { partsOf } from "@/lib/core/document/written-number";
+import { splitNumber } from "@/lib/core/document/read-decimal";
 import { UNIT_CODES } from "@/lib/core/einvoice/rules/unit-codes";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import { newId } from "@/lib/core/ids";
@@ -74,7 +74,7 @@ function readCurrency(
 ): string | undefined {
   const stated = row.named("currency", currencyNamed, "a currency. Use a code such as EUR");
   const inHeader = stated ? undefined : signIn(row.header(price));
-  const sign = partsOf(row.text(price) ?? "").sign || inHeader;
+  const sign = splitNumber(row.text(price) ?? "").sign || inHeader;
   if (!sign) return stated;
   const meanings = currenciesOf(sign);
   if (!meanings) return row.refuse(price, `"${row.text(price)}" is not a price.`);

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { Piscina } from "piscina";
-import { ArveError, systemErrorCode } from "@/lib/core/errors";
-import { type Outcome, outputOf } from "@/lib/core/outcome";
+import { ArveError, type Outcome, outputOf, systemErrorCode } from "@/lib/core/errors";
 import { LONG_BYTES, Turns } from "@/lib/core/turns";
 import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import type { Upload, UploadContent } from "./read-upload";

@@ -1,5 +1,5 @@
 // The entry of the thread that reads uploads. scripts/bundle.mjs makes dist/import-worker.js of it.
-import { type Outcome, outcomeOf } from "@/lib/core/outcome";
+import { type Outcome, outcomeOf } from "@/lib/core/errors";
 import { readUpload, type Upload, type UploadContent } from "./read-upload";
 
 /** The rows travel as JSON, each by itself: a million cells as objects would hold up the thread that receives them. */

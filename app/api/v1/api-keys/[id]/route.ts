@@ -1,4 +1,4 @@
-import { revokeApiKey } from "@/lib/accounts/api-keys/revoke-api-key";
+import { revokeApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { apiKeyOperations } from "@/lib/server/api/operations/organization";
 import { route } from "@/lib/server/http/route";
 
