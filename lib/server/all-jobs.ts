@@ -1,5 +1,5 @@
 import { sendAccountLinkJob } from "@/lib/accounts/auth/send-account-link-job";
-import { resendLinkJob } from "@/lib/accounts/outbox/resend-unsent";
+import { resendLinkJob } from "@/lib/accounts/outbox/requeue-unsent";
 import { defineSendEmailJob } from "@/lib/accounts/outbox/send-email-job";
 import { archiveInvoiceJob } from "@/lib/sales/invoices/archive-invoice";
 import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";

@@ -2,7 +2,7 @@ import { and, desc, eq, lt } from "drizzle-orm";
 import { emails } from "@/db/schema/emails";
 import type { Context } from "@/lib/platform/context";
 import { type Page, toPage } from "@/lib/core/paging";
-import { emailStatus, toEmail } from "./email-row";
+import { emailStatus, toEmail } from "./emails";
 import type { Email, EmailQuery } from "./schemas";
 
 /** Newest first. */

@@ -17,7 +17,7 @@ import { ACCOUNT_FAULTS, startResend } from "@/test/stand-ins/resend-stand-in";
 import { startSmtp } from "@/test/stand-ins/smtp-server";
 import { listEmails } from "./list-emails";
 import { receiveMailWebhook } from "./record-delivery";
-import { MAX_EDITIONS } from "./resend-unsent";
+import { MAX_EDITIONS } from "./requeue-unsent";
 
 const [resend, smtp] = await Promise.all([startResend(), startSmtp()]);
 const services = await openTestServices(resend.settings);

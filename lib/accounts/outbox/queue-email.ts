@@ -7,7 +7,7 @@ import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { jobType } from "@/lib/platform/jobs/define-job";
 import { checkMaySend } from "./check-may-send";
-import { recordEmailEvent, toEmail } from "./email-row";
+import { recordEmailEvent, toEmail } from "./emails";
 import type { Email } from "./schemas";
 import type { EmailKind } from "@/lib/core/enums";
 

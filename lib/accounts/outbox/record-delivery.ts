@@ -4,8 +4,8 @@ import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { type DeliveryReport, parseMessageId } from "@/lib/platform/mail/mailer";
 import type { Services } from "@/lib/platform/services";
-import { whereEmail, recordEmailEvent } from "./email-row";
-import { requeueEmail, requeueLink } from "./resend-unsent";
+import { whereEmail, recordEmailEvent } from "./emails";
+import { requeueEmail, requeueLink } from "./requeue-unsent";
 
 /** Each piece of news is recorded once, in whatever order and however often it comes. */
 export function recordDelivery(

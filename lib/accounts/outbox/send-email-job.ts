@@ -13,9 +13,9 @@ import {
   type MailReceipt,
   requireMailer,
 } from "@/lib/platform/mail/mailer";
-import { whereEmail, recordEmailEvent } from "./email-row";
+import { whereEmail, recordEmailEvent } from "./emails";
 import { recordDelivery } from "./record-delivery";
-import { MAX_EDITIONS, waitUntil } from "./resend-unsent";
+import { MAX_EDITIONS, waitUntil } from "./requeue-unsent";
 import { SEND_EMAIL_JOB } from "./queue-email";
 
 /** What the feature that queues a kind of email is asked before each attempt to send one. */

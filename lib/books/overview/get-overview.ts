@@ -7,7 +7,7 @@ import { invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
 import { DAY_MS } from "@/lib/core/calendar";
 import { type Context, within } from "@/lib/platform/context";
-import { toEmail } from "@/lib/accounts/outbox/email-row";
+import { toEmail } from "@/lib/accounts/outbox/emails";
 import type { Email } from "@/lib/accounts/outbox/schemas";
 import { selectSummaries } from "@/lib/sales/invoices/list-invoices";
 import type { InvoiceSummary } from "@/lib/sales/invoices/schemas";

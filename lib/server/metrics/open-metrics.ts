@@ -3,7 +3,7 @@ import { count, gt, inArray, sql } from "drizzle-orm";
 import { collectDefaultMetrics, Gauge, Registry } from "prom-client";
 import { emails } from "@/db/schema/emails";
 import { jobs } from "@/db/schema/jobs";
-import { emailStatus } from "@/lib/accounts/outbox/email-row";
+import { emailStatus } from "@/lib/accounts/outbox/emails";
 import { emailSchema } from "@/lib/accounts/outbox/schemas";
 import { detailedState, DETAILED_STATES, UNFINISHED_STATES } from "@/lib/platform/jobs/list-jobs";
 import type { Metrics, Services } from "@/lib/platform/services";

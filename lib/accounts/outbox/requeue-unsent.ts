@@ -11,7 +11,7 @@ import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { type Mailer, messageIdOf, parseMessageId, requireMailer } from "@/lib/platform/mail/mailer";
 import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";
 import type { Services } from "@/lib/platform/services";
-import { whereEmail, recordEmailEvent } from "./email-row";
+import { whereEmail, recordEmailEvent } from "./emails";
 import { SEND_EMAIL_JOB } from "./queue-email";
 
 /** With the waits below, these outlast a day's quota. */
