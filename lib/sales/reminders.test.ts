@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "./update-customer";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";

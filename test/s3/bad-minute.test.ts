@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";

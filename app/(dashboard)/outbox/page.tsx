@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { EmailList } from "@/components/outbox/email-list";
 import { NoProviderNotice } from "@/components/outbox/email-status";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { emailQuerySchema } from "@/lib/accounts/outbox/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../page-data";
 

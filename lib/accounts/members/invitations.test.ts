@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { checkPassword } from "@/lib/accounts/auth/passwords";
 import { resumeSession, startSession } from "@/lib/accounts/auth/sessions";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { newPerson } from "@/test/people";
 import { refusalOf } from "@/test/refusal";

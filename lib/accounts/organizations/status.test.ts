@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { listEvents } from "@/lib/accounts/audit/list-events";
 import { contextFor, OPERATOR } from "@/lib/platform/context";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listAllJobs } from "@/lib/platform/jobs/list-jobs";
 import { createRecurring, updateRecurring } from "@/lib/sales/recurring/recurring-invoices";

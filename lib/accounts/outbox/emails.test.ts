@@ -13,7 +13,7 @@ import { attemptJobs } from "@/test/run-jobs";
 import { buyer, seller } from "@/test/sample-invoice";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
-import { listEmails } from "./list-emails";
+import { listEmails } from "./emails";
 import { receiveMailWebhook } from "./record-delivery";
 import { sendOptionsSchema } from "./schemas";
 

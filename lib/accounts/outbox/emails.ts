@@ -1,16 +1,17 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, lt, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { type EmailRow, emails } from "@/db/schema/emails";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { AuditAction } from "@/lib/accounts/audit/schemas";
 import type { Context } from "@/lib/platform/context";
-import type { Email } from "./schemas";
+import { type Page, toPage } from "@/lib/core/paging";
+import type { Email, EmailQuery } from "./schemas";
 
 export function whereEmail({ organizationId }: Context, id: string): SQL | undefined {
   return and(eq(emails.organizationId, organizationId), eq(emails.id, id));
 }
 
-/** The weightiest thing that is known, whatever order the news came in. */
+/** The first that applies, so the order in which the provider's reports arrive does not matter. */
 export const emailStatus = sql<Email["status"]>`case
   when ${emails.bouncedAt} is not null then 'bounced'
   when ${emails.deliveredAt} is not null then 'delivered'
@@ -35,4 +36,30 @@ export function recordEmailEvent(
 ): Promise<void> {
   const details = { emailId: id, kind, to: letter.to.join(", "), ...(cause && { cause }) };
   return recordEvent(tx, context, { action, subjectId, details });
+}
+
+/** Newest first. */
+export async function listEmails(
+  context: Context,
+  { status, subjectId, cursor, limit }: EmailQuery,
+): Promise<Page<Email>> {
+  const found = await context.transaction((tx) =>
+    tx
+      .select({ row: emails, status: emailStatus })
+      .from(emails)
+      .where(
+        and(
+          eq(emails.organizationId, context.organizationId),
+          status && eq(emailStatus, status),
+          subjectId ? eq(emails.subjectId, subjectId) : undefined,
+          cursor ? lt(emails.id, cursor) : undefined,
+        ),
+      )
+      .orderBy(desc(emails.id))
+      .limit(limit + 1),
+  );
+  return toPage(
+    found.map((email) => toEmail(email.row, email.status)),
+    limit,
+  );
 }

@@ -15,7 +15,7 @@ import { attemptJobs } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { ACCOUNT_FAULTS, startResend } from "@/test/stand-ins/resend-stand-in";
 import { startSmtp } from "@/test/stand-ins/smtp-server";
-import { listEmails } from "./list-emails";
+import { listEmails } from "./emails";
 import { receiveMailWebhook } from "./record-delivery";
 import { MAX_EDITIONS } from "./requeue-unsent";
 

@@ -7,7 +7,7 @@ import type { Services } from "@/lib/platform/services";
 import { whereEmail, recordEmailEvent } from "./emails";
 import { requeueEmail, requeueLink } from "./requeue-unsent";
 
-/** Each piece of news is recorded once, in whatever order and however often it comes. */
+/** Each outcome is recorded once, in whatever order and however often it is reported. */
 export function recordDelivery(
   context: Context,
   { messageId, outcome, cause, providerId }: DeliveryReport & { providerId?: string },
@@ -16,7 +16,7 @@ export function recordDelivery(
   const { id, edition } = parseMessageId(messageId);
   return context.transaction(async (tx) => {
     const [row] = await tx.select().from(emails).where(whereEmail(context, id)).for("update");
-    // That the provider took an edition which it has since given up is no news.
+    // Ignore a late `sent` about an earlier edition, which the provider then failed to send.
     if (!row || (outcome === "sent" && edition !== row.edition)) return;
     const now = context.services.now();
     const isNewDelivery = outcome === "delivered" && !row.deliveredAt;
@@ -27,7 +27,7 @@ export function recordDelivery(
         providerId,
         uncertainSince: null,
         partlySent: null,
-        // Any other news shows that the provider took it.
+        // Any of these outcomes shows that the provider accepted it.
         ...(!row.sentAt && { sentAt: now, cause: null }),
         ...(isNewDelivery && { deliveredAt: now }),
         ...(isNewBounce && { bouncedAt: now, cause: cause ?? "No reason was given." }),

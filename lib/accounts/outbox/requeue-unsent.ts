@@ -14,36 +14,36 @@ import type { Services } from "@/lib/platform/services";
 import { whereEmail, recordEmailEvent } from "./emails";
 import { SEND_EMAIL_JOB } from "./queue-email";
 
-/** With the waits below, these outlast a day's quota. */
+/** With the waits below, this many take over a day, by when a daily quota has been reset. */
 export const MAX_EDITIONS = 32;
 const LONGEST_WAIT_MINUTES = 60;
 const LINK_PREFIX = "link_";
-const WILL_GO_AGAIN = "The mail provider took this and could not send it. It will be sent again.";
+const WILL_BE_SENT_AGAIN = "The mail provider took this and could not send it. It will be sent again.";
 
 function nextAttemptAfter(edition: number, now: Date): Date {
   return new Date(now.getTime() + Math.min(2 ** edition, LONGEST_WAIT_MINUTES) * 60_000);
 }
 
-/** Puts the job off if that time is still to come. */
-export function waitUntil(time: Date, now: Date): void {
+/** Postpones the running job, without counting a failure, if `time` is still to come. */
+export function postponeUntil(time: Date, now: Date): void {
   const retryAfterSeconds = (time.getTime() - now.getTime()) / 1000;
-  if (retryAfterSeconds > 0) throw new ArveError("rate_limited", WILL_GO_AGAIN, { retryAfterSeconds });
+  if (retryAfterSeconds > 0) throw new ArveError("rate_limited", WILL_BE_SENT_AGAIN, { retryAfterSeconds });
 }
 
-/** Queues the email's next edition, once, however often the news comes. */
+/** Queues the email's next edition, once, however often the failure is reported. */
 export function requeueEmail(context: Context, messageId: string): Promise<void> {
   const { id, edition } = parseMessageId(messageId);
   return context.transaction(async (tx) => {
     const [row] = await tx.select().from(emails).where(whereEmail(context, id)).for("update");
-    // A delivery or a bounce shows that it did leave.
+    // A delivery or a bounce shows that it was sent after all.
     if (row?.edition !== edition || row.deliveredAt || row.bouncedAt) return;
     const heldUntil = nextAttemptAfter(edition, context.services.now());
     const unsent = { sentAt: null, failedAt: null, uncertainSince: null, withheld: false };
     await tx
       .update(emails)
-      .set({ ...unsent, edition: edition + 1, heldUntil, cause: WILL_GO_AGAIN })
+      .set({ ...unsent, edition: edition + 1, heldUntil, cause: WILL_BE_SENT_AGAIN })
       .where(whereEmail(context, id));
-    await recordEmailEvent(tx, context, row, "email.queued", WILL_GO_AGAIN);
+    await recordEmailEvent(tx, context, row, "email.queued", WILL_BE_SENT_AGAIN);
     await enqueueJob(tx, context, {
       type: SEND_EMAIL_JOB,
       payload: { emailId: id },
@@ -82,11 +82,11 @@ const resentLinkSchema = z.object({
 const RESEND_LINK_JOB = jobType("resend-link", resentLinkSchema);
 
 /** Runs the link's own job again, which knows whether the link is still worth sending. */
-async function send(
+async function sendLinkAgain(
   services: Services,
   { linkId, organizationId, edition, notBefore }: z.output<typeof resentLinkSchema>,
 ): Promise<void> {
-  waitUntil(new Date(notBefore), services.now());
+  postponeUntil(new Date(notBefore), services.now());
   const mailer: Mailer = {
     send: (message) => requireMailer(services).send({ ...message, id: messageIdOf(message.id, edition) }),
   };
@@ -100,5 +100,5 @@ export const resendLinkJob = defineServerJob({
   type: RESEND_LINK_JOB,
   title: "Sending a link again",
   lane: "quick",
-  steps: { send },
+  steps: { send: sendLinkAgain },
 });

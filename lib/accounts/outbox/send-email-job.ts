@@ -1,6 +1,6 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
-import { type EmailRow, emails } from "@/db/schema/emails";
+import { type Attached, type EmailRow, emails } from "@/db/schema/emails";
 import { type Context, within } from "@/lib/platform/context";
 import type { DocumentFile } from "@/lib/core/document/file";
 import { ArveError } from "@/lib/core/errors";
@@ -15,13 +15,13 @@ import {
 } from "@/lib/platform/mail/mailer";
 import { whereEmail, recordEmailEvent } from "./emails";
 import { recordDelivery } from "./record-delivery";
-import { MAX_EDITIONS, waitUntil } from "./requeue-unsent";
+import { MAX_EDITIONS, postponeUntil } from "./requeue-unsent";
 import { SEND_EMAIL_JOB } from "./queue-email";
 
 /** What the feature that queues a kind of email is asked before each attempt to send one. */
 export interface EmailRules {
   /** Reads the files that the email's `attached` names. They must be the same bytes every time. */
-  readAttachments?(context: Context, attached: NonNullable<EmailRow["attached"]>): Promise<DocumentFile[]>;
+  readAttachments?(context: Context, attached: Attached): Promise<DocumentFile[]>;
   /**
    * What the email should say now, or why it is no longer wanted, such as "The invoice was settled".
    * It runs in the transaction that holds the email's lock.
@@ -43,7 +43,7 @@ async function lockEmail(tx: Queryable, context: Context, id: string): Promise<E
 }
 
 /** Changes nothing, and returns nothing, if the email has been sent or has a newer edition by now. */
-async function change(
+async function updateIfUnsent(
   context: Context,
   { id, edition }: EmailRow,
   changes: Partial<EmailRow>,
@@ -58,8 +58,8 @@ async function change(
   return changed;
 }
 
-/** Whoever reads that an email did not go must also learn who has it all the same. */
-function withProgress(cause: string, { partlySent }: Pick<EmailRow, "partlySent">): string {
+/** Adds to the cause of a delay or a failure which recipients already have the email. */
+function withRecipientsReached(cause: string, { partlySent }: Pick<EmailRow, "partlySent">): string {
   if (!partlySent) return cause;
   return [cause, `It was sent to ${partlySent.reached.join(", ")}.`, ...partlySent.refusals].join(" ");
 }
@@ -68,12 +68,12 @@ async function withhold(tx: Queryable, context: Context, row: EmailRow, reason: 
   const why = row.uncertainSince
     ? `${reason}, so this was not tried again. An earlier attempt may have gone through.`
     : `${reason} before this could be sent.`;
-  const cause = withProgress(why, row);
-  await change(within(context, tx), row, { withheld: true, cause });
+  const cause = withRecipientsReached(why, row);
+  await updateIfUnsent(within(context, tx), row, { withheld: true, cause });
   await recordEmailEvent(tx, context, row, "email.withheld", cause);
 }
 
-/** The email as it should go now. Undefined if there is nothing to send. */
+/** The email as it should be sent now. Undefined if there is nothing to send. */
 function loadUpToDate(context: Context, id: string, rules: RulesByKind): Promise<EmailRow | undefined> {
   return context.transaction(async (tx) => {
     const row = await lockEmail(tx, context, id);
@@ -84,10 +84,10 @@ function loadUpToDate(context: Context, id: string, rules: RulesByKind): Promise
       await withhold(tx, context, row, current.unwantedBecause);
       return undefined;
     }
-    // Once somebody may have it, only the very same message is known for a repeat.
+    // If an earlier attempt may have arrived, keep the text: only an identical message is dropped as a duplicate.
     if (current.body === row.letter.body || row.uncertainSince || row.partlySent) return row;
     const letter = { ...row.letter, body: current.body };
-    return change(within(context, tx), row, { letter, edition: row.edition + 1 });
+    return updateIfUnsent(within(context, tx), row, { letter, edition: row.edition + 1 });
   });
 }
 
@@ -98,8 +98,8 @@ async function recordReceipt(context: Context, row: EmailRow, receipt: MailRecei
     const { waiting, error } = postponed;
     const reached = [...(row.partlySent?.reached ?? []), ...postponed.reached];
     const partlySent = { reached, waiting, refusals };
-    const cause = withProgress(`This is still to go to ${waiting.join(", ")}.`, { partlySent });
-    await change(context, row, { partlySent, cause, providerId, uncertainSince: null });
+    const cause = withRecipientsReached(`This is still to go to ${waiting.join(", ")}.`, { partlySent });
+    await updateIfUnsent(context, row, { partlySent, cause, providerId, uncertainSince: null });
     throw error;
   }
   await recordDelivery(context, {
@@ -121,7 +121,7 @@ async function send(context: Context, emailId: string, rules: RulesByKind): Prom
       "mail_refused",
       "The mail provider kept failing to send this. The server's log has the cause.",
     );
-  if (row.heldUntil) waitUntil(row.heldUntil, now);
+  if (row.heldUntil) postponeUntil(row.heldUntil, now);
   const uncertainSince = row.uncertainSince ?? now;
   if (now.getTime() - uncertainSince.getTime() > (mailer.repeatsDroppedForMs ?? Infinity))
     throw mayHaveBeenSent();
@@ -129,12 +129,12 @@ async function send(context: Context, emailId: string, rules: RulesByKind): Prom
   const attachments = await readAttachments(context, row, rules[row.kind]);
   const message = await composeMessage(messageId, row.letter, attachments);
 
-  // Another run, or a webhook, may have got there while the attachments were read.
-  if (!(await change(context, row, { uncertainSince }))) return send(context, emailId, rules);
+  // Another run, or a webhook, may have changed the email while the attachments were read.
+  if (!(await updateIfUnsent(context, row, { uncertainSince }))) return send(context, emailId, rules);
   const receipt = await mailer
     .send({ ...message, onlyTo: row.partlySent?.waiting })
     .catch(async (error: unknown) => {
-      if (isSurelyUnsent(error)) await change(context, row, { uncertainSince: row.uncertainSince });
+      if (isSurelyUnsent(error)) await updateIfUnsent(context, row, { uncertainSince: row.uncertainSince });
       throw error;
     });
   await recordReceipt(context, row, receipt);
@@ -143,8 +143,8 @@ async function send(context: Context, emailId: string, rules: RulesByKind): Prom
 function markFailed(context: Context, emailId: string, why: string): Promise<void> {
   return context.transaction(async (tx) => {
     const row = await lockEmail(tx, context, emailId);
-    const cause = withProgress(why, row);
-    if (await change(within(context, tx), row, { failedAt: context.services.now(), cause }))
+    const cause = withRecipientsReached(why, row);
+    if (await updateIfUnsent(within(context, tx), row, { failedAt: context.services.now(), cause }))
       await recordEmailEvent(tx, context, row, "email.failed", cause);
   });
 }
@@ -152,7 +152,7 @@ function markFailed(context: Context, emailId: string, why: string): Promise<voi
 function markQueuedAgain(context: Context, emailId: string): Promise<void> {
   return context.transaction(async (tx) => {
     const row = await lockEmail(tx, context, emailId);
-    if (await change(within(context, tx), row, { failedAt: null, heldUntil: null, cause: null }))
+    if (await updateIfUnsent(within(context, tx), row, { failedAt: null, heldUntil: null, cause: null }))
       await recordEmailEvent(tx, context, row, "email.queued");
   });
 }

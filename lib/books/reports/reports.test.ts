@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { GET as followReportLink } from "@/app/api/files/report/[id]/route";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { validate } from "@/lib/core/validate";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";

@@ -1,6 +1,5 @@
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import { applySendOptions } from "@/lib/accounts/outbox/apply-send-options";
-import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import { applySendOptions, queueEmail } from "@/lib/accounts/outbox/queue-email";
 import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
 import type { Email, SendOptions } from "@/lib/accounts/outbox/schemas";
 import { ArveError } from "@/lib/core/errors";

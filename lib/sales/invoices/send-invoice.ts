@@ -1,8 +1,7 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
-import { applySendOptions } from "@/lib/accounts/outbox/apply-send-options";
-import { queueEmail } from "@/lib/accounts/outbox/queue-email";
+import { applySendOptions, queueEmail } from "@/lib/accounts/outbox/queue-email";
 import type { Email, SendOptions } from "@/lib/accounts/outbox/schemas";
 import type { Letter } from "@/db/schema/emails";
 import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { addDays } from "@/lib/core/calendar";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { invoiceQuerySchema } from "@/lib/sales/invoices/schemas";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportView } from "@/components/reports/report-view";
-import { listEmails } from "@/lib/accounts/outbox/list-emails";
+import { listEmails } from "@/lib/accounts/outbox/emails";
 import { getReport } from "@/lib/books/reports/get-report";
 import { getCustomer } from "@/lib/directory/customers/customers";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
