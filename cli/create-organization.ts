@@ -1,5 +1,9 @@
 import { readSettings } from "@/lib/platform/settings/settings";
-import { type Provisioned, provisionOrganization, provisionSchema } from "@/lib/accounts/organizations/create-organization";
+import {
+  type Provisioned,
+  provisionOrganization,
+  provisionSchema,
+} from "@/lib/accounts/organizations/create-organization";
 import { validate } from "@/lib/core/validate";
 import { closingAfter, openServices } from "@/lib/server/startup/open-services";
 import { untilSignalled } from "./signals";

@@ -5,7 +5,6 @@ import postgres, { type Sql } from "postgres";
 import { systemErrorCode } from "@/lib/core/errors";
 import { type FairShare, LONG_BYTES, shareFairly } from "@/lib/core/turns";
 
-
 /** Connects as the owner of the tables, whom row-level security does not bind. */
 export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare };
 
@@ -82,7 +81,6 @@ export function onlyRow<Row>([row]: Row[]): Row {
   if (row === undefined) throw new Error("A statement that must return a row returned none.");
   return row;
 }
-
 
 async function offersTls(databaseUrl: string): Promise<boolean> {
   const url = new URL(databaseUrl);

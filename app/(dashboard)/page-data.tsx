@@ -29,7 +29,10 @@ export const requireSession = cache(async (): Promise<SignedIn & Required<Pick<S
 
 export async function isAllowed(permission: Permission): Promise<boolean> {
   const { standing, organizationState } = (await requireSession()).context;
-  return can(standing, permission) && (permission !== "write" || organizationStatusOf(organizationState) === "active");
+  return (
+    can(standing, permission) &&
+    (permission !== "write" || organizationStatusOf(organizationState) === "active")
+  );
 }
 
 export const requireOrganization = cache(async (): Promise<Organization> =>

@@ -38,7 +38,8 @@ const AMOUNT = /amount|betrag|montant|importe?|bedrag|belopp|wartość|сума|
 /** A short word beside the digits is a currency, and a longer one makes it text. */
 function isNumber(text: string): boolean {
   return (
-    numbersIn({ text }, undefined).length > 0 && /^([^\p{L}]?|[A-Z]{3}|kr|zł|Kč)$/u.test(splitNumber(text).sign)
+    numbersIn({ text }, undefined).length > 0 &&
+    /^([^\p{L}]?|[A-Z]{3}|kr|zł|Kč)$/u.test(splitNumber(text).sign)
   );
 }
 

@@ -7,7 +7,6 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { StartupError, systemErrorCode } from "@/lib/core/errors";
 
-
 function packageFolder(): string {
   const platform = `${process.platform === "win32" ? "windows" : process.platform}-${process.arch}`;
   try {
@@ -37,7 +36,6 @@ export async function postgresHome(): Promise<string> {
   return join(folder, "native");
 }
 
-
 function prefixFor(folder: string): string {
   return `arve-postgres-${createHash("sha256").update(folder).digest("hex").slice(0, 16)}-`;
 }
@@ -66,10 +64,10 @@ export async function removeCopies(folder: string): Promise<void> {
   const pattern = new RegExp(`^${prefixFor(folder)}(\\d{1,9})-`);
   for (const name of await readdir(tmpdir())) {
     const pid = pattern.exec(name)?.[1];
-    if (pid && !isOtherLiveProcess(Number(pid))) await rm(join(tmpdir(), name), { recursive: true, force: true });
+    if (pid && !isOtherLiveProcess(Number(pid)))
+      await rm(join(tmpdir(), name), { recursive: true, force: true });
   }
 }
-
 
 interface SystemAccount {
   uid: number;

@@ -5,7 +5,6 @@ import { KEY_ACCESSES, ROLES } from "@/lib/core/roles";
 import { instant, instantOfInsert, isolatedBy, tenantRole } from "./columns";
 import { organizations, owningOrganization } from "./organizations";
 
-
 export const users = pgTable(
   "users",
   {
@@ -90,7 +89,6 @@ export const secondFactors = pgTable("second_factors", {
 export type SecondFactorRow = typeof secondFactors.$inferSelect;
 export type AccountLinkRow = typeof accountLinks.$inferSelect;
 
-
 export const invitations = pgTable(
   "invitations",
   {
@@ -113,7 +111,6 @@ export const invitations = pgTable(
 );
 
 export type InvitationRow = typeof invitations.$inferSelect;
-
 
 export const apiKeys = pgTable(
   "api_keys",

@@ -1,4 +1,3 @@
-
 /** Every code that Arve answers with, and its HTTP status. */
 const STATUS_BY_CODE = {
   malformed_request: 400,
@@ -109,7 +108,6 @@ export function messageOf(error: unknown): string {
 export class StartupError extends Error {
   override readonly name = "StartupError";
 }
-
 
 /** A thrown error loses its own properties between threads, so a refusal travels as data. */
 export type Outcome<Output> = { output: Output } | { refusal: ErrorBody };

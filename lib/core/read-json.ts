@@ -1,7 +1,6 @@
 import { isSafeNumber } from "lossless-json";
 import { ArveError } from "./errors";
 
-
 const MAX_DEPTH = 32;
 const MAX_ENTRIES = 50_000;
 const MAX_PARTS = 500_000;
@@ -67,7 +66,6 @@ export function checkJsonLimits(text: string): string {
   }
   return quoted + text.slice(copiedUpTo);
 }
-
 
 /** Windows tools save JSON as UTF-16. It starts with an ASCII character, so a zero byte gives it away. */
 function encodingOf([first, second]: Uint8Array): string {

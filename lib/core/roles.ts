@@ -52,7 +52,6 @@ export const AS_ROLE: Record<Role, string> = {
   accountant: "as an accountant, with read-only access",
 };
 
-
 export function requirePermission(standing: Standing, permission: Permission): void {
   if (can(standing, permission)) return;
   const reason =

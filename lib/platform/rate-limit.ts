@@ -6,7 +6,6 @@ import { ArveError } from "@/lib/core/errors";
 import { sha256 } from "./crypto";
 import type { Settings } from "./settings/settings";
 
-
 interface RateLimitServices {
   db: Database;
   settings: Settings;
@@ -76,7 +75,6 @@ export async function refundRateLimit(services: RateLimitServices, limit: RateLi
     .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
     .where(eq(rateLimits.key, keyOf(limit)));
 }
-
 
 const BATCHES_PER_WINDOW = 100;
 const CALLERS_REMEMBERED = 20_000;

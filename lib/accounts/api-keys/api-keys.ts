@@ -8,7 +8,6 @@ import type { Context } from "@/lib/platform/context";
 import { randomToken, sha256 } from "@/lib/platform/crypto";
 import type { ApiKey, NewApiKey } from "./schemas";
 
-
 export function toApiKey(row: ApiKeyRow): ApiKey {
   const { id, name, access, lastFour, createdAt, lastUsedAt, revokedAt } = row;
   return {
@@ -21,7 +20,6 @@ export function toApiKey(row: ApiKeyRow): ApiKey {
     revokedAt: revokedAt?.toISOString() ?? null,
   };
 }
-
 
 /** The key holds its own id, so that it can be found without searching by its secret. */
 export function createApiKey(
@@ -45,7 +43,6 @@ export function createApiKey(
   });
 }
 
-
 export async function listApiKeys(context: Context): Promise<ApiKey[]> {
   const rows = await context.transaction((tx) =>
     tx
@@ -56,7 +53,6 @@ export async function listApiKeys(context: Context): Promise<ApiKey[]> {
   );
   return rows.map(toApiKey);
 }
-
 
 export function revokeApiKey(context: Context, id: string): Promise<ApiKey> {
   const whereKey = and(eq(apiKeys.organizationId, context.organizationId), eq(apiKeys.id, id));

@@ -5,7 +5,6 @@ import { type Page, toPage } from "@/lib/core/paging";
 import { type Context, mayManage } from "@/lib/platform/context";
 import { type AuditEvent, type AuditQuery, type LoggedEvent, MANAGERS_TOPICS } from "./schemas";
 
-
 /** A key's name is left empty for a reader who may not list the keys. */
 export function toAuditEvent(reader: Context, row: typeof auditEvents.$inferSelect): AuditEvent {
   const hidesName = row.actorType === "api_key" && !mayManage(reader);
@@ -17,7 +16,6 @@ export function toAuditEvent(reader: Context, row: typeof auditEvents.$inferSele
     createdAt: row.createdAt.toISOString(),
   };
 }
-
 
 const topicOfEvent = sql`split_part(${auditEvents.action}, '.', 1)`;
 

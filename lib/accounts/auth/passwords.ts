@@ -9,7 +9,6 @@ import type { PasswordChange, SignIn } from "./schemas";
 import { checkSecondFactor, type CodeAttempt } from "./second-factor-codes";
 import { endOtherSessionsAndLinks, type SignedIn, startSession } from "./sessions";
 
-
 /** The tight limit is per client, so that one stranger's guesses cannot lock the owner out. */
 function limitsOn(email: string, clientAddress: string): RateLimit[] {
   const attempts = { what: "wrong passwords", windowSeconds: 15 * 60 };
@@ -58,7 +57,6 @@ export async function requireCurrentPassword(
   if (hasPassword && !(await checkPassword(services, { email, password }, clientAddress)))
     throw fieldError("currentPassword", "This is not your current password.");
 }
-
 
 /** Also closes every other way into the account that was open. */
 export async function replacePassword(

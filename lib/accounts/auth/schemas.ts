@@ -32,7 +32,6 @@ export const codeSchema = z.object({ code: z.string().max(100).default("") });
 
 export const accountSchema = z.object({ email: accountEmailField });
 
-
 export const linkRequestSchema = z.object({ email: accountEmailField, purpose: z.enum(LINK_PURPOSES) });
 
 export const linkSchema = z.object({ token: z.string().max(200) });

@@ -24,7 +24,12 @@ export async function isSignUpOpen({ settings, db }: Services, tx: Queryable = d
 
 /** Makes an account and the organization that it owns. */
 export async function signUp(services: Services, form: SignUp, clientAddress: string): Promise<void> {
-  await consumeRateLimit(services, { what: "sign-ups", subject: clientAddress, allowed: 100, windowSeconds: 3600 });
+  await consumeRateLimit(services, {
+    what: "sign-ups",
+    subject: clientAddress,
+    allowed: 100,
+    windowSeconds: 3600,
+  });
   const { name, email, companyName, country, timeZone } = form;
   const passwordHash = await hashPassword(form.password);
 

@@ -2,7 +2,6 @@ import sharp, { type Sharp } from "sharp";
 import { type Logo, LOGO_BOX, MAX_LOGO_MEGABYTES } from "@/lib/core/document/branding";
 import { type ArveError, fieldError, messageOf } from "@/lib/core/errors";
 
-
 const RASTER_SIGNATURE = /^(\x89PNG|\xff\xd8\xff|RIFF.{4}WEBP)/s;
 const SVG_START = /^\s*<(\?xml|!--|!DOCTYPE|svg)/;
 const OUTSIDE_REFERENCE =
@@ -34,7 +33,6 @@ export function readPicture(encoded: string): { bytes: Buffer; isVector: boolean
   }
   return { bytes, isVector: true };
 }
-
 
 const MAX_MEGAPIXELS = 25;
 /** Every snapshot holds a copy. */

@@ -9,7 +9,6 @@ import { can, permissionOver, requirePermission, type Role, ROLES } from "@/lib/
 import { type Context, mayManage } from "@/lib/platform/context";
 import type { Member, MemberChanges, SecondFactorRule } from "./schemas";
 
-
 export async function loadMembers(tx: Queryable, { organizationId }: Context): Promise<Member[]> {
   const { id, name, email, hasSecondFactor } = users;
   const rows = await tx
@@ -27,7 +26,6 @@ export async function listMembers(context: Context): Promise<Member[]> {
   return mayManage(context) ? members : members.map((member) => ({ ...member, hasSecondFactor: undefined }));
 }
 
-
 export interface Team {
   members: Member[];
   /** The one who acts, with the role that they have now and not when their request began. */
@@ -42,7 +40,6 @@ export async function lockTeam(tx: Queryable, context: Context): Promise<Team> {
   if (!actor) throw new ArveError("forbidden", "You are not a member of this organization.");
   return { members, actor };
 }
-
 
 function whereMembership({ organizationId }: Context, { id }: Member): SQL | undefined {
   return and(eq(memberships.organizationId, organizationId), eq(memberships.userId, id));
@@ -121,7 +118,6 @@ export function leaveOrganization(context: Context): Promise<void> {
     await endMembership(tx, context, team, team.actor);
   });
 }
-
 
 /** Every request reads this, so it also binds the sessions that are open already. */
 export function setSecondFactorRule(

@@ -16,7 +16,6 @@ import { newId } from "@/lib/core/ids";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
 import type { Services } from "@/lib/platform/services";
 
-
 interface CreateOrganizationOptions {
   name: string;
   country: string;
@@ -49,7 +48,6 @@ export async function createOrganization(
   );
   return organizationId;
 }
-
 
 export const provisionSchema = z.object({
   name: partySchema.shape.name,

@@ -6,7 +6,6 @@ import { FREQUENCIES, REPORT_KINDS, type ReportKind } from "@/lib/core/enums";
 
 const REPORT_STATUSES = ["queued", "running", "ready", "failed", "expired"] as const;
 
-
 export const REPORT_TITLES: Record<ReportKind, string> = {
   vat: "VAT report",
   "sales-ledger": "Sales ledger",

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { COUNTRIES, CURRENCIES } from "./currency";
 import { decimal, ZERO } from "./decimal";
 
-
 /** Not a space, a control, a joiner, a direction mark or the like, nor Braille's empty cell. */
 const VISIBLE = /[^\s\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
 
@@ -122,7 +121,6 @@ export const emailField = z
   .max(254, { abort: true })
   .refine((address) => EMAIL_ADDRESS.test(address), "This must be an email address.")
   .meta({ format: "idn-email" });
-
 
 type Shape = Record<string, z.ZodType>;
 

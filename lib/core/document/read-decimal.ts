@@ -21,7 +21,6 @@ export function readingsOf(text: string): string[] {
   return [...new Set(readings)].filter((reading) => reading !== undefined);
 }
 
-
 /** A cell of a spreadsheet. One that `isNumber` has a decimal point, whatever the language. */
 interface NumberCell {
   text: string;

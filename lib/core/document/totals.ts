@@ -3,7 +3,6 @@ import { type Decimal, decimal } from "./decimal";
 import type { DocumentType } from "./invoice";
 import { VAT_CATEGORIES } from "./vat";
 
-
 const amount = z.string().meta({ description: "A decimal with the currency's ISO 4217 decimals" });
 
 const vatBreakdownRowSchema = z.object({
@@ -54,7 +53,6 @@ export interface Calculation {
   charges: AdjustmentAmounts[];
   totals: Totals;
 }
-
 
 /** A credit note states positive amounts, and counts as negative in any sum over documents. */
 export function signed(type: DocumentType, amount: string): Decimal {

@@ -4,7 +4,6 @@ import type { DocumentAdjustment, LineAdjustment } from "./invoice";
 import type { Money } from "./money";
 import { rateOf, type Vat, type VatCategory } from "./vat";
 
-
 /** The amounts that share a VAT category and rate, added up. */
 export interface VatGroup {
   category: VatCategory;
@@ -65,7 +64,6 @@ export function shareOut(
   const amounts = allocate(amount, weights, money.decimals);
   return groups.map((group, index) => ({ group, amount: amounts[index] ?? ZERO }));
 }
-
 
 const total = (values: bigint[]): bigint => values.reduce((sum, value) => sum + value, 0n);
 

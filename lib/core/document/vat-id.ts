@@ -2,7 +2,6 @@ import { COUNTRIES } from "./currency";
 import type { Party } from "./party";
 import { isMemberState } from "./vat-rates";
 
-
 /** Northern Ireland and Greece have prefixes that are not their countries' codes. */
 const PREFIXES = new Set([...COUNTRIES, "EL", "XI"]);
 
@@ -30,7 +29,6 @@ export function countryOfVatId(vatId: string): string {
 export function isGermanTaxNumber(id: string | undefined, country: string): boolean {
   return country === "DE" && /^(ST(EUER)?(NR|NUMMER):?)?(\d{10,11}|\d{13})$/.test(compactId(id ?? ""));
 }
-
 
 /** Whether the buyer is a business in another member state, which usually accounts for the VAT itself. */
 export function isIntraEuBusiness(seller: Party, buyer: Party): boolean {

@@ -11,7 +11,6 @@ import type { XmlFormat } from "./formats";
 import { type AllowanceCharge, documentAdjustmentsOf, type EInvoiceLine, eInvoiceLinesOf } from "./items";
 import { isDomestic, type Parties, partiesOf } from "./parties";
 
-
 export interface Exemption {
   /** From the VATEX list. */
   code?: string;
@@ -53,7 +52,6 @@ export function exemptionOf(invoice: Invoice, category: VatCategory): Exemption 
 export function remarksOnTaxedSupplies(invoice: Invoice): string[] {
   return reasonsFor(invoice, TAXED);
 }
-
 
 type Copied = "type" | "number" | "issueDate" | "dueDate" | "precedingInvoice" | "currency" | "payment";
 

@@ -7,7 +7,6 @@ import { weightedSum } from "stdnum/lib/cjs/util/checksum.js";
 import type { SchemedId } from "@/lib/core/document/electronic-address";
 import { compactId, countryOfVatId, fullVatId } from "@/lib/core/document/vat-id";
 
-
 /** The schemes whose identifiers the Peppol rules check. */
 const CHECKS: Record<string, (id: string) => boolean> = {
   "0007": (id) => /^\d{10}$/.test(id) && swedishNumber(id).isValid,
@@ -56,7 +55,6 @@ export function registeredIdInside(vatId: string | undefined): SchemedId | undef
     ? undefined
     : registeredId(countryOfVatId(vatId), INSIDE_VAT_ID.exec(vatId)?.[1]);
 }
-
 
 // prettier-ignore
 const VAT_SCHEMES: Record<string, string> = {

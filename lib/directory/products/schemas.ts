@@ -1,5 +1,12 @@
 import { z } from "zod";
-import { currencyField, decimalField, optional, patchSchema, text, withDefault } from "@/lib/core/document/fields";
+import {
+  currencyField,
+  decimalField,
+  optional,
+  patchSchema,
+  text,
+  withDefault,
+} from "@/lib/core/document/fields";
 import { lineSchema } from "@/lib/core/document/invoice";
 import { vatSchema } from "@/lib/core/document/vat";
 import { archivableQuerySchema } from "@/lib/core/paging";

@@ -6,9 +6,14 @@ import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
 import { messageOf, StartupError } from "@/lib/core/errors";
 import { unusableFolder } from "@/lib/platform/settings/secrets";
 import { type BackupOptions, FOLDERS, unpackBackup, writeBackup } from "./backup-file";
-import { type BackupEntry, CheckpointPassed, clusterEntries, clusterEntriesFromDisk, entriesUnder } from "./entries";
+import {
+  type BackupEntry,
+  CheckpointPassed,
+  clusterEntries,
+  clusterEntriesFromDisk,
+  entriesUnder,
+} from "./entries";
 import { acceptNewerFiles } from "./newest-file";
-
 
 const ATTEMPTS = 3;
 
@@ -53,7 +58,6 @@ export async function createBackup(
   }
   throw nameTaken(file);
 }
-
 
 function refuseIfInUse(dataDir: string): void {
   if (!FOLDERS.some((folder) => existsSync(join(dataDir, folder)))) return;

@@ -6,7 +6,6 @@ import { CLUSTER_PATH } from "@/db/embedded/cluster";
 import { randomToken } from "@/lib/platform/crypto";
 import { undefinedIfGone, walk } from "@/lib/platform/files/disk";
 
-
 /** A folder, or a file. Its path is from DATA_DIR. */
 export interface BackupEntry {
   path: string;
@@ -52,7 +51,6 @@ export async function* entriesUnder(
     else yield* fileEntry(dataDir, path);
   }
 }
-
 
 // What belongs to the running server and not to its data. The log is copied last, once it is complete.
 const TRANSIENT =

@@ -21,7 +21,10 @@ interface CopySearch<Wanted extends ArchivedFileRow> {
 type Copies<Wanted> = AsyncIterable<[Wanted, Buffer]>;
 
 /** The folder is laid out as DATA_DIR is. Its files may have its own key, or one of today's. */
-async function* copiesInFolder<Wanted extends ArchivedFileRow>(dataDir: string, { settings, wanted, signal }: CopySearch<Wanted>): Copies<Wanted> {
+async function* copiesInFolder<Wanted extends ArchivedFileRow>(
+  dataDir: string,
+  { settings, wanted, signal }: CopySearch<Wanted>,
+): Copies<Wanted> {
   const { folder, given } = await readFileKeys({ ...settings, dataDir });
   const [secret, ...otherSecrets] = [...given, ...(await readFileKeys(settings)).given];
   if (!secret) return;
@@ -35,7 +38,10 @@ async function* copiesInFolder<Wanted extends ArchivedFileRow>(dataDir: string, 
   }
 }
 
-async function* copiesInBackup<Wanted extends ArchivedFileRow>(backup: string, search: CopySearch<Wanted>): Copies<Wanted> {
+async function* copiesInBackup<Wanted extends ArchivedFileRow>(
+  backup: string,
+  search: CopySearch<Wanted>,
+): Copies<Wanted> {
   const { settings, wanted, signal } = search;
   const paths = new Set(wanted.map(({ storageKey }) => `files/${storageKey}`));
   const folder = await mkdtemp(join(tmpdir(), "arve-repair-"));
@@ -54,7 +60,10 @@ async function* copiesInBackup<Wanted extends ArchivedFileRow>(backup: string, s
   }
 }
 
-async function* candidatesIn<Wanted extends ArchivedFileRow>(source: string, search: CopySearch<Wanted>): Copies<Wanted> {
+async function* candidatesIn<Wanted extends ArchivedFileRow>(
+  source: string,
+  search: CopySearch<Wanted>,
+): Copies<Wanted> {
   const found = await stat(source).catch((error: unknown) => {
     throw new StartupError(`${source} cannot be read: ${messageOf(error)}.`);
   });
@@ -67,7 +76,10 @@ async function* candidatesIn<Wanted extends ArchivedFileRow>(source: string, sea
  * The sound copies of damaged files in a backup, in a copy of DATA_DIR, or in a plain file such as the PDF
  * that a customer was sent. Only bytes with the recorded hash are given.
  */
-export async function* findCopies<Wanted extends ArchivedFileRow>(source: string, search: CopySearch<Wanted>): Copies<Wanted> {
+export async function* findCopies<Wanted extends ArchivedFileRow>(
+  source: string,
+  search: CopySearch<Wanted>,
+): Copies<Wanted> {
   for await (const [file, bytes] of candidatesIn(source, search)) {
     if (sha256(bytes) === file.sha256) yield [file, bytes];
   }

@@ -4,7 +4,6 @@ import { systemErrorCode } from "@/lib/core/errors";
 import { randomToken } from "@/lib/platform/crypto";
 import type { FileContent } from "@/lib/platform/storage/storage";
 
-
 export interface FolderEntry {
   /** From the root, with forward slashes. */
   path: string;
@@ -26,7 +25,6 @@ export async function* walk(root: string, under = ""): AsyncIterable<FolderEntry
     if (found.isDirectory()) yield* walk(root, path);
   }
 }
-
 
 async function flushFolder(folder: string): Promise<void> {
   if (process.platform === "win32") return;

@@ -7,8 +7,18 @@ import { equalInConstantTime } from "@/lib/platform/crypto";
 import { replaceFile, undefinedIfGone, writeFileOnce } from "@/lib/platform/files/disk";
 import { deriveKey, keyIdOf, readKeyRecord, storedFiles, writeKeyRecord } from "./file-keys";
 import { isDamage, type Seal, sealed, unsealed, unsealedWhole } from "./sealed-file";
-import { type FileContent, deletableKey, type Download, type FileStream, type LinkOptions, linkPeriod, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
-
+import {
+  type FileContent,
+  deletableKey,
+  type Download,
+  type FileStream,
+  type LinkOptions,
+  linkPeriod,
+  safeKey,
+  type SignedLink,
+  type Storage,
+  type StoredFile,
+} from "./storage";
 
 const ROUTE = "/api/files/";
 
@@ -46,7 +56,6 @@ export function readLink(url: URL, signer: LinkSigner): Download & { key: string
     contentType: parameter("type"),
   };
 }
-
 
 interface LocalStorageOptions {
   folder: string;

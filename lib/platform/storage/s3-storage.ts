@@ -13,7 +13,18 @@ import { Upload } from "@aws-sdk/lib-storage";
 import { getSignedUrl } from "@aws-sdk/s3-request-presigner";
 import type { S3Settings } from "@/lib/platform/settings/s3-settings";
 import { s3CodeOf, s3StatusOf, storageFailure } from "./s3-errors";
-import { attachmentHeader, type FileContent, deletableKey, type FileStream, type LinkOptions, linkPeriod, safeKey, type SignedLink, type Storage, type StoredFile } from "./storage";
+import {
+  attachmentHeader,
+  type FileContent,
+  deletableKey,
+  type FileStream,
+  type LinkOptions,
+  linkPeriod,
+  safeKey,
+  type SignedLink,
+  type Storage,
+  type StoredFile,
+} from "./storage";
 
 const CONFLICT_ATTEMPTS = 4;
 

@@ -78,7 +78,6 @@ export function linkPeriod(lifeSeconds: number, notAfter?: Date): { from: Date; 
   return { from: new Date(from * 1000), expiresAt: new Date(until * 1000) };
 }
 
-
 async function hashOf(file: FileStream | undefined): Promise<string | undefined> {
   if (!file) return undefined;
   const hash = createHash("sha256");

@@ -18,7 +18,6 @@ export function errorResponse(error: ArveError): Response {
   return Response.json({ error }, { status: error.status, headers });
 }
 
-
 export function fileResponse({ bytes, contentType, filename }: DocumentFile): Response {
   return new Response(new Uint8Array(bytes), {
     headers: {

@@ -3,7 +3,6 @@ import { notFound } from "@/lib/core/errors";
 import { attachmentHeader, type Storage } from "@/lib/platform/storage/storage";
 import { openRoute } from "@/lib/server/http/open-route";
 
-
 /** Answers a signed link as S3 would. The signature is all the permission that it needs. */
 async function serveLink(storage: Storage, url: URL): Promise<Response> {
   if (!storage.followLink) throw notFound("file");
@@ -20,6 +19,5 @@ async function serveLink(storage: Storage, url: URL): Promise<Response> {
     },
   });
 }
-
 
 export const GET = openRoute(({ storage }, request) => serveLink(storage, new URL(request.url)));

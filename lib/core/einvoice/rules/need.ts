@@ -23,7 +23,11 @@ export function unless(isMet: unknown, ...need: Need): Need[] {
 
 const ADDRESS_PARTS = { lines: "street address", postalCode: "postal code", city: "city" };
 
-export function addressNeeds(parties: Parties, role: PartyRole, parts: (keyof typeof ADDRESS_PARTS)[]): Need[] {
+export function addressNeeds(
+  parties: Parties,
+  role: PartyRole,
+  parts: (keyof typeof ADDRESS_PARTS)[],
+): Need[] {
   return parts.flatMap((part) =>
     unless(
       parties[role].address[part]?.length,
