@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
-import { closingAfter, openServices } from "@/lib/server/startup/open-services";
+import { openServices } from "@/lib/server/startup/open-services";
+import { closingAfter } from "@/lib/server/startup/closing";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { apiClient, createOrganization, draftOver } from "@/test/api-client";
 import { startArve } from "@/test/arve-process";

@@ -1,7 +1,8 @@
 import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { sql } from "drizzle-orm";
-import { closingAfter, type Defer, openServices } from "@/lib/server/startup/open-services";
+import { openServices } from "@/lib/server/startup/open-services";
+import { closingAfter, type Defer } from "@/lib/server/startup/closing";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { LARGEST } from "@/lib/books/reports/schemas";

@@ -1,18 +1,20 @@
+// The commands that copy data out of DATA_DIR, and back into it.
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { connect, type Database, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
+import { isTooFullForPostgres } from "@/db/embedded/disk-space";
+import { type DamagedFile, findDamagedFiles } from "@/lib/books/verify/verify-files";
+import { FORMATS } from "@/lib/core/document/file";
+import { ArveError, StartupError } from "@/lib/core/errors";
 import { checkBackupName, createBackup, restoreBackup } from "@/lib/platform/backup/backup";
 import { findCopies } from "@/lib/platform/backup/repair-files";
 import { readSettings, type Settings } from "@/lib/platform/settings/settings";
-import { FORMATS } from "@/lib/core/document/file";
-import { StartupError } from "@/lib/core/errors";
-import { isTooFullForPostgres } from "@/db/embedded/disk-space";
-import type { Storage } from "@/lib/platform/storage/storage";
-import { type DamagedFile, findDamagedFiles } from "@/lib/books/verify/verify-files";
-import { checkDataFolder, checkParts } from "@/lib/server/startup/data-folder";
-import { closingAfter, type Defer } from "@/lib/server/startup/open-services";
+import { storedFiles } from "@/lib/platform/storage/file-keys";
+import { copyFile, type Storage } from "@/lib/platform/storage/storage";
+import { abortOnSignal, closingAfter, type Defer } from "@/lib/server/startup/closing";
+import { checkDataFolder, checkParts, readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
 import { openLocalStorage, openStorage } from "@/lib/server/startup/open-storage";
-import { interruption } from "./signals";
 
 function embeddedSettings(): Settings {
   const settings = readSettings();
@@ -20,7 +22,7 @@ function embeddedSettings(): Settings {
   throw new StartupError("This is for the embedded Postgres; with DATABASE_URL, use pg_dump and pg_restore.");
 }
 
-/** It is not migrated, so a backup that is made just before an upgrade still suits the old version. */
+/** Does not migrate, so that the old version can still restore a backup made just before an upgrade. */
 async function openDatabase(settings: Settings, defer: Defer): Promise<{ url: string; db: Database }> {
   const url = await checkDataFolder(settings, defer, { allowLostFiles: true });
   if (!url) throw new StartupError(`DATA_DIR (${settings.dataDir}) holds no database.`);
@@ -29,7 +31,7 @@ async function openDatabase(settings: Settings, defer: Defer): Promise<{ url: st
   return { url, db };
 }
 
-function describe({ organizationId, invoiceId, number, message }: DamagedFile): string {
+function describeDamage({ organizationId, invoiceId, number, message }: DamagedFile): string {
   return `${organizationId} ${invoiceId} (${number}): ${message}`;
 }
 
@@ -53,7 +55,7 @@ function backUpOnline(settings: Settings, file: string, signal: AbortSignal): Pr
     });
     if (settings.s3) return [];
     const storage = await openLocalStorage(settings, { readOnly: true });
-    return (await findDamagedFiles(db, storage, signal)).map(describe);
+    return (await findDamagedFiles(db, storage, signal)).map(describeDamage);
   });
 }
 
@@ -63,7 +65,7 @@ export async function backup(file: string): Promise<void> {
   requireCluster(dataDir);
   checkBackupName(dataDir, resolve(file));
   const backUp = isTooFullForPostgres(join(dataDir, "postgres")) ? backUpFullDisk : backUpOnline;
-  const faults = await backUp(settings, resolve(file), interruption());
+  const faults = await backUp(settings, resolve(file), abortOnSignal());
   const care = backupPassphrase
     ? "It is encrypted, and cannot be restored without BACKUP_PASSPHRASE."
     : "It holds your data and its keys, so keep it private.";
@@ -80,7 +82,7 @@ export async function backup(file: string): Promise<void> {
 
 export async function restore(file: string): Promise<void> {
   const { dataDir, backupPassphrase } = embeddedSettings();
-  await restoreBackup(dataDir, resolve(file), { signal: interruption(), passphrase: backupPassphrase });
+  await restoreBackup(dataDir, resolve(file), { signal: abortOnSignal(), passphrase: backupPassphrase });
   console.log(`Restored to ${dataDir}. Check it with \`arve verify\`.`);
 }
 
@@ -97,9 +99,8 @@ async function putBack(
 }
 
 export async function repair(sources: string[]): Promise<void> {
-  const settings = readSettings();
-  if (!settings.databaseUrl) requireCluster(settings.dataDir);
-  const signal = interruption();
+  const settings = readSettingsOfExistingData();
+  const signal = abortOnSignal();
   await closingAfter(async (defer) => {
     const { db } = await openDatabase(settings, defer);
     const store = await openStorage(settings, defer, { readOnly: true });
@@ -111,12 +112,37 @@ export async function repair(sources: string[]): Promise<void> {
       for await (const [file, bytes] of findCopies(resolve(source), search)) {
         if (await putBack(settings, store, file, bytes)) {
           damaged.delete(file);
-          console.log(describe({ ...file, message: `The ${file.format} file is put back.` }));
+          console.log(describeDamage({ ...file, message: `The ${file.format} file is put back.` }));
         } else console.error(`${file.storageKey}: Delete this from the bucket, and run this again.`);
       }
     }
-    for (const file of damaged) console.error(describe(file));
+    for (const file of damaged) console.error(describeDamage(file));
     console.log(`Put back: ${found - damaged.size}. Still damaged: ${damaged.size}.`);
     if (damaged.size > 0) process.exitCode = 1;
+  });
+}
+
+export async function copyToBucket(): Promise<void> {
+  const settings = readSettings();
+  const folder = join(settings.dataDir, "files");
+  if (!settings.s3) throw new StartupError("Set S3_BUCKET to the bucket that the files should go to.");
+  if (!existsSync(folder)) throw new StartupError(`There are no files to copy in ${folder}.`);
+
+  await closingAfter(async (defer) => {
+    const local = await openLocalStorage(settings, { readOnly: true });
+    const bucket = await openStorage(settings, defer);
+    const count = { copied: 0, present: 0, failed: 0 };
+    for await (const path of storedFiles(folder)) {
+      try {
+        count[(await copyFile(path, local, bucket)) ? "copied" : "present"] += 1;
+      } catch (error) {
+        // A RangeError is a stray file, whose name is no key.
+        if (!(error instanceof RangeError || (error instanceof ArveError && !error.retryable))) throw error;
+        console.error(`${path}: ${error.message}`);
+        count.failed += 1;
+      }
+    }
+    console.log(`Copied: ${count.copied}. Already there: ${count.present}. Failed: ${count.failed}.`);
+    if (count.failed > 0) process.exitCode = 1;
   });
 }

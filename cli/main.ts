@@ -1,12 +1,11 @@
 #!/usr/bin/env node
 import { Command, Option } from "commander";
+import { RENDER_FORMATS } from "@/lib/core/document/file";
 import { LINK_PURPOSES } from "@/lib/core/enums";
 import { ArveError, StartupError } from "@/lib/core/errors";
-import { RENDER_FORMATS } from "@/lib/core/document/file";
 import { isCausedByFullDisk } from "@/lib/platform/explain-failure";
 import { version } from "@/package.json";
-import type { CreateOrganizationOptions } from "./create-organization";
-import type { DemoOptions } from "./demo";
+import type { CreateOrganizationOptions, DemoOptions } from "./accounts";
 import type { JobOptions, OutputOptions } from "./operate";
 import type { RenderOptions } from "./render";
 import type { StartOptions } from "./start";
@@ -42,7 +41,7 @@ org
   .requiredOption("--country <code>", "the company's country, such as FI")
   .option("--json", "print the result as JSON")
   .action(async (options: CreateOrganizationOptions) =>
-    (await import("./create-organization")).createOrganization(options),
+    (await import("./accounts")).createOrganization(options),
   );
 
 org
@@ -73,7 +72,7 @@ for (const [name, description] of [
     .action(async (id: string, options: OutputOptions) => (await import("./operate"))[name](id, options));
 }
 
-const jobs = arve.command("jobs").description("see to background work, across organizations");
+const jobs = arve.command("jobs").description("manage background work, across organizations");
 
 function jobsCommand(name: string, description: string): Command {
   return jobs
@@ -99,7 +98,7 @@ for (const [action, description] of [
     .argument("[id...]")
     .option("--all", "every failed job, in place of ids")
     .action(async (ids: string[], options: JobOptions) =>
-      (await import("./operate")).settleJobs(action, ids, options),
+      (await import("./operate")).retryOrDismissJobs(action, ids, options),
     );
 }
 
@@ -153,14 +152,14 @@ reset
 arve
   .command("copy-to-bucket")
   .description("copy the files in DATA_DIR to S3_BUCKET, and check each copy")
-  .action(async () => (await import("./copy-to-bucket")).copyToBucket());
+  .action(async () => (await import("./backup")).copyToBucket());
 
 arve
   .command("demo")
   .description("fill a separate organization with a year of sample data")
   .option("--email <email>", "the account that owns it, instead of a made-up one")
   .option("--json", "print the result as JSON")
-  .action(async (options: DemoOptions) => (await import("./demo")).demo(options));
+  .action(async (options: DemoOptions) => (await import("./accounts")).demo(options));
 
 const user = arve.command("user").description("manage accounts");
 
@@ -171,13 +170,13 @@ user
   .addOption(
     new Option("--purpose <purpose>", "what the link does").choices(LINK_PURPOSES).default("sign-in"),
   )
-  .action(async (options: unknown) => (await import("./user")).printUserLink(options));
+  .action(async (options: unknown) => (await import("./accounts")).printUserLink(options));
 
 user
   .command("reset-second-factor")
   .description("remove the second factor of someone who has lost both phone and recovery codes")
   .requiredOption("--email <email>", "the account's email address")
-  .action(async (options: unknown) => (await import("./user")).resetUserSecondFactor(options));
+  .action(async (options: unknown) => (await import("./accounts")).resetUserSecondFactor(options));
 
 try {
   await arve.parseAsync();

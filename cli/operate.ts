@@ -1,11 +1,5 @@
+// The commands `arve org` and `arve jobs`, which work across organizations.
 import { z } from "zod";
-import { requireCluster } from "@/db/embedded/cluster";
-import { readSettings } from "@/lib/platform/settings/settings";
-import { type Context, contextFor, OPERATOR } from "@/lib/platform/context";
-import { ArveError } from "@/lib/core/errors";
-import { JOBS } from "@/lib/server/all-jobs";
-import { type JobFilter, listAllJobs } from "@/lib/platform/jobs/list-jobs";
-import { retryOrDismissAsOperator } from "@/lib/platform/jobs/retry-job";
 import {
   reopenOrganization,
   resumeOrganization,
@@ -18,10 +12,16 @@ import {
   type OrganizationFilter,
 } from "@/lib/accounts/organizations/list-organizations";
 import { suspensionSchema } from "@/lib/accounts/organizations/schemas";
-import type { Services } from "@/lib/platform/services";
+import { ArveError } from "@/lib/core/errors";
 import { validate } from "@/lib/core/validate";
-import { closingAfter, openServices } from "@/lib/server/startup/open-services";
-import { untilSignalled } from "./signals";
+import { type Context, contextFor, OPERATOR } from "@/lib/platform/context";
+import { type JobFilter, listAllJobs } from "@/lib/platform/jobs/list-jobs";
+import { retryOrDismissAsOperator } from "@/lib/platform/jobs/retry-job";
+import type { Services } from "@/lib/platform/services";
+import { JOBS } from "@/lib/server/all-jobs";
+import { closingAfter, untilSignalled } from "@/lib/server/startup/closing";
+import { readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
+import { openServices } from "@/lib/server/startup/open-services";
 
 export interface OutputOptions {
   json?: boolean;
@@ -36,15 +36,13 @@ export interface JobOptions extends OutputOptions {
 }
 
 async function withServices<Result>(work: (services: Services) => Promise<Result>): Promise<Result> {
-  const settings = readSettings();
-  // A mistyped DATA_DIR would otherwise be set up afresh, and show that all is well.
-  if (!settings.databaseUrl) requireCluster(settings.dataDir);
-  // Dying midway would leave the embedded Postgres running.
+  const settings = readSettingsOfExistingData();
+  // Ignore Ctrl-C: stopping midway would leave the embedded Postgres running.
   void untilSignalled();
   return closingAfter(async (defer) => work(await openServices(settings, defer)));
 }
 
-/** Names and causes are tenants' text, which must not move the cursor, add a row or reorder one. */
+/** Users wrote these names and causes, so control characters are removed before a terminal obeys them. */
 function forTerminal(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, " ");
 }
@@ -119,7 +117,7 @@ const jobOptionsSchema = z.object({
   limit: z.coerce.number().int().min(1).optional(),
 });
 
-/** A mistyped filter is refused, since an empty list would say that nothing has failed. */
+/** Refuses a mistyped filter, whose empty list would suggest that nothing has failed. */
 async function readJobFilter(services: Services, options: JobOptions): Promise<JobFilter> {
   const { org: organizationId, status = "failed" } = options;
   if (organizationId !== undefined) await findOrganization(services, organizationId);
@@ -149,7 +147,7 @@ export async function showJobs(options: JobOptions): Promise<void> {
 }
 
 /** A job that is refused is named, and the rest are still done. */
-export async function settleJobs(
+export async function retryOrDismissJobs(
   action: "retry" | "dismiss",
   ids: string[],
   options: JobOptions,

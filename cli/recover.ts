@@ -1,4 +1,4 @@
-// The operator's ways out of a data folder that has lost a part, and of a leaked key.
+// The commands that recover from a lost part of DATA_DIR, or replace a leaked file key.
 import { existsSync } from "node:fs";
 import { mkdir, rename } from "node:fs/promises";
 import { join } from "node:path";
@@ -6,16 +6,15 @@ import type { Sql } from "postgres";
 import { connect, disconnect } from "@/db/client";
 import { requireCluster } from "@/db/embedded/cluster";
 import { resetPassword } from "@/db/embedded/embedded-postgres";
+import { StartupError } from "@/lib/core/errors";
 import { acceptNewerFiles } from "@/lib/platform/backup/newest-file";
+import { randomToken } from "@/lib/platform/crypto";
 import { readSecret, replaceSecret, secretPath } from "@/lib/platform/settings/secrets";
 import { readSettings, type Settings } from "@/lib/platform/settings/settings";
-import { randomToken } from "@/lib/platform/crypto";
-import { StartupError } from "@/lib/core/errors";
 import { keyIdOf, readFileKeys, writeKeyRecord } from "@/lib/platform/storage/file-keys";
 import { dropOldKeys, encryptWithNewKey } from "@/lib/platform/storage/rotate-file-key";
+import { abortOnSignal, closingAfter, type Defer, untilSignalled } from "@/lib/server/startup/closing";
 import { compareWithFiles, lostKey, openDatabaseServer } from "@/lib/server/startup/data-folder";
-import { closingAfter, type Defer } from "@/lib/server/startup/open-services";
-import { interruption, untilSignalled } from "./signals";
 
 export async function resetDatabasePassword(): Promise<void> {
   const { dataDir, databaseUrl } = readSettings();
@@ -44,14 +43,14 @@ function localFileSettings(): Settings {
   return settings;
 }
 
-interface SoleUse {
+interface ExclusiveDatabase {
   url: string;
   sql: Sql;
   refuseIfShared(): Promise<void>;
 }
 
-/** A process that is running has read its keys already, and would not learn of a new one. */
-async function openDatabaseAlone(settings: Settings, defer: Defer): Promise<SoleUse> {
+/** Refuses while another Arve process runs, since that has read its keys already and would not see a new one. */
+async function openDatabaseAlone(settings: Settings, defer: Defer): Promise<ExclusiveDatabase> {
   const url = await openDatabaseServer(settings, defer);
   const db = connect(url, { connections: 1 });
   defer(() => disconnect(db));
@@ -72,7 +71,7 @@ export async function rotateFileKey(): Promise<void> {
   const keys = await readFileKeys(settings);
   if (keys.isAnyMissing) throw lostKey(settings, keys);
   if (keys.neededIds.length === 0) throw new StartupError(`There are no files in ${keys.folder}.`);
-  const signal = interruption();
+  const signal = abortOnSignal();
   await closingAfter(async (defer) => {
     const { refuseIfShared } = await openDatabaseAlone(settings, defer);
     const { encrypted, damaged } = await encryptWithNewKey(settings, keys, signal);

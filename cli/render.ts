@@ -20,7 +20,7 @@ function asRefusal(error: unknown): ArveError {
   );
 }
 
-function report(file: string, error: ArveError, json = false): void {
+function printRefusal(file: string, error: ArveError, json = false): void {
   console.error(json ? JSON.stringify({ file, error }) : `${file}: ${error.message}`.replace(/\s+/g, " "));
   process.exitCode = 1;
 }
@@ -31,8 +31,8 @@ export async function render(files: string[], { format, outDir, json }: RenderOp
   for (const file of new Set(files)) {
     const output = join(outDir, `${parse(file).name}.${FORMATS[format].extension}`);
     try {
-      const rival = sourceByOutput.get(output);
-      if (rival) throw new ArveError("conflict", `${output} was just written from ${rival}.`);
+      const earlierSource = sourceByOutput.get(output);
+      if (earlierSource) throw new ArveError("conflict", `${output} was just written from ${earlierSource}.`);
       const { bytes, eInvoiceFault: fault } = await renderFile(
         workers,
         "command",
@@ -45,7 +45,7 @@ export async function render(files: string[], { format, outDir, json }: RenderOp
       // Not on stderr, where a line means a refusal.
       if (fault && !json) console.log(`${output} carries no e-invoice. ${fault.path}: ${fault.message}`);
     } catch (error) {
-      report(file, asRefusal(error), json);
+      printRefusal(file, asRefusal(error), json);
     }
   }
   await workers.renderer.close();

@@ -1,18 +1,21 @@
 import { existsSync } from "node:fs";
 import type { RequestListener, Server } from "node:http";
 import { join } from "node:path";
-import { readSettings } from "@/lib/platform/settings/settings";
 import { StartupError } from "@/lib/core/errors";
-import { checkForwardedHeaders } from "@/lib/server/http/client-address";
-import { answerHealth, answerStillStarting } from "@/lib/server/http/health";
-import { refuseExcessPage } from "@/lib/server/http/limit-pages";
-import { refuseEarly } from "@/lib/server/http/refuse-early";
-import { logRequest } from "@/lib/server/http/request-log";
 import { captureConsole } from "@/lib/platform/log";
-import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { type Metrics, provideServices, type Services } from "@/lib/platform/services";
-import { closingAfter, type Defer, openServices } from "@/lib/server/startup/open-services";
-import { untilSignalled } from "./signals";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
+import { readSettings } from "@/lib/platform/settings/settings";
+import {
+  answerHealth,
+  answerStillStarting,
+  logRequest,
+  refuseEarly,
+  refuseExcessPage,
+} from "@/lib/server/http/before-next";
+import { checkForwardedHeaders } from "@/lib/server/http/client-address";
+import { closingAfter, type Defer, untilSignalled } from "@/lib/server/startup/closing";
+import { openServices } from "@/lib/server/startup/open-services";
 import { drain, listen } from "./web-server";
 
 export interface StartOptions {

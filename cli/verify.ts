@@ -1,22 +1,21 @@
 import { once } from "node:events";
-import { requireCluster } from "@/db/embedded/cluster";
-import { readSettings } from "@/lib/platform/settings/settings";
 import type { Fault } from "@/lib/books/verify/schemas";
 import { type Tally, verifyAll } from "@/lib/books/verify/verify-all";
-import { closingAfter, openServices } from "@/lib/server/startup/open-services";
-import { interruption } from "./signals";
+import { abortOnSignal, closingAfter } from "@/lib/server/startup/closing";
+import { readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
+import { openServices } from "@/lib/server/startup/open-services";
 
 export interface VerifyOptions {
   json?: boolean;
 }
 
-interface Format {
+interface VerifyOutput {
   opening: string;
   fault(fault: Fault, index: number): string;
   closing(tally: Tally): string;
 }
 
-const FOR_PEOPLE: Format = {
+const FOR_PEOPLE: VerifyOutput = {
   opening: "",
   fault: ({ organizationId, seriesId, invoiceId, number, message }) =>
     `${organizationId} ${seriesId ?? `${invoiceId} (${number})`}: ${message}\n`,
@@ -25,7 +24,7 @@ const FOR_PEOPLE: Format = {
 };
 
 // One JSON document, written piece by piece.
-const AS_JSON: Format = {
+const AS_JSON: VerifyOutput = {
   opening: '{"faults":[',
   fault: (fault, index) => (index > 0 ? "," : "") + JSON.stringify(fault),
   closing: ({ faults, ...checked }) => `],"checked":${JSON.stringify(checked)},"ok":${faults === 0}}\n`,
@@ -36,11 +35,9 @@ async function print(text: string): Promise<void> {
 }
 
 export async function verify({ json }: VerifyOptions): Promise<void> {
-  const settings = readSettings();
-  // A mistyped DATA_DIR would otherwise be set up afresh, and pass.
-  if (!settings.databaseUrl) requireCluster(settings.dataDir);
+  const settings = readSettingsOfExistingData();
   const format = json ? AS_JSON : FOR_PEOPLE;
-  const signal = interruption();
+  const signal = abortOnSignal();
   await closingAfter(async (defer) => {
     const services = await openServices(settings, defer, { allowLostFiles: true });
     let index = 0;

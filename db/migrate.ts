@@ -53,7 +53,7 @@ export async function migrate(url: string): Promise<void> {
 /** Speaks before it asks the database anything, since that may not answer either. */
 async function reportWait(client: Sql, backend: number | undefined): Promise<void> {
   if (backend === undefined) {
-    console.warn("Arve is waiting for its database to answer. A pooler may have no connection free.");
+    warnOfNoAnswer();
     return;
   }
   console.warn("Arve is still migrating its database.");
@@ -70,13 +70,19 @@ async function reportWait(client: Sql, backend: number | undefined): Promise<voi
   }
 }
 
+export function warnOfNoAnswer(): void {
+  console.warn("Arve is waiting for its database to answer. A pooler may have no connection free.");
+}
+
+export function throwCannotConnect(error: unknown): never {
+  throw new StartupError(
+    `Arve cannot connect to its database: ${messageOf(error) || systemErrorCode(error)}.`,
+  );
+}
+
 async function checkServer(client: Sql): Promise<void> {
   const [server] = await client<{ encoding: string }[]>`
-    select current_setting('server_encoding') as encoding`.catch((error: unknown) => {
-    throw new StartupError(
-      `Arve cannot connect to its database: ${messageOf(error) || systemErrorCode(error)}.`,
-    );
-  });
+    select current_setting('server_encoding') as encoding`.catch(throwCannotConnect);
   if (server?.encoding !== "UTF8") {
     throw new StartupError(`The database is encoded in ${server?.encoding}, and Arve needs UTF8.`);
   }

@@ -5,7 +5,7 @@ import iconv from "iconv-lite";
 import { exportAccounting } from "@/lib/books/exports/export-accounting";
 import { getMapping, updateMapping } from "@/lib/books/exports/mapping";
 import { exportQuerySchema } from "@/lib/books/exports/schemas";
-import { streamResponse } from "@/lib/server/http/stream-response";
+import { streamResponse } from "@/lib/server/http/responses";
 import { validate } from "@/lib/core/validate";
 
 export function unzip(bytes) {

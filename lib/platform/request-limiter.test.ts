@@ -4,7 +4,7 @@ import { createApiKey, revokeApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { newId } from "@/lib/core/ids";
 import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
-import { refuseExcessPage } from "@/lib/server/http/limit-pages";
+import { refuseExcessPage } from "@/lib/server/http/before-next";
 import { RequestLimiter } from "./rate-limit";
 
 const services = await openTestServices();

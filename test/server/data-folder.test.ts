@@ -12,7 +12,8 @@ import fs, {
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { closingAfter, openServices } from "@/lib/server/startup/open-services";
+import { openServices } from "@/lib/server/startup/open-services";
+import { closingAfter } from "@/lib/server/startup/closing";
 import { openLocalStorage } from "@/lib/server/startup/open-storage";
 import { clusterEntriesFromDisk } from "@/lib/platform/backup/entries";
 import { createBackup } from "@/lib/platform/backup/backup";

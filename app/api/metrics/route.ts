@@ -1,6 +1,6 @@
 import { equalInConstantTime } from "@/lib/platform/crypto";
 import { ArveError, notFound } from "@/lib/core/errors";
-import { openRoute } from "@/lib/server/http/open-route";
+import { openRoute } from "@/lib/server/http/route";
 
 export const GET = openRoute(async ({ settings, metrics }, { headers }) => {
   if (!metrics || !settings.metricsToken) throw notFound("route");

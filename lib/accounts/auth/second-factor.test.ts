@@ -3,7 +3,7 @@ import { Secret } from "otpauth";
 import { describe, expect, it } from "vitest";
 import { listEvents } from "@/lib/accounts/audit/list-events";
 import { downloadData } from "@/lib/books/data-download/download-data";
-import { streamResponse } from "@/lib/server/http/stream-response";
+import { streamResponse } from "@/lib/server/http/responses";
 import { acceptInvitation } from "@/lib/accounts/members/accept-invitation";
 import { invite } from "@/lib/accounts/members/invite";
 import { setSecondFactorRule } from "@/lib/accounts/members/members";

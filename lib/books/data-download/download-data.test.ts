@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { streamResponse } from "@/lib/server/http/stream-response";
+import { streamResponse } from "@/lib/server/http/responses";
 import { PRODUCTS } from "@/lib/directory/imports/kinds/products";
 import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
 import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";

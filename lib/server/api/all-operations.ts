@@ -1,7 +1,9 @@
 import type { Operations } from "./operation";
 import { customerOperations } from "./operations/customers";
 import { exportOperations } from "./operations/exports";
-import { customerLinkOperations, overviewOperations, recurringOperations } from "./operations/getting-paid";
+import { recurringOperations } from "@/lib/server/api/operations/recurring-invoices";
+import { customerLinkOperations } from "@/lib/server/api/operations/invoices";
+import { overviewOperations } from "@/lib/server/api/operations/reports";
 import { invoiceOperations } from "./operations/invoices";
 import { jobOperations } from "./operations/jobs";
 import { mailOperations } from "./operations/mail";

@@ -54,7 +54,7 @@ function parametersOf(operation: Operation): object[] {
   ];
 }
 
-function describe(operation: Operation, tag: string, name: string): object {
+function describeOperation(operation: Operation, tag: string, name: string): object {
   const { summary, body, status = 200, response, produces, sessionOnly } = operation;
   const files = produces && asFiles(produces);
   const sent = body ? asJson(body, "input") : operation.upload && asFiles(operation.upload.types);
@@ -77,7 +77,11 @@ export function openApiDocument(): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const [tag, operations] of Object.entries(OPERATIONS)) {
     for (const [name, operation] of Object.entries(operations)) {
-      (paths[operation.path] ??= {})[operation.method.toLowerCase()] = describe(operation, tag, name);
+      (paths[operation.path] ??= {})[operation.method.toLowerCase()] = describeOperation(
+        operation,
+        tag,
+        name,
+      );
     }
   }
   return {

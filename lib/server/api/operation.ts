@@ -9,7 +9,7 @@ export interface Operation {
   summary: string;
   query?: z.ZodObject;
   body?: z.ZodType;
-  /** The handler gets the bytes, and validates them with `body` itself, where that holds up no other request. */
+  /** The handler gets the raw bytes and validates them itself, in a worker. `body` then only documents them. */
   readsOwnBody?: true;
   /** Of a body that is a file. The content types only describe it, and are not enforced. */
   upload?: { types: readonly string[]; maxBytes: number };
@@ -35,7 +35,7 @@ export function permissionOf({ permission, method, produces }: Operation, dryRun
   return permission ?? (method === "GET" || produces || dryRun ? "read" : "write");
 }
 
-/** What is left to the people of an organization that is suspended or closed. */
+/** In a suspended or closed organization, people may still read, and take access away. */
 export function isAllowedWhileInactive(operation: Operation): boolean {
   return (
     operation.method === "GET" || permissionOf(operation) === "read" || operation.withdrawsAccess === true

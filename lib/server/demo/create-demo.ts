@@ -41,8 +41,8 @@ function draftNth(context: Context, customerIds: string[], index: number): Promi
 }
 
 /** Most are paid in a few weeks. A few are credited, paid by half or forgotten, so that every status shows. */
-async function settleNth(
-  on: ContextOn,
+async function payOrCreditNth(
+  contextOn: ContextOn,
   invoice: StoredInvoice,
   index: number,
   issued: string,
@@ -51,14 +51,14 @@ async function settleNth(
   const day = addDays(issued, 6 + ((index * 5) % 17));
   if (day > today || (index > INVOICES / 2 && index % 13 === 0)) return;
   if (index % 29 === 7) {
-    await finalizeInvoice(on(day), (await draftCreditNote(on(day), invoice.id, {})).id);
+    await finalizeInvoice(contextOn(day), (await draftCreditNote(contextOn(day), invoice.id, {})).id);
     return;
   }
   const money = new Money(invoice.currency);
   const amount = money.write(
     money.percentOf(decimal(invoice.totals.amountDue), index % 41 === 40 ? "50" : "100"),
   );
-  await recordPayment(on(day), invoice.id, { amount });
+  await recordPayment(contextOn(day), invoice.id, { amount });
 }
 
 /** A year of trade in an organization of its own, made by the ordinary use cases with the clock turned back. */
@@ -70,7 +70,7 @@ export async function createDemo(services: Services, email: string): Promise<Pro
   });
   const { organizationId } = provisioned;
   await services.db.update(organizations).set({ isDemo: true }).where(eq(organizations.id, organizationId));
-  const on: ContextOn = (day) =>
+  const contextOn: ContextOn = (day) =>
     contextFor({ ...services, now: () => new Date(`${day}T09:00:00Z`) }, organizationId, SYSTEM);
   const today = dateIn("Europe/Helsinki", services.now());
   const context = contextFor(services, organizationId, SYSTEM);
@@ -82,8 +82,9 @@ export async function createDemo(services: Services, email: string): Promise<Pro
 
   for (let index = 0; index < INVOICES + DRAFTS; index++) {
     const day = addDays(today, Math.min(index - INVOICES, 0) * DAYS_APART);
-    const { id } = await draftNth(on(day), customerIds, index);
-    if (index < INVOICES) await settleNth(on, await finalizeInvoice(on(day), id), index, day, today);
+    const { id } = await draftNth(contextOn(day), customerIds, index);
+    if (index < INVOICES)
+      await payOrCreditNth(contextOn, await finalizeInvoice(contextOn(day), id), index, day, today);
     if (index === INVOICES - 1)
       await createRecurring(context, {
         invoiceId: id,

@@ -4,7 +4,7 @@ import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
 import { clientAddressOf } from "./client-address";
 
-/** A browser sends its cookies whoever asks, but it always says which site a change comes from. */
+/** Guards against CSRF: another site can make a browser send our cookie, but cannot forge its Origin header. */
 function comesFromOurPages({ headers }: Request, appUrl: string): boolean {
   const origin = headers.get("origin");
   if (origin === null || !URL.canParse(origin)) return false;
@@ -18,7 +18,7 @@ function checkIntendedOrganization({ headers }: Request, { organizationId }: Cal
   throw new ArveError("conflict", message);
 }
 
-/** A program shows an API key, and the dashboard shows its session cookie. */
+/** A program sends an API key, and the dashboard sends its session cookie. */
 export async function authenticate(services: Services, request: Request): Promise<Caller> {
   const authorization = request.headers.get("authorization") ?? "";
   if (/^Bearer\s/i.test(authorization)) {

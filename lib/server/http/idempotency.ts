@@ -8,7 +8,7 @@ const MAX_KEY_LENGTH = 255;
 interface IdempotentOptions<Result> {
   key: string;
   requestHash: string;
-  /** What may be kept of the result. */
+  /** The part of the result that is stored, which leaves out any secret. */
   forReplay(result: Result): unknown;
 }
 
@@ -26,7 +26,7 @@ export async function runOnce<Result>(
   }
   const { organizationId } = context;
   return context.transaction(async (tx) => {
-    // A twin that arrives meanwhile waits here, and then finds the answer.
+    // A second request with the same key waits here, and then finds the stored answer.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`${organizationId} ${key}`}, 0))`);
     const [earlier] = await tx
       .select()

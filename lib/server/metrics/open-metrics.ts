@@ -10,7 +10,7 @@ import type { Metrics, Services } from "@/lib/platform/services";
 import { measureRequests } from "./request-metrics";
 
 /** Well within the ten seconds that Prometheus waits by default. */
-const DATABASE_PATIENCE_MS = 3000;
+const DATABASE_TIMEOUT_MS = 3000;
 
 function gauge(registry: Registry, name: string, help: string, ...labelNames: string[]): Gauge {
   return new Gauge({ name, help, labelNames, registers: [registry] });
@@ -76,8 +76,8 @@ export function openMetrics(services: Services): Metrics & { close(): void } {
   async function read(): Promise<string> {
     // Scrapes share a reading that is under way, so a slow database is not asked again and again.
     reading ??= readDatabase(services).finally(() => (reading = undefined));
-    const givenUp = once(AbortSignal.timeout(DATABASE_PATIENCE_MS), "abort").then(() => undefined);
-    const ofDatabase = await Promise.race([reading, givenUp]);
+    const timedOut = once(AbortSignal.timeout(DATABASE_TIMEOUT_MS), "abort").then(() => undefined);
+    const ofDatabase = await Promise.race([reading, timedOut]);
     databaseUp.set(ofDatabase === undefined ? 0 : 1);
     const load = services.renderer.load();
     renders.set({ state: "waiting" }, load.waiting);

@@ -1,22 +1,30 @@
-// What is checked before a command makes a key or a database, or migrates one. A refusal writes nothing.
+// Checks DATA_DIR before a command makes a key or a database, or migrates one. A refusal writes nothing.
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { connect, disconnect, onlyRow } from "@/db/client";
-import { checkCluster, hasCluster, lostDatabase } from "@/db/embedded/cluster";
+import { checkCluster, hasCluster, lostDatabase, requireCluster } from "@/db/embedded/cluster";
 import { holdEmbeddedPostgres } from "@/db/embedded/embedded-postgres";
+import { throwCannotConnect, warnOfNoAnswer } from "@/db/migrate";
+import { StartupError } from "@/lib/core/errors";
 import { newestInvoiceAmong } from "@/lib/platform/backup/newest-file";
-import { readSecret, secretPath, unusableFolder } from "@/lib/platform/settings/secrets";
-import type { Settings } from "@/lib/platform/settings/settings";
-import { messageOf, StartupError, systemErrorCode } from "@/lib/core/errors";
 import { watchDiskOfPostgres } from "@/lib/platform/explain-failure";
-import { type FileKeys, KEY_RECORD, readFileKeys, storedFiles } from "@/lib/platform/storage/file-keys";
 import { undefinedIfGone } from "@/lib/platform/files/disk";
-import type { Defer } from "./open-services";
+import { readSecret, secretPath, unusableFolder } from "@/lib/platform/settings/secrets";
+import { readSettings, type Settings } from "@/lib/platform/settings/settings";
+import { type FileKeys, KEY_RECORD, readFileKeys, storedFiles } from "@/lib/platform/storage/file-keys";
+import type { Defer } from "./closing";
 
-export interface CheckOptions {
+export interface DataCheckOptions {
   /** For the commands that issue nothing, and report lost files or put them back. */
   allowLostFiles?: boolean;
+}
+
+/** For commands that work on existing data. They would otherwise set up a mistyped DATA_DIR afresh, and find no fault. */
+export function readSettingsOfExistingData(): Settings {
+  const settings = readSettings();
+  if (!settings.databaseUrl) requireCluster(settings.dataDir);
+  return settings;
 }
 
 export async function openDatabaseServer({ databaseUrl, dataDir }: Settings, defer: Defer): Promise<string> {
@@ -56,7 +64,7 @@ export async function checkFileKeys(settings: Settings): Promise<FileKeys> {
 }
 
 async function checkAuthSecret({ dataDir, authSecret }: Settings): Promise<void> {
-  // Each of these is made after the secret.
+  // A first start makes the secret before any of these, so if one exists the secret was lost.
   const isUsed =
     hasCluster(dataDir) ||
     [secretPath(dataDir, "files"), join(dataDir, "files", KEY_RECORD)].some(existsSync);
@@ -71,7 +79,7 @@ async function organizationsOnDisk(folder: string): Promise<string[]> {
   const names = (await readdir(join(folder, "invoices")).catch(undefinedIfGone)) ?? [];
   const ids = names.filter((name) => name.startsWith("org_"));
   if (existsSync(join(folder, KEY_RECORD))) return ids;
-  // Without the record, folders that hold no file show nothing.
+  // With no record of a key, empty folders do not prove that anything was archived.
   for await (const key of storedFiles(folder)) if (key.startsWith("invoices/")) return ids;
   return [];
 }
@@ -84,17 +92,13 @@ export async function compareWithFiles(
   const folder = join(dataDir, "files");
   const db = connect(databaseUrl, { connections: 1 });
   const sql = db.$client;
-  const reports = setInterval(() => console.warn("Arve is waiting for its database to answer."), 5000);
+  const reports = setInterval(warnOfNoAnswer, 5000);
   try {
     const { isMigrated } = onlyRow(
       await sql<{ isMigrated: boolean }[]>`
-        select to_regclass('archived_files') is not null as "isMigrated"`.catch((error: unknown) => {
-        throw new StartupError(
-          `Arve cannot connect to its database: ${messageOf(error) || systemErrorCode(error)}.`,
-        );
-      }),
+        select to_regclass('archived_files') is not null as "isMigrated"`.catch(throwCannotConnect),
     );
-    // A file is stored before its row, so this order is safe beside a server that is archiving its first.
+    // Rows are read before files. A running server stores a file before its row, so no file seems lost.
     const hasArchive = isMigrated && (await sql`select from archived_files limit 1`).count > 0;
     const ids = await organizationsOnDisk(folder);
     if (ids.length === 0) return hasArchive ? "files lost" : "matching";
@@ -128,7 +132,7 @@ export async function checkParts(settings: Settings): Promise<void> {
 export async function checkDataFolder(
   settings: Settings,
   defer: Defer,
-  { allowLostFiles }: CheckOptions = {},
+  { allowLostFiles }: DataCheckOptions = {},
 ): Promise<string | undefined> {
   const { dataDir, databaseUrl, s3 } = settings;
   await checkParts(settings);

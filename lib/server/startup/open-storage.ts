@@ -5,7 +5,7 @@ import { randomToken } from "@/lib/platform/crypto";
 import { LocalStorage } from "@/lib/platform/storage/local-storage";
 import type { Storage } from "@/lib/platform/storage/storage";
 import { checkFileKeys } from "./data-folder";
-import type { Defer } from "./open-services";
+import type { Defer } from "./closing";
 
 interface StorageOptions {
   /** No key is made for a folder that has none. */

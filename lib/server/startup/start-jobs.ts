@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type JobEngine, startDispatcher } from "@/lib/platform/jobs/dispatcher";
 import type { Services } from "@/lib/platform/services";
-import type { Defer } from "./open-services";
+import type { Defer } from "./closing";
 
 const GRACE_MS = 20_000;
 

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { notFound } from "@/lib/core/errors";
 import { attachmentHeader, type Storage } from "@/lib/platform/storage/storage";
-import { openRoute } from "@/lib/server/http/open-route";
+import { openRoute } from "@/lib/server/http/route";
 
 /** Answers a signed link as S3 would. The signature is all the permission that it needs. */
 async function serveLink(storage: Storage, url: URL): Promise<Response> {

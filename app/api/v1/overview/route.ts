@@ -1,4 +1,4 @@
-import { overviewOperations } from "@/lib/server/api/operations/getting-paid";
+import { overviewOperations } from "@/lib/server/api/operations/reports";
 import { route } from "@/lib/server/http/route";
 import { getOverview } from "@/lib/books/overview/get-overview";
 

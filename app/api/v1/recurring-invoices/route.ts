@@ -1,4 +1,4 @@
-import { recurringOperations } from "@/lib/server/api/operations/getting-paid";
+import { recurringOperations } from "@/lib/server/api/operations/recurring-invoices";
 import { route } from "@/lib/server/http/route";
 import { createRecurring, listRecurring } from "@/lib/sales/recurring/recurring-invoices";
 

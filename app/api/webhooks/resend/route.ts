@@ -1,6 +1,5 @@
 import { receiveMailWebhook } from "@/lib/accounts/outbox/record-delivery";
-import { openRoute } from "@/lib/server/http/open-route";
-import { readBody } from "@/lib/server/http/read-body";
+import { openRoute, readBody } from "@/lib/server/http/route";
 
 const MAX_BYTES = 1024 * 1024;
 

@@ -1,9 +1,14 @@
 import { z } from "zod";
 import { auditEventSchema } from "@/lib/accounts/audit/schemas";
+import { verificationSchema } from "@/lib/books/verify/schemas";
+import { newDraftSchema } from "@/lib/core/document/draft";
 import { optional, withDefault } from "@/lib/core/document/fields";
-import { invoiceFileSchema } from "@/lib/core/document/invoice-file";
-import { XML_FORMATS } from "@/lib/core/einvoice/formats";
 import { FORMATS, RENDER_FORMATS } from "@/lib/core/document/file";
+import { invoiceFileSchema } from "@/lib/core/document/invoice-file";
+import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";
+import { XML_FORMATS } from "@/lib/core/einvoice/formats";
+import { pageSchema } from "@/lib/core/paging";
+import { customerLinkSchema } from "@/lib/sales/customer-pages/customer-link";
 import {
   draftChangesSchema,
   finalizingSchema,
@@ -11,10 +16,6 @@ import {
   invoiceSummarySchema,
   storedInvoiceSchema,
 } from "@/lib/sales/invoices/schemas";
-import { unfinishedDraftSchema } from "@/lib/core/document/unfinished-draft";
-import { newDraftSchema } from "@/lib/core/document/draft";
-import { pageSchema } from "@/lib/core/paging";
-import { verificationSchema } from "@/lib/books/verify/schemas";
 import type { Operations } from "../operation";
 
 export const invoiceOperations = {
@@ -98,5 +99,27 @@ export const invoiceOperations = {
     path: "/invoices/{id}/timeline",
     summary: "List what has happened to an invoice, oldest first",
     response: z.object({ data: z.array(auditEventSchema) }),
+  },
+} as const satisfies Operations;
+
+export const customerLinkOperations = {
+  get: {
+    method: "GET",
+    path: "/invoices/{id}/link",
+    summary: "Read the link to the customer's page",
+    response: customerLinkSchema,
+  },
+  open: {
+    method: "PUT",
+    path: "/invoices/{id}/link",
+    summary: "Make that link, unless there is one",
+    response: customerLinkSchema,
+  },
+  revoke: {
+    method: "DELETE",
+    path: "/invoices/{id}/link",
+    summary: "Revoke that link",
+    withdrawsAccess: true,
+    status: 204,
   },
 } as const satisfies Operations;

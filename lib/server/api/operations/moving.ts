@@ -13,6 +13,7 @@ const IMPORT = {
   response: importResultSchema,
 } as const;
 
+/** Moving data in from another program, and out of Arve. */
 export const movingOperations = {
   importCustomers: {
     ...IMPORT,

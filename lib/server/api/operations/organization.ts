@@ -47,7 +47,7 @@ export const apiKeyOperations = {
     path: "/api-keys",
     summary: "Make an API key",
     permission: "manage",
-    // Otherwise a leaked key could outlive its own revocation.
+    // Otherwise a leaked key could make another, which would still work after the first is revoked.
     sessionOnly: true,
     body: newApiKeySchema,
     status: 201,

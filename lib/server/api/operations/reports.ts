@@ -1,5 +1,5 @@
 import { emailSchema, sendOptionsSchema } from "@/lib/accounts/outbox/schemas";
-import { pageSchema } from "@/lib/core/paging";
+import { overviewSchema } from "@/lib/books/overview/schemas";
 import {
   newScheduleSchema,
   reportQuerySchema,
@@ -8,6 +8,7 @@ import {
   reportSummarySchema,
   scheduleSchema,
 } from "@/lib/books/reports/schemas";
+import { pageSchema } from "@/lib/core/paging";
 import type { Operations } from "../operation";
 
 export const reportOperations = {
@@ -68,5 +69,14 @@ export const reportOperations = {
     path: "/report-schedules/{id}",
     summary: "Stop a scheduled report",
     status: 204,
+  },
+} as const satisfies Operations;
+
+export const overviewOperations = {
+  get: {
+    method: "GET",
+    path: "/overview",
+    summary: "Read what is owed, revenue by month and what needs attention",
+    response: overviewSchema,
   },
 } as const satisfies Operations;

@@ -11,8 +11,8 @@ import {
 import { pageSchema } from "@/lib/core/paging";
 import type { Operations } from "../operation";
 
-// Otherwise a leaked key could let its finder in for good, or shut the team out.
-const BY_AN_ADMIN_IN_PERSON = { permission: "manage", sessionOnly: true } as const;
+// Closed to API keys: with a leaked one, a stranger could invite themselves or remove the members.
+const SIGNED_IN_ADMIN_ONLY = { permission: "manage", sessionOnly: true } as const;
 
 export const teamOperations = {
   listMembers: {
@@ -25,7 +25,7 @@ export const teamOperations = {
     method: "PATCH",
     path: "/members/{id}",
     summary: "Change a member's role. Only an owner can make or unmake an owner",
-    ...BY_AN_ADMIN_IN_PERSON,
+    ...SIGNED_IN_ADMIN_ONLY,
     body: memberChangesSchema,
     response: memberSchema,
   },
@@ -34,7 +34,7 @@ export const teamOperations = {
     path: "/members/{id}",
     summary: "Remove a member",
     withdrawsAccess: true,
-    ...BY_AN_ADMIN_IN_PERSON,
+    ...SIGNED_IN_ADMIN_ONLY,
     status: 204,
   },
   setSecondFactorRule: {
@@ -57,7 +57,7 @@ export const teamOperations = {
     method: "POST",
     path: "/invitations",
     summary: "Invite someone, in place of any earlier invitation of theirs",
-    ...BY_AN_ADMIN_IN_PERSON,
+    ...SIGNED_IN_ADMIN_ONLY,
     body: newInvitationSchema,
     status: 201,
     response: createdInvitationSchema,

@@ -1,4 +1,4 @@
-import { openRoute } from "@/lib/server/http/open-route";
+import { openRoute } from "@/lib/server/http/route";
 import { followEmailedLink } from "@/lib/books/reports/emailed-link";
 
 export const GET = openRoute<{ id: string }>(async (services, request, { id }) => {

@@ -1,4 +1,4 @@
-import { customerLinkOperations } from "@/lib/server/api/operations/getting-paid";
+import { customerLinkOperations } from "@/lib/server/api/operations/invoices";
 import {
   getCustomerLink,
   openCustomerLink,

@@ -1,5 +1,3 @@
-import { customerLinkSchema } from "@/lib/sales/customer-pages/customer-link";
-import { overviewSchema } from "@/lib/books/overview/schemas";
 import { pageSchema } from "@/lib/core/paging";
 import {
   newRecurringSchema,
@@ -8,37 +6,6 @@ import {
   recurringSchema,
 } from "@/lib/sales/recurring/schemas";
 import type { Operations } from "../operation";
-
-export const overviewOperations = {
-  get: {
-    method: "GET",
-    path: "/overview",
-    summary: "Read what is owed, revenue by month and what needs attention",
-    response: overviewSchema,
-  },
-} as const satisfies Operations;
-
-export const customerLinkOperations = {
-  get: {
-    method: "GET",
-    path: "/invoices/{id}/link",
-    summary: "Read the link to the customer's page",
-    response: customerLinkSchema,
-  },
-  open: {
-    method: "PUT",
-    path: "/invoices/{id}/link",
-    summary: "Make that link, unless there is one",
-    response: customerLinkSchema,
-  },
-  revoke: {
-    method: "DELETE",
-    path: "/invoices/{id}/link",
-    summary: "Revoke that link",
-    withdrawsAccess: true,
-    status: 204,
-  },
-} as const satisfies Operations;
 
 export const recurringOperations = {
   list: {
