@@ -14,7 +14,7 @@ import { makeReportJob } from "@/lib/books/reports/make-report-job";
 import { tendReportsJob } from "@/lib/books/reports/tend-reports-job";
 import type { Job } from "@/lib/platform/jobs/define-job";
 import { invoiceEmailRules } from "@/lib/sales/invoices/send-invoice";
-import { statementEmailRules } from "@/lib/books/reports/send-statement";
+import { statementEmailRules } from "@/lib/books/reports/email-report";
 import { sweepJob } from "./sweep-job";
 
 /** A job runs only if it is in this list. */

@@ -9,9 +9,9 @@ import { defineJob } from "@/lib/platform/jobs/define-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { describePeriod } from "./compose-booklet";
 import { createEmailedLink } from "./emailed-link";
-import { whereReport, loadReport, ANNOUNCE_REPORT_JOB } from "./report-row";
+import { whereReport, loadReport, ANNOUNCE_REPORT_JOB } from "./reports";
 import { REPORT_TITLES } from "./schemas";
-import { sendStatement } from "./send-statement";
+import { sendStatement } from "./email-report";
 
 async function letterWithLink(tx: Queryable, context: Context, reportId: string): Promise<Letter> {
   const { report, file, customerName } = await loadReport(tx, context, reportId);

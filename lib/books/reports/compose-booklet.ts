@@ -11,7 +11,7 @@ import { statement } from "./kinds/statement";
 import { vat } from "./kinds/vat";
 import { REPORT_TITLES, type Subject } from "./schemas";
 import type { ReportKind } from "@/lib/core/enums";
-import type { Survey } from "./survey";
+import type { Survey } from "./report-inputs";
 
 const KINDS: Record<ReportKind, Kind> = { vat, "sales-ledger": salesLedger, receivables, statement, bundle };
 

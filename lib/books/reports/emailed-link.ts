@@ -10,7 +10,7 @@ import { ArveError, notFound } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
 import type { SignedLink } from "@/lib/platform/storage/storage";
 import { linkTo } from "./report-file";
-import { loadReport } from "./report-row";
+import { loadReport } from "./reports";
 
 const LIFE_MS = 7 * DAY_MS;
 const REDIRECT_SECONDS = 900;

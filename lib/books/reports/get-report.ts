@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/platform/context";
 import { linkTo } from "./report-file";
-import { loadReport, toReportSummary } from "./report-row";
+import { loadReport, toReportSummary } from "./reports";
 import type { Report } from "./schemas";
 
 const LINK_SECONDS = 3600;

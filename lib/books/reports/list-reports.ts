@@ -2,7 +2,7 @@ import { lt } from "drizzle-orm";
 import { reports } from "@/db/schema/reports";
 import type { Context } from "@/lib/platform/context";
 import { type Page, toPage } from "@/lib/core/paging";
-import { selectReports, toReportSummary } from "./report-row";
+import { selectReports, toReportSummary } from "./reports";
 import type { ReportQuery, ReportSummary } from "./schemas";
 
 export async function listReports(

@@ -9,10 +9,10 @@ import type { PrinterState, PrinterTools, ReportPrinter } from "@/pdf/report/ren
 import { composeBooklet } from "./compose-booklet";
 import { readAnnex } from "./kinds/bundle";
 import { keptUntil, reuseFile } from "./report-file";
-import { finishReport, whereReport, whereUnfinished, MAKE_REPORT_JOB } from "./report-row";
+import { finishReport, whereReport, whereUnfinished, MAKE_REPORT_JOB } from "./reports";
 import { QUEUED_AGAIN } from "./retry-report";
 import { expireScratch, LostScratch, Scratch, type ScratchFile, whereKept } from "./scratch";
-import { EDITION, surveyReport } from "./survey";
+import { EDITION, surveyReport } from "./report-inputs";
 
 const READING_SHARE = 0.2;
 

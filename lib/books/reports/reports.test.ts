@@ -24,7 +24,7 @@ import { retryReport } from "./retry-report";
 import { createSchedule, deleteSchedule } from "./schedules";
 import { LARGEST, newScheduleSchema } from "./schemas";
 import { REPORT_KINDS } from "@/lib/core/enums";
-import { sendStatement } from "./send-statement";
+import { sendStatement } from "./email-report";
 
 const resend = await startResend();
 const services = await openTestServices(resend.settings);

@@ -8,9 +8,9 @@ import { fieldError, notFound } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { getReport } from "./get-report";
 import { reuseFile } from "./report-file";
-import { enqueueReport, finishReport } from "./report-row";
+import { enqueueReport, finishReport } from "./reports";
 import type { Report, ReportRequest, Subject } from "./schemas";
-import { surveyReport } from "./survey";
+import { surveyReport } from "./report-inputs";
 
 /** How many asked-for reports are emailed in a day, as shares of the limit on other mail. */
 const NOTICES = { ofOrganization: 1 / 5, ofRequester: 1 / 20 };

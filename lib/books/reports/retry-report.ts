@@ -4,7 +4,7 @@ import { reports } from "@/db/schema/reports";
 import { type Context, within } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
 import { getReport } from "./get-report";
-import { enqueueReport, whereReport, loadReport, toReportSummary } from "./report-row";
+import { enqueueReport, whereReport, loadReport, toReportSummary } from "./reports";
 import type { Report } from "./schemas";
 
 export const QUEUED_AGAIN = {

@@ -10,7 +10,7 @@ import { newId } from "@/lib/core/ids";
 import type { Page } from "@/lib/core/paging";
 import { getCustomer } from "@/lib/directory/customers/customers";
 import { type Context, within } from "@/lib/platform/context";
-import { customerName } from "./report-row";
+import { customerName } from "./reports";
 import type { NewSchedule, Schedule } from "./schemas";
 
 export const MONTHS = { monthly: 1, quarterly: 3 };

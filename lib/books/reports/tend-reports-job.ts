@@ -8,7 +8,7 @@ import { defineScheduledJob } from "@/lib/platform/jobs/define-job";
 import { whereActive } from "@/lib/accounts/organizations/status";
 import type { Services } from "@/lib/platform/services";
 import { storageKeyOf } from "./report-file";
-import { enqueueReport } from "./report-row";
+import { enqueueReport } from "./reports";
 import { MONTHS } from "./schedules";
 
 /** So that no server whose clock is behind can still reuse a file that is being deleted. */

@@ -4,7 +4,7 @@ import { ArveError } from "@/lib/core/errors";
 import { readArchivedFile } from "@/lib/sales/invoices/archive-invoice";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
 import type { Annex } from "@/pdf/report/booklet";
-import { whereCovered } from "../survey";
+import { whereCovered } from "../report-inputs";
 import { Groups, Writer } from "./figures";
 import { Sales } from "./sales";
 import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, type Source } from "./source";

@@ -8,7 +8,7 @@ import { fillIsolated, labelsFor } from "@/lib/core/i18n/labels";
 import { getCustomer } from "@/lib/directory/customers/customers";
 import { type Context, within } from "@/lib/platform/context";
 import { downloadOf, storageKeyOf } from "./report-file";
-import { loadReport } from "./report-row";
+import { loadReport } from "./reports";
 
 /** Queues an email in the customer's language, with the statement attached. */
 export function sendStatement(context: Context, id: string, options: SendOptions): Promise<Email> {
