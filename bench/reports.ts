@@ -5,7 +5,7 @@ import { openServices } from "@/lib/server/startup/open-services";
 import { closingAfter, type Defer } from "@/lib/server/startup/closing";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
-import { LARGEST } from "@/lib/books/reports/schemas";
+import { REPORT_LIMITS } from "@/lib/books/reports/schemas";
 import { apiClient, draftOver, issueOver, newApiClient } from "@/test/api-client";
 import { scratchFolder, startArve } from "@/test/arve-process";
 import { peakMegabytes } from "./peak-memory";
@@ -15,7 +15,7 @@ import { percentile, timed } from "./timing";
 
 const PAUSE_MS = 200;
 /** With their credit notes, just within the limit. */
-const AT_THE_LIMIT = Math.floor(LARGEST.entries / 1.02);
+const AT_THE_LIMIT = Math.floor(REPORT_LIMITS.entries / 1.02);
 
 async function seed(DATA_DIR: string, counts: number[], defer: Defer) {
   const services = await openServices(readSettings({ DATA_DIR, LOG_LEVEL: "error" }), defer);

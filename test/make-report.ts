@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import { getReport } from "@/lib/books/reports/get-report";
+import { getReport } from "@/lib/books/reports/reports";
 import { requestReport } from "@/lib/books/reports/request-report";
 import { reportRequestSchema } from "@/lib/books/reports/schemas";
 import { validate } from "@/lib/core/validate";

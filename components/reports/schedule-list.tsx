@@ -2,7 +2,7 @@
 
 import { CalendarClock } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Schedule } from "@/lib/books/reports/schemas";
+import type { ReportSchedule } from "@/lib/books/reports/schemas";
 import { api } from "../api";
 import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
@@ -44,7 +44,7 @@ function ScheduleForm({ close }: { close(): void }): ReactNode {
   );
 }
 
-function StopSchedule({ id }: Schedule): ReactNode {
+function StopSchedule({ id }: ReportSchedule): ReactNode {
   return (
     <Can do="write">
       <Confirm
@@ -59,7 +59,7 @@ function StopSchedule({ id }: Schedule): ReactNode {
   );
 }
 
-const COLUMNS: ListColumn<Schedule>[] = [
+const COLUMNS: ListColumn<ReportSchedule>[] = [
   {
     name: "Report",
     fills: true,
@@ -91,7 +91,7 @@ export function AddSchedule(): ReactNode {
   );
 }
 
-export function ScheduleList({ schedules }: { schedules: Schedule[] }): ReactNode {
+export function ScheduleList({ schedules }: { schedules: ReportSchedule[] }): ReactNode {
   return schedules.length > 0 ? (
     <ListTable label="Schedules" columns={COLUMNS} rows={schedules} />
   ) : (

@@ -8,13 +8,12 @@ import {
   findDueRecurringJob,
   issueRecurringJob,
 } from "@/lib/sales/recurring/recurring-jobs";
-import { sendRemindersJob, startRemindersJob, reminderEmailRules } from "@/lib/sales/reminders";
-import { announceReportJob } from "@/lib/books/reports/announce-report-job";
+import { reminderEmailRules, sendRemindersJob, startRemindersJob } from "@/lib/sales/reminders";
+import { announceReportJob, statementEmailRules } from "@/lib/books/reports/email-report";
 import { makeReportJob } from "@/lib/books/reports/make-report-job";
-import { tendReportsJob } from "@/lib/books/reports/tend-reports-job";
+import { reportSchedulesJob } from "@/lib/books/reports/schedules";
 import type { Job } from "@/lib/platform/jobs/define-job";
 import { invoiceEmailRules } from "@/lib/sales/invoices/send-invoice";
-import { statementEmailRules } from "@/lib/books/reports/email-report";
 import { sweepJob } from "./sweep-job";
 
 /** A job runs only if it is in this list. */
@@ -29,7 +28,7 @@ const ALL_JOBS: Job[] = [
   sendAccountLinkJob,
   makeReportJob,
   announceReportJob,
-  tendReportsJob,
+  reportSchedulesJob,
   findDueRecurringJob,
   billRecurringJob,
   issueRecurringJob,

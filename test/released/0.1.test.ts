@@ -7,7 +7,7 @@ import { getCustomerPage } from "@/lib/sales/customer-pages/get-customer-page";
 import { EXPORT_FORMATS } from "@/lib/books/exports/schemas";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
-import { getReport } from "@/lib/books/reports/get-report";
+import { getReport } from "@/lib/books/reports/reports";
 import { verifyAll } from "@/lib/books/verify/verify-all";
 import { followLink } from "../make-report";
 import { squash } from "../print-invoice";

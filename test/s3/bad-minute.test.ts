@@ -4,7 +4,7 @@ import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { followEmailedLink } from "@/lib/books/reports/emailed-link";
-import { getReport } from "@/lib/books/reports/get-report";
+import { getReport } from "@/lib/books/reports/reports";
 import { verifyInvoice } from "@/lib/books/verify/verify-invoice";
 import { askForReport } from "../make-report";
 import { refusalOf } from "../refusal";

@@ -6,7 +6,7 @@ import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { invite } from "@/lib/accounts/members/invite";
 import { listMembers } from "@/lib/accounts/members/members";
-import { getReport } from "@/lib/books/reports/get-report";
+import { getReport } from "@/lib/books/reports/reports";
 import { requestReport } from "@/lib/books/reports/request-report";
 import { newPerson } from "@/test/people";
 import { draft, newOrganization, openTestServices } from "@/test/services";

@@ -148,7 +148,7 @@ export interface MappedCodes extends Partial<Codes> {
 }
 
 export type AccountingSystem = (typeof SYSTEMS)[number];
-export type Chart = (typeof CHARTS)[number];
+export type ChartOfAccounts = (typeof CHARTS)[number];
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export type ExportQuery = z.output<typeof exportQuerySchema>;
 export type Mapping = z.output<typeof mappingSchema>;

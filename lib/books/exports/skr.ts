@@ -1,7 +1,7 @@
 import { allVatRates, vatRatesOn } from "@/lib/core/document/vat-rates";
-import { type Chart, CHARTS, type Codes, parseTreatment, SMALL_BUSINESS } from "./schemas";
+import { type ChartOfAccounts, CHARTS, type Codes, parseTreatment, SMALL_BUSINESS } from "./schemas";
 
-type SkrAccount = Record<Chart, string>;
+type SkrAccount = Record<ChartOfAccounts, string>;
 
 const account = (SKR03: string, SKR04: string): SkrAccount => ({ SKR03, SKR04 });
 
@@ -37,7 +37,7 @@ const WITH_GERMAN_VAT: Record<string, SkrAccount> = {
 const FOREIGN_VAT_KEY = "10";
 
 export interface SkrLedger {
-  chart: Chart;
+  chart: ChartOfAccounts;
   /** Where the books are kept. */
   country: string;
   /** The day that sets the tax period. */

@@ -5,14 +5,14 @@ import { customers } from "@/db/schema/customers";
 import { emails } from "@/db/schema/emails";
 import { invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
-import { DAY_MS } from "@/lib/core/calendar";
-import { type Context, within } from "@/lib/platform/context";
+import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { toEmail } from "@/lib/accounts/outbox/emails";
 import type { Email } from "@/lib/accounts/outbox/schemas";
+import { DAY_MS } from "@/lib/core/calendar";
+import { type Context, within } from "@/lib/platform/context";
+import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { selectSummaries } from "@/lib/sales/invoices/list-invoices";
 import type { InvoiceSummary } from "@/lib/sales/invoices/schemas";
-import { listJobs } from "@/lib/platform/jobs/list-jobs";
-import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
 import { getOverviewFigures } from "@/lib/sales/payments/rollups";
 import type { Overview } from "./schemas";
 
@@ -38,9 +38,9 @@ async function longestOverdue(
   return selectSummaries(tx, { where, orderBy: [invoices.dueDate], limit: SHOWN, today });
 }
 
-async function unmendedBounces(tx: Queryable, { organizationId, services }: Context): Promise<Email[]> {
+async function unresolvedBounces(tx: Queryable, { organizationId, services }: Context): Promise<Email[]> {
   const later = alias(emails, "later");
-  const isLater = and(
+  const whereLater = and(
     eq(later.organizationId, organizationId),
     eq(later.subjectId, emails.subjectId),
     gt(later.id, emails.id),
@@ -53,7 +53,7 @@ async function unmendedBounces(tx: Queryable, { organizationId, services }: Cont
       and(
         eq(emails.organizationId, organizationId),
         gt(emails.bouncedAt, since),
-        notExists(tx.select().from(later).where(isLater)),
+        notExists(tx.select().from(later).where(whereLater)),
       ),
     )
     .orderBy(desc(emails.bouncedAt))
@@ -74,7 +74,7 @@ export function getOverview(context: Context): Promise<Overview> {
       ...figures,
       attention: {
         overdue: await longestOverdue(tx, context, figures.today),
-        bounces: await unmendedBounces(tx, context),
+        bounces: await unresolvedBounces(tx, context),
         failedJobs: (await listJobs(within(context, tx), { status: "failed", limit: SHOWN })).data,
       },
       checklist: {

@@ -1,21 +1,27 @@
-import type { Context } from "@/lib/platform/context";
+import { todayOf } from "@/lib/accounts/organizations/load-organization";
+import type { ReportKind } from "@/lib/core/enums";
 import { formatterFor } from "@/lib/core/i18n/format";
 import { labelsFor } from "@/lib/core/i18n/labels";
-import { todayOf } from "@/lib/accounts/organizations/load-organization";
+import type { Context } from "@/lib/platform/context";
 import type { Booklet } from "@/pdf/report/booklet";
-import { bundle } from "./kinds/bundle";
-import { receivables } from "./kinds/receivables";
-import { salesLedger } from "./kinds/sales-ledger";
-import type { Kind } from "./kinds/source";
-import { statement } from "./kinds/statement";
-import { vat } from "./kinds/vat";
-import { REPORT_TITLES, type Subject } from "./schemas";
-import type { ReportKind } from "@/lib/core/enums";
-import type { Survey } from "./report-inputs";
+import { composeBundle } from "./kinds/bundle";
+import { composeReceivables } from "./kinds/receivables";
+import { composeSalesLedger } from "./kinds/sales-ledger";
+import type { ReportComposer } from "./kinds/source";
+import { composeStatement } from "./kinds/statement";
+import { composeVatReport } from "./kinds/vat";
+import type { ReportInputs } from "./report-inputs";
+import { REPORT_TITLES, type ReportScope } from "./schemas";
 
-const KINDS: Record<ReportKind, Kind> = { vat, "sales-ledger": salesLedger, receivables, statement, bundle };
+const KINDS: Record<ReportKind, ReportComposer> = {
+  vat: composeVatReport,
+  "sales-ledger": composeSalesLedger,
+  receivables: composeReceivables,
+  statement: composeStatement,
+  bundle: composeBundle,
+};
 
-export function describePeriod({ from, to }: Subject, locale: string): string {
+export function describePeriod({ from, to }: ReportScope, locale: string): string {
   const { date } = formatterFor(locale);
   return from ? `${date(from)} – ${date(to)}` : `As of ${date(to)}`;
 }
@@ -23,8 +29,8 @@ export function describePeriod({ from, to }: Subject, locale: string): string {
 /** A statement is in its customer's language. The others are in English, with the organization's formats. */
 export async function composeBooklet(
   context: Context,
-  subject: Subject,
-  { organization, customer }: Survey,
+  subject: ReportScope,
+  { organization, customer }: ReportInputs,
   onRead: () => Promise<void>,
 ): Promise<Booklet> {
   const locale = customer?.locale ?? organization.locale;

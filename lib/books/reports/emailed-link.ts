@@ -4,12 +4,12 @@ import { createHmac } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { type ReportFileRow, reports } from "@/db/schema/reports";
 import { DAY_MS } from "@/lib/core/calendar";
+import { ArveError, notFound } from "@/lib/core/errors";
 import { type Context, contextFor, SYSTEM } from "@/lib/platform/context";
 import { equalInConstantTime } from "@/lib/platform/crypto";
-import { ArveError, notFound } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
 import type { SignedLink } from "@/lib/platform/storage/storage";
-import { linkTo } from "./report-file";
+import { signReportLink } from "./report-file";
 import { loadReport } from "./reports";
 
 const LIFE_MS = 7 * DAY_MS;
@@ -50,5 +50,5 @@ export async function followEmailedLink(
   const context = contextFor(services, owner.id, SYSTEM);
   const { report, file } = await context.transaction((tx) => loadReport(tx, context, reportId));
   if (!file) throw notFound("file");
-  return linkTo(context, report, file, REDIRECT_SECONDS);
+  return signReportLink(context, report, file, REDIRECT_SECONDS);
 }

@@ -9,10 +9,9 @@ import { readReport } from "@/test/read-report";
 import { attemptJobs, runSchedule } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import * as booklets from "./compose-booklet";
-import { getReport } from "./get-report";
 import { makeReportJob, ONE_STEP } from "./make-report-job";
-import { storageKeyOf } from "./report-file";
-import { retryReport } from "./retry-report";
+import { reportFileKeyOf } from "./report-file";
+import { getReport, retryReport } from "./reports";
 import { Scratch } from "./scratch";
 
 const services = await openTestServices();
@@ -145,7 +144,7 @@ it("a report whose working files are gone begins again", async () => {
   const others =
     await sql`select id from report_files where scratch_of = ${id} and id not in (select checkpoint_id from reports where id = ${id})`;
   for (const file of others)
-    await services.storage.delete(storageKeyOf({ ...file, organizationId: context.organizationId }));
+    await services.storage.delete(reportFileKeyOf({ ...file, organizationId: context.organizationId }));
   await attemptJobs(services);
   expect(await sql`select cause from jobs where subject_id = ${id}`).toEqual([
     { cause: expect.stringContaining("begins again") },

@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { reportFiles, type ReportRow, reports } from "@/db/schema/reports";
-import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
+import type { Context } from "@/lib/platform/context";
 import { defineJob, REPEAT_STEP } from "@/lib/platform/jobs/define-job";
 import type { Row } from "@/pdf/report/booklet";
 import { ROWS_IN_PART, type Skeleton, splitBooklet } from "@/pdf/report/plan";
@@ -9,10 +9,9 @@ import type { PrinterState, PrinterTools, ReportPrinter } from "@/pdf/report/ren
 import { composeBooklet } from "./compose-booklet";
 import { readAnnex } from "./kinds/bundle";
 import { keptUntil, reuseFile } from "./report-file";
-import { finishReport, whereReport, whereUnfinished, MAKE_REPORT_JOB } from "./reports";
-import { QUEUED_AGAIN } from "./retry-report";
-import { expireScratch, LostScratch, Scratch, type ScratchFile, whereKept } from "./scratch";
-import { EDITION, surveyReport } from "./report-inputs";
+import { loadReportInputs, REPORT_EDITION } from "./report-inputs";
+import { finishReport, MAKE_REPORT_JOB, QUEUED_AGAIN, whereReport, whereUnfinished } from "./reports";
+import { expireScratch, Scratch, type ScratchFile, ScratchLostError, whereKept } from "./scratch";
 
 const READING_SHARE = 0.2;
 
@@ -30,7 +29,7 @@ interface Checkpoint {
   pieces: ScratchFile[];
 }
 
-interface Making {
+interface ReportRun {
   context: Context;
   report: ReportRow;
   scratch: Scratch;
@@ -39,7 +38,7 @@ interface Making {
 }
 
 /** Stores the progress whenever it comes to another whole percent. */
-function progressOf(context: Context, { id, progress: stored }: ReportRow): Making["onProgress"] {
+function progressRecorder(context: Context, { id, progress: stored }: ReportRow): ReportRun["onProgress"] {
   return async (share) => {
     const progress = Math.min(99, Math.floor(share * 100));
     if (progress <= stored) return;
@@ -51,7 +50,7 @@ function progressOf(context: Context, { id, progress: stored }: ReportRow): Maki
 }
 
 async function openPrinter(
-  { context, onProgress }: Making,
+  { context, onProgress }: ReportRun,
   { skeleton, printer }: Pick<Checkpoint, "skeleton" | "printer">,
   readRows: PrinterTools["readRows"],
 ): Promise<ReportPrinter> {
@@ -67,24 +66,24 @@ async function openPrinter(
 }
 
 /** A step may run twice at once. Only the first to get here moves the report on. */
-async function moveCheckpoint({ context, report }: Making, checkpointId: string | null): Promise<void> {
-  const isUnmoved = sql`${reports.checkpointId} is not distinct from ${report.checkpointId}`;
+async function moveCheckpoint({ context, report }: ReportRun, checkpointId: string | null): Promise<void> {
+  const whereUnmoved = sql`${reports.checkpointId} is not distinct from ${report.checkpointId}`;
   await context.transaction((tx) =>
     tx
       .update(reports)
       .set({ checkpointId })
-      .where(and(whereUnfinished(context, report.id), isUnmoved)),
+      .where(and(whereUnfinished(context, report.id), whereUnmoved)),
   );
 }
 
-async function continueLater(making: Making, checkpoint: Checkpoint): Promise<typeof REPEAT_STEP> {
-  await moveCheckpoint(making, (await making.scratch.writeJson(checkpoint)).id);
+async function continueLater(run: ReportRun, checkpoint: Checkpoint): Promise<typeof REPEAT_STEP> {
+  await moveCheckpoint(run, (await run.scratch.writeJson(checkpoint)).id);
   return REPEAT_STEP;
 }
 
 /** Turns a working file into the report's own. */
 async function publish(
-  { context, report }: Making,
+  { context, report }: ReportRun,
   { id, size }: ScratchFile,
   whole: { fingerprint: string; pages: number | undefined },
 ): Promise<undefined> {
@@ -100,17 +99,17 @@ async function publish(
       .set({ ...whole, size, scratchOf: null, keptUntil: keptUntil(context) })
       .where(whereKept(context, id))
       .returning({ id: reportFiles.id });
-    if (!kept) throw new LostScratch();
+    if (!kept) throw new ScratchLostError();
     await finishReport(tx, context, report.id, { fileId: id, reused: false });
   });
 }
 
 /** Reads the books once, so that every later step prints the same figures. */
-async function begin(making: Making): Promise<typeof REPEAT_STEP | undefined> {
-  const { context, report, scratch } = making;
+async function begin(run: ReportRun): Promise<typeof REPEAT_STEP | undefined> {
+  const { context, report, scratch } = run;
   // Taken before the reading, so that a file may hold more than its fingerprint says, but never less.
-  const survey = await context.transaction((tx) => surveyReport(tx, context, report));
-  const { fingerprint } = survey;
+  const inputs = await context.transaction((tx) => loadReportInputs(tx, context, report));
+  const { fingerprint } = inputs;
   const isReused = await context.transaction(async (tx) => {
     const fileId = await reuseFile(tx, context, fingerprint);
     if (fileId) await finishReport(tx, context, report.id, { fileId, reused: true });
@@ -119,33 +118,31 @@ async function begin(making: Making): Promise<typeof REPEAT_STEP | undefined> {
   if (isReused) return undefined;
 
   let read = 0;
-  const onRead = (): Promise<void> => making.onProgress((READING_SHARE * ++read) / survey.entries);
-  const { skeleton, rows } = splitBooklet(await composeBooklet(context, report, survey, onRead));
+  const onRead = (): Promise<void> => run.onProgress((READING_SHARE * ++read) / inputs.entries);
+  const { skeleton, rows } = splitBooklet(await composeBooklet(context, report, inputs, onRead));
   if (rows.length > ONE_STEP.rows || skeleton.annexes.length > ONE_STEP.annexes) {
     const rowFiles = await scratch.writeList(rows);
-    return continueLater(making, { edition: EDITION, fingerprint, skeleton, rowFiles, pieces: [] });
+    return continueLater(run, { edition: REPORT_EDITION, fingerprint, skeleton, rowFiles, pieces: [] });
   }
 
-  const printer = await openPrinter(making, { skeleton }, (from, to) =>
-    Promise.resolve(rows.slice(from, to)),
-  );
+  const printer = await openPrinter(run, { skeleton }, (from, to) => Promise.resolve(rows.slice(from, to)));
   await printer.measure();
   const file = await scratch.write(printer.print());
-  return publish(making, file, { fingerprint, pages: printer.save().pages });
+  return publish(run, file, { fingerprint, pages: printer.save().pages });
 }
 
 /** Measures or prints the next portion or, when all is printed, joins the pieces. */
-async function resume(making: Making, checkpointId: string): Promise<typeof REPEAT_STEP | undefined> {
-  const { scratch } = making;
+async function resume(run: ReportRun, checkpointId: string): Promise<typeof REPEAT_STEP | undefined> {
+  const { scratch } = run;
   const checkpoint = await scratch.readJson<Checkpoint>(checkpointId);
-  if (checkpoint.edition !== EDITION) throw new LostScratch();
+  if (checkpoint.edition !== REPORT_EDITION) throw new ScratchLostError();
   const { fingerprint, rowFiles, pieces } = checkpoint;
   const pages = checkpoint.printer?.pages;
-  if (pages !== undefined) return publish(making, await scratch.join(pieces), { fingerprint, pages });
+  if (pages !== undefined) return publish(run, await scratch.join(pieces), { fingerprint, pages });
 
-  const printer = await openPrinter(making, checkpoint, scratch.listReader<Row>(rowFiles));
+  const printer = await openPrinter(run, checkpoint, scratch.listReader<Row>(rowFiles));
   if (await printer.measure(ONE_STEP)) pieces.push(await scratch.write(printer.print(ONE_STEP)));
-  return continueLater(making, { ...checkpoint, pieces, printer: printer.save() });
+  return continueLater(run, { ...checkpoint, pieces, printer: printer.save() });
 }
 
 async function make(
@@ -161,17 +158,17 @@ async function make(
       .returning(),
   );
   if (!report) return undefined;
-  const making = {
+  const run = {
     context,
     report,
     scratch: new Scratch(context, reportId),
-    onProgress: progressOf(context, report),
+    onProgress: progressRecorder(context, report),
   };
   try {
-    return await (report.checkpointId ? resume(making, report.checkpointId) : begin(making));
+    return await (report.checkpointId ? resume(run, report.checkpointId) : begin(run));
   } catch (cause) {
-    if (!(cause instanceof LostScratch)) throw cause;
-    await moveCheckpoint(making, null);
+    if (!(cause instanceof ScratchLostError)) throw cause;
+    await moveCheckpoint(run, null);
     throw new ArveError("unavailable", "The work done on this report was lost, so it begins again.", {
       cause,
     });
@@ -197,7 +194,7 @@ export const makeReportJob = defineJob({
     });
   },
   async onRetry(context, { reportId }) {
-    const hasFailed = and(whereReport(context, reportId), eq(reports.status, "failed"));
-    await context.transaction((tx) => tx.update(reports).set(QUEUED_AGAIN).where(hasFailed));
+    const whereFailed = and(whereReport(context, reportId), eq(reports.status, "failed"));
+    await context.transaction((tx) => tx.update(reports).set(QUEUED_AGAIN).where(whereFailed));
   },
 });

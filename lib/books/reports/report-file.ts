@@ -4,7 +4,7 @@ import { type ReportFileRow, reportFiles } from "@/db/schema/reports";
 import { DAY_MS } from "@/lib/core/calendar";
 import type { Context } from "@/lib/platform/context";
 import type { Download, SignedLink } from "@/lib/platform/storage/storage";
-import type { Subject } from "./schemas";
+import type { ReportScope } from "./schemas";
 
 /** Counted from the last request that the file served. */
 const KEPT_DAYS = 90;
@@ -13,24 +13,27 @@ export function keptUntil({ services }: Context): Date {
   return new Date(services.now().getTime() + KEPT_DAYS * DAY_MS);
 }
 
-export function storageKeyOf({ organizationId, id }: Pick<ReportFileRow, "organizationId" | "id">): string {
+export function reportFileKeyOf({
+  organizationId,
+  id,
+}: Pick<ReportFileRow, "organizationId" | "id">): string {
   return `reports/${organizationId}/${id}.pdf`;
 }
 
-export function downloadOf({ kind, from, to }: Subject): Download {
+export function reportDownloadOf({ kind, from, to }: ReportScope): Download {
   return { filename: `${[kind, from, to].filter(Boolean).join("_")}.pdf`, contentType: "application/pdf" };
 }
 
 /** It never outlives the file. */
-export function linkTo(
+export function signReportLink(
   { services }: Context,
-  report: Subject,
+  report: ReportScope,
   file: ReportFileRow,
   lifeSeconds: number,
 ): Promise<SignedLink> {
   const secondsLeft = (file.keptUntil.getTime() - services.now().getTime()) / 1000;
-  return services.storage.signedLink(storageKeyOf(file), {
-    ...downloadOf(report),
+  return services.storage.signedLink(reportFileKeyOf(file), {
+    ...reportDownloadOf(report),
     lifeSeconds: Math.max(1, Math.min(lifeSeconds, secondsLeft)),
   });
 }

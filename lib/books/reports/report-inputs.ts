@@ -10,13 +10,13 @@ import type { Customer } from "@/lib/directory/customers/schemas";
 import { type Context, within } from "@/lib/platform/context";
 import { sha256 } from "@/lib/platform/crypto";
 import { movementsUntil, openItemsOn } from "./kinds/movements";
-import { LARGEST, type Subject } from "./schemas";
+import { REPORT_LIMITS, type ReportScope } from "./schemas";
 
 /** Raise it when reports change, so that files and checkpoints of the older kind are not used. */
-export const EDITION = 1;
+export const REPORT_EDITION = 1;
 
 /** What a report would be made from, found without reading its documents. */
-export interface Survey {
+export interface ReportInputs {
   organization: OrganizationRow;
   customer: Customer | undefined;
   /** At most so many are read. */
@@ -24,17 +24,17 @@ export interface Survey {
   fingerprint: string;
 }
 
-function isOfBalances({ kind }: Subject): boolean {
+function showsBalances({ kind }: ReportScope): boolean {
   return kind === "receivables" || kind === "statement";
 }
 
 /** The documents that bear on a report. A balance rests on all that came before. */
-export function whereCovered({ organizationId }: Context, subject: Subject): SQL | undefined {
+export function whereCovered({ organizationId }: Context, subject: ReportScope): SQL | undefined {
   const { from, to, customerId, invoiceIds } = subject;
   return and(
     eq(invoices.organizationId, organizationId),
     eq(invoices.status, "issued"),
-    from && !isOfBalances(subject) ? gte(invoices.issueDate, from) : undefined,
+    from && !showsBalances(subject) ? gte(invoices.issueDate, from) : undefined,
     lte(invoices.issueDate, to),
     customerId ? eq(invoices.customerId, customerId) : undefined,
     invoiceIds ? inArray(invoices.id, invoiceIds) : undefined,
@@ -44,34 +44,35 @@ export function whereCovered({ organizationId }: Context, subject: Subject): SQL
 function countPayments(
   tx: Queryable,
   { organizationId }: Context,
-  { to, customerId }: Subject,
+  { to, customerId }: ReportScope,
 ): Promise<number> {
   const theirs = (id: string): SQL =>
     inArray(
       payments.invoiceId,
       tx.select({ id: invoices.id }).from(invoices).where(eq(invoices.customerId, id)),
     );
-  const isCounted = and(
+  const whereCounted = and(
     eq(payments.organizationId, organizationId),
     lte(payments.date, to),
     customerId ? theirs(customerId) : undefined,
   );
-  return tx.$count(payments, isCounted);
+  return tx.$count(payments, whereCounted);
 }
 
 /** Most of a long history is settled or earlier, and so takes no rows. Counting exactly is slower. */
 function countRowsOfBalances(
   tx: Queryable,
   context: Context,
-  { kind, from, to, customerId }: Subject,
+  { kind, from, to, customerId }: ReportScope,
 ): Promise<number> {
   return kind === "receivables"
     ? tx.$count(openItemsOn(context, to))
     : tx.$count(movementsUntil(context, to, customerId), sql`date >= ${from}`);
 }
 
-function checkSize({ kind }: Subject, entries: number): void {
-  const [most, what] = kind === "bundle" ? [LARGEST.bundle, "documents"] : [LARGEST.entries, "entries"];
+function checkSize({ kind }: ReportScope, entries: number): void {
+  const [most, what] =
+    kind === "bundle" ? [REPORT_LIMITS.bundle, "documents"] : [REPORT_LIMITS.entries, "entries"];
   if (entries <= most) return;
   const [has, limit] = [entries, most].map((count) => count.toLocaleString("en"));
   const advice =
@@ -83,22 +84,26 @@ function checkSize({ kind }: Subject, entries: number): void {
 }
 
 /** Refuses a report that is too large. Documents and payments are only ever added, so counting them shows any change. */
-export async function surveyReport(tx: Queryable, context: Context, subject: Subject): Promise<Survey> {
+export async function loadReportInputs(
+  tx: Queryable,
+  context: Context,
+  subject: ReportScope,
+): Promise<ReportInputs> {
   const { kind, from, to, customerId, invoiceIds } = subject;
   const organization = await loadOrganization(tx, context);
   const customer = customerId ? await getCustomer(within(context, tx), customerId) : undefined;
   const documents = await tx.$count(invoices, whereCovered(context, subject));
-  const paid = isOfBalances(subject) ? await countPayments(tx, context, subject) : 0;
+  const paid = showsBalances(subject) ? await countPayments(tx, context, subject) : 0;
 
   let entries = kind === "statement" ? documents + paid : documents;
-  if (entries > LARGEST.entries && isOfBalances(subject))
+  if (entries > REPORT_LIMITS.entries && showsBalances(subject))
     entries = await countRowsOfBalances(tx, context, subject);
   checkSize(subject, entries);
 
   const { seller, payment, branding, locale, currency } = organization;
   const settings = { seller, payment, branding, locale, currency, customer };
   const fingerprint = sha256(
-    JSON.stringify([EDITION, kind, from, to, invoiceIds, documents, paid, settings]),
+    JSON.stringify([REPORT_EDITION, kind, from, to, invoiceIds, documents, paid, settings]),
   );
   return { organization, customer, entries, fingerprint };
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { GET as followReportLink } from "@/app/api/files/report/[id]/route";
 import { listEmails } from "@/lib/accounts/outbox/emails";
+import { REPORT_KINDS } from "@/lib/core/enums";
 import { validate } from "@/lib/core/validate";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
@@ -17,14 +18,11 @@ import { attemptJobs } from "@/test/run-jobs";
 import { buyer, line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
-import { followEmailedLink } from "./emailed-link";
-import { getReport } from "./get-report";
-import { listReports } from "./list-reports";
-import { retryReport } from "./retry-report";
-import { createSchedule, deleteSchedule } from "./schedules";
-import { LARGEST, newScheduleSchema } from "./schemas";
-import { REPORT_KINDS } from "@/lib/core/enums";
 import { sendStatement } from "./email-report";
+import { followEmailedLink } from "./emailed-link";
+import { getReport, listReports, retryReport } from "./reports";
+import { createSchedule, deleteSchedule } from "./schedules";
+import { newScheduleSchema, REPORT_LIMITS } from "./schemas";
 
 const resend = await startResend();
 const services = await openTestServices(resend.settings);
@@ -107,9 +105,9 @@ describe("a request", () => {
   it("that is too large is refused at once, and what is settled does not count towards receivables", async ({
     onTestFinished,
   }) => {
-    const real = { ...LARGEST };
-    Object.assign(LARGEST, { entries: 8, bundle: 3 });
-    onTestFinished(() => void Object.assign(LARGEST, real));
+    const real = { ...REPORT_LIMITS };
+    Object.assign(REPORT_LIMITS, { entries: 8, bundle: 3 });
+    onTestFinished(() => void Object.assign(REPORT_LIMITS, real));
     const context = await organization();
     const issued = [];
     for (let count = 0; count < 9; count++) issued.push(await issue(context));

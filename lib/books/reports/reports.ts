@@ -1,13 +1,16 @@
-import { and, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, lt, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
+import { jobs } from "@/db/schema/jobs";
 import { type ReportFileRow, reportFiles, type ReportRow, reports } from "@/db/schema/reports";
-import { type Context, mayManage } from "@/lib/platform/context";
-import { notFound } from "@/lib/core/errors";
-import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { ArveError, notFound } from "@/lib/core/errors";
+import { type Page, toPage } from "@/lib/core/paging";
+import { type Context, mayManage, within } from "@/lib/platform/context";
 import { jobType } from "@/lib/platform/jobs/define-job";
-import type { ReportSummary } from "./schemas";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
+import { signReportLink } from "./report-file";
+import type { Report, ReportQuery, ReportSummary } from "./schemas";
 
 export const ANNOUNCE_REPORT_JOB = jobType("announce-report", z.object({ reportId: z.string() }));
 
@@ -37,17 +40,17 @@ function hideKeyName(stored: StoredReport): StoredReport {
   return { ...stored, report: { ...stored.report, requestedBy: "An API key" } };
 }
 
-export async function selectReports(
+async function selectReports(
   tx: Queryable,
   context: Context,
   where: SQL | undefined,
   limit: number,
 ): Promise<StoredReport[]> {
-  const isKept = sql`${reportFiles.keptUntil} > ${context.services.now().toISOString()}`;
+  const whereFileKept = sql`${reportFiles.keptUntil} > ${context.services.now().toISOString()}`;
   const found = await tx
     .select({ report: reports, file: reportFiles, customerName })
     .from(reports)
-    .leftJoin(reportFiles, and(eq(reportFiles.id, reports.fileId), isKept))
+    .leftJoin(reportFiles, and(eq(reportFiles.id, reports.fileId), whereFileKept))
     .leftJoin(customers, eq(customers.id, reports.customerId))
     .where(and(eq(reports.organizationId, context.organizationId), where))
     .orderBy(desc(reports.id))
@@ -61,7 +64,7 @@ export async function loadReport(tx: Queryable, context: Context, id: string): P
   return stored;
 }
 
-export function toReportSummary({ report, file, customerName }: StoredReport): ReportSummary {
+function toReportSummary({ report, file, customerName }: StoredReport): ReportSummary {
   const { id, kind, from, to, customerId, invoiceIds, status, progress, cause, reused, requestedBy } = report;
   return {
     id,
@@ -100,4 +103,55 @@ export async function finishReport(
     .returning();
   if (row && row.recipients.length > 0)
     await enqueueJob(tx, context, { type: ANNOUNCE_REPORT_JOB, payload: { reportId }, subjectId: reportId });
+}
+
+const LINK_SECONDS = 3600;
+
+export async function getReport(context: Context, id: string): Promise<Report> {
+  const stored = await context.transaction((tx) => loadReport(tx, context, id));
+  const link = stored.file && (await signReportLink(context, stored.report, stored.file, LINK_SECONDS));
+  return {
+    ...toReportSummary(stored),
+    ...(link && { downloadUrl: link.url, downloadExpiresAt: link.expiresAt.toISOString() }),
+  };
+}
+
+export async function listReports(
+  context: Context,
+  { cursor, limit }: ReportQuery,
+): Promise<Page<ReportSummary>> {
+  const whereOlder = cursor ? lt(reports.id, cursor) : undefined;
+  const rows = await context.transaction((tx) => selectReports(tx, context, whereOlder, limit + 1));
+  return toPage(rows.map(toReportSummary), limit);
+}
+
+export const QUEUED_AGAIN = {
+  status: "queued",
+  progress: 0,
+  cause: null,
+  checkpointId: null,
+  fileId: null,
+  reused: false,
+} as const;
+
+/** Makes a failed or expired report again, from the books as they are now. */
+export function retryReport(context: Context, id: string): Promise<Report> {
+  return context.transaction(async (tx) => {
+    // Its failed job is locked first, as retrying the job itself does.
+    const whereFailed = and(eq(jobs.subjectId, id), eq(jobs.name, "make-report"), eq(jobs.state, "failed"));
+    await tx
+      .update(jobs)
+      .set({ state: "dismissed", dueAt: sql`now()` })
+      .where(whereFailed);
+    await tx.select({ id: reports.id }).from(reports).where(whereReport(context, id)).for("update");
+    const { status } = toReportSummary(await loadReport(tx, context, id));
+    if (status !== "failed" && status !== "expired")
+      throw new ArveError(
+        "conflict",
+        `This report is ${status}. Only a failed or expired one is made again.`,
+      );
+    await tx.update(reports).set(QUEUED_AGAIN).where(whereReport(context, id));
+    await enqueueReport(tx, context, id);
+    return getReport(within(context, tx), id);
+  });
 }

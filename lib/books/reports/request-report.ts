@@ -3,14 +3,13 @@ import type { Queryable } from "@/db/client";
 import { memberships, users } from "@/db/schema/accounts";
 import { invoices } from "@/db/schema/invoices";
 import { reports } from "@/db/schema/reports";
-import { type Context, within } from "@/lib/platform/context";
 import { fieldError, notFound } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { getReport } from "./get-report";
+import { type Context, within } from "@/lib/platform/context";
 import { reuseFile } from "./report-file";
-import { enqueueReport, finishReport } from "./reports";
-import type { Report, ReportRequest, Subject } from "./schemas";
-import { surveyReport } from "./report-inputs";
+import { loadReportInputs } from "./report-inputs";
+import { enqueueReport, finishReport, getReport } from "./reports";
+import type { Report, ReportRequest, ReportScope } from "./schemas";
 
 /** How many asked-for reports are emailed in a day, as shares of the limit on other mail. */
 const NOTICES = { ofOrganization: 1 / 5, ofRequester: 1 / 20 };
@@ -37,12 +36,12 @@ async function mayNotify(tx: Queryable, context: Context, requestedBy: string): 
 
 /** An API key is no person, so the owners hear of its reports. */
 async function requesters(tx: Queryable, { organizationId, actor }: Context): Promise<string[]> {
-  const isRequester = actor.type === "user" ? eq(users.id, actor.id) : eq(memberships.role, "owner");
+  const whereRequester = actor.type === "user" ? eq(users.id, actor.id) : eq(memberships.role, "owner");
   const rows = await tx
     .select({ email: users.email })
     .from(memberships)
     .innerJoin(users, eq(users.id, memberships.userId))
-    .where(and(eq(memberships.organizationId, organizationId), isRequester));
+    .where(and(eq(memberships.organizationId, organizationId), whereRequester));
   return rows.map(({ email }) => email);
 }
 
@@ -62,7 +61,7 @@ async function issueDatesOf(tx: Queryable, { organizationId }: Context, ids: str
 }
 
 /** In one form for all the requests that mean the same. */
-async function subjectOf(tx: Queryable, context: Context, request: ReportRequest): Promise<Subject> {
+async function scopeOfRequest(tx: Queryable, context: Context, request: ReportRequest): Promise<ReportScope> {
   const { kind, customerId = null } = request;
   const invoiceIds = request.invoiceIds ? [...new Set(request.invoiceIds)].sort() : null;
   const dates = invoiceIds ? await issueDatesOf(tx, context, invoiceIds) : [request.from, request.to];
@@ -74,8 +73,8 @@ async function subjectOf(tx: Queryable, context: Context, request: ReportRequest
 /** Answers at once: with a queued report, or with a ready one if its file is there already. */
 export function requestReport(context: Context, request: ReportRequest): Promise<Report> {
   return context.transaction(async (tx) => {
-    const subject = await subjectOf(tx, context, request);
-    const { fingerprint } = await surveyReport(tx, context, subject);
+    const subject = await scopeOfRequest(tx, context, request);
+    const { fingerprint } = await loadReportInputs(tx, context, subject);
     const id = newId("rep");
     const { actor } = context;
     const requestedBy = actor.type === "api_key" ? `API key “${actor.name}”` : actor.name;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { dateField, optional, withDefault } from "@/lib/core/document/fields";
 import { recipientsField } from "@/lib/accounts/outbox/schemas";
-import { idField, listQueryFields } from "@/lib/core/paging";
+import { dateField, optional, withDefault } from "@/lib/core/document/fields";
 import { FREQUENCIES, REPORT_KINDS, type ReportKind } from "@/lib/core/enums";
+import { idField, listQueryFields } from "@/lib/core/paging";
 
 const REPORT_STATUSES = ["queued", "running", "ready", "failed", "expired"] as const;
 
@@ -15,7 +15,7 @@ export const REPORT_TITLES: Record<ReportKind, string> = {
 };
 
 /** The largest report: its documents or entries, and for a bundle its files. */
-export const LARGEST = { entries: 200_000, bundle: 5000 };
+export const REPORT_LIMITS = { entries: 200_000, bundle: 5000 };
 
 const subjectFields = {
   kind: z.enum(REPORT_KINDS),
@@ -37,7 +37,10 @@ export const reportRequestSchema = z
     from: optional(dateField).meta({ description: "The first day. `receivables` does not use it." }),
     to: optional(dateField).meta({ description: "The last day, or the day that `receivables` are aged at" }),
     invoiceIds: optional(
-      z.array(idField).min(1).max(LARGEST.bundle, `A bundle holds at most ${LARGEST.bundle} documents.`),
+      z
+        .array(idField)
+        .min(1)
+        .max(REPORT_LIMITS.bundle, `A bundle holds at most ${REPORT_LIMITS.bundle} documents.`),
     ).meta({ description: "What a `bundle` holds, in place of a period" }),
     notify: withDefault(z.boolean(), true).meta({
       description: "Whether to email the link to the person who asks, or for an API key to the owners",
@@ -116,7 +119,7 @@ export type ReportSummary = z.output<typeof reportSummarySchema>;
 export type Report = z.output<typeof reportSchema>;
 export type ReportQuery = z.output<typeof reportQuerySchema>;
 export type NewSchedule = z.output<typeof newScheduleSchema>;
-export type Schedule = z.output<typeof scheduleSchema>;
+export type ReportSchedule = z.output<typeof scheduleSchema>;
 
 /** All that decides what a report says, besides the books themselves. */
-export type Subject = Pick<ReportSummary, "kind" | "from" | "to" | "customerId" | "invoiceIds">;
+export type ReportScope = Pick<ReportSummary, "kind" | "from" | "to" | "customerId" | "invoiceIds">;

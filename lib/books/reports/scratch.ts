@@ -2,9 +2,9 @@ import { and, eq, gt, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { reportFiles } from "@/db/schema/reports";
 import { DAY_MS } from "@/lib/core/calendar";
-import type { Context } from "@/lib/platform/context";
 import { newId } from "@/lib/core/ids";
-import { storageKeyOf } from "./report-file";
+import type { Context } from "@/lib/platform/context";
+import { reportFileKeyOf } from "./report-file";
 
 /** Longer than a job is tried. It matters only for a file that the job itself could not delete. */
 const KEPT_DAYS = 3;
@@ -17,7 +17,7 @@ export interface ScratchFile {
 }
 
 /** A working file has expired, is of another release, or was not restored with the database. */
-export class LostScratch extends Error {}
+export class ScratchLostError extends Error {}
 
 export function whereKept({ services }: Context, id: string): SQL | undefined {
   return and(eq(reportFiles.id, id), gt(reportFiles.keptUntil, services.now()));
@@ -25,7 +25,7 @@ export function whereKept({ services }: Context, id: string): SQL | undefined {
 
 /** An expired file cannot become the report, and the clean-up of old files deletes it if nothing else does. */
 export function expireScratch(tx: Queryable, context: Context, reportId: string): Promise<{ id: string }[]> {
-  const isScratch = and(
+  const whereScratch = and(
     eq(reportFiles.organizationId, context.organizationId),
     eq(reportFiles.scratchOf, reportId),
   );
@@ -33,7 +33,7 @@ export function expireScratch(tx: Queryable, context: Context, reportId: string)
   return tx
     .update(reportFiles)
     .set({ keptUntil: new Date(0) })
-    .where(isScratch)
+    .where(whereScratch)
     .returning({ id: reportFiles.id });
 }
 
@@ -65,10 +65,10 @@ export class Scratch {
     await services.storage.putOnce(this.keyOf(file.id), counted(), contentType);
 
     // A run that was taken for lost may end its write after the clean-up has been.
-    const isLive = whereKept(this.context, file.id);
-    if ((await this.context.transaction((tx) => tx.$count(reportFiles, isLive))) > 0) return file;
+    const whereLive = whereKept(this.context, file.id);
+    if ((await this.context.transaction((tx) => tx.$count(reportFiles, whereLive))) > 0) return file;
     await services.storage.delete(this.keyOf(file.id));
-    throw new LostScratch();
+    throw new ScratchLostError();
   }
 
   writeJson(value: unknown): Promise<ScratchFile> {
@@ -77,7 +77,7 @@ export class Scratch {
 
   async readJson<Value>(id: string): Promise<Value> {
     const file = await this.context.services.storage.get(this.keyOf(id));
-    if (!file) throw new LostScratch();
+    if (!file) throw new ScratchLostError();
     return JSON.parse(file.bytes.toString()) as Value;
   }
 
@@ -89,13 +89,13 @@ export class Scratch {
   }
 
   /** Reads slices of what `writeList` wrote, and holds only the files of the last slice. */
-  listReader<Item>(files: readonly ScratchFile[]): (from: number, to: number) => Promise<Item[]> {
-    let held = new Map<string, Item[]>();
+  listReader<Value>(files: readonly ScratchFile[]): (from: number, to: number) => Promise<Value[]> {
+    let held = new Map<string, Value[]>();
     return async (from, to) => {
       const first = Math.floor(from / ITEMS_IN_FILE);
-      const needed = new Map<string, Item[]>();
+      const needed = new Map<string, Value[]>();
       for (const { id } of files.slice(first, Math.ceil(to / ITEMS_IN_FILE)))
-        needed.set(id, held.get(id) ?? (await this.readJson<Item[]>(id)));
+        needed.set(id, held.get(id) ?? (await this.readJson<Value[]>(id)));
       held = needed;
       const skipped = first * ITEMS_IN_FILE;
       return [...needed.values()].flat().slice(from - skipped, to - skipped);
@@ -117,12 +117,12 @@ export class Scratch {
   private async *chunksOf(files: readonly ScratchFile[]): AsyncGenerator<Uint8Array> {
     for (const { id, size } of files) {
       const file = await this.context.services.storage.stream(this.keyOf(id));
-      if (file?.size !== size) throw new LostScratch();
+      if (file?.size !== size) throw new ScratchLostError();
       yield* file.chunks;
     }
   }
 
   private keyOf(id: string): string {
-    return storageKeyOf({ organizationId: this.context.organizationId, id });
+    return reportFileKeyOf({ organizationId: this.context.organizationId, id });
   }
 }

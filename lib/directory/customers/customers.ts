@@ -1,14 +1,17 @@
 import { and, eq, type SQL } from "drizzle-orm";
-import { onlyRow } from "@/db/client";
+import { onlyRow, type Queryable } from "@/db/client";
 import { type CustomerRow, customers } from "@/db/schema/customers";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
+import type { AuditAction } from "@/lib/accounts/audit/schemas";
+import { fillStoredBlanks } from "@/lib/core/document/fields";
 import { notFound } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { type ArchivableQuery, type Page, toPage } from "@/lib/core/paging";
+import { validate } from "@/lib/core/validate";
 import { whereOnPage } from "@/lib/directory/list-by-name";
 import type { Context } from "@/lib/platform/context";
 import { searchText, sortName } from "@/lib/platform/search";
-import type { Customer, NewCustomer } from "./schemas";
+import { type Customer, type CustomerChanges, type NewCustomer, newCustomerSchema } from "./schemas";
 
 type CustomerColumns = Omit<CustomerRow, "id" | "organizationId" | "createdAt" | "archivedAt">;
 
@@ -99,4 +102,34 @@ export async function listCustomers(context: Context, query: ArchivableQuery): P
       .limit(query.limit + 1),
   );
   return toPage(rows.map(toCustomer), query.limit);
+}
+
+/** Changes only the customer's own row. `updateCustomer` in lib/sales also brings its drafts up to date. */
+export async function saveCustomerChanges(
+  tx: Queryable,
+  context: Context,
+  id: string,
+  { archived, ...changes }: CustomerChanges,
+): Promise<CustomerRow> {
+  const [before] = await tx.select().from(customers).where(whereCustomer(context, id)).for("no key update");
+  if (!before) throw notFound("customer");
+
+  const changed = fillStoredBlanks(newCustomerSchema, { ...customerDetailsOf(before), ...changes });
+  const details = validate(newCustomerSchema, changed);
+  const wasArchived = before.archivedAt !== null;
+  const isArchived = archived ?? wasArchived;
+  const archivedAt = isArchived ? (before.archivedAt ?? context.services.now()) : null;
+  const after = onlyRow(
+    await tx
+      .update(customers)
+      .set({ ...toCustomerColumns(details), archivedAt })
+      .where(whereCustomer(context, id))
+      .returning(),
+  );
+
+  const record = (action: AuditAction): Promise<void> =>
+    recordEvent(tx, context, { action, subjectId: id, details: { name: details.name } });
+  if (Object.keys(changes).length > 0) await record("customer.updated");
+  if (isArchived !== wasArchived) await record(isArchived ? "customer.archived" : "customer.restored");
+  return after;
 }

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportList } from "@/components/reports/report-list";
-import { listReports } from "@/lib/books/reports/list-reports";
+import { listReports } from "@/lib/books/reports/reports";
 import { reportQuerySchema } from "@/lib/books/reports/schemas";
 import { type ListPageProps, readFilters, requireSession } from "../../page-data";
 

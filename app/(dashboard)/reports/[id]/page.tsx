@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ReportView } from "@/components/reports/report-view";
 import { listEmails } from "@/lib/accounts/outbox/emails";
-import { getReport } from "@/lib/books/reports/get-report";
+import { getReport } from "@/lib/books/reports/reports";
 import { getCustomer } from "@/lib/directory/customers/customers";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { type RecordPageProps, requireRecord, requireSession } from "../../page-data";

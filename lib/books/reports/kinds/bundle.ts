@@ -1,13 +1,13 @@
 import { invoices } from "@/db/schema/invoices";
-import type { Context } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
-import { readArchivedFile } from "@/lib/sales/invoices/archive-invoice";
+import type { Context } from "@/lib/platform/context";
 import { isDamage } from "@/lib/platform/storage/sealed-file";
+import { readArchivedFile } from "@/lib/sales/invoices/archive-invoice";
 import type { Annex } from "@/pdf/report/booklet";
 import { whereCovered } from "../report-inputs";
-import { Groups, Writer } from "./figures";
-import { Sales } from "./sales";
-import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, type Source } from "./source";
+import { SalesSummary } from "./charts";
+import { AmountWriter, DefaultMap } from "./figures";
+import { bookedTotals, COUNTING_RULES, NO_DOCUMENTS, type ReportContent, type ReportSource } from "./source";
 
 const { id, type, number, issueDate, currency, buyer, totals, seriesId, sequence } = invoices;
 
@@ -25,7 +25,7 @@ export async function readAnnex(context: Context, { invoiceId, number }: Annex):
   }
 }
 
-export async function bundle(source: Source): Promise<Content> {
+export async function composeBundle(source: ReportSource): Promise<ReportContent> {
   const { context, subject } = source;
   const documents = await context.transaction((tx) =>
     tx
@@ -35,7 +35,7 @@ export async function bundle(source: Source): Promise<Content> {
       .orderBy(issueDate, seriesId, sequence),
   );
 
-  const sales = new Groups((code) => new Sales(source, new Writer(source, code)));
+  const sales = new DefaultMap((code) => new SalesSummary(source, new AmountWriter(source, code)));
   const annexes = documents.map((document): Annex => {
     const name = document.number ?? document.id;
     const entry = { issueDate: document.issueDate ?? subject.to, buyer: document.buyer };

@@ -1,23 +1,30 @@
 import { addDays, firstOfMonth, yearOf } from "@/lib/core/calendar";
-import { type Decimal, roundedQuotient, ZERO } from "@/lib/core/document/decimal";
-import type { Chart } from "@/pdf/report/booklet";
-import type { Writer } from "./figures";
+import { type Decimal, roundedQuotient, sum, ZERO } from "@/lib/core/document/decimal";
+import type { Party } from "@/lib/core/document/party";
+import type { Chart, Panel } from "@/pdf/report/booklet";
+import { type AmountWriter, ColumnSums, sumsByKey } from "./figures";
+import type { ReportSource } from "./source";
 
 const MOST_COLUMNS = 14;
 const MOST_ROWS = 5;
 const DAYS_SHOWN_BY_WEEK = 45;
 
-type Values = readonly (readonly [label: string, amount: Decimal])[];
+type LabelledAmounts = readonly (readonly [label: string, amount: Decimal])[];
 
 /** A stretch of days that gets one column. */
-interface Span {
+interface DateSpan {
   from: string;
   to: string;
   /** In English. */
   label: string;
 }
 
-export function chartOf(title: string, shape: Chart["shape"], values: Values, writer: Writer): Chart[] {
+export function chartOf(
+  title: string,
+  shape: Chart["shape"],
+  values: LabelledAmounts,
+  writer: AmountWriter,
+): Chart[] {
   const longest = values.reduce((most, [, amount]) => (amount.abs().gt(most) ? amount.abs() : most), ZERO);
   // One bar compares nothing.
   if (values.length < 2 || longest.eq(ZERO)) return [];
@@ -29,25 +36,25 @@ export function chartOf(title: string, shape: Chart["shape"], values: Values, wr
   return [{ title, shape, bars }];
 }
 
-export function largest(values: Values): Values {
+export function largest(values: LabelledAmounts): LabelledAmounts {
   return values.toSorted(([, a], [, b]) => b.cmp(a)).slice(0, MOST_ROWS);
 }
 
-export function inEnglish(options: Intl.DateTimeFormatOptions): (date: string) => string {
+export function englishDateFormat(options: Intl.DateTimeFormatOptions): (date: string) => string {
   const { format } = new Intl.DateTimeFormat("en", { ...options, timeZone: "UTC" });
   return (date) => format(new Date(date));
 }
 
-const monthLabel = inEnglish({ month: "short", year: "numeric" });
-const dayLabel = inEnglish({ month: "short", day: "numeric" });
+const monthLabel = englishDateFormat({ month: "short", year: "numeric" });
+const dayLabel = englishDateFormat({ month: "short", day: "numeric" });
 
-function cut(
+function splitPeriod(
   from: string,
   to: string,
   next: (day: string) => string,
-  label: (span: Omit<Span, "label">) => string,
-): Span[] {
-  const spans: Span[] = [];
+  label: (span: Omit<DateSpan, "label">) => string,
+): DateSpan[] {
+  const spans: DateSpan[] = [];
   for (let day = from; day <= to; day = next(day)) {
     const span = { from: day, to: next(day) > to ? to : addDays(next(day), -1) };
     spans.push({ ...span, label: label(span) });
@@ -56,14 +63,14 @@ function cut(
 }
 
 /** A period in weeks, months, quarters or years, whichever fills a chart. */
-function spansOf(from: string, to: string): Span[] {
+function spansOf(from: string, to: string): DateSpan[] {
   if (to < addDays(from, DAYS_SHOWN_BY_WEEK)) {
-    const label = (week: Omit<Span, "label">): string =>
+    const label = (week: Omit<DateSpan, "label">): string =>
       [...new Set([week.from, week.to])].map(dayLabel).join(" – ");
-    return cut(from, to, (day) => addDays(day, 7), label);
+    return splitPeriod(from, to, (day) => addDays(day, 7), label);
   }
-  const inMonths = (months: number, label: (day: string) => string): Span[] =>
-    cut(
+  const inMonths = (months: number, label: (day: string) => string): DateSpan[] =>
+    splitPeriod(
       from,
       to,
       (day) => firstOfMonth(day, { every: months, ahead: 1 }),
@@ -75,9 +82,60 @@ function spansOf(from: string, to: string): Span[] {
 }
 
 /** A period of years is shown only as far as it has entries. */
-export function spansFor(period: { from: string | null; to: string }, days: readonly string[]): Span[] {
+export function spansFor(period: { from: string | null; to: string }, days: readonly string[]): DateSpan[] {
   const { from, to } = period;
   if (from && yearOf(to) - yearOf(from) <= 1) return spansOf(from, to);
   const sorted = days.toSorted();
   return spansOf(sorted[0] ?? to, sorted.at(-1) ?? to);
+}
+
+/** Columns of `bookedTotals`. */
+export const [NET, VAT] = [0, 1];
+
+/** What the summary says of one currency's documents. */
+export class SalesSummary {
+  readonly total = new ColumnSums();
+  private count = 0;
+  private readonly byDay = sumsByKey();
+  private readonly byBuyer = sumsByKey();
+
+  constructor(
+    private readonly source: ReportSource,
+    readonly writer: AmountWriter,
+  ) {}
+
+  add(
+    { issueDate, buyer }: { issueDate: string; buyer: Pick<Party, "name"> },
+    totals: readonly Decimal[],
+  ): void {
+    this.count += 1;
+    for (const sums of [this.total, this.byDay.of(issueDate), this.byBuyer.of(buyer.name)]) sums.add(totals);
+  }
+
+  overTime(title: string, column: number): Chart[] {
+    const days = [...this.byDay];
+    const values = spansFor(this.source.subject, [...this.byDay.keys()]).map(({ from, to, label }) => {
+      const within = days.filter(([day]) => from <= day && day <= to);
+      return [label, sum(within.map(([, sums]) => sums.at(column)))] as const;
+    });
+    return chartOf(`${title}, ${this.writer.currency}`, "columns", values, this.writer);
+  }
+
+  panel(): Panel {
+    const { writer, total } = this;
+    const buyers = largest([...this.byBuyer].map(([name, sums]) => [name, sums.at(NET)]));
+    return {
+      figures: [
+        { label: "Documents", figure: this.source.format.decimal(String(this.count)) },
+        ...["Net sales", "VAT", "Total"].map((label, column) => ({
+          label,
+          figure: writer.money(total.at(column)),
+        })),
+      ],
+      charts: [
+        ...this.overTime("Net sales", NET),
+        ...chartOf(`Largest customers by net sales, ${writer.currency}`, "rows", buyers, writer),
+      ],
+    };
+  }
 }

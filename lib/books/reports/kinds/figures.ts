@@ -3,10 +3,10 @@ import type { VatBreakdownRow } from "@/lib/core/document/totals";
 import { hasRate } from "@/lib/core/document/vat";
 import { en } from "@/lib/core/i18n/translations/en";
 import type { Row } from "@/pdf/report/booklet";
-import type { Source } from "./source";
+import type { ReportSource } from "./source";
 
 /** The sums of some columns of amounts, all in one currency. */
-export class Sums {
+export class ColumnSums {
   private amounts: Decimal[] = [];
 
   add(amounts: readonly Decimal[]): void {
@@ -25,7 +25,7 @@ export class Sums {
 export const collator = new Intl.Collator("en", { numeric: true });
 
 /** A map that makes what it lacks. */
-export class Groups<Value> extends Map<string, Value> {
+export class DefaultMap<Value> extends Map<string, Value> {
   constructor(private readonly create: (key: string) => Value) {
     super();
   }
@@ -42,14 +42,14 @@ export class Groups<Value> extends Map<string, Value> {
   }
 }
 
-export function sumsByKey(): Groups<Sums> {
-  return new Groups(() => new Sums());
+export function sumsByKey(): DefaultMap<ColumnSums> {
+  return new DefaultMap(() => new ColumnSums());
 }
 
 /** Writes the amounts of one currency. */
-export class Writer {
+export class AmountWriter {
   constructor(
-    private readonly source: Pick<Source, "format">,
+    private readonly source: Pick<ReportSource, "format">,
     readonly currency: string,
   ) {}
 
@@ -76,7 +76,7 @@ export function groupRow(title: string): Row {
   return { cells: [title], role: "group" };
 }
 
-export function rateName({ format }: Source, { category, rate }: VatBreakdownRow): string {
+export function rateName({ format }: ReportSource, { category, rate }: VatBreakdownRow): string {
   const name = category === "S" ? "VAT" : en.vatCategories[category];
   return `${name}${hasRate(category) ? ` ${format.percent(rate)}` : ""} (${category})`;
 }

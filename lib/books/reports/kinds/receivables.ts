@@ -2,9 +2,9 @@ import { sql } from "drizzle-orm";
 import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
 import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
 import { chartOf, largest } from "./charts";
-import { collator, groupRow, Groups, Sums, Writer } from "./figures";
+import { AmountWriter, collator, ColumnSums, DefaultMap, groupRow } from "./figures";
 import { openItemsOn } from "./movements";
-import type { Content, Source } from "./source";
+import type { ReportContent, ReportSource } from "./source";
 
 /** Each takes what is at most so many days overdue. */
 const AGES = [
@@ -34,19 +34,19 @@ type OpenItem = Record<"number" | "currency" | "issueDate" | "name" | "account" 
   days: number | null;
 };
 
-interface Account {
+interface Debtor {
   name: string;
   rows: Row[];
-  ages: Sums;
+  ages: ColumnSums;
 }
 
-interface Book {
-  writer: Writer;
-  accounts: Groups<Account>;
-  ages: Sums;
+interface CurrencyReceivables {
+  writer: AmountWriter;
+  accounts: DefaultMap<Debtor>;
+  ages: ColumnSums;
 }
 
-function readOpenItems({ context, subject: { to } }: Source): Promise<OpenItem[]> {
+function readOpenItems({ context, subject: { to } }: ReportSource): Promise<OpenItem[]> {
   return context.transaction((tx) =>
     tx.execute<OpenItem>(sql`
       select number, currency, issue_date::text as "issueDate", due_date::text as "dueDate", balance::text,
@@ -56,11 +56,11 @@ function readOpenItems({ context, subject: { to } }: Source): Promise<OpenItem[]
   );
 }
 
-function byName({ accounts }: Book): Account[] {
+function byName({ accounts }: CurrencyReceivables): Debtor[] {
   return [...accounts.values()].sort((a, b) => collator.compare(a.name, b.name));
 }
 
-function panelOf(book: Book): Panel {
+function panelOf(book: CurrencyReceivables): Panel {
   const { writer, ages } = book;
   const debtors = largest(byName(book).map(({ name, ages }) => [name, ages.at(TOTAL)]));
   return {
@@ -81,7 +81,7 @@ function panelOf(book: Book): Panel {
   };
 }
 
-function agesOf(book: Book): Chapter {
+function agesChapter(book: CurrencyReceivables): Chapter {
   const { writer } = book;
   const cell = (amount: Decimal): string => (amount.eq(ZERO) ? "–" : writer.amount(amount));
   const rows: Row[] = byName(book).map(({ name, ages }) => ({ cells: [name, ...ages.all.map(cell)] }));
@@ -89,9 +89,9 @@ function agesOf(book: Book): Chapter {
   return { title: `By customer, ${writer.currency}`, headings: AGE_HEADINGS, rows };
 }
 
-function itemsOf(book: Book): Chapter {
+function openItemsChapter(book: CurrencyReceivables): Chapter {
   const { writer } = book;
-  const sumRow = (label: string, ages: Sums, role: Row["role"]): Row =>
+  const sumRow = (label: string, ages: ColumnSums, role: Row["role"]): Row =>
     writer.row([label, "", "", ""], [ages.at(TOTAL)], role);
   const rows = byName(book).flatMap(({ name, rows, ages }) => [
     groupRow(name),
@@ -102,13 +102,13 @@ function itemsOf(book: Book): Chapter {
   return { title: `Open documents, ${writer.currency}`, headings: ITEM_HEADINGS, rows };
 }
 
-export async function receivables(source: Source): Promise<Content> {
-  const byCurrency = new Groups<Book>((currency) => ({
-    writer: new Writer(source, currency),
-    accounts: new Groups(() => ({ name: "", rows: [], ages: new Sums() })),
-    ages: new Sums(),
+export async function composeReceivables(source: ReportSource): Promise<ReportContent> {
+  const byCurrency = new DefaultMap<CurrencyReceivables>((currency) => ({
+    writer: new AmountWriter(source, currency),
+    accounts: new DefaultMap(() => ({ name: "", rows: [], ages: new ColumnSums() })),
+    ages: new ColumnSums(),
   }));
-  const dates = new Groups(source.format.date);
+  const dates = new DefaultMap(source.format.date);
   for (const item of await readOpenItems(source)) {
     const book = byCurrency.of(item.currency);
     const account = book.accounts.of(item.account);
@@ -135,6 +135,6 @@ export async function receivables(source: Source): Promise<Content> {
       : "Nothing was outstanding at the end of this day.";
   return {
     summary: { panels: books.map(panelOf), notes: [note] },
-    chapters: [...books.map(agesOf), ...books.map(itemsOf)],
+    chapters: [...books.map(agesChapter), ...books.map(openItemsChapter)],
   };
 }

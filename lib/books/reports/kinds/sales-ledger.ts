@@ -1,8 +1,14 @@
 import type { Chapter, Heading, Row } from "@/pdf/report/booklet";
-import { inEnglish } from "./charts";
-import { groupRow, Groups, Sums, Writer } from "./figures";
-import { Sales } from "./sales";
-import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, snapshotsOf, type Source } from "./source";
+import { englishDateFormat, SalesSummary } from "./charts";
+import { AmountWriter, ColumnSums, DefaultMap, groupRow } from "./figures";
+import {
+  bookedTotals,
+  COUNTING_RULES,
+  NO_DOCUMENTS,
+  type ReportContent,
+  type ReportSource,
+  snapshotsOf,
+} from "./source";
 
 const HEADINGS: Heading[] = [
   { label: "Date", holds: "code" },
@@ -13,14 +19,14 @@ const HEADINGS: Heading[] = [
   { label: "Total" },
 ];
 
-const monthName = inEnglish({ month: "long", year: "numeric" });
+const monthName = englishDateFormat({ month: "long", year: "numeric" });
 
-interface Ledger {
-  sales: Sales;
-  months: Groups<{ rows: Row[]; sums: Sums }>;
+interface CurrencyLedger {
+  sales: SalesSummary;
+  months: DefaultMap<{ rows: Row[]; sums: ColumnSums }>;
 }
 
-function chapterOf({ sales: { writer, total }, months }: Ledger): Chapter {
+function chapterOf({ sales: { writer, total }, months }: CurrencyLedger): Chapter {
   const rows = [...months].flatMap(([month, { rows, sums }]) => {
     const name = monthName(month);
     return months.size === 1
@@ -31,12 +37,12 @@ function chapterOf({ sales: { writer, total }, months }: Ledger): Chapter {
   return { title: `Documents in ${writer.currency}`, headings: HEADINGS, rows };
 }
 
-export async function salesLedger(source: Source): Promise<Content> {
-  const ledgers = new Groups<Ledger>((currency) => ({
-    sales: new Sales(source, new Writer(source, currency)),
-    months: new Groups(() => ({ rows: [], sums: new Sums() })),
+export async function composeSalesLedger(source: ReportSource): Promise<ReportContent> {
+  const ledgers = new DefaultMap<CurrencyLedger>((currency) => ({
+    sales: new SalesSummary(source, new AmountWriter(source, currency)),
+    months: new DefaultMap(() => ({ rows: [], sums: new ColumnSums() })),
   }));
-  const dates = new Groups(source.format.date);
+  const dates = new DefaultMap(source.format.date);
   for await (const { invoice, calculation } of snapshotsOf(source)) {
     const { sales, months } = ledgers.of(invoice.currency);
     const month = months.of(invoice.issueDate.slice(0, 7));

@@ -1,18 +1,18 @@
 import type { OrganizationRow } from "@/db/schema/organizations";
-import type { Context } from "@/lib/platform/context";
-import type { Customer } from "@/lib/directory/customers/schemas";
 import type { Decimal } from "@/lib/core/document/decimal";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { signed, type Totals } from "@/lib/core/document/totals";
 import type { Formatter } from "@/lib/core/i18n/format";
+import type { Customer } from "@/lib/directory/customers/schemas";
+import type { Context } from "@/lib/platform/context";
 import { openIssuedView } from "@/lib/sales/invoices/issued-view";
 import type { Booklet } from "@/pdf/report/booklet";
-import type { Subject } from "../schemas";
+import type { ReportScope } from "../schemas";
 
 /** What a report is made from. */
-export interface Source {
+export interface ReportSource {
   context: Context;
-  subject: Subject;
+  subject: ReportScope;
   organization: OrganizationRow;
   customer: Customer | undefined;
   /** The customer's for a statement, and otherwise the organization's. */
@@ -22,14 +22,14 @@ export interface Source {
   onRead(): Promise<void>;
 }
 
-export type Content = Omit<Booklet, "identity">;
-export type Kind = (source: Source) => Promise<Content>;
+export type ReportContent = Omit<Booklet, "identity">;
+export type ReportComposer = (source: ReportSource) => Promise<ReportContent>;
 
 export const NO_DOCUMENTS = "No documents were issued in this period.";
 export const COUNTING_RULES =
   "Documents count by their issue date, with the figures that they were issued with. Credit notes count as negative, and drafts do not count.";
 
-export async function* snapshotsOf({ context, subject, onRead }: Source): AsyncGenerator<Snapshot> {
+export async function* snapshotsOf({ context, subject, onRead }: ReportSource): AsyncGenerator<Snapshot> {
   const view = await openIssuedView(context);
   for await (const { snapshot } of view({ from: subject.from ?? undefined, to: subject.to })) {
     yield snapshot;

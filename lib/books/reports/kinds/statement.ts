@@ -4,9 +4,9 @@ import { labelsFor } from "@/lib/core/i18n/labels";
 import type { Labels } from "@/lib/core/i18n/translation";
 import type { Chapter, Panel, Row } from "@/pdf/report/booklet";
 import { chartOf, spansFor } from "./charts";
-import { Groups, Writer } from "./figures";
+import { AmountWriter, DefaultMap } from "./figures";
 import { movementsUntil } from "./movements";
-import type { Content, Source } from "./source";
+import type { ReportContent, ReportSource } from "./source";
 
 type Movement = Record<"date" | "number" | "currency" | "amount", string> & {
   type: "opening" | "invoice" | "credit_note" | "payment" | "refund" | "reversal";
@@ -14,7 +14,7 @@ type Movement = Record<"date" | "number" | "currency" | "amount", string> & {
 };
 
 /** In one statement, so that the opening balances and the entries are of the same instant. */
-function readMovements({ context, subject: { from, to, customerId } }: Source): Promise<Movement[]> {
+function readMovements({ context, subject: { from, to, customerId } }: ReportSource): Promise<Movement[]> {
   return context.transaction((tx) =>
     tx.execute<Movement>(sql`
       with history as (select * from ${movementsUntil(context, to, customerId)})
@@ -29,7 +29,7 @@ function readMovements({ context, subject: { from, to, customerId } }: Source): 
 }
 
 /** The customer's account in one currency. */
-class Account {
+class StatementAccount {
   readonly rows: Row[] = [];
   private opening = ZERO;
   private debit = ZERO;
@@ -38,8 +38,8 @@ class Account {
   private readonly labels: Labels;
 
   constructor(
-    private readonly source: Source,
-    private readonly writer: Writer,
+    private readonly source: ReportSource,
+    private readonly writer: AmountWriter,
   ) {
     this.labels = labelsFor(source.locale);
   }
@@ -125,8 +125,10 @@ class Account {
   }
 }
 
-export async function statement(source: Source): Promise<Content> {
-  const byCurrency = new Groups((currency) => new Account(source, new Writer(source, currency)));
+export async function composeStatement(source: ReportSource): Promise<ReportContent> {
+  const byCurrency = new DefaultMap(
+    (currency) => new StatementAccount(source, new AmountWriter(source, currency)),
+  );
   for (const movement of await readMovements(source)) {
     byCurrency.of(movement.currency).add(movement);
     await source.onRead();

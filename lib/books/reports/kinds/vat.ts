@@ -1,30 +1,135 @@
-import { ZERO } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/totals";
+import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
+import { Money } from "@/lib/core/document/money";
+import { paired } from "@/lib/core/document/net-amounts";
 import type { Snapshot } from "@/lib/core/document/snapshot";
+import { signed } from "@/lib/core/document/totals";
 import { fullVatId, isIntraEuBusiness } from "@/lib/core/document/vat-id";
 import { formatterFor } from "@/lib/core/i18n/format";
 import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
-import { chartOf, largest } from "./charts";
-import { groupRow, Groups, rateName, Sums, sumsByKey, Writer } from "./figures";
-import { NET, Sales, VAT } from "./sales";
-import { bookedTotals, type Content, COUNTING_RULES, NO_DOCUMENTS, snapshotsOf, type Source } from "./source";
-import { VatInTaxCurrency } from "./vat-in-tax-currency";
+import { chartOf, largest, NET, SalesSummary, VAT } from "./charts";
+import { AmountWriter, ColumnSums, DefaultMap, groupRow, rateName, sumsByKey } from "./figures";
+import {
+  bookedTotals,
+  COUNTING_RULES,
+  NO_DOCUMENTS,
+  type ReportContent,
+  type ReportSource,
+  snapshotsOf,
+} from "./source";
+
+/** Each rate's taxable amount and VAT in the tax currency. The VAT adds up to the figure that the document states. */
+function convertedRates({ invoice: { taxCurrency }, calculation: { totals } }: Snapshot): Decimal[][] {
+  const amounts = totals.vatBreakdown.map(
+    (row) => [decimal(row.taxableAmount), decimal(row.vatAmount)] as const,
+  );
+  if (!taxCurrency) return amounts.map((pair) => [...pair]);
+  const convert = (amount: Decimal): Decimal =>
+    new Money(taxCurrency.code).round(amount.times(taxCurrency.rate));
+  const lastTaxed = Math.max(
+    0,
+    amounts.findLastIndex(([, vat]) => !vat.eq(ZERO)),
+  );
+  let [vatSoFar, convertedSoFar] = [ZERO, ZERO];
+  return amounts.map(([taxable, vat], index) => {
+    const before = convertedSoFar;
+    vatSoFar = vatSoFar.plus(vat);
+    convertedSoFar = index < lastTaxed ? convert(vatSoFar) : decimal(totals.vatTotalInTaxCurrency ?? "0");
+    return [convert(taxable), convertedSoFar.minus(before)];
+  });
+}
+
+/** Brings VAT into the currency that it is paid in, by each document's own exchange rate and no other way. */
+class VatInTaxCurrency {
+  /** By the tax currency, and then by the document's: the VAT in each of the two. */
+  private readonly sums = new DefaultMap(sumsByKey);
+  /** By the tax currency, and then by the rate: the taxable amount and the VAT. */
+  private readonly rates = new DefaultMap(sumsByKey);
+  private hasConverted = false;
+
+  constructor(private readonly source: ReportSource) {}
+
+  add(snapshot: Snapshot): void {
+    const { type, currency, taxCurrency } = snapshot.invoice;
+    const { totals } = snapshot.calculation;
+    const rates = this.rates.of(taxCurrency?.code ?? currency);
+    for (const [row, pair] of paired(totals.vatBreakdown, convertedRates(snapshot)))
+      rates.of(rateName(this.source, row)).add(pair.map((amount) => signed(type, amount.toFixed())));
+
+    const { vatTotal, vatTotalInTaxCurrency = vatTotal } = totals;
+    this.hasConverted ||= taxCurrency !== undefined;
+    const amounts = [vatTotal, vatTotalInTaxCurrency].map((amount) => signed(type, amount));
+    this.sums
+      .of(taxCurrency?.code ?? currency)
+      .of(currency)
+      .add(amounts);
+  }
+
+  chapters(): Chapter[] {
+    if (!this.hasConverted) return [];
+    const { source } = this;
+    const rows = this.sums
+      .sorted(source.organization.currency)
+      .flatMap(([taxCurrency, byCurrency]): Row[] => {
+        const writer = new AmountWriter(source, taxCurrency);
+        const total = new ColumnSums();
+        const each = byCurrency.sorted(taxCurrency).map(([currency, sums]) => {
+          total.add([sums.at(1)]);
+          return writer.row(
+            [`Documents in ${currency}`, new AmountWriter(source, currency).money(sums.at(0))],
+            [sums.at(1)],
+          );
+        });
+        return [
+          groupRow(taxCurrency),
+          ...each,
+          writer.row([`All VAT in ${taxCurrency}`, ""], total.all, "total"),
+        ];
+      });
+    const headings = [
+      { label: "Source", holds: "text" as const },
+      { label: "VAT as charged" },
+      { label: "In the tax currency" },
+    ];
+    return [{ title: "VAT in the tax currency", headings, rows }, this.byRate()];
+  }
+
+  private byRate(): Chapter {
+    const rows = this.rates.sorted(this.source.organization.currency).flatMap(([currency, rates]) => {
+      const writer = new AmountWriter(this.source, currency);
+      return [groupRow(currency), ...rates.sorted().map(([name, sums]) => writer.row([name], sums.all))];
+    });
+    const headings: Heading[] = [
+      { label: "Rate and category", holds: "text" },
+      { label: "Taxable amount" },
+      { label: "VAT" },
+    ];
+    return { title: "Each rate in the tax currency", headings, rows };
+  }
+
+  notes(): string[] {
+    return this.hasConverted
+      ? [
+          "Amounts are converted by each document’s own exchange rate. One that has none stays in its currency.",
+        ]
+      : [];
+  }
+}
 
 const AMOUNTS: Heading[] = [{ label: "Taxable amount" }, { label: "VAT" }, { label: "Total" }];
 
 /** One currency's VAT. Each `Sums` has the columns of its table. */
-class Book {
-  readonly sales: Sales;
+class CurrencyVat {
+  readonly sales: SalesSummary;
   private readonly byRate = sumsByKey();
-  private readonly byCountry = new Groups(sumsByKey);
+  private readonly byCountry = new DefaultMap(sumsByKey);
   private readonly byVatId = sumsByKey();
   private readonly names = new Map<string, string>();
 
   constructor(
-    private readonly source: Source,
-    readonly writer: Writer,
+    private readonly source: ReportSource,
+    readonly writer: AmountWriter,
   ) {
-    this.sales = new Sales(source, writer);
+    this.sales = new SalesSummary(source, writer);
   }
 
   add({ invoice, calculation: { totals } }: Snapshot): void {
@@ -67,7 +172,7 @@ class Book {
 
   countryRows(): Row[] {
     const rows = this.byCountry.sorted().flatMap(([country, rates]) => {
-      const subtotal = new Sums();
+      const subtotal = new ColumnSums();
       const each = rates.sorted().map(([name, sums]) => {
         subtotal.add(sums.all);
         return this.writer.row([country, name], sums.all);
@@ -89,13 +194,13 @@ class Book {
     return rows.length > 0 ? [...rows, this.totalRow([""], this.intraEuTotal())] : [];
   }
 
-  private intraEuTotal(): Sums {
-    const total = new Sums();
+  private intraEuTotal(): ColumnSums {
+    const total = new ColumnSums();
     for (const sums of this.byVatId.values()) total.add(sums.all);
     return total;
   }
 
-  private totalRow(before: string[], sums: Sums): Row {
+  private totalRow(before: string[], sums: ColumnSums): Row {
     return this.writer.row([...before, `Total in ${this.writer.currency}`], sums.all, "total");
   }
 }
@@ -103,8 +208,8 @@ class Book {
 function chapterOf(
   title: string,
   headings: Heading[],
-  books: Book[],
-  rowsOf: (book: Book) => Row[],
+  books: CurrencyVat[],
+  rowsOf: (book: CurrencyVat) => Row[],
 ): Chapter[] {
   const rows = books.flatMap((book) => {
     const own = rowsOf(book);
@@ -113,8 +218,10 @@ function chapterOf(
   return rows.length > 0 ? [{ title, headings, rows }] : [];
 }
 
-export async function vat(source: Source): Promise<Content> {
-  const byCurrency = new Groups((currency) => new Book(source, new Writer(source, currency)));
+export async function composeVatReport(source: ReportSource): Promise<ReportContent> {
+  const byCurrency = new DefaultMap(
+    (currency) => new CurrencyVat(source, new AmountWriter(source, currency)),
+  );
   const converted = new VatInTaxCurrency(source);
   for await (const snapshot of snapshotsOf(source)) {
     byCurrency.of(snapshot.invoice.currency).add(snapshot);

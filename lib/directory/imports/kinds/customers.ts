@@ -1,12 +1,15 @@
 import { eq } from "drizzle-orm";
 import { customers } from "@/db/schema/customers";
-import { compactId, fullVatId } from "@/lib/core/document/vat-id";
 import { numbersIn, splitNumber } from "@/lib/core/document/read-decimal";
+import { compactId, fullVatId } from "@/lib/core/document/vat-id";
 import { normalize } from "@/lib/core/i18n/normalize";
 import { newId } from "@/lib/core/ids";
-import { customerDetailsOf, toCustomerColumns } from "@/lib/directory/customers/customers";
+import {
+  customerDetailsOf,
+  saveCustomerChanges,
+  toCustomerColumns,
+} from "@/lib/directory/customers/customers";
 import { type NewCustomer, newCustomerSchema } from "@/lib/directory/customers/schemas";
-import { saveCustomerChanges } from "@/lib/directory/customers/update-customer";
 import type { SheetTable } from "@/lib/platform/files/upload/find-table";
 import { glossaryOf } from "@/lib/platform/files/upload/glossary";
 import { currencyNamed, languageNamed, looseKey } from "@/lib/platform/files/upload/names";
