@@ -4,7 +4,7 @@ import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
-import { invite } from "@/lib/accounts/members/invite";
+import { invite } from "@/lib/accounts/members/invitations";
 import { listMembers } from "@/lib/accounts/members/members";
 import { getReport } from "@/lib/books/reports/reports";
 import { requestReport } from "@/lib/books/reports/request-report";

@@ -5,7 +5,7 @@ import { listEvents } from "@/lib/accounts/audit/list-events";
 import { downloadData } from "@/lib/books/data-download/download-data";
 import { streamResponse } from "@/lib/server/http/responses";
 import { acceptInvitation } from "@/lib/accounts/members/accept-invitation";
-import { invite } from "@/lib/accounts/members/invite";
+import { invite } from "@/lib/accounts/members/invitations";
 import { setSecondFactorRule } from "@/lib/accounts/members/members";
 import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { newPerson } from "@/test/people";

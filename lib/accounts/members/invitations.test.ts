@@ -11,7 +11,7 @@ import { newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { acceptAsNewcomer, acceptInvitation, previewInvitation } from "./accept-invitation";
 import { changeRole, removeMember } from "./members";
-import { invite } from "./invite";
+import { invite } from "./invitations";
 import { listInvitations } from "./list-invitations";
 import { revokeInvitation } from "./revoke-invitation";
 

@@ -8,7 +8,7 @@ import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { MAX_FAILURES } from "@/lib/platform/jobs/run-job";
 import { retryJob } from "@/lib/platform/jobs/retry-job";
 import { createSmtpMailer } from "@/lib/platform/mail/smtp-mailer";
-import { invite } from "@/lib/accounts/members/invite";
+import { invite } from "@/lib/accounts/members/invitations";
 import { recordPayment } from "@/lib/sales/payments/payments";
 import { newPerson } from "@/test/people";
 import { attemptJobs } from "@/test/run-jobs";
