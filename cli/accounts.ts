@@ -1,6 +1,6 @@
 // The commands that make an organization, or help someone into their account.
 import { z } from "zod";
-import { makeAccountLink } from "@/lib/accounts/auth/request-account-link";
+import { createLinkForOperator } from "@/lib/accounts/auth/account-links";
 import { accountEmailField, accountSchema, linkRequestSchema } from "@/lib/accounts/auth/schemas";
 import { resetSecondFactor } from "@/lib/accounts/auth/second-factor";
 import {
@@ -62,7 +62,7 @@ export async function printUserLink(options: unknown): Promise<void> {
   const request = validate(linkRequestSchema, options);
   const settings = readSettingsOfExistingData();
   await closingAfter(async (defer) =>
-    console.log(await makeAccountLink(await openServices(settings, defer), request)),
+    console.log(await createLinkForOperator(await openServices(settings, defer), request)),
   );
 }
 

@@ -4,7 +4,7 @@ import { redirect } from "next/navigation";
 import { changePassword } from "@/lib/accounts/auth/passwords";
 import { verifyEmail } from "@/lib/accounts/auth/follow-account-link";
 import { signIn, signOut } from "@/lib/server/http/next-auth";
-import { requestAccountLink } from "@/lib/accounts/auth/request-account-link";
+import { requestAccountLink } from "@/lib/accounts/auth/account-links";
 import {
   codeSchema,
   currentPasswordSchema,

@@ -1,8 +1,8 @@
-import { sendAccountLinkJob } from "@/lib/accounts/auth/send-account-link-job";
+import { sendAccountLinkJob } from "@/lib/accounts/auth/account-links";
 import { resendLinkJob } from "@/lib/accounts/outbox/requeue-unsent";
 import { defineSendEmailJob } from "@/lib/accounts/outbox/send-email-job";
 import { archiveInvoiceJob } from "@/lib/sales/invoices/archive-invoice";
-import { sendInvitationJob } from "@/lib/accounts/members/send-invitation-job";
+import { sendInvitationJob } from "@/lib/accounts/members/invitations";
 import {
   billRecurringJob,
   findDueRecurringJob,

@@ -4,13 +4,12 @@ import { createApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { getInvoiceTimeline } from "@/lib/sales/invoices/get-invoice";
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
-import { invite } from "@/lib/accounts/members/invitations";
+import { invite, SEND_INVITATION_JOB } from "@/lib/accounts/members/invitations";
 import { listMembers } from "@/lib/accounts/members/members";
 import { getReport } from "@/lib/books/reports/reports";
 import { requestReport } from "@/lib/books/reports/request-report";
 import { newPerson } from "@/test/people";
 import { draft, newOrganization, openTestServices } from "@/test/services";
-import { SEND_INVITATION_JOB } from "@/lib/accounts/members/send-invitation-job";
 import { listEvents } from "./list-events";
 import { recordPersonalEvent } from "./record-event";
 

@@ -10,7 +10,7 @@ import { openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { checkPassword } from "./passwords";
 import { resetPassword, signInByLink, verifyEmail } from "./follow-account-link";
-import { requestAccountLink } from "./request-account-link";
+import { requestAccountLink } from "./account-links";
 import { resumeSession, startSession } from "./sessions";
 import { signUp } from "./sign-up";
 

@@ -14,7 +14,7 @@ import { refusalOf } from "@/test/refusal";
 import { newOrganization, openTestServices } from "@/test/services";
 import { changePassword, checkPassword, signInByPassword } from "./passwords";
 import { resetPassword, signInByLink, verifyEmail } from "./follow-account-link";
-import { makeAccountLink } from "./request-account-link";
+import { createLinkForOperator } from "./account-links";
 import {
   countRecoveryCodes,
   renewRecoveryCodes,
@@ -36,7 +36,7 @@ const typed = (code, clientAddress = "client") => ({ code, clientAddress });
 const resume = ({ sessionId }) => resumeSession(services, sessionId);
 const tokenIn = (url) => new URL(url).searchParams.get("token");
 const linkFor = async ({ user }, purpose) =>
-  tokenIn(await makeAccountLink(services, { email: user.email, purpose }));
+  tokenIn(await createLinkForOperator(services, { email: user.email, purpose }));
 const messageOf = async (work) => (await refusalOf(work)).message;
 const outcomesOf = async (attempts) =>
   (await Promise.allSettled(attempts)).map(({ reason }) => reason?.code ?? "accepted").sort();

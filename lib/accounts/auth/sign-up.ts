@@ -8,7 +8,7 @@ import { createOrganization } from "@/lib/accounts/organizations/create-organiza
 import { consumeRateLimit } from "@/lib/platform/rate-limit";
 import type { Services } from "@/lib/platform/services";
 import { hashPassword } from "./password-hash";
-import { mailAccountLink } from "./request-account-link";
+import { mailAccountLink } from "./account-links";
 import type { SignUp } from "./schemas";
 
 export async function isSignUpOpen({ settings, db }: Services, tx: Queryable = db): Promise<boolean> {

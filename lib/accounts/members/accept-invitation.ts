@@ -4,7 +4,7 @@ import { type InvitationRow, invitations, memberships, users } from "@/db/schema
 import { organizations } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { hashPassword } from "@/lib/accounts/auth/password-hash";
-import { mailAccountLink } from "@/lib/accounts/auth/request-account-link";
+import { mailAccountLink } from "@/lib/accounts/auth/account-links";
 import { openOrganization, type SignedIn } from "@/lib/accounts/auth/sessions";
 import { markVerified } from "@/lib/accounts/auth/verification";
 import { sha256 } from "@/lib/platform/crypto";

@@ -11,9 +11,7 @@ import { newOrganization, openTestServices } from "@/test/services";
 import { startResend } from "@/test/stand-ins/resend-stand-in";
 import { acceptAsNewcomer, acceptInvitation, previewInvitation } from "./accept-invitation";
 import { changeRole, removeMember } from "./members";
-import { invite } from "./invitations";
-import { listInvitations } from "./list-invitations";
-import { revokeInvitation } from "./revoke-invitation";
+import { invite, listInvitations, revokeInvitation } from "./invitations";
 
 const password = "a long enough password";
 const newAddress = () => `${randomUUID()}@example.com`;

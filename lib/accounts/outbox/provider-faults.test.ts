@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { beforeEach, describe, expect, it, vi } from "vitest";
-import { mailAccountLink } from "@/lib/accounts/auth/request-account-link";
+import { mailAccountLink } from "@/lib/accounts/auth/account-links";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { readableTables, tableAsJson } from "@/lib/books/data-download/download-data";
 import { getInvoiceLetter, sendInvoice } from "@/lib/sales/invoices/send-invoice";

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { decimal } from "./decimal";
 import { currencyField, dateField, localeField, optional } from "./fields";
-import { type Invoice, invoiceSchema } from "./invoice";
+import { type Invoice, invoiceSchema, type LineAdjustment } from "./invoice";
+import { Money } from "./money";
 import { partySchema } from "./party";
 
 export const paymentTermDaysField = z.int().min(0).max(3650);
@@ -27,3 +29,24 @@ export type Draft = Omit<Invoice, "number" | "seller" | "issueDate"> & { issueDa
 export type NewDraft = z.output<typeof newDraftSchema>;
 /** What a copy or a recurring invoice takes over from an invoice. */
 export type InvoiceContent = NewDraft & { currency: string };
+
+/** Writes each stated amount with its currency's decimals. `calculate` has refused any that has more. */
+export function padAmounts(draft: Draft): Draft {
+  const money = new Money(draft.currency);
+  const pad = (amount: string | undefined): string | undefined => amount && money.write(decimal(amount));
+  const padAll = <Adjustment extends LineAdjustment>(adjustments: Adjustment[]): Adjustment[] =>
+    adjustments.map((adjustment) => ({ ...adjustment, amount: pad(adjustment.amount) }));
+  return {
+    ...draft,
+    lines: draft.lines.map((line) => ({
+      ...line,
+      allowances: padAll(line.allowances),
+      charges: padAll(line.charges),
+    })),
+    allowances: padAll(draft.allowances),
+    charges: padAll(draft.charges),
+    prepaidAmount: pad(draft.prepaidAmount),
+    roundTo: pad(draft.roundTo),
+    roundingAmount: pad(draft.roundingAmount),
+  };
+}

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Invitations, Invite } from "@/components/team/invitations";
 import { Members, SecondFactorRule } from "@/components/team/members";
-import { listInvitations } from "@/lib/accounts/members/list-invitations";
+import { listInvitations } from "@/lib/accounts/members/invitations";
 import { listMembers } from "@/lib/accounts/members/members";
 import { leaveOrganizationAction } from "../../../(account)/actions";
 import { isAllowed, requireOrganization, requireSession } from "../../page-data";

@@ -1,7 +1,6 @@
 import { teamOperations } from "@/lib/server/api/operations/team";
 import { route } from "@/lib/server/http/route";
-import { invite } from "@/lib/accounts/members/invitations";
-import { listInvitations } from "@/lib/accounts/members/list-invitations";
+import { invite, listInvitations } from "@/lib/accounts/members/invitations";
 
 export const GET = route(teamOperations.listInvitations, async (context) => ({
   data: await listInvitations(context),
