@@ -12,8 +12,9 @@ export type Database = PostgresJsDatabase & { $client: Sql; fairShare: FairShare
 export type Queryable = PgDatabase<PostgresJsQueryResultHKT>;
 
 /**
- * Hosts put these in their URLs for other clients, such as Prisma and libpq. postgres.js would send them on as settings,
- * which Postgres refuses. Any other stays: to drop a misspelt `sslmode` would be to do without TLS in silence.
+ * Hosts add these parameters to their URLs for other clients, such as Prisma and libpq. postgres.js would pass
+ * them to Postgres, which refuses them. Unknown ones are kept: dropping a misspelt `sslmode` would silently
+ * turn TLS off.
  */
 const FOR_OTHER_CLIENTS =
   /^(pgbouncer|pool_mode|pool_timeout|connection_limit|socket_timeout|statement_cache_size|supa|workaround|uselibpqcompat|keepalives\w*|tcp_user_timeout|fallback_application_name)$/;
@@ -35,16 +36,19 @@ function shareConnections(connections: number): FairShare {
   return shareFairly({ workers: Math.max(1, connections - 1), maxRunning: (free) => free });
 }
 
-/** Nothing may outlive a transaction on these connections, since a pooler may run the next on another backend. */
+/**
+ * Keep no session state (settings, locks) beyond a transaction: a pooler may run the next one on another
+ * backend.
+ */
 export function connect(url: string, { connections = 10 }: { connections?: number } = {}): Database {
   const client = postgres(withoutForeignParameters(url), {
     max: connections,
     prepare: false,
-    // A pooler gives the backend away when one query ends, even if the next is already half sent.
+    // No pipelining: a pooler reassigns the backend when one query ends, even if the next is already half sent.
     max_pipeline: 1,
     connect_timeout: 10,
     queue_timeout: 30,
-    // PgBouncer refuses a connection that names a setting such as client_min_messages, so notices are sifted here.
+    // Notices are filtered below, because PgBouncer refuses a connection that sets client_min_messages.
     connection: { application_name: "arve" },
     onnotice({ severity, message }) {
       if (severity === "WARNING") console.warn(`Postgres warns: ${message}`);
@@ -59,7 +63,10 @@ export function disconnect(db: Database): Promise<void> {
   return db.$client.end({ timeout: 5 });
 }
 
-/** To be selected in a transaction. Postgres would otherwise keep the locks of a machine that has vanished for hours. */
+/**
+ * Select this in a transaction to have Postgres end it when the client goes silent. Otherwise a machine that
+ * vanishes keeps its locks for hours.
+ */
 export function endIfSilentFor(seconds: number): SQL {
   return sql`set_config('idle_in_transaction_session_timeout', ${`${seconds}s`}, true)`;
 }
@@ -71,7 +78,7 @@ export async function confineTo(tx: Queryable, organizationId: string): Promise<
            set_config('statement_timeout', '60s', true), ${endIfSilentFor(120)}`);
 }
 
-/** Holds for a value that is quick to read. A long one is read by itself, when the pacer gives it a turn. */
+/** Matches values that are small enough to read at once. Read larger ones one by one, through the pacer. */
 export function whereShort(value: SQLWrapper): SQL {
   return sql`octet_length((${value})::text) <= ${LONG_BYTES}`;
 }

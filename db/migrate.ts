@@ -31,7 +31,7 @@ export async function migrate(url: string): Promise<void> {
         await joinTenantRole(tx);
         await applyMigrations(tx, { migrationsFolder: join(PACKAGE_ROOT, "db/migrations") });
       },
-      // So that it sees what the instance before it did.
+      // After waiting for the lock, it must see the migrations that another instance has just applied.
       { isolationLevel: "read committed" },
     );
   } catch (error) {
@@ -50,7 +50,7 @@ export async function migrate(url: string): Promise<void> {
   }
 }
 
-/** Speaks before it asks the database anything, since that may not answer either. */
+/** Tells the operator why a start is slow. It warns before it queries, since the database may not answer. */
 async function reportWait(client: Sql, backend: number | undefined): Promise<void> {
   if (backend === undefined) {
     warnOfNoAnswer();

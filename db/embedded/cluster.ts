@@ -14,7 +14,7 @@ const CLUSTER = "cluster";
 /** From DATA_DIR. */
 export const CLUSTER_PATH = `postgres/${CLUSTER}`;
 
-/** Stands beside the cluster's place until it is made, so that a first run that is cut short is no loss. */
+/** A file that exists until the cluster is made. It tells an interrupted first run from a lost database. */
 export const FIRST_RUN_MARK = "first-run";
 
 export function hasCluster(dataDir: string): boolean {
@@ -28,14 +28,14 @@ export function lostDatabase(dataDir: string): StartupError {
 }
 
 function isClusterLost(dataDir: string): boolean {
-  // In the reverse of the order that a first run makes them in, since one may be going on.
+  // Check in the reverse of the order of creation, since another process may be in its first run right now.
   const wasMade =
     existsSync(join(dataDir, CLUSTER_PATH)) ||
     (existsSync(secretPath(dataDir, "postgres")) && !existsSync(join(dataDir, "postgres", FIRST_RUN_MARK)));
   return wasMade && !hasCluster(dataDir);
 }
 
-/** For commands that would otherwise set up a mistyped DATA_DIR afresh. */
+/** Refuses a DATA_DIR with no database, so that a mistyped path does not create a new one. */
 export function requireCluster(dataDir: string): void {
   if (isClusterLost(dataDir)) throw lostDatabase(dataDir);
   if (!hasCluster(dataDir)) throw new StartupError(`DATA_DIR (${dataDir}) holds no database.`);
@@ -73,7 +73,7 @@ export async function readLockFile(folder: string): Promise<LockFile | undefined
 
 export async function failureIn(folder: string): Promise<StartupError> {
   const log = join(folder, LOG_FILE);
-  // The log cannot say so, having no room either.
+  // On a full disk Postgres cannot write the cause to its log either.
   if (isTooFullForPostgres(folder)) {
     return new StartupError(
       `The embedded Postgres did not start, and the disk of ${folder} is full; make room. \`arve backup\` to another disk works meanwhile.`,
@@ -88,7 +88,7 @@ export async function failureIn(folder: string): Promise<StartupError> {
 
 /** The cluster is made under another name and then renamed, so a first run that is cut short leaves no half of one. */
 export async function ensureCluster(folder: string, launcher: Launcher, password: string): Promise<void> {
-  // A cluster that root has copied or unpacked is root's.
+  // A cluster that root has copied or unpacked belongs to root, and must go to the account that runs Postgres.
   if (existsSync(join(folder, CLUSTER))) return launcher.handOver(join(folder, CLUSTER));
   const name = `new-${randomBytes(4).toString("hex")}`;
   const passwordFile = join(folder, `${name}.password`);

@@ -5,7 +5,7 @@ import { systemErrorCode } from "@/lib/core/errors";
 const POSTGRES_NEEDS_BYTES = 32 * 2 ** 20;
 const FILE_NEEDS_BYTES = 2 ** 20;
 
-/** What an ordinary user may still write. A folder that is not there has not run out. */
+/** The bytes that an ordinary user may still write. A missing folder counts as unlimited. */
 function freeBytes(folder: string): number {
   try {
     const { blocks, bavail, bsize, files, ffree } = statfsSync(folder);
@@ -26,7 +26,7 @@ export function isTooFullForPostgres(folder: string): boolean {
   return freeBytes(folder) < POSTGRES_NEEDS_BYTES;
 }
 
-/** 53100 is Postgres's code for it. */
+/** 53100 is Postgres's code for a full disk. */
 export function isOutOfSpace(error: unknown): boolean {
   return ["ENOSPC", "EDQUOT", "53100"].includes(systemErrorCode(error) ?? "");
 }

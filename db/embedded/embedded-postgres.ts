@@ -86,7 +86,7 @@ async function keepAlive(folder: string, lease: Lease, leaving: AbortSignal): Pr
     sleep(RENEW_MS, true, { signal: leaving, ref: false }).catch(() => false);
   let misses = 0;
   while (await stays()) {
-    misses = (await answers(lease)) ? 0 : misses + 1;
+    misses = (await isAnswering(lease)) ? 0 : misses + 1;
     if (misses < MISSES_BEFORE_RESTART || leaving.aborted) continue;
     misses = 0;
     // Postgres itself refuses to start beside a server that is only slow, or recovering from a crash.
@@ -95,12 +95,12 @@ async function keepAlive(folder: string, lease: Lease, leaving: AbortSignal): Pr
       await createLauncher(folder),
       Number(new URL(lease.url).port),
     );
-    while (!hasExited() && !(await answers(lease))) await sleep(POLL_MS);
+    while (!hasExited() && !(await isAnswering(lease))) await sleep(POLL_MS);
   }
 }
 
-/** Asking also connects again, if the connection was lost. */
-function answers({ connection }: Lease): Promise<boolean> {
+/** The query also reconnects, if the connection was lost. */
+function isAnswering({ connection }: Lease): Promise<boolean> {
   return connection`select 1`.then(
     () => true,
     () => false,
@@ -130,7 +130,7 @@ async function takeLease(folder: string, password: string): Promise<Lease | unde
 async function startServer(folder: string, password: string): Promise<Lease> {
   const launcher = await createLauncher(folder);
   await ensureCluster(folder, launcher, password);
-  // A start fails while a killed server's children linger, or a rival's server is on its way up or down.
+  // A start fails while a killed server's children linger, or while another process starts or stops the server.
   for (let attempt = 1; attempt <= START_ATTEMPTS; attempt += 1) {
     const { hasExited, stop } = await spawnServer(folder, launcher);
     do {
@@ -150,8 +150,9 @@ async function startServer(folder: string, password: string): Promise<Lease> {
 async function release(folder: string, lease: Lease): Promise<void> {
   const { connection } = lease;
   // A server that was killed needs no stopping.
-  if (!(await answers(lease))) return connection.end({ timeout: 0 });
-  // Giving up the lease before counting the others means that two who leave together cannot both stay.
+  if (!(await isAnswering(lease))) return connection.end({ timeout: 0 });
+  // Give up the lease before counting the others, or two processes that leave together would each leave the
+  // server running for the other.
   await connection`set application_name = 'arve'`;
   const others = await connection`select from pg_stat_activity where application_name = ${LEASE}`;
   await connection.end();

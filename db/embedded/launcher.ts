@@ -58,7 +58,10 @@ function isOtherLiveProcess(pid: number): boolean {
   }
 }
 
-/** For when the folder's server has stopped. A living rival keeps its copy, as it may be starting the next. */
+/**
+ * Call this once the server has stopped. Another live process keeps its copy, as it may be starting the next
+ * server.
+ */
 export async function removeCopies(folder: string): Promise<void> {
   if (process.getuid?.() !== 0) return;
   const pattern = new RegExp(`^${prefixFor(folder)}(\\d{1,9})-`);
@@ -79,7 +82,7 @@ export interface Launcher {
   /** The folder, by the path that those programs can reach it by. */
   folder: string;
   spawn(program: "initdb" | "postgres", args: string[], input?: string): ChildProcess;
-  /** Makes a file or a folder of ours theirs. */
+  /** Gives a file or a folder to the account that runs Postgres. */
   handOver(path: string): Promise<void>;
 }
 
@@ -106,7 +109,7 @@ async function reachableHome(folder: string, account: SystemAccount | undefined)
   return copyPrograms(home, folder);
 }
 
-/** What the account has already is left alone, because a rival process may be at work in it. */
+/** Skips a path that the account owns already, because another process may be writing in it. */
 async function giveTo({ uid, gid }: SystemAccount, path: string): Promise<void> {
   const found = await lstat(path);
   if (found.uid === uid) return;
@@ -136,7 +139,7 @@ export async function createLauncher(folder: string): Promise<Launcher> {
         // None of our settings or secrets, and no PG* variable meant for another server.
         env: { NODE_ENV: "production", LC_ALL: "C", PATH: "/usr/bin:/bin" },
         stdio: [input ? "pipe" : "ignore", log, log, ...handed],
-        // In a group of its own, Ctrl-C does not stop it under the requests that are still finishing.
+        // Its own process group keeps Ctrl-C from stopping Postgres while requests are still finishing.
         detached: true,
       });
       [log, ...handed].forEach((descriptor) => closeSync(descriptor));

@@ -15,7 +15,7 @@ export const users = pgTable(
     /** Null for someone who has only ever signed in by link. */
     passwordHash: text(),
     emailVerifiedAt: instant(),
-    /** From an invitation whose link the inviter saw, and so may have used themselves. */
+    /** The account came from an invitation link that was shown to the inviter, who may have used it themselves. */
     madeFromPassedLink: boolean().notNull().default(false),
     /** Set once a code has proved that their app holds the secret in `second_factors`. */
     hasSecondFactor: boolean().notNull().default(false),
@@ -82,7 +82,7 @@ export const secondFactors = pgTable("second_factors", {
   encryptedSecret: text().notNull(),
   /** The 30-second step of the last code that was accepted. Only a later one is accepted next. */
   lastUsedStep: integer().notNull().default(0),
-  /** Of the codes that are still unused. */
+  /** Only the codes that are still unused. */
   recoveryCodeHashes: text().array().notNull().default([]),
 }).enableRLS();
 
@@ -98,7 +98,7 @@ export const invitations = pgTable(
     email: text().notNull(),
     role: text({ enum: ROLES }).notNull(),
     tokenHash: text().notNull().unique(),
-    /** Otherwise the inviter was shown the link, and having it proves nothing about the address. */
+    /** If false, the inviter was shown the link, so using it does not prove that the address is the user's. */
     mailed: boolean().notNull(),
     inviterId: text().notNull(),
     inviterName: text().notNull(),

@@ -26,7 +26,10 @@ export interface PartlySent {
   refusals: string[];
 }
 
-/** An organization's mail. Each instant is set once in an edition, so news of it may come in any order. */
+/**
+ * An organization's mail. Each timestamp is set once per `edition`, so the provider's webhooks may come in any
+ * order.
+ */
 export const emails = pgTable(
   "emails",
   {

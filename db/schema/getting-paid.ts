@@ -27,7 +27,7 @@ function ofInvoice(
   });
 }
 
-/** Revoking a link deletes its row. The token is kept as it is, since it opens nothing that the database does not hold. */
+/** Revoking a link deletes its row. The token is not hashed: whoever can read it here can read the invoice too. */
 export const customerLinks = pgTable(
   "customer_links",
   {
@@ -55,7 +55,7 @@ export const recurringInvoices = pgTable(
     id: text().primaryKey(),
     organizationId: owningOrganization(),
     content: json().$type<InvoiceContent>().notNull(),
-    /** So that a list adds nothing up. Null in a row of the first release, until it is next saved. */
+    /** Stored so that a list need not calculate it. Null in a row of the first release, until it is next saved. */
     grossTotal: text(),
     interval: text().$type<Interval>().notNull(),
     action: text().$type<RecurringAction>().notNull(),

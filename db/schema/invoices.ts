@@ -36,7 +36,7 @@ export const numberSeries = pgTable(
     nextSequence: integer().notNull(),
     /** Set on the one series that a pattern with no year counts in, whatever the issue date. */
     yearless: boolean().notNull().default(false),
-    /** Places that have no document, because other documents already had their numbers. */
+    /** Sequence numbers that were passed over, because another document already had the number that they make. */
     skipped: jsonb().$type<{ from: number; to: number }[]>().notNull().default([]),
   },
   (table) => [
@@ -56,7 +56,7 @@ export const INVOICE_SORT_KEYS = {
   total: sql`((totals ->> 'grossTotal')::numeric * case type when 'invoice' then 1 else -1 end)`,
 };
 
-/** Its payment term is no part of the document: issuing turns it into a due date. */
+/** `paymentTermDays` is not part of the document: issuing turns it into a due date. */
 export type StoredDraft = Draft & { paymentTermDays?: number };
 
 /** A trigger refuses to change or delete a row once its status is `issued`. */
@@ -71,7 +71,7 @@ export const invoices = pgTable(
     /** Counts the changes to the draft. */
     version: integer().notNull().default(1),
 
-    // A draft has the first of these, and an issued invoice has all the others.
+    // A draft has only `draft`. An issued invoice has all the others in this group.
     draft: json().$type<StoredDraft>(),
     snapshot: json().$type<Snapshot>(),
     number: text(),

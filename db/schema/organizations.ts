@@ -21,10 +21,10 @@ export const organizations = pgTable(
     numberPattern: text().notNull(),
     creditNotePattern: text().notNull(),
     resetYearly: boolean().notNull(),
-    /** By the operator, whose reason the organization's people are shown. */
+    /** Set by the operator. The organization's members are shown the reason. */
     suspendedAt: instant(),
     suspensionReason: text(),
-    /** By an owner. It is apart from a suspension, so that ending one does not end the other. */
+    /** Set by an owner. Independent of a suspension, so that ending one does not end the other. */
     closedAt: instant(),
     createdAt: instantOfInsert(),
   },

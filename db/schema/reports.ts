@@ -10,12 +10,15 @@ export const reportFiles = pgTable(
   {
     id: text().primaryKey(),
     organizationId: owningOrganization(),
-    /** Of all that it was made from. It and the next two are set once the file is whole. */
+    /**
+     * A hash of the data that the report was made from. It, `size` and `pages` are set once the file is
+     * complete.
+     */
     fingerprint: text(),
     size: bigint({ mode: "number" }),
     pages: integer(),
     keptUntil: instant().notNull(),
-    /** The report that is being made, while this is only a working file of it. */
+    /** Set on a temporary file: the id of the report that it is being used to make. */
     scratchOf: text(),
   },
   (table) => [
@@ -48,7 +51,7 @@ export const reports = pgTable(
     cause: text(),
     /** The working file that says how far a large report has come. */
     checkpointId: text(),
-    /** One that is ready and has none has expired. */
+    /** A ready report with no file has expired. */
     fileId: text().references(() => reportFiles.id, { onDelete: "set null" }),
     reused: boolean().notNull().default(false),
     announcedAt: instant(),

@@ -57,7 +57,7 @@ export class ArveError extends Error {
     this.retryAfterSeconds = options.retryAfterSeconds;
   }
 
-  /** Goes by name, because Next.js puts a copy of this class in each of its bundles. */
+  /** Compares by name, because Next.js puts a copy of this class in each of its bundles. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Error && value.name === "ArveError";
   }
@@ -109,9 +109,13 @@ export class StartupError extends Error {
   override readonly name = "StartupError";
 }
 
-/** A thrown error loses its own properties between threads, so a refusal travels as data. */
+/**
+ * What a worker answers. A thrown error loses its properties between threads, so an `ArveError` is sent as
+ * data.
+ */
 export type Outcome<Output> = { output: Output } | { refusal: ErrorBody };
 
+/** Runs a worker's task, and turns an `ArveError` into data that can be sent back. */
 export async function outcomeOf<Output>(work: () => Output | Promise<Output>): Promise<Outcome<Output>> {
   try {
     return { output: await work() };
@@ -121,7 +125,7 @@ export async function outcomeOf<Output>(work: () => Output | Promise<Output>): P
   }
 }
 
-/** The output, or the refusal thrown again. */
+/** Returns a worker's output, or throws its `ArveError` again on this side. */
 export function outputOf<Output>(outcome: Outcome<Output>): Output {
   if ("output" in outcome) return outcome.output;
   const { code, message, fields } = outcome.refusal;

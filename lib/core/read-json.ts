@@ -1,3 +1,4 @@
+// Turns bytes into plain JSON values, within limits. validate.ts then checks those values against a schema.
 import { isSafeNumber } from "lossless-json";
 import { ArveError } from "./errors";
 
@@ -39,7 +40,7 @@ function addPart(container: Container, part: string): void {
  * Refuses a repeated key, and whatever would take far more memory than its text, before any of it is built.
  * Returns the text with quotes around each number that a float would change. Syntax is left to the parser.
  */
-export function checkJsonLimits(text: string): string {
+function checkJsonLimits(text: string): string {
   const tokens = new RegExp(TOKEN);
   const open: Container[] = [];
   let [parts, entries, quoted, copiedUpTo] = [0, 0, "", 0];

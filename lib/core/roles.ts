@@ -17,7 +17,7 @@ export const KEY_ACCESSES = ["read-write", "read-only"] as const;
 export type Role = (typeof ROLES)[number];
 export type KeyAccess = (typeof KEY_ACCESSES)[number];
 
-/** What a person or an API key is to an organization. */
+/** A member's role, or an API key's access. */
 export type Standing = Role | KeyAccess;
 
 const HIGHEST_PERMISSION: Record<Standing, Permission> = {
@@ -33,7 +33,7 @@ export function can(standing: Standing, permission: Permission): boolean {
   return PERMISSIONS.indexOf(permission) <= PERMISSIONS.indexOf(HIGHEST_PERMISSION[standing]);
 }
 
-/** What it takes to give someone this role, or to take it from them. */
+/** The permission needed to give someone this role, or to take it from them. */
 export function permissionOver(role: Role): Permission {
   return role === "owner" ? "own" : "manage";
 }

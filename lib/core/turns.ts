@@ -11,11 +11,11 @@ export interface Ticket {
 
 export interface TurnsOptions {
   workers: number;
-  /** As it reads in "Too many … are waiting". */
+  /** The name of the work, for the message "Too many of your … are waiting". */
   what: string;
-  /** For each owner. */
+  /** How many tasks one owner may have waiting before more are refused. */
   maxWaiting: { short: number; long: number };
-  /** For each owner, given how many workers are free. All but one, unless this is given. */
+  /** How many tasks one owner may run at once, given the free workers. By default, all the workers but one. */
   maxRunning?: (free: number) => number;
 }
 
@@ -26,8 +26,9 @@ export interface Load {
 }
 
 /**
- * Shares workers between organizations, which take turns. One worker is kept from long work, and one from
- * each organization, so short work never waits for another's long work, however that was estimated.
+ * Shares workers between organizations, which take turns. Long work may never fill every worker, and neither
+ * may one organization. So short work never waits for another's long work, even if that was wrongly estimated
+ * as short.
  */
 export class Turns {
   /** In the order of their turns. */

@@ -15,7 +15,7 @@ export const OPERATOR: Actor = { type: "system", name: "The operator" };
 export interface Context {
   organizationId: string;
   actor: Actor;
-  /** Only a request has one. */
+  /** The caller's role or key access. Undefined in a job or a command. */
   standing?: Standing;
   services: Omit<Services, "db" | "databaseUrl">;
   /**
@@ -28,11 +28,14 @@ export interface Context {
    * rolled back, the work is done, and the transaction runs again. It then gets the result, if its `key` is the same.
    */
   betweenAttempts<Result>(key: string, work: () => Promise<Result>): Promise<Result>;
-  /** For a transaction that meets a long document. Unless it has the pacer's turn, it runs again when it does. */
+  /**
+   * Call this on finding that a document is long. Unless the transaction already runs in the pacer, it is
+   * rolled back and run again there.
+   */
   requirePacing(): void;
 }
 
-/** The context of a request, with what its maker is to the organization. */
+/** The context of a request, with the caller's role or key access. */
 export interface Caller<Is extends Standing = Standing> extends Context {
   actor: Extract<Actor, { id: string }>;
   standing: Is;
@@ -96,7 +99,7 @@ export function contextFor(services: Services, organizationId: string, actor: Ac
       const results = currentAttempts.getStore()?.results;
       if (!results) return work();
       if (results.has(key)) return results.get(key) as Promise<Result>;
-      // A refusal is kept too, and is thrown here at the next attempt.
+      // A rejection is stored too, and is thrown here at the next attempt.
       throw new RunAgain(() => Promise.allSettled([results.set(key, work()).get(key)]));
     },
     requirePacing() {

@@ -7,7 +7,7 @@ const LONGEST_REST_MS = 250;
 
 /**
  * Reading or adding up a long document keeps the server's one thread busy. Such work goes one piece at a time,
- * and is followed by a rest, so that other requests wait for one piece at most.
+ * each followed by a pause, so that other requests wait for one piece at most.
  */
 export class Pacer {
   private readonly turns = new Turns({
@@ -16,7 +16,7 @@ export class Pacer {
     maxWaiting: { short: 0, long: 500 },
   });
 
-  /** The caller gets the result at once. Only the next piece waits for the rest. */
+  /** The caller gets the result at once. Only the next piece of work waits for the pause. */
   run<Result>(owner: string, work: () => Result | Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       const turn = this.turns.take({ owner, isLong: true }, async () => {

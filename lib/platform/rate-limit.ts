@@ -83,7 +83,7 @@ const CALLERS_REMEMBERED = 20_000;
 interface Allowance {
   left: number;
   resetsAt: Date;
-  /** Postgres has no more to give in this window. */
+  /** The limit is reached, so there is no further batch in this window. */
   isLast: boolean;
   renewal?: Promise<void>;
 }
@@ -96,7 +96,10 @@ async function renew(services: RateLimitServices, limit: RateLimit, allowance: A
   allowance.isLast = count >= limit.allowed;
 }
 
-/** Counts in batches, so the limit holds across instances and yet few requests, and no flood, touch Postgres. */
+/**
+ * Limits requests per minute. It reserves them from Postgres in batches, so the limit holds across instances
+ * while most requests, and all those over the limit, cost no query.
+ */
 export class RequestLimiter {
   private readonly allowances = new BoundedCache<Allowance>(CALLERS_REMEMBERED);
 

@@ -12,7 +12,7 @@ import type { Services } from "@/lib/platform/services";
 const KEY_SHAPE = /^arve_(key_[0-9a-z]{26})_[0-9a-f]{64}$/;
 const LAST_USE_PRECISION_MS = 60_000;
 const KEYS_REMEMBERED = 20_000;
-/** Of the requests that a right key may make. */
+/** The limit on wrong keys from one address, as a share of API_RATE_LIMIT. */
 const SHARE_OF_WRONG_KEYS = 0.1;
 const PAUSE_IN_FLOOD_MS = 100;
 
@@ -51,11 +51,15 @@ export async function authenticateApiKey(
 }
 
 /**
- * Limits wrong keys. Many callers may share an address, so every key is still checked. To spare Postgres,
- * those not known to be right share a statement, and in a flood they wait a moment for more to join.
+ * Rate-limits wrong API keys. Many callers may share an address, so every key is still checked. To spare
+ * Postgres, keys not known to be right are looked up in batches, and during a flood a batch waits a moment to
+ * fill.
  */
 export class KeyGuard {
-  /** By the key's hash. It only chooses the way to the row, so a revoked key is refused at once. */
+  /**
+   * By the key's hash. It only decides whether to batch: the row is always read, so a revoked key fails at
+   * once.
+   */
   private readonly known = new BoundedCache<{ wasRight: boolean }>(KEYS_REMEMBERED);
   private waiting?: { ids: Set<string>; rows: Promise<Map<string, KeyRow>> };
   private running?: Promise<unknown>;

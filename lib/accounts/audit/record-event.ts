@@ -30,7 +30,7 @@ export async function recordEvent(
   });
 }
 
-/** What happens to an account is recorded in each organization that it can open. */
+/** Records an event about a user's account in every organization that they belong to. */
 export async function recordPersonalEvent(
   tx: Queryable,
   { id, name }: { id: string; name: string },

@@ -27,7 +27,10 @@ interface NewLink {
   lifeHours: number;
 }
 
-/** Made from the row and the server's secret: the job that mails it can, and a reader of the database cannot. */
+/**
+ * Derived from the link's id and the server's secret, so the mailing job can compute it and a reader of the
+ * database cannot.
+ */
 export function linkToken({ authSecret }: Pick<Services, "authSecret">, id: string): string {
   return createHmac("sha256", authSecret).update(`account link ${id}`).digest("hex");
 }
@@ -78,7 +81,7 @@ export async function findAccountLink(
   );
 }
 
-/** Deleting the link is what reads it, so two requests cannot both use it. */
+/** Reads and deletes the link in one statement, so two requests cannot both use it. */
 export async function redeemAccountLink(
   tx: Queryable,
   services: Services,
@@ -177,7 +180,7 @@ export async function mailAccountLink(
   );
 }
 
-/** Answers alike whether or not the address has an account. */
+/** Gives the same answer whether or not the address has an account, so that it reveals none. */
 export async function requestAccountLink(
   services: Services,
   { purpose, email }: LinkRequest,
@@ -198,7 +201,7 @@ export async function requestAccountLink(
   });
 }
 
-/** The operator's way, which needs no mail. */
+/** For `arve user link`: returns the URL instead of mailing it. */
 export async function createLinkForOperator(
   services: Services,
   { purpose, email }: LinkRequest,

@@ -38,7 +38,7 @@ export function verifyEmail(services: Services, token: string): Promise<void> {
   });
 }
 
-/** Starts a session and returns its id, since the wrong guesses that led here may still bar the new password. */
+/** Also starts a session and returns its id, because earlier wrong guesses may still rate-limit signing in. */
 export function resetPassword(
   services: Services,
   { token, newPassword }: PasswordReset,

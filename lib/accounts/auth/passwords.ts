@@ -34,7 +34,7 @@ export async function checkPassword(
   return user?.id;
 }
 
-/** Returns the id of the session that it starts. Only the right password learns that a code is needed. */
+/** Returns the id of the session that it starts. A second factor is asked for only after the right password. */
 export async function signInByPassword(
   services: Services,
   form: SignIn,
@@ -47,7 +47,7 @@ export async function signInByPassword(
   });
 }
 
-/** For a change that someone at an unattended screen must not make. An account with no password has none to give. */
+/** Guards a change against someone at an unattended screen. An account with no password is not asked for one. */
 export async function requireCurrentPassword(
   services: Services,
   { email, hasPassword }: SignedIn["user"],
@@ -58,7 +58,7 @@ export async function requireCurrentPassword(
     throw fieldError("currentPassword", "This is not your current password.");
 }
 
-/** Also closes every other way into the account that was open. */
+/** Also ends the user's other sessions, and their unused links to sign in or reset. */
 export async function replacePassword(
   tx: Queryable,
   userId: string,

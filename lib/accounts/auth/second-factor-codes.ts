@@ -26,7 +26,7 @@ function encryptionKey({ authSecret }: Services): Buffer {
   return Buffer.from(hkdfSync("sha256", authSecret, "", "arve second factor", 32));
 }
 
-/** Bound to its user, so that it is of no use in another's row. */
+/** The user's id is authenticated with it, so that it cannot be copied to another user's row. */
 export function encryptSecret(services: Services, userId: string, secret: Secret): string {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv("aes-256-gcm", encryptionKey(services), nonce).setAAD(Buffer.from(userId));
@@ -83,7 +83,7 @@ async function withinLimits(
   for (const limit of limits) await refundRateLimit(services, limit);
 }
 
-/** Accepts the code of this 30-second step or of one beside it, and after that none that is as old. */
+/** Accepts the code of this 30-second step or a neighbouring one. That step and earlier ones are then used up. */
 export function redeemAppCode(services: Services, factor: SecondFactorRow, code: string): Promise<void> {
   // Six digits are few, so all clients share one count. A new secret starts a new count.
   const subject = factor.encryptedSecret;

@@ -19,7 +19,7 @@ import {
 import { endOtherSessionsAndLinks, type SignedIn } from "./sessions";
 import { requiresVerifiedEmail } from "./verification";
 
-/** Changes to a person's second factor take turns. Returns whether they have one. */
+/** Locks the user's row against other changes to the second factor. Returns whether they have one. */
 async function lockSecondFactor(tx: Queryable, userId: string): Promise<boolean> {
   return onlyRow(await tx.select().from(users).where(eq(users.id, userId)).for("no key update"))
     .hasSecondFactor;
@@ -52,7 +52,8 @@ export async function startSecondFactorSetup(
   currentPassword: string,
   clientAddress: string,
 ): Promise<SecondFactorSetup> {
-  // No link removes a second factor, so a stranger's would shut out the holder of the address for good.
+  // A stranger who signed up with this address could otherwise lock its real holder out: no link removes a
+  // second factor.
   if (!user.isVerified && requiresVerifiedEmail(services))
     throw new ArveError(
       "forbidden",
@@ -127,7 +128,10 @@ export async function countRecoveryCodes({ db }: Services, { user }: SignedIn): 
   return (await findSecondFactor(db, user.id))?.recoveryCodeHashes.length ?? 0;
 }
 
-/** The operator's way, for someone who has lost both phone and codes. The lost phone may be signed in. */
+/**
+ * For the operator, when someone has lost both phone and codes. It ends their sessions, as the phone may have
+ * one.
+ */
 export function resetSecondFactor({ db }: Services, email: string): Promise<void> {
   return db.transaction(async (tx) => {
     const [user] = await tx.select().from(users).where(eq(users.email, email));

@@ -34,7 +34,7 @@ export async function signUp(services: Services, form: SignUp, clientAddress: st
   const passwordHash = await hashPassword(form.password);
 
   await services.db.transaction(async (tx) => {
-    // Or two who came at once could both be the first.
+    // Without the lock, two people signing up at once could both count as the first.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext('arve sign-up'))`);
     if (!(await isSignUpOpen(services, tx)))
       throw new ArveError("forbidden", "Sign-up is closed on this server.");

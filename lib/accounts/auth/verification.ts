@@ -5,12 +5,12 @@ import { revokeApiKey } from "@/lib/accounts/api-keys/api-keys";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
 import type { Services } from "@/lib/platform/services";
 
-/** Whether a stranger could have signed up under any address, and there is mail to find out with. */
+/** True when anyone may sign up under any address, and mail is set up so that addresses can be verified. */
 export function requiresVerifiedEmail({ settings, mailer }: Pick<Services, "settings" | "mailer">): boolean {
   return settings.signUp === "open" && mailer !== undefined;
 }
 
-/** Returns whether this is news. */
+/** Returns false if the address was verified already. */
 export async function markVerified(tx: Queryable, { now }: Services, userId: string): Promise<boolean> {
   const changed = await tx
     .update(users)
@@ -20,7 +20,10 @@ export async function markVerified(tx: Queryable, { now }: Services, userId: str
   return changed.length > 0;
 }
 
-/** Gives an account to the proven holder of its address. Whoever set it up may have been someone else. */
+/**
+ * Call this when someone proves that an address is theirs. If another person may have made the account, that
+ * person's password and sessions are removed.
+ */
 export async function claimAccount(tx: Queryable, services: Services, userId: string): Promise<void> {
   if (!(await markVerified(tx, services, userId))) return;
   const { madeFromPassedLink } = onlyRow(await tx.select().from(users).where(eq(users.id, userId)));
@@ -28,7 +31,7 @@ export async function claimAccount(tx: Queryable, services: Services, userId: st
   await tx.update(users).set({ passwordHash: null }).where(eq(users.id, userId));
   await tx.delete(sessions).where(eq(sessions.userId, userId));
   if (madeFromPassedLink) return;
-  // Nor may a key that they made go on reading what the holder now puts in the account's organization.
+  // That person may also have made API keys, which would keep reading the organization's data.
   const owned = tx
     .select({ id: memberships.organizationId })
     .from(memberships)

@@ -2,7 +2,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Branding, brandingSchema, GivenBranding } from "@/lib/core/document/branding";
 import type { Patch } from "@/lib/core/document/fields";
 
-/** What to lay over the stored branding. Preparing a logo takes a moment, so call this before locking anything. */
+/** The changes to merge into the stored branding. Preparing a logo takes a moment, so call this before any lock. */
 export async function brandingChanges(
   { services, organizationId }: Context,
   { logo, ...others }: Patch<typeof brandingSchema.shape> = {},

@@ -35,7 +35,7 @@ export function readPicture(encoded: string): { bytes: Buffer; isVector: boolean
 }
 
 const MAX_MEGAPIXELS = 25;
-/** Every snapshot holds a copy. */
+/** Small, because every snapshot holds a copy. */
 export const MAX_STORED_BYTES = 16_000;
 const BEST_DPI = 400;
 const PAPER = "#ffffff";

@@ -36,7 +36,7 @@ export async function previewInvitation(
   return { email, role, invitedBy, organizationName: found.company.name, hasAccount: found.userId !== null };
 }
 
-/** People come back to the link in their inbox, and it should then lead to the dashboard. */
+/** Whether the user has already joined by this link, which should then lead to the dashboard. */
 export async function hasJoinedBy({ db }: Services, { user }: SignedIn, token: string): Promise<boolean> {
   const found = await db
     .select({ id: invitations.id })
@@ -52,7 +52,7 @@ export async function hasJoinedBy({ db }: Services, { user }: SignedIn, token: s
   return found.length > 0;
 }
 
-/** Closing the invitation is what reads it, so two requests cannot both use it. */
+/** Reads and closes the invitation in one statement, so two requests cannot both use it. */
 async function redeem(tx: Queryable, services: Services, token: string): Promise<InvitationRow> {
   const [invitation] = await tx
     .update(invitations)

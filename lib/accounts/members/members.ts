@@ -32,7 +32,7 @@ export interface Team {
   actor: Member;
 }
 
-/** Changes to a team take turns, so two owners cannot each count on the other to stay. */
+/** Locks the team against other changes, so that two owners cannot both leave at once. */
 export async function lockTeam(tx: Queryable, context: Context): Promise<Team> {
   await loadOrganization(tx, context, { lock: true });
   const members = await loadMembers(tx, context);
@@ -57,7 +57,10 @@ function requireAnotherOwner({ members }: Team, leaving: Member): void {
   throw new ArveError("conflict", "An organization must have an owner. Make someone else an owner first.");
 }
 
-/** Someone who was shown their invitation's link could otherwise use it to win back what they have lost. */
+/**
+ * Closes the invitations that a member may no longer give. They may have been shown the link, and could use it
+ * to regain their role.
+ */
 async function closeInvitationsBeyond(
   tx: Queryable,
   { organizationId, services }: Context,

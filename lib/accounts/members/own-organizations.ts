@@ -19,7 +19,7 @@ export async function listOwnOrganizations({ db }: Services, { user }: SignedIn)
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
 }
 
-/** Where sign-up is closed, being invited to one organization is no leave to found others. */
+/** Where sign-up is not open, only someone who owns an organization may create another. */
 export function mayAddOrganization({ settings }: Services, own: OwnOrganization[]): boolean {
   return settings.signUp === "open" || own.some(({ role }) => role === "owner");
 }

@@ -61,7 +61,10 @@ export interface Provisioned {
   signInUrl: string;
 }
 
-/** The operator's way to make an organization. An account that has this address already becomes its owner. */
+/**
+ * For the operator: creates an organization with its owner, an API key and a sign-in link. An existing account
+ * with this address becomes the owner.
+ */
 export function provisionOrganization(
   services: Services,
   { name, email, country }: z.output<typeof provisionSchema>,

@@ -4,7 +4,7 @@ import { type OrganizationRow, organizations } from "@/db/schema/organizations";
 import { dateIn } from "@/lib/core/calendar";
 import type { Context } from "@/lib/platform/context";
 
-/** With `lock`, changes to the settings and the giving of numbers wait for this transaction. */
+/** With `lock`, changing the settings and numbering invoices wait until this transaction ends. */
 export async function loadOrganization(
   tx: Queryable,
   { organizationId }: Context,

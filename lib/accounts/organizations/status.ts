@@ -7,7 +7,7 @@ const { suspendedAt, suspensionReason, closedAt } = organizations;
 
 export const stateColumns = { suspendedAt, suspensionReason, closedAt };
 
-/** One that is both counts as suspended, which allows less. */
+/** An organization that is both suspended and closed counts as suspended, which allows less. */
 export function organizationStatusOf(state: OrganizationState): OrganizationStatus {
   if (state.suspendedAt) return "suspended";
   return state.closedAt ? "closed" : "active";

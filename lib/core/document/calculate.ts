@@ -36,7 +36,12 @@ interface CalculationOptions {
   adjustVat?: (group: VatGroup, vat: Decimal) => Decimal;
 }
 
-/** The only place where an invoice is added up. docs/invoice.md states the rules. */
+/**
+ * The only place where an invoice is added up. docs/invoice.md states the rules.
+ *
+ * Rounding is half away from zero, and happens only here: each line in `calculateLine`, each allowance and charge in
+ * vat-groups.ts, VAT in `roundVat` (and in a second currency, `inTaxCurrency`), and the amount due in `cashRounding`.
+ */
 export function calculate(
   invoice: Priced,
   { money = new Money(invoice.currency), adjustVat = (_, vat) => vat }: CalculationOptions = {},
@@ -63,12 +68,12 @@ export function calculate(
   const vat = sum(taxed.map((group) => group.vat));
   const prepaid = money.stated(invoice.prepaidAmount ?? "0", "prepaidAmount");
   const unpaid = net.plus(vat).minus(prepaid);
-  const rounding = roundingOf(unpaid, invoice, money);
+  const rounding = cashRounding(unpaid, invoice, money);
 
   return {
-    lines: lines.map((line) => writeLine(line, money)),
-    allowances: allowances.map((shares) => writeAdjustment(shares, money)),
-    charges: charges.map((shares) => writeAdjustment(shares, money)),
+    lines: lines.map((line) => toLineAmounts(line, money)),
+    allowances: allowances.map((shares) => toAdjustmentAmounts(shares, money)),
+    charges: charges.map((shares) => toAdjustmentAmounts(shares, money)),
     totals: {
       lineTotal: money.write(totalOf(lines)),
       allowanceTotal: money.write(totalOf(allowances.flat())),
@@ -99,12 +104,12 @@ function calculateLine(line: PricedLine, money: Money, path: string): Calculated
   return { vat: line.vat, base, allowances, charges, amount: base.minus(sum(allowances)).plus(sum(charges)) };
 }
 
-/** VAT is rounded here, once for each group. */
+/** VAT is rounded here: once for each category and rate, on that group's total, and never line by line. */
 export function roundVat({ rate, total }: VatGroup, includesVat: boolean, money: Money): Decimal {
   return money.divide(total.times(rate), includesVat ? HUNDRED.plus(rate) : HUNDRED);
 }
 
-function roundingOf(unpaid: Decimal, { roundTo, roundingAmount }: Priced, money: Money): Decimal {
+function cashRounding(unpaid: Decimal, { roundTo, roundingAmount }: Priced, money: Money): Decimal {
   if (roundTo === undefined) return money.stated(roundingAmount ?? "0", "roundingAmount");
   if (roundingAmount !== undefined)
     throw fieldError("roundingAmount", "Give roundTo or roundingAmount, not both.");
@@ -121,7 +126,7 @@ function totalOf(parts: readonly { amount: Decimal }[]): Decimal {
   return sum(parts.map(({ amount }) => amount));
 }
 
-function writeLine(line: CalculatedLine, money: Money): LineAmounts {
+function toLineAmounts(line: CalculatedLine, money: Money): LineAmounts {
   return {
     baseAmount: money.write(line.base),
     allowances: line.allowances.map((amount) => money.write(amount)),
@@ -130,7 +135,7 @@ function writeLine(line: CalculatedLine, money: Money): LineAmounts {
   };
 }
 
-function writeAdjustment(shares: Share[], money: Money): AdjustmentAmounts {
+function toAdjustmentAmounts(shares: Share[], money: Money): AdjustmentAmounts {
   return {
     amount: money.write(totalOf(shares)),
     shares: shares.map(({ group: { category, rate }, amount }) => ({

@@ -9,11 +9,14 @@ import { rateOf, type Vat } from "./vat";
 import { compactId, isIntraEuBusiness } from "./vat-id";
 import { isMemberState, vatRatesOn } from "./vat-rates";
 
-// What looks like a slip. None of it is refused, since each can be meant.
+// Warnings about likely mistakes. Nothing here is refused, since the user may mean it.
 
 const MOST_CAUTIONS = 3;
 
-function doubtAbout(vat: Vat, { seller, buyer, supplyDate, issueDate }: InvoiceOrDraft): string | undefined {
+function vatCautionFor(
+  vat: Vat,
+  { seller, buyer, supplyDate, issueDate }: InvoiceOrDraft,
+): string | undefined {
   const [home, theirs] = [seller.address.country, buyer.address.country];
   if (!isMemberState(home)) return undefined;
   // For goods, Northern Ireland counts as a member state.
@@ -36,16 +39,16 @@ export function vatCautions(invoice: InvoiceOrDraft): FieldError[] {
   if (invoice.type !== "invoice") return [];
   const paths = new Map<string, string>();
   for (const { path, vat } of vatUses(invoice)) {
-    const message = doubtAbout(vat, invoice);
+    const message = vatCautionFor(vat, invoice);
     if (message && !paths.has(message)) paths.set(message, path);
   }
   return [...paths].slice(0, MOST_CAUTIONS).map(([message, path]) => ({ path, message }));
 }
 
-type Doubt = [applies: boolean, path: string, message: string];
+type CautionCheck = [applies: boolean, path: string, message: string];
 
-function cautionsFor(doubts: Doubt[]): FieldError[] {
-  return doubts.filter(([applies]) => applies).map(([, path, message]) => ({ path, message }));
+function cautionsFor(checks: CautionCheck[]): FieldError[] {
+  return checks.filter(([applies]) => applies).map(([, path, message]) => ({ path, message }));
 }
 
 /** Cash is rounded to at most one unit; to five forints; and to a hundred where units are as small as the yen. */
@@ -55,8 +58,8 @@ function largestUsualRounding({ currency, decimals }: Money): string {
 }
 
 function discountCautions({ lines, allowances }: InvoiceOrDraft): FieldError[] {
-  const doubts = (list: LineAdjustment[], at: string): Doubt[] =>
-    list.flatMap(({ percent, amount }, index): Doubt[] => [
+  const checks = (list: LineAdjustment[], at: string): CautionCheck[] =>
+    list.flatMap(({ percent, amount }, index): CautionCheck[] => [
       [HUNDRED.lt(percent ?? "0"), `${at}.${index}.percent`, `It has a discount of ${percent}%.`],
       [
         ZERO.gt(percent ?? amount ?? "0"),
@@ -64,8 +67,8 @@ function discountCautions({ lines, allowances }: InvoiceOrDraft): FieldError[] {
         "It has a discount below zero, which raises the total.",
       ],
     ]);
-  const ofLines = lines.flatMap((line, index) => doubts(line.allowances, `lines.${index}.allowances`));
-  return cautionsFor([...ofLines, ...doubts(allowances, "allowances")]).slice(0, 1);
+  const ofLines = lines.flatMap((line, index) => checks(line.allowances, `lines.${index}.allowances`));
+  return cautionsFor([...ofLines, ...checks(allowances, "allowances")]).slice(0, 1);
 }
 
 export function amountCautions({ invoice, calculation }: Snapshot<InvoiceOrDraft>): FieldError[] {

@@ -21,7 +21,7 @@ function withNationalCheckDigit(digits: string): string {
   return `${digits}${(10 - (sum % 10)) % 10}`;
 }
 
-/** Made of the year and the place in the series, which no two invoices share, whatever their numbers look like. */
+/** Made of the year and the sequence number, which together are unique whatever the number pattern is. */
 export function creditorReferenceFor(year: number, sequence: number): string {
   const body = withNationalCheckDigit(String(year).padStart(4, "0") + String(sequence).padStart(4, "0"));
   return `RF${String(98 - remainderBy97(`${body}RF00`)).padStart(2, "0")}${body}`;

@@ -36,8 +36,8 @@ export function text(maxLength: number): z.ZodString {
 }
 
 /**
- * What Arve itself stored may have a name or description of only invisible characters, which was once
- * accepted. It becomes "…", so that the record can still be credited, copied, changed or archived.
+ * The first release accepted names and descriptions of only invisible characters. This replaces them with "…",
+ * so that such a stored record can still be credited, copied, changed or archived.
  */
 export function fillStoredBlanks(schema: z.ZodType, stored: object): unknown {
   const result = schema.safeParse(stored);

@@ -9,7 +9,7 @@ export class Money {
     readonly decimals: number = currencyDecimals(currency),
   ) {}
 
-  /** An amount as the user gave it. Rounding it would silently change what they said. */
+  /** Reads an amount that the user gave. Too many decimals are refused, since rounding would silently change it. */
   stated(value: string, path: string): Decimal {
     const amount = decimal(value);
     if (this.round(amount).eq(amount)) return amount;

@@ -10,13 +10,15 @@ import { groupKey } from "./vat-groups";
 type Converter = (amount: Decimal, vat: Vat, canCarry?: boolean) => Decimal;
 
 /**
- * Takes the VAT out of one amount after another. Each comes out as the step that it makes in its
- * group's running net, so it is within a minor unit of exact, and together they make the taxable amount.
+ * Returns a function that takes the VAT out of one amount after another. It rounds the group's running total
+ * and returns the increase. So each result is within a minor unit of exact, and together they make the taxable
+ * amount.
  */
 function runningNet(money: Money, breakdown: VatBreakdownRow[]): Converter {
   const netOf = (total: Decimal, vat: Vat): Decimal =>
     total.minus(roundVat({ category: vat.category, rate: rateOf(vat), total }, true, money));
-  // A credit note's VAT may be a minor unit off its own rounding. A group's first amount carries that.
+  // A credit note's stated VAT may differ by a minor unit from what rounding gives. The group's first amount
+  // takes that difference.
   const offsets = new Map(
     breakdown.map((row) => {
       const taxable = decimal(row.taxableAmount);
@@ -53,7 +55,7 @@ export function netAmounts({ invoice, calculation }: Snapshot<InvoiceOrDraft>): 
     });
 
   const lines = paired(invoice.lines, calculation.lines).map(([{ vat, quantity }, gross]): LineAmounts => {
-    // No price multiplies a quantity of zero out to an amount.
+    // A line with a quantity of zero must stay at zero, so it cannot take the difference.
     const baseAmount = money.write(toNet(decimal(gross.baseAmount), vat, !ZERO.eq(quantity)));
     const allowances = gross.allowances.map((amount) => deducted(amount, vat));
     const charges = gross.charges.map((amount) => added(amount, vat));
@@ -87,7 +89,7 @@ export function quantityTimesPrice({ quantity, baseQuantity }: Line, price: Deci
   return roundedQuotient(price.times(quantity), decimal(baseQuantity), 2);
 }
 
-/** Joins a list of the invoice to the calculation's list of its figures. */
+/** Pairs each of the invoice's lines or adjustments with its calculated figures. */
 export function paired<Item, Figures>(
   items: readonly Item[],
   figures: readonly Figures[],

@@ -8,7 +8,7 @@ function withoutBlanks(lines: unknown): unknown {
   return Array.isArray(lines) ? lines.filter((line) => !isBlank(line)) : lines;
 }
 
-/** The street and city may wait: only issuing insists on a full address. */
+/** The street and city are optional here: only issuing requires a full address. */
 export const addressSchema = z.strictObject({
   lines: withDefault(z.preprocess(withoutBlanks, z.array(text(500)).max(10)), []),
   postalCode: optional(text(40)),

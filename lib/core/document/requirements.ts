@@ -45,7 +45,7 @@ export function documentFaults(invoice: InvoiceOrDraft): FieldError[] {
   return faults;
 }
 
-/** All that stands between a draft and its number, under Articles 219, 226 and 230 of Directive 2006/112/EC. */
+/** Every reason why a draft cannot be issued, under Articles 219, 226 and 230 of Directive 2006/112/EC. */
 export function issuingFaults(invoice: InvoiceOrDraft, totals: Totals): FieldError[] {
   const faults = [
     ...documentFaults(invoice),

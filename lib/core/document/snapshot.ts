@@ -14,7 +14,7 @@ export interface Snapshot<Document extends InvoiceOrDraft = Invoice> {
   formatVersion: 1;
   invoice: Document;
   calculation: Calculation;
-  /** Fixed by issuing, so that it stays true of the archived file whatever becomes of the rules. */
+  /** Recorded at issue, so that it still describes the archived file after the e-invoice rules change. */
   eInvoice?: EInvoiceStatus;
   branding?: Branding;
   /** The draft named its bank account, and did not take the organization's. A copy then keeps it. */

@@ -1,3 +1,4 @@
+// Groups amounts by VAT category and rate. `roundVat` in calculate.ts then rounds each group's VAT.
 import { fieldError } from "@/lib/core/errors";
 import { type Decimal, decimal, shift, sum, ZERO } from "./decimal";
 import type { DocumentAdjustment, LineAdjustment } from "./invoice";

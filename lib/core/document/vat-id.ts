@@ -25,7 +25,10 @@ export function countryOfVatId(vatId: string): string {
   return vatId.slice(0, 2).replace("EL", "GR").replace("XI", "GB");
 }
 
-/** Germany's Steuernummer, which may stand in for a VAT number at home (Article 239). That has only nine digits. */
+/**
+ * Germany's Steuernummer, which may replace a VAT number at home (Article 239). A German VAT number has only
+ * nine digits, so the length tells them apart.
+ */
 export function isGermanTaxNumber(id: string | undefined, country: string): boolean {
   return country === "DE" && /^(ST(EUER)?(NR|NUMMER):?)?(\d{10,11}|\d{13})$/.test(compactId(id ?? ""));
 }

@@ -1,3 +1,4 @@
+// VAT categories and the schema of a rate. VAT is calculated and rounded by `roundVat` in calculate.ts.
 import { z } from "zod";
 import { decimal, HUNDRED, ZERO } from "./decimal";
 import { decimalField, optional, text, withDefault } from "./fields";

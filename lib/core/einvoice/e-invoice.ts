@@ -55,7 +55,7 @@ export function remarksOnTaxedSupplies(invoice: Invoice): string[] {
 
 type Copied = "type" | "number" | "issueDate" | "dueDate" | "precedingInvoice" | "currency" | "payment";
 
-/** A snapshot in the terms of EN 16931. CII and UBL are two spellings of this. */
+/** A snapshot in the terms of EN 16931. cii.ts and ubl.ts each write this one model as XML. */
 export interface EInvoice extends Pick<Invoice, Copied>, Parties {
   typeCode: string;
   taxCurrency?: string;

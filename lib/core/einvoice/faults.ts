@@ -16,7 +16,10 @@ const RULES: Record<XmlFormat, ((subject: RuleInput) => Need[])[]> = {
 
 const MAX_FAULTS = 20;
 
-/** Why the official rules would reject a document in this format. An issued one keeps the verdict of its day. */
+/**
+ * Why the official rules would reject a document in this format. An issued one keeps the result recorded at
+ * issue.
+ */
 export function faultsIn(format: XmlFormat, snapshot: Snapshot<InvoiceOrDraft>): FieldError[] {
   const { invoice, calculation, eInvoice } = snapshot;
   if (eInvoice) return eInvoice.faults[format];

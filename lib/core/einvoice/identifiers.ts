@@ -35,7 +35,7 @@ const REGISTERS: Record<string, Record<number, string>> = {
   SE: { 10: "0007" },
 };
 
-/** Where a VAT number is made of the registration number. */
+/** Matches the VAT numbers that contain the registration number, and captures it. */
 const INSIDE_VAT_ID = /^(?:AU|BE|DK|FR\w\w|NO|SE)(\d+?)(?:MVA|(?<=^SE\d{10})\d\d)?$/;
 
 export function passesItsCheck({ scheme, id }: SchemedId): boolean {

@@ -18,7 +18,7 @@ export interface AllowanceCharge {
   amount: string;
   reason: string;
   percentage?: { percent: string; baseAmount: string };
-  /** Only on the document. A line's takes the line's. */
+  /** Only for one on the whole document. One on a line has the line's VAT category. */
   tax?: TaxCategory;
 }
 
@@ -46,7 +46,8 @@ function allowanceCharge(
   baseAmount: string,
 ): AllowanceCharge {
   const isCharge = kind === "charges";
-  // The rules multiply a percentage out, which whole yen or an amount made net may not bear.
+  // The rules check that percent times base equals the amount. That can fail for whole yen or after VAT is
+  // taken out, and the percentage is then left out.
   const multipliesOut =
     percent !== undefined && roundedQuotient(decimal(baseAmount).times(percent), HUNDRED, 2).eq(amount);
   return {
@@ -57,7 +58,10 @@ function allowanceCharge(
   };
 }
 
-/** The rules multiply a line out to a hundredth, so a currency of whole units must show its rounding. */
+/**
+ * The rules check quantity times price to two decimals, so in a currency with none the difference is stated as
+ * an allowance or a charge.
+ */
 function lineRounding(
   { locale }: Invoice,
   line: Line,

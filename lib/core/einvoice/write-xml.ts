@@ -18,7 +18,7 @@ export function writeXml(snapshot: Snapshot, format: XmlFormat): Uint8Array {
   return write(snapshot, format);
 }
 
-/** For a file that goes without the XML where there can be none. `faultsIn` says why. */
+/** As `writeXml`, but undefined instead of a refusal. `faultsIn` says why. */
 export function writeXmlIfPossible(snapshot: Snapshot, format: XmlFormat): Uint8Array | undefined {
   return faultsIn(format, snapshot).length === 0 ? write(snapshot, format) : undefined;
 }

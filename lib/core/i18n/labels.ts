@@ -1,3 +1,4 @@
+// Finds a locale's labels. translation.ts lists them, and says how to add one.
 import { type Language, languageOf } from "./languages";
 import type { Labels } from "./translation";
 import { ar } from "./translations/ar";

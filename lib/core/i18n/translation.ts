@@ -1,3 +1,5 @@
+// To add a label: add its key to Term, EmailText or AccountTerm below, and its words to each file in translations/
+// (tsc lists those that lack it; sr-Latn is derived from sr). Read it as `labelsFor(locale).terms.yourKey`.
 import type { VatCategory } from "@/lib/core/document/vat";
 import type { Unit } from "./units";
 

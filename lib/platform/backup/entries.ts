@@ -17,7 +17,7 @@ export function textEntry(path: string, text: string): BackupEntry {
   return { path, file: { size: bytes.length, chunks: [bytes] } };
 }
 
-/** Postgres may shorten a file while it is read. Replaying its log mends whatever stands in for the rest. */
+/** Pads with zeros a file that Postgres shortened while it was read. Replaying the log corrects the padding. */
 async function* padded(chunks: AsyncIterable<Uint8Array>, size: number): AsyncIterable<Uint8Array> {
   let missing = size;
   for await (const chunk of chunks) {
@@ -52,7 +52,8 @@ export async function* entriesUnder(
   }
 }
 
-// What belongs to the running server and not to its data. The log is copied last, once it is complete.
+// Files of the running server that a backup leaves out. The write-ahead log is copied last, once it is
+// complete.
 const TRANSIENT =
   /^(postmaster\.|backup_label|pg_wal\/(?!archive_status$)|pg_(replslot|dynshmem|notify|serial|snapshots|stat_tmp|subtrans)\/)|pgsql_tmp|pg_internal\.init/;
 const LOG_SEGMENT = /^[\dA-F]{24}$/;

@@ -1,4 +1,4 @@
-// A database that is older than its files would give out again the numbers of the invoices that it lacks.
+// Detects a database that is older than its files, which would reuse the numbers of the invoices that it lacks.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { storedFiles } from "@/lib/platform/storage/file-keys";
@@ -8,7 +8,7 @@ import { replaceFile, undefinedIfGone } from "@/lib/platform/files/disk";
 const ACCEPTED = "accepted-loss";
 const ARCHIVED_FILE = /^invoices\/\w+\/(\w+)-(\d{1,15})\./;
 
-/** Its id, read from the files' names. Undefined if there is none, or the database is allowed to lack it. */
+/** The id of the newest archived invoice. Undefined if there is none, or the operator has accepted its loss. */
 export async function newestInvoiceAmong(folder: string): Promise<string | undefined> {
   let newest = { id: "", time: -1 };
   for await (const key of storedFiles(folder)) {

@@ -50,7 +50,7 @@ async function* copiesInBackup<Wanted extends ArchivedFileRow>(
     await unpackBackup(backup, folder, { signal, passphrase: settings.backupPassphrase, isWanted }).catch(
       (error: unknown) => {
         signal.throwIfAborted();
-        // What came before the damage is still worth trying, since each file's hash vouches for it.
+        // The files unpacked before the damage are still usable, since each is checked against its hash.
         search.warn(messageOf(error));
       },
     );

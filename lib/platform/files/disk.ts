@@ -15,7 +15,7 @@ export function undefinedIfGone(error: unknown): undefined {
   return undefined;
 }
 
-/** All that is under a folder which may be in use, in flat memory. Half-written files are left out. */
+/** Lists a folder recursively, in constant memory, while it may be changing. Half-written files are left out. */
 export async function* walk(root: string, under = ""): AsyncIterable<FolderEntry> {
   for await (const found of (await opendir(join(root, under)).catch(undefinedIfGone)) ?? []) {
     // A folder that is a volume of its own has a lost+found, which only root may enter.
@@ -32,7 +32,7 @@ async function flushFolder(folder: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-/** Makes a private file that is whole or absent, even after a power cut. */
+/** Writes a private file atomically: even after a power cut it is complete or absent. */
 async function writeWhole(file: string, content: FileContent, putInPlace: typeof link): Promise<void> {
   const partial = `${file}.${randomToken().slice(0, 12)}.partial`;
   try {

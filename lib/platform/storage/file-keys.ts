@@ -15,7 +15,7 @@ export function deriveKey(secret: string, use: "arve files" | "arve file links" 
   return Buffer.from(hkdfSync("sha256", secret, "", use, 32));
 }
 
-/** Tells keys apart, and gives none away. */
+/** An id that tells keys apart without revealing them. */
 export function keyIdOf(secret: string): string {
   return deriveKey(secret, "arve key id").toString("hex");
 }
@@ -59,13 +59,13 @@ export interface FileKeys {
   given: string[];
   /** The ids of the keys that the files need. There are none before the first file. */
   neededIds: string[];
-  /** The key for new files, if the one in force is the one that the files have. */
+  /** The key for new files. Undefined if the configured key is not the one that the files use. */
   current: string | undefined;
   /** Whether the files need a key that is not given. */
   isAnyMissing: boolean;
 }
 
-/** Changes nothing. */
+/** Compares the configured keys with those that the files need. It writes nothing. */
 export async function readFileKeys(
   settings: Pick<Settings, "dataDir" | "fileEncryptionKey" | "previousFileEncryptionKey">,
 ): Promise<FileKeys> {

@@ -1,13 +1,13 @@
 import type { S3ServiceException } from "@aws-sdk/client-s3";
 import { ArveError } from "@/lib/core/errors";
 
-/** What is wrong with the file itself. Any other refusal ends when the store or its operator puts it right. */
+/** Errors about the file itself, which no retry can fix. Any other may pass, or be fixed by the operator. */
 const FINAL = new Set(["InvalidObjectState", "EntityTooLarge", "KeyTooLongError"]);
 
 /** A policy or a KMS key can shut out one file and leave the rest. */
 const MAY_CONCERN_ONE_FILE = /^(?:AccessDenied|KMS\.(?:AccessDenied|Disabled|NotFound|KMSInvalidState))/;
 
-/** Goes by shape, so that a server with local files need not load the SDK. */
+/** Checks the shape and not the class, so that a server with local files need not load the SDK. */
 function isS3Refusal(error: unknown): error is S3ServiceException {
   return error instanceof Error && "$fault" in error && "$metadata" in error;
 }

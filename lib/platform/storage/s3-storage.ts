@@ -56,7 +56,7 @@ export class S3Storage implements Storage {
       region,
       endpoint,
       forcePathStyle,
-      // Silence is limited, and a request's length is not, since a large file may rightly take long.
+      // Time out on silence and not on duration, since a large file may rightly take long.
       requestHandler: { connectionTimeout: 10_000, socketTimeout: silenceMs },
       // Writes name their checksum outright. The default ones break on S3-compatible stores.
       requestChecksumCalculation: "WHEN_REQUIRED",
@@ -130,7 +130,7 @@ export class S3Storage implements Storage {
     );
   }
 
-  /** A 409 says that a rival write was under way. Only trying again tells whether that one landed. */
+  /** A 409 says that another write of this key was under way. Only a retry tells whether that one succeeded. */
   async #putWhole(write: PutObjectCommandInput, attempt = 1): Promise<boolean> {
     try {
       await this.#client.send(new PutObjectCommand(write));
@@ -148,7 +148,7 @@ export class S3Storage implements Storage {
       await new Upload({ client: this.#client, params: { ...write, Body: source }, queueSize: 2 }).done();
       return true;
     } catch (error) {
-      // The content's own failure is not the store's.
+      // A failure of the source stream is not a storage failure.
       if (error === source.errored) throw error;
       return falseIfTaken(error);
     } finally {

@@ -22,7 +22,7 @@ export interface Download {
 }
 
 export interface LinkOptions extends Download {
-  /** The life that is wished for. `expiresAt` says what was granted. */
+  /** How long the link should last. The store may grant less: see `expiresAt`. */
   lifeSeconds: number;
 }
 
@@ -37,8 +37,8 @@ export interface SignedLink {
  */
 export interface Storage {
   /**
-   * Returns false, and changes nothing, if the key is taken. A stream may then be left unread. Some S3
-   * stores let both of two racing streams through, so give what must never change as bytes.
+   * Returns false, and changes nothing, if the key is taken. A stream may then be left unread. Some S3 stores
+   * accept both of two racing streams, so pass a file that must never change as bytes.
    */
   putOnce(key: string, content: FileContent, contentType: string): Promise<boolean>;
   get(key: string): Promise<StoredFile | undefined>;
@@ -52,7 +52,7 @@ export interface Storage {
   followLink?(url: URL): Promise<Download & FileStream>;
 }
 
-// What every adapter holds to, so that a mistake shows on the local disk as it would on S3.
+// Rules that every adapter applies, so that a mistake shows on the local disk as it would on S3.
 const SAFE_KEY = /^[\w-]+(\/[\w-]+)*(\.\w+)*$/;
 
 /** S3's own limit. */

@@ -78,7 +78,7 @@ function vatNeeds({ format, invoice, calculation }: RuleInput): Need[] {
   });
 }
 
-/** The rules work partly in floating point, and so find fault with right sums that are large enough. */
+/** The official rules work partly in floating point, and so reject correct sums that are very large. */
 function sizeNeeds({ format, invoice, calculation }: RuleInput): Need[] {
   const { lines, allowances, charges, totals } = calculation;
   const amounts = [...lines, ...[...allowances, ...charges].flatMap(({ shares }) => shares)];
@@ -87,7 +87,7 @@ function sizeNeeds({ format, invoice, calculation }: RuleInput): Need[] {
     decimal(totals.grossTotal).abs(),
     decimal(totals.vatTotalInTaxCurrency ?? "0").abs(),
   ];
-  // Those for CII add up that way too. Each addition may lose a little, and together less than half a cent.
+  // The CII rules also add in floating point. The errors of all the additions must stay under half a cent.
   const additions = Math.max(4, currencyDecimals(invoice.currency) > 0 ? amounts.length : 0);
   const fits = sizes.every((size) =>
     format === "cii" ? size.times(String(additions)).lt("4e13") : size.lt("1e15"),

@@ -3,20 +3,24 @@ import type { Calculation } from "@/lib/core/document/totals";
 import type { XmlFormat } from "../formats";
 import type { Parties } from "../parties";
 
-/** What is judged: a document, its figures, and its parties as this format would state them. */
+/** What the rules check: a document, its figures, and its parties as this format would state them. */
 export interface RuleInput extends Parties {
   format: XmlFormat;
   invoice: InvoiceOrDraft;
   calculation: Calculation;
 }
 
-/** A field, and the rest of a sentence that begins with the format's name. */
+/**
+ * An unmet requirement: the field's path, and a message that follows the format's name ("needs a buyer
+ * reference").
+ */
 export type Need = [path: string, predicate: string];
 
 export const PARTY_ROLES = ["seller", "buyer"] as const;
 
 export type PartyRole = (typeof PARTY_ROLES)[number];
 
+/** Reports the need unless it is met. */
 export function unless(isMet: unknown, ...need: Need): Need[] {
   return isMet ? [] : [need];
 }

@@ -13,7 +13,8 @@ export function germanNeeds(subject: RuleInput): Need[] {
 export function xrechnungNeeds(subject: RuleInput): Need[] {
   return [
     ...unless(subject.buyerReference, "buyerReference", "needs a buyer reference"),
-    // The seller's email address, which is asked for anyway, serves as the seller's.
+    // Only the buyer's is checked: the seller's email address is required anyway, and serves as an electronic
+    // address.
     ...unless(
       subject.buyer.endpoint,
       "buyer.electronicAddress",
