@@ -10,7 +10,7 @@ const MOST_TIMES_AS_LONG = 15;
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const words = (count, index) => many(count, (word) => `w${index}x${word}`).join(" ");
 const longLines = many(10_000, (index) => line({ detail: words(30, index) }));
-const spread = many(100, () => ({ amount: "1.01" }));
+const spread = many(10, () => ({ amount: "1.01" }));
 const blur = '<filter id="b"><feGaussianBlur stdDeviation="2"/></filter>';
 const blurred = (shapes) =>
   btoa(
@@ -39,10 +39,10 @@ const LOADS = {
     return () => drafts.map(({ id }) => api("POST", `/invoices/${id}/finalize`));
   },
   "Four exports of those": (api) => burst(api, 4, "GET", "/exports/accounting?format=xero"),
-  "Forty drafts of 50 VAT rates with 200 amounts to spread": (api) =>
+  "Forty drafts of 100 VAT rates with 20 amounts to spread": (api) =>
     burst(api, 40, "POST", "/invoices", {
       buyer,
-      lines: many(50, (index) => line({ vat: { rate: `1.${index}1` } })),
+      lines: many(100, (index) => line({ vat: { rate: `1.${index}1` } })),
       allowances: spread,
       charges: spread,
     }),

@@ -42,7 +42,9 @@ it(`nothing is lost or doubled through kills and failures (seed ${seed})`, { tim
   let log = "";
 
   resend.nextFault = () => ["outage", "lost answer", "rate limit"][Math.floor(roll() / 8)];
-  const diskFaults = setInterval(() => pointDiskAt(roll() < 15 ? "broken" : "sound"), 50);
+  let isStarting = false;
+  // A server refuses to start without its files, so the disk is sound meanwhile.
+  const diskFaults = setInterval(() => pointDiskAt(roll() < 15 && !isStarting ? "broken" : "sound"), 50);
   onTestFinished(async () => {
     clearInterval(diskFaults);
     await Promise.all([server.stop(), sql.end()]);
@@ -83,7 +85,10 @@ it(`nothing is lost or doubled through kills and failures (seed ${seed})`, { tim
       // The last kill's leases run out by themselves. The others are hurried, so that each kill finds work in hand.
       if (count !== KILLS_AT.at(-1))
         await sql`update jobs set due_at = now() where state in ('dispatched', 'running')`;
+      isStarting = true;
+      pointDiskAt("sound");
       server = await startArve(server.settings);
+      isStarting = false;
     }
   }
 

@@ -54,7 +54,7 @@ describe(`in ${HEAP_MB} MB of heap, the refusal names the limit on`, () => {
           charges: times(100, { amount: "1" }),
         }),
       422,
-      "50 VAT rates",
+      "100 VAT rates",
     ],
     [
       "all text",

@@ -10,11 +10,16 @@ export function isBlank(value: unknown): boolean {
   return value === null || (typeof value === "string" && !VISIBLE.test(value));
 }
 
+/** A NUL is a sign of broken data, so it is kept for the field to refuse. */
+function unlessBlank(value: unknown): unknown {
+  return isBlank(value) && !String(value).includes("\0") ? undefined : value;
+}
+
 /** A field that may be left out. Forms and serializers say so with "" and null, so those count too. */
 export function optional<Schema extends z.ZodType>(
   schema: Schema,
 ): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> {
-  return z.preprocess((value) => (isBlank(value) ? undefined : value), schema.optional()).optional();
+  return z.preprocess(unlessBlank, schema.optional()).optional();
 }
 
 /** As `optional`, with a value for when it is left out. */
@@ -22,7 +27,7 @@ export function withDefault<Schema extends z.ZodType>(
   schema: Schema,
   fallback: z.util.NoUndefined<z.output<Schema>>,
 ): z.ZodType<z.util.NoUndefined<z.output<Schema>>> {
-  return z.preprocess((value) => (isBlank(value) ? undefined : value), schema.default(fallback));
+  return z.preprocess(unlessBlank, schema.default(fallback));
 }
 
 /** Text in any script. NUL and half a surrogate pair are not text, and Postgres cannot hold them. */

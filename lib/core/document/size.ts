@@ -3,9 +3,10 @@ import { LONG_BYTES } from "@/lib/core/turns";
 import type { Draft } from "./draft";
 import { groupKey } from "./vat-groups";
 
-/** An amount on the whole document is spread over every group, so the two counts multiply. */
-export const MAX_VAT_GROUPS = 50;
-export const MAX_CHARACTERS = 5_000_000;
+const MAX_VAT_GROUPS = 100;
+/** An allowance or charge with no VAT of its own has a share in every group, so the two counts multiply. */
+const MAX_SHARES = 2000;
+const MAX_CHARACTERS = 5_000_000;
 
 type Entries = Pick<Draft, "lines" | "allowances" | "charges">;
 
@@ -36,6 +37,11 @@ export function checkSize(document: Entries): void {
       "lines",
       `An invoice may have at most ${MAX_VAT_GROUPS} VAT rates, and this has ${groups}.`,
     );
+  const spread = entries.filter(({ vat }) => !vat).length;
+  if (spread * groups > MAX_SHARES) {
+    const message = `${spread} allowances and charges over ${groups} VAT rates make more than the limit of ${MAX_SHARES} shares. Give each its own VAT rate.`;
+    throw fieldError(document.allowances.length > 0 ? "allowances" : "charges", message);
+  }
   if (countCharacters(document) > MAX_CHARACTERS)
     throw fieldError(
       "lines",

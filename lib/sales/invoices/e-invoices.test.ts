@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
-import * as writers from "@/lib/core/einvoice/write-xml";
 import { verifyAll } from "@/lib/books/verify/verify-all";
 import { verifyInvoice } from "@/lib/books/verify/verify-invoice";
 import { business } from "@/test/random/arbitrary-e-invoice";
@@ -45,7 +44,7 @@ it("an email's files stay the same when the customer's setting or the writer cha
   expect(Buffer.from(attachments["factur-x.xml"])).toEqual((await getInvoiceXml(context, id, "cii")).bytes);
 
   await updateCustomer(context, customerId, { eInvoiceFormat: "xrechnung" });
-  const writer = vi.spyOn(writers, "writeXml").mockReturnValue(Buffer.from("<later/>"));
+  const writer = vi.spyOn(services.renderer, "renderIssued").mockResolvedValue(Buffer.from("<later/>"));
   expect(await invoiceAttachments(context, id)).toEqual(files);
   expect((await getInvoiceXml(context, id, "xrechnung")).bytes.toString()).toBe("<later/>");
   writer.mockRestore();
