@@ -16,7 +16,7 @@ import { takeSnapshot } from "@/lib/core/document/snapshot";
 import { newId } from "@/lib/core/ids";
 import { listedColumns } from "@/lib/sales/invoices/invoice-row";
 import { formatNumber } from "@/lib/core/document/number-pattern";
-import { patternFor, saveSeries, seriesFor } from "@/lib/sales/numbering/series";
+import { patternFor, saveSeries, findSeries } from "@/lib/sales/numbering/series";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { appliedBalanceOf, type BalancedDocument, balanceOf } from "@/lib/sales/payments/balances";
 import { addToRollups, type Contribution, debtOf, receiptOf, revenueOf } from "@/lib/sales/payments/rollups";
@@ -62,7 +62,8 @@ class Batch {
 
   private async seriesOf(type: DocumentType, issueDate: string): Promise<SeriesRow> {
     const key = `${type} ${this.organization.resetYearly ? yearOf(issueDate) : ""}`;
-    const series = this.series.get(key) ?? (await seriesFor(this.tx, this.organization, type, issueDate));
+    const series =
+      this.series.get(key) ?? (await findSeries(this.tx, this.organization, type, issueDate)).series;
     this.series.set(key, series);
     return series;
   }

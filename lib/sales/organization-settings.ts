@@ -10,7 +10,7 @@ import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
 import { formatNumber, namesYear } from "@/lib/core/document/number-pattern";
 import { fieldError } from "@/lib/core/errors";
 import { type Context, within } from "@/lib/platform/context";
-import { chooseYearlessSeries, hasBegun, saveSeries, seriesFor } from "@/lib/sales/numbering/series";
+import { chooseYearlessSeries, findSeries, hasBegun, saveSeries } from "@/lib/sales/numbering/series";
 import { nextFreeNumber } from "@/lib/sales/numbering/take-number";
 
 // The settings include the numbering, which needs the series of issued invoices. So they are here, above accounts/.
@@ -19,7 +19,7 @@ export function getOrganization(context: Context): Promise<Organization> {
   return context.transaction(async (tx) => {
     const row = await loadOrganization(tx, context);
     const today = todayOf(row, context);
-    const series = await seriesFor(tx, row, "invoice", today);
+    const { series } = await findSeries(tx, row, "invoice", today);
     return {
       id: row.id,
       status: organizationStatusOf(row),
@@ -108,7 +108,7 @@ async function startSeriesAt(
   today: string,
   start: number,
 ): Promise<void> {
-  const series = await seriesFor(tx, organization, "invoice", today);
+  const { series } = await findSeries(tx, organization, "invoice", today);
   if (series.firstSequence === start) return;
   if (hasBegun(series)) {
     throw fieldError(

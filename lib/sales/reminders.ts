@@ -36,7 +36,10 @@ async function startEachMorning(services: Services): Promise<void> {
   }
 }
 
-/** Unpaid invoices that have passed a day of the schedule since their last reminder. Passing several makes only one. */
+/**
+ * Unpaid invoices that have reached a reminder day since their last reminder. Several such days make one
+ * reminder.
+ */
 function findUnreminded(context: Context): Promise<{ invoiceId: string }[]> {
   return context.transaction(async (tx) => {
     const organization = await loadOrganization(tx, context);
@@ -79,15 +82,16 @@ async function remind(tx: Queryable, context: Context, invoiceId: string): Promi
   const date = todayOf(await loadOrganization(tx, context), context);
   const letter = await getReminderLetter(within(context, tx), invoiceId);
   if (!letter) return;
-  const [isFirstToday] = await tx
+  const [firstToday] = await tx
     .insert(reminders)
     .values({ organizationId, invoiceId, date })
     .onConflictDoNothing()
     .returning();
-  if (!isFirstToday) return;
+  if (!firstToday) return;
 
   const row = await loadIssued(tx, context, invoiceId);
-  // If the customer has no address now, the one on the invoice has been taken off them.
+  // With no address on the customer, use the last email's recipients. Leave out the invoice's own address,
+  // since it has been removed from the customer.
   const isCurrent = (address: string): boolean => address !== row.snapshot.invoice.buyer.email;
   const to =
     letter.to.length > 0 ? letter.to : (await lastRecipients(tx, context, invoiceId)).filter(isCurrent);

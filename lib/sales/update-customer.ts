@@ -34,11 +34,11 @@ async function readdressDrafts(tx: Queryable, context: Context, customer: Custom
   for (const { id, buyer } of rows) {
     if (JSON.stringify(buyer) === JSON.stringify(customer.party)) continue;
     const { draft, version, totals } = await lockDraft(tx, context, id);
-    // A credit note stays with the VAT number and country of its invoice, and so stops following the customer.
+    // A credit note must keep its invoice's VAT number and country. If those change, it is unlinked instead.
     const credited = await findCreditedInvoice(tx, context, draft);
-    const stays = credited && taxIdentityOf(credited.buyer) !== taxIdentityOf(customer.party);
+    const keepsOldBuyer = credited && taxIdentityOf(credited.buyer) !== taxIdentityOf(customer.party);
     const readdressed = { ...draft, buyer: customer.party };
-    const change = stays
+    const change = keepsOldBuyer
       ? { customerId: null }
       : { draft: readdressed, ...listedColumns(readdressed, totals) };
     await tx

@@ -9,11 +9,12 @@ import type { Vat, VatCategory } from "@/lib/core/document/vat";
 import { groupKey, type VatGroup } from "@/lib/core/document/vat-groups";
 import { labelsFor } from "@/lib/core/i18n/labels";
 
-// Each document is rounded by itself, so an invoice's pieces would not add up to it. This makes them.
+// Rounded one by one, an invoice's credit notes might not add up to it. This adjusts each so that they do. A
+// "piece" is one credit note's part of the invoice, and a "group" is a VAT category and rate.
 
 export interface EarlierCredit {
   totals: Totals;
-  /** Null in one that an older release issued. */
+  /** Null in a credit note that an older release issued. */
   unroundedNets: Record<string, string> | null;
 }
 
@@ -54,7 +55,7 @@ export function leftToCredit(invoice: Totals, credits: Totals[]): LeftToCredit {
   };
 }
 
-/** For one entry that stands for a whole group: it gives every reason for an exemption that the group gave. */
+/** The VAT of a line or an adjustment that stands for a whole group, with all the group's reasons for exemption. */
 export function vatOfGroup(invoice: InvoiceOrDraft, { category, rate }: Vat): Vat {
   const reasons = vatUses(invoice).flatMap(({ vat }) =>
     vat.exemptionReason && groupKey(vat) === groupKey({ category, rate }) ? [vat.exemptionReason] : [],
@@ -63,8 +64,8 @@ export function vatOfGroup(invoice: InvoiceOrDraft, { category, rate }: Vat): Va
 }
 
 /**
- * The piece that finishes a group takes all the VAT that is left. Any other keeps its own rounding, unless
- * that leaves the rest a whole minor unit off its rate, which the rules for e-invoices may refuse.
+ * The piece that finishes a group takes all the VAT that is left. Any other is rounded as usual, unless that
+ * would leave the remaining VAT a whole minor unit away from its rate, which the e-invoice rules may refuse.
  */
 function vatOfPiece(
   { total, rate }: VatGroup,
@@ -88,7 +89,7 @@ function vatOfPiece(
 }
 
 const FINE_DECIMALS = 16;
-/** Sums of thirds and the like still differ in their last decimals. */
+/** Even unrounded, sums of thirds and the like differ in their last decimals. */
 const NEGLIGIBLE = "1e-10";
 
 function netsOf({ vatBreakdown }: Totals): Record<string, string> {

@@ -14,12 +14,12 @@ interface CreditNoteDraft {
   customerId: string | null;
 }
 
-/** What a sale is reported under. Only a credit note with the same cancels it there. */
+/** The VAT number and country that a sale is reported under. Its credit note must have the same ones. */
 export function taxIdentityOf({ vatId, address: { country } }: Party): string {
   return `${fullVatId(vatId, country) ?? "no VAT number"} in ${country}`;
 }
 
-/** A customer may be renamed between the two documents, so the name is the last thing to go by. */
+/** Compares names only as a last resort, since a customer may be renamed between the two documents. */
 function hasSameBuyer({ draft: { buyer }, customerId }: CreditNoteDraft, invoice: IssuedRow): boolean {
   const plain = (text: string): string => fold(text).replace(/\s/g, "");
   if (customerId && invoice.customerId) return customerId === invoice.customerId;
@@ -70,13 +70,13 @@ export function mismatchFaults(note: CreditNoteDraft, invoice: IssuedRow): Field
   return checks.filter(([holds]) => !holds).map(([, path, message]) => ({ path, message }));
 }
 
-/** Between zero and the furthest of the limits, on whichever side they lie. */
+/** Whether the amount is between zero and any one of the limits, which may be negative. */
 function isWithin(amount: Decimal, ...limits: Decimal[]): boolean {
   const bounds = [ZERO, ...limits];
   return bounds.some((bound) => amount.gte(bound)) && bounds.some((bound) => amount.lte(bound));
 }
 
-/** Whether the credit notes would together exceed the invoice: in all, at a VAT rate, or in the money moved. */
+/** Refuses credit notes that together exceed the invoice: in total, at one VAT rate, or in the amount due. */
 export function excessFaults(
   note: Totals,
   earlier: Totals[],

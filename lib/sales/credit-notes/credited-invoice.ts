@@ -14,7 +14,7 @@ import { calculateCredit, type EarlierCredit } from "./calculate-credit";
 import { excessFaults, mismatchFaults, taxIdentityOf } from "./credit-faults";
 import type { CreditLink, CreditLinks } from "./schemas";
 
-/** The document of ours that a credit note names. There is none if its invoice was issued elsewhere. */
+/** The issued document that a credit note names. Undefined if that was not issued in Arve. */
 export async function findCreditedInvoice(
   tx: Queryable,
   context: Context,
@@ -33,7 +33,7 @@ export async function findCreditedInvoice(
   return found && loadIssued(tx, context, found.id);
 }
 
-/** An invoice, and the credit notes that are issued for it so far. Drafts reserve nothing. */
+/** An invoice and its issued credit notes. Drafts do not count against what is left to credit. */
 export interface CreditedInvoice {
   invoice: IssuedRow;
   credits: EarlierCredit[];
@@ -53,7 +53,7 @@ export async function loadCredits(tx: Queryable, invoice: IssuedRow): Promise<Cr
   return { invoice, credits };
 }
 
-/** A sale is cancelled only under the tax number that it was reported under, whatever the company has now. */
+/** If the company's tax number has changed, the credit note keeps the one that the sale was reported under. */
 function sellerOfCredit(present: Party, original: Party): Party {
   const isSame =
     taxIdentityOf(present) === taxIdentityOf(original) &&
@@ -61,7 +61,7 @@ function sellerOfCredit(present: Party, original: Party): Party {
   return isSame ? present : original;
 }
 
-/** The credit note with what it takes from its invoice, however it was drafted. */
+/** Fills in what a credit note takes from its invoice, and adds it up against what is left to credit. */
 export function completeCreditNote(
   note: InvoiceOrDraft,
   { invoice, credits }: CreditedInvoice,
@@ -92,14 +92,14 @@ export function creditNoteFaults(
   );
 }
 
-const LINKED = {
+const LINK_COLUMNS = {
   id: invoices.id,
   number: invoices.number,
   totals: invoices.totals,
   currency: invoices.currency,
 };
 
-function toLink({ id, number, totals, currency }: Pick<InvoiceRow, keyof typeof LINKED>): CreditLink {
+function toLink({ id, number, totals, currency }: Pick<InvoiceRow, keyof typeof LINK_COLUMNS>): CreditLink {
   return { id, number, amountDue: totals.amountDue, currency };
 }
 
@@ -118,13 +118,13 @@ export function getCreditLinks(context: Context, id: string): Promise<CreditLink
     }
 
     const issued = await tx
-      .select(LINKED)
+      .select(LINK_COLUMNS)
       .from(balances)
       .innerJoin(invoices, eq(invoices.id, balances.invoiceId))
       .where(and(eq(balances.organizationId, organizationId), eq(balances.creditedInvoiceId, id)))
       .orderBy(invoices.issuedAt, invoices.id);
     const drafts = await tx
-      .select(LINKED)
+      .select(LINK_COLUMNS)
       .from(invoices)
       .where(
         and(

@@ -14,7 +14,7 @@ import { type Context, within } from "@/lib/platform/context";
 import { chooseBuyer, insertDraft } from "@/lib/sales/invoices/drafts";
 import { loadIssued } from "@/lib/sales/invoices/invoice-row";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
-import { type LeftToCredit, leftToCredit, vatOfGroup } from "./calculate-credit";
+import { leftToCredit, type LeftToCredit, vatOfGroup } from "./calculate-credit";
 import { taxIdentityOf } from "./credit-faults";
 import { completeCreditNote, creditNoteFaults, loadCredits } from "./credited-invoice";
 import type { NewCreditNote } from "./schemas";
@@ -28,7 +28,7 @@ const NOT_INHERITED = {
   roundingAmount: undefined,
 };
 
-/** The checks here only refuse early. Those that count are made again when the draft is issued. */
+/** The checks here give an early answer. Finalizing makes them again, under the organization's lock. */
 export function draftCreditNote(
   context: Context,
   invoiceId: string,
@@ -68,7 +68,7 @@ type CreditedItems = Pick<
   "lines" | "allowances" | "charges" | "pricesIncludeVat" | "roundTo" | "roundingAmount"
 >;
 
-/** A line for each VAT group. Prices include VAT, since only so can any amount be met to the cent. */
+/** A line for each VAT group. Prices include VAT, since net prices cannot reach every total to the cent. */
 function linesByVat(invoice: Invoice, groups: Vat[], amounts: Decimal[]): CreditedItems {
   const lines = groups.map((group, index): Line => ({
     description: `${labelsFor(invoice.locale).terms.invoice} ${invoice.number}`,
@@ -87,7 +87,7 @@ function contentOfAmount(snapshot: Snapshot, left: LeftToCredit, stated: string)
   const { invoice } = snapshot;
   const money = new Money(invoice.currency);
   const amount = money.stated(stated, "amount");
-  // What was billed, with its cash rounding, means all of it.
+  // The amount that was billed, cash rounding included, credits all that is left.
   if (amount.eq(left.gross.plus(left.rounding))) return contentOfRest(snapshot, left);
   if (amount.times(left.gross).lte(ZERO) || amount.abs().gt(left.gross.abs())) {
     throw fieldError(

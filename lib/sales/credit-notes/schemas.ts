@@ -35,7 +35,7 @@ export const newCreditNoteSchema = z
     }
   });
 
-/** A document at the other end of a correction. */
+/** The invoice that a credit note corrects, or one of an invoice's credit notes. */
 export const creditLinkSchema = z.object({
   id: z.string(),
   number: z.string().nullable().meta({ description: "Null in a draft" }),

@@ -24,7 +24,7 @@ export function getCustomerLink(context: Context, invoiceId: string): Promise<Cu
   });
 }
 
-/** An invoice has one link at a time, so this returns the one that there is. */
+/** Makes the invoice's link, or returns the one that it already has. */
 export function openCustomerLink(context: Context, invoiceId: string): Promise<CustomerLink> {
   return context.transaction(async (tx) => {
     await loadIssued(tx, context, invoiceId);

@@ -26,7 +26,7 @@ async function followLink(
     .from(customerLinks)
     .innerJoin(organizations, eq(organizations.id, organizationId))
     .where(eq(customerLinks.token, token));
-  // It may be suspended for fraud, and the page says where to pay. The reason is not for its customers.
+  // The page says where to pay, and the organization may be suspended for fraud. Customers are not told why.
   if (link?.suspendedAt)
     throw new ArveError(
       "organization_suspended",

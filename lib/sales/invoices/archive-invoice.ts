@@ -14,7 +14,7 @@ import type { Storage } from "@/lib/platform/storage/storage";
 import { type IssuedRow, loadInvoice, loadIssued } from "./invoice-row";
 import type { ArchiveRecord } from "./schemas";
 
-export const ARCHIVE_INVOICE_JOB = jobType("archive-invoice", z.object({ invoiceId: z.string() }));
+const ARCHIVE_INVOICE_JOB = jobType("archive-invoice", z.object({ invoiceId: z.string() }));
 
 export function enqueueArchiving(
   tx: Queryable,
@@ -32,7 +32,7 @@ export const archiveInvoiceJob = defineJob({
   steps: { archive: (context, { invoiceId }) => archiveInvoice(context, invoiceId) },
 });
 
-/** The record of one format, or without one, of all. */
+/** The records of an invoice's archived files: of one format, or of all if none is given. */
 export function findArchiveRecords(
   tx: Queryable,
   { organizationId }: Context,
@@ -51,13 +51,16 @@ export function findArchiveRecords(
     );
 }
 
-/** The instant is part of the key, so a draft that a restored backup brings back cannot inherit an old file. */
-function storageKeyOf({ organizationId, id, issuedAt }: IssuedRow, format: ArchivedFormat): string {
+/**
+ * The key includes the time of issue. Restoring a backup can turn an invoice back into a draft, and issuing
+ * that again must not find the old file.
+ */
+function archiveKeyOf({ organizationId, id, issuedAt }: IssuedRow, format: ArchivedFormat): string {
   const extension = format === "pdf" ? format : `${format}.xml`;
   return `invoices/${organizationId}/${id}-${issuedAt.getTime()}.${extension}`;
 }
 
-/** Renders and stores an issued invoice unless that is done. It may race with itself: the first write wins. */
+/** Renders and stores an issued invoice, unless that is done. If two run at once, the first write wins. */
 export async function archiveInvoice(
   context: Context,
   id: string,
@@ -68,14 +71,14 @@ export async function archiveInvoice(
 
   const { renderer, storage } = context.services;
   const invoice = await context.transaction((tx) => loadIssued(tx, context, id));
-  // The customer's XML goes first, so that the record of a PDF vouches for both.
+  // The customer's XML is archived first, so a record of the PDF means that both are there.
   const wanted = invoice.snapshot.eInvoice?.format;
   if (format === "pdf" && wanted) await archiveInvoice(context, id, wanted);
 
-  const storageKey = storageKeyOf(invoice, format);
+  const storageKey = archiveKeyOf(invoice, format);
   const bytes = await renderer.renderIssued(context.organizationId, invoice.snapshot, format);
   await storage.putOnce(storageKey, bytes, FORMATS[format].contentType);
-  // What is recorded is what the store gives back, whoever wrote it.
+  // Hash what the store gives back, since another writer's file may have won.
   const stored = await storage.get(storageKey);
   if (!stored) throw new Error(`The store lost ${storageKey} as soon as it was written.`);
   const file = { sha256: sha256(stored.bytes), size: stored.bytes.length, encryption: stored.encryption };
@@ -87,7 +90,7 @@ export async function archiveInvoice(
       .onConflictDoNothing()
       .returning();
     if (!recorded) return onlyRow(await findArchiveRecords(tx, context, id, format));
-    // An XML file may first be asked for years later, which is no event in the invoice's life.
+    // Only the PDF gets an audit event, since an XML file may first be asked for years later.
     if (format === "pdf") {
       const event = { action: "invoice.archived", subjectId: id, details: { sha256: file.sha256 } } as const;
       await recordEvent(tx, { ...context, actor: SYSTEM }, event);
@@ -108,7 +111,10 @@ export async function readRecordedFile(storage: Storage, record: ArchivedFileRow
   return stored.bytes;
 }
 
-/** Archives it first if need be. So a later release, with other writers, still gives the same bytes. */
+/**
+ * Archives the file first if need be, so that later releases give the same bytes even if they render
+ * differently.
+ */
 export async function readArchivedFile(
   context: Context,
   id: string,
@@ -117,7 +123,7 @@ export async function readArchivedFile(
   return readRecordedFile(context.services.storage, await archiveInvoice(context, id, format));
 }
 
-/** The PDF's. Null for a draft, and in the moment between issuing and archiving. */
+/** The record of the archived PDF. Null for a draft, and in the moment between issuing and archiving. */
 export function getArchiveRecord(context: Context, id: string): Promise<ArchiveRecord | null> {
   return context.transaction(async (tx) => {
     await loadInvoice(tx, context, id);

@@ -24,7 +24,7 @@ export interface CompletedDraft {
   credited?: CreditedInvoice;
 }
 
-/** The document that a draft would become if it were issued now, but for its number. */
+/** The document that a draft would become if it were issued now, without its number. */
 export async function completeDraft(
   tx: Queryable,
   context: Context,
@@ -36,12 +36,12 @@ export async function completeDraft(
     : [];
   const issueDate = draft.issueDate ?? todayOf(organization, context);
   // Nobody pays a credit note, so it takes neither a due date nor our bank account.
-  const payable = draft.type === "invoice";
-  const termDays = payable
+  const isPayable = draft.type === "invoice";
+  const termDays = isPayable
     ? (paymentTermDays ?? customer?.paymentTermDays ?? organization.paymentTermDays)
     : null;
   // A draft that gives only a reference still wants the money in the organization's account.
-  const usualPayment = payable && !draft.payment?.iban ? organization.payment : null;
+  const usualPayment = isPayable && !draft.payment?.iban ? organization.payment : null;
 
   const document: InvoiceOrDraft = {
     number: null,
@@ -77,7 +77,7 @@ export async function draftDefaults(
   };
 }
 
-/** Which XML the customer wants now, and which formats today's rules allow for a completed draft. */
+/** The XML format that the customer wants now, and what stands in the way of each format under today's rules. */
 export async function checkEInvoice(
   tx: Queryable,
   context: Context,

@@ -23,12 +23,12 @@ const contentSchema = draftSchema
   })
   .strip();
 
-/** A reference tells which invoice a payment is for, so a copy takes the account alone. */
+/** A payment reference belongs to one invoice, so a copy takes only the bank account. */
 export function withoutReference(payment: PaymentDetails | undefined): PaymentDetails | undefined {
   return payment?.iban ? { ...payment, reference: undefined } : undefined;
 }
 
-/** The days that it gives to pay in. The usual term is left out, so that a copy follows a change to that. */
+/** The invoice's payment term, if it is not the usual one. A copy with no term follows later changes to that. */
 async function ownTermDays(
   tx: Queryable,
   context: Context,
@@ -43,8 +43,8 @@ async function ownTermDays(
 }
 
 /**
- * What another invoice can take over from this one: nothing that was true of it alone, such as its dates,
- * exchange rate, advance and payment reference. If issuing filled in the account, the copy gets that afresh.
+ * What a copy takes from an invoice: not its dates, exchange rate, advance or payment reference. If the bank
+ * account was the organization's, the copy gets the account of its own day of issue.
  */
 export async function copyContent(
   tx: Queryable,

@@ -6,10 +6,10 @@ import { addDays, yearOf } from "@/lib/core/calendar";
 import { amountCautions, vatCautions } from "@/lib/core/document/cautions";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { FieldError } from "@/lib/core/errors";
-import { seriesFor } from "@/lib/sales/numbering/series";
+import { findSeries } from "@/lib/sales/numbering/series";
 import type { CompletedDraft } from "./complete-draft";
 
-/** What looks like a slip in a draft. None of it is refused, since each can be meant. */
+/** What looks like a mistake in a draft. These only warn, since each may be intended. */
 export async function cautionsAbout(
   tx: Queryable,
   organization: OrganizationRow,
@@ -26,7 +26,7 @@ export async function cautionsAbout(
   ];
 }
 
-/** A term of over a year is most often a slip in the year. */
+/** A term of over a year is most often a mistyped year. */
 function dueDateCautions({ issueDate, dueDate }: InvoiceOrDraft): FieldError[] {
   if (!dueDate || dueDate <= addDays(issueDate, 366)) return [];
   return [{ path: "dueDate", message: `Its due date, ${dueDate}, is more than a year after its date.` }];
@@ -48,7 +48,7 @@ async function dateCautions(
   if (issueDate > today) return caution(`Its date, ${issueDate}, is in the future.`);
   if (yearOf(issueDate) < yearOf(today)) return caution(`Its date, ${issueDate}, is in a past year.`);
 
-  const series = await seriesFor(tx, organization, type, issueDate);
+  const { series } = await findSeries(tx, organization, type, issueDate);
   const [previous] = await tx
     .select({ number: invoices.number, issueDate: invoices.issueDate })
     .from(invoices)

@@ -24,7 +24,7 @@ export async function createDraft(context: Context, draft: NewDraft): Promise<St
   return insertDraft(context, draft);
 }
 
-/** With no limit on its size, so that any stored invoice can be credited. */
+/** Like `createDraft` but with no limit on size, so that any stored invoice can be credited. */
 export function insertDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
     if (isLongDocument(fields)) context.requirePacing();
@@ -59,10 +59,10 @@ export function updateDraft(
     const buyer = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
     const before = await lockDraft(tx, context, id);
     requireVersion(before, version);
-    // A buyer given outright ends the link to a customer.
-    const link = buyer || customerId === null ? (customerId ?? null) : before.customerId;
+    // Giving `buyer` ends the link to a customer.
+    const linkedCustomerId = buyer || customerId === null ? (customerId ?? null) : before.customerId;
     const changed = { ...before.draft, ...changes, ...(buyer && { buyer }) };
-    const defaults = await draftDefaults(tx, context, link);
+    const defaults = await draftDefaults(tx, context, linkedCustomerId);
     const draft = validate(draftSchema, {
       ...changed,
       locale: changed.locale ?? defaults.locale,
@@ -72,11 +72,11 @@ export function updateDraft(
     if (isLongDocument(draft)) context.requirePacing();
     const columns = draftColumns(draft);
     const isChanged =
-      link !== before.customerId ||
+      linkedCustomerId !== before.customerId ||
       !isDeepStrictEqual(JSON.parse(JSON.stringify(columns.draft)), before.draft);
     await tx
       .update(invoices)
-      .set({ ...columns, customerId: link, version: before.version + Number(isChanged) })
+      .set({ ...columns, customerId: linkedCustomerId, version: before.version + Number(isChanged) })
       .where(whereInvoice(context, id));
     return presentSavedDraft(tx, context, id);
   });
@@ -114,8 +114,8 @@ export async function previewDraft(
 }
 
 /**
- * The buyer that a request names, outright or as a customer. The customer is locked against a change
- * that would miss this draft; call this before locking the draft, as `updateCustomer` does.
+ * The buyer that a request gives, or its customer's details. The customer is locked, so that a change to it
+ * cannot miss this draft. Call this before locking the draft: `updateCustomer` locks in that order too.
  */
 export async function chooseBuyer(
   tx: Queryable,

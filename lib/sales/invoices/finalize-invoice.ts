@@ -1,4 +1,3 @@
-import type { Queryable } from "@/db/client";
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
@@ -9,80 +8,102 @@ import { formatNumber } from "@/lib/core/document/number-pattern";
 import type { PaymentDetails } from "@/lib/core/document/party";
 import { issuingFaults } from "@/lib/core/document/requirements";
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { validationError } from "@/lib/core/errors";
+import type { EInvoiceStatus } from "@/lib/core/einvoice/formats";
+import { type FieldError, validationError } from "@/lib/core/errors";
 import type { Context } from "@/lib/platform/context";
 import { creditNoteFaults } from "@/lib/sales/credit-notes/credited-invoice";
 import { patternFor } from "@/lib/sales/numbering/series";
-import { type PlaceInSeries, takeNumber } from "@/lib/sales/numbering/take-number";
+import { takeNumber } from "@/lib/sales/numbering/take-number";
 import { bookDocument } from "@/lib/sales/payments/balances";
 import { enqueueArchiving } from "./archive-invoice";
-import { checkEInvoice, completeDraft } from "./complete-draft";
+import { checkEInvoice, type CompletedDraft, completeDraft } from "./complete-draft";
 import { presentInvoice } from "./get-invoice";
-import { type DraftRow, listedColumns, loadInvoice, requireVersion, whereInvoice } from "./invoice-row";
+import { listedColumns, loadInvoice, requireVersion, whereInvoice } from "./invoice-row";
 import type { StoredInvoice } from "./schemas";
 
-/** Gives a draft its number and freezes it, all or nothing. An issued invoice is returned as it is. */
+/**
+ * Issues a draft: checks it, gives it the next number and freezes it, all in one transaction.
+ * An invoice that is already issued is returned as it is.
+ */
 export function finalizeInvoice(
   context: Context,
   id: string,
   { version }: { version?: number } = {},
 ): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
+    // 1. Lock the draft, and then the organization, so that its invoices are numbered one at a time.
     const row = await loadInvoice(tx, context, id, { lock: true });
-    if (row.status === "draft") {
-      requireVersion(row, version);
-      await issue(tx, context, row);
-    }
+    if (row.status === "issued") return presentInvoice(tx, context, id);
+    requireVersion(row, version);
+    const organization = await loadOrganization(tx, context, { lock: true });
+
+    // 2. Fill in the seller, the dates and the bank account, and add it up.
+    const completed = await completeDraft(tx, context, organization, row);
+    const credited = completed.credited?.invoice;
+    const { customerId } = credited ?? row;
+    const eInvoice = await checkEInvoice(tx, context, customerId, completed.snapshot);
+
+    // 3. Refuse it now or never: an issued invoice cannot be corrected.
+    const faults = reasonsToRefuse(completed, row.customerId, eInvoice);
+    if (faults.length > 0) throw validationError(faults);
+    await checkPrintable(context, organization, completed.snapshot);
+
+    // 4. Take the number. If anything below fails, the rollback gives it back.
+    const { number, seriesId, sequence, year } = await takeNumber(
+      tx,
+      organization,
+      completed.snapshot.invoice,
+    );
+
+    // 5. Freeze all that the document shows. From here on a trigger refuses any change to the row.
+    const payment = paymentWithReference(organization, completed.snapshot.invoice, year, sequence);
+    const snapshot: Snapshot = {
+      ...completed.snapshot,
+      eInvoice,
+      hasOwnAccount: row.draft.payment?.iban ? true : undefined,
+      invoice: { ...completed.snapshot.invoice, number, payment },
+    };
+    await tx
+      .update(invoices)
+      .set({
+        status: "issued",
+        issuedAt: context.services.now(),
+        number,
+        seriesId,
+        sequence,
+        customerId,
+        draft: null,
+        snapshot,
+        ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
+      })
+      .where(whereInvoice(context, id));
+
+    // 6. Open its balance, record who issued it, and have its files archived.
+    await bookDocument(tx, context, { id, snapshot, credited });
+    await recordEvent(tx, context, { action: "invoice.issued", subjectId: id, details: { number } });
+    await enqueueArchiving(tx, context, id);
     return presentInvoice(tx, context, id);
   });
 }
 
-async function issue(tx: Queryable, context: Context, row: DraftRow): Promise<void> {
-  const organization = await loadOrganization(tx, context, { lock: true });
-  const { snapshot: completed, credited } = await completeDraft(tx, context, organization, row);
-  const creditFaults = credited ? creditNoteFaults(completed, row.customerId, credited) : [];
-  if (creditFaults.length > 0) throw validationError(creditFaults);
-
-  const { customerId } = credited?.invoice ?? row;
-  const faults = issuingFaults(completed.invoice, completed.calculation.totals);
-  const eInvoice = await checkEInvoice(tx, context, customerId, completed);
+/** Why the draft cannot be issued: it does not fit the invoice that it credits, the law, or the customer's format. */
+function reasonsToRefuse(
+  { snapshot, credited }: CompletedDraft,
+  customerId: string | null,
+  eInvoice: EInvoiceStatus,
+): FieldError[] {
+  const creditFaults = credited ? creditNoteFaults(snapshot, customerId, credited) : [];
+  if (creditFaults.length > 0) return creditFaults;
+  const faults = issuingFaults(snapshot.invoice, snapshot.calculation.totals);
   // Only a format that the customer has asked for can hold an invoice back.
-  const unmet = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
-  faults.push(...unmet.filter(({ path }) => !faults.some((fault) => fault.path === path)));
-  if (faults.length > 0) throw validationError(faults);
-  await checkPrintable(context, organization, completed);
-
-  const { year, ...place } = await takeNumber(tx, organization, completed.invoice);
-  const payment = issuedPayment(organization, completed.invoice, { year, sequence: place.sequence });
-  const snapshot: Snapshot = {
-    ...completed,
-    eInvoice,
-    hasOwnAccount: row.draft.payment?.iban ? true : undefined,
-    invoice: { ...completed.invoice, number: place.number, payment },
-  };
-
-  await tx
-    .update(invoices)
-    .set({
-      status: "issued",
-      customerId,
-      draft: null,
-      snapshot,
-      issuedAt: context.services.now(),
-      ...place,
-      ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
-    })
-    .where(whereInvoice(context, row.id));
-  await bookDocument(tx, context, { id: row.id, snapshot, credited: credited?.invoice });
-  await recordEvent(tx, context, {
-    action: "invoice.issued",
-    subjectId: row.id,
-    details: { number: place.number },
-  });
-  await enqueueArchiving(tx, context, row.id);
+  const formatFaults = eInvoice.format ? eInvoice.faults[eInvoice.format] : [];
+  return [...faults, ...formatFaults.filter(({ path }) => !faults.some((fault) => fault.path === path))];
 }
 
-/** A worker lays the document out, with a stand-in for the number that it has yet to get. */
+/**
+ * Has a worker lay the document out, with a sample number. No lock may be held meanwhile, so the transaction
+ * is rolled back and runs again with the answer. If the document has changed by then, it is checked again.
+ */
 function checkPrintable(
   context: Context,
   organization: OrganizationRow,
@@ -95,11 +116,12 @@ function checkPrintable(
   );
 }
 
-/** An invoice with an account to pay to and no reference gets an RF one, unless the organization wants none. */
-export function issuedPayment(
+/** An invoice with a bank account and no reference gets an RF reference, unless the organization wants none. */
+function paymentWithReference(
   { creditorReferences }: OrganizationRow,
   { type, payment }: InvoiceOrDraft,
-  { year, sequence }: Pick<PlaceInSeries, "year" | "sequence">,
+  year: number,
+  sequence: number,
 ): PaymentDetails | undefined {
   if (!creditorReferences || type !== "invoice" || !payment?.iban || payment.reference) return payment;
   return { ...payment, reference: creditorReferenceFor(year, sequence) };

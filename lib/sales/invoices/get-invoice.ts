@@ -60,7 +60,10 @@ export async function presentInvoice(tx: Queryable, context: Context, id: string
   };
 }
 
-/** For a draft that was just written. A credit note's totals depend on its invoice, and lists show the stored ones. */
+/**
+ * Presents a draft that was just saved. A credit note's totals depend on its invoice and are known only now,
+ * so they are stored here for the lists.
+ */
 export async function presentSavedDraft(tx: Queryable, context: Context, id: string): Promise<StoredInvoice> {
   const draft = await presentInvoice(tx, context, id);
   if (draft.type === "credit_note")

@@ -1,4 +1,4 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
 import { type Queryable, whereShort } from "@/db/client";
 import { type InvoiceRow, invoices } from "@/db/schema/invoices";
 import { calculate } from "@/lib/core/document/calculate";
@@ -17,6 +17,10 @@ export function whereInvoice({ organizationId }: Context, id: string): SQL | und
   return and(eq(invoices.organizationId, organizationId), eq(invoices.id, id));
 }
 
+/**
+ * A draft or an issued invoice. A long one would hold up the main thread, so it is read only once the pacer
+ * has given the transaction its turn.
+ */
 export async function loadInvoice(
   tx: Queryable,
   context: Context,
@@ -35,7 +39,7 @@ export async function loadInvoice(
     context.requirePacing();
     row = await select();
   }
-  // A draft is added up at each reading, which few bytes can make long.
+  // Even a small row can be slow to add up, and a draft is added up whenever it is read.
   if (row?.draft && isLongDocument(row.draft)) context.requirePacing();
   if (!row) throw notFound("invoice");
   // The table's check constraint allows no other shape.
@@ -57,7 +61,7 @@ export async function loadIssued(tx: Queryable, context: Context, id: string): P
   throw new ArveError("conflict", "This is still a draft. Finalize it first.");
 }
 
-/** A caller that says which version it has seen is kept from acting on any other. */
+/** Refuses a caller who has seen another version of the draft. One who names no version is let through. */
 export function requireVersion({ version }: DraftRow, seen: number | null | undefined): void {
   if ((seen ?? version) === version) return;
   throw new ArveError(
@@ -71,6 +75,7 @@ type ListedColumns = Pick<
   "type" | "issueDate" | "dueDate" | "currency" | "buyer" | "totals" | "searchText"
 >;
 
+/** The columns that are copied from the document, so that a list need not read it. */
 export function listedColumns(document: Draft & { number?: string }, totals: Totals): ListedColumns {
   const { type, issueDate = null, dueDate = null, currency, buyer, buyerReference, number } = document;
   const text = searchText(number, buyer.name, buyer.vatId, buyer.email, buyerReference);

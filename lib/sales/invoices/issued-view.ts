@@ -27,15 +27,16 @@ const { id, customerId, snapshot, issueDate, seriesId, sequence } = invoices;
 const shortSnapshot = sql<Snapshot | null>`case when ${whereShort(snapshot)} then ${snapshot} end`;
 
 /**
- * The documents issued up to this instant, to be read at any pace. They never change, and each takes
- * its place in a series as it commits, so the counters alone fix the view and no transaction stays open.
+ * The documents issued up to this moment, to be read at any pace with no transaction left open. Issued
+ * documents never change and are numbered in the order of their commits, so today's counters tell which ones
+ * belong.
  */
 export async function openIssuedView(context: Context): Promise<IssuedView> {
   const { organizationId } = context;
   const series = await context.transaction((tx) =>
     tx.select().from(numberSeries).where(eq(numberSeries.organizationId, organizationId)),
   );
-  const ends = new Map<string | null, number>(
+  const nextSequences = new Map<string | null, number>(
     series.filter(hasBegun).map((row) => [row.id, row.nextSequence]),
   );
 
@@ -59,7 +60,7 @@ export async function openIssuedView(context: Context): Promise<IssuedView> {
           .limit(BATCH),
       );
       for (const row of rows) {
-        const isInView = (row.sequence ?? 0) < (ends.get(row.seriesId) ?? 0);
+        const isInView = (row.sequence ?? 0) < (nextSequences.get(row.seriesId) ?? 0);
         if (!isInView) continue;
         const whole =
           row.shortSnapshot ?? (await context.transaction((tx) => loadIssued(tx, context, row.id))).snapshot;

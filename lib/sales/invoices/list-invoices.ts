@@ -1,4 +1,4 @@
-import { and, type Column, desc, eq, getTableColumns, gte, lte, type SQL, sql } from "drizzle-orm";
+import { and, type Column, desc, eq, gte, lte, sql, type SQL } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { INVOICE_SORT_KEYS, invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";
@@ -11,35 +11,20 @@ import { settlementOf, wherePaymentStatus } from "@/lib/sales/payments/balances"
 import { whereInvoice } from "./invoice-row";
 import type { InvoiceQuery, InvoiceSummary } from "./schemas";
 
-const {
-  id,
-  status,
-  version,
-  type,
-  number,
-  customerId,
-  issueDate,
-  dueDate,
-  currency,
-  buyer,
-  totals,
-  createdAt,
-  issuedAt,
-} = getTableColumns(invoices);
-const LISTED = {
-  id,
-  status,
-  version,
-  type,
-  number,
-  customerId,
-  issueDate,
-  dueDate,
-  currency,
-  buyer,
-  totals,
-  createdAt,
-  issuedAt,
+const SUMMARY_COLUMNS = {
+  id: invoices.id,
+  status: invoices.status,
+  version: invoices.version,
+  type: invoices.type,
+  number: invoices.number,
+  customerId: invoices.customerId,
+  issueDate: invoices.issueDate,
+  dueDate: invoices.dueDate,
+  currency: invoices.currency,
+  buyer: invoices.buyer,
+  totals: invoices.totals,
+  createdAt: invoices.createdAt,
+  issuedAt: invoices.issuedAt,
 };
 
 interface SummaryQuery {
@@ -54,9 +39,12 @@ export async function selectSummaries(
   { where, orderBy, limit, today }: SummaryQuery,
 ): Promise<InvoiceSummary[]> {
   const rows = await tx
-    .select({ ...LISTED, balance: balances })
+    .select({ ...SUMMARY_COLUMNS, balance: balances })
     .from(invoices)
-    .leftJoin(balances, and(eq(balances.organizationId, invoices.organizationId), eq(balances.invoiceId, id)))
+    .leftJoin(
+      balances,
+      and(eq(balances.organizationId, invoices.organizationId), eq(balances.invoiceId, invoices.id)),
+    )
     .where(where)
     .orderBy(sql.join(orderBy, sql`, `))
     .limit(limit);
@@ -71,10 +59,14 @@ export async function selectSummaries(
 }
 
 export function listInvoices(context: Context, query: InvoiceQuery): Promise<Page<InvoiceSummary>> {
-  // A page is found through the index of the table that the filter is on.
-  const { orderBy, whereAfterCursor } = listOrderOf(query, query.paymentStatus ? balances.invoiceId : id);
+  // Order by the id in the table that the filter is on, so that one index serves both.
+  const { orderBy, whereAfterCursor } = listOrderOf(
+    query,
+    query.paymentStatus ? balances.invoiceId : invoices.id,
+  );
   return context.transaction(async (tx) => {
-    // In any other order a page begins at its cursor's row, and without that the list would seem to have ended.
+    // Other orders read the sort key from the cursor's row. If that is gone, the list would seem to have
+    // ended.
     if (
       query.cursor &&
       query.sort !== "created" &&
@@ -87,14 +79,14 @@ export function listInvoices(context: Context, query: InvoiceQuery): Promise<Pag
     const today = todayOf(await loadOrganization(tx, context), context);
     const where = and(
       eq(invoices.organizationId, context.organizationId),
-      query.status && eq(status, query.status),
+      query.status && eq(invoices.status, query.status),
       query.paymentStatus && wherePaymentStatus(query.paymentStatus, today),
-      query.type && eq(type, query.type),
-      query.customerId ? eq(customerId, query.customerId) : undefined,
-      query.currency ? eq(currency, query.currency) : undefined,
-      query.from ? gte(issueDate, query.from) : undefined,
-      query.to ? lte(issueDate, query.to) : undefined,
-      await whereMatchesSearch(tx, context, query.search),
+      query.type && eq(invoices.type, query.type),
+      query.customerId ? eq(invoices.customerId, query.customerId) : undefined,
+      query.currency ? eq(invoices.currency, query.currency) : undefined,
+      query.from ? gte(invoices.issueDate, query.from) : undefined,
+      query.to ? lte(invoices.issueDate, query.to) : undefined,
+      await whereInvoiceMatches(tx, context, query.search),
       whereAfterCursor,
     );
     return toPage(await selectSummaries(tx, { where, orderBy, limit: query.limit + 1, today }), query.limit);
@@ -102,7 +94,7 @@ export function listInvoices(context: Context, query: InvoiceQuery): Promise<Pag
 }
 
 /** The order of a list, and the condition for what follows the cursor in it. The id breaks ties. */
-export function listOrderOf(
+function listOrderOf(
   { sort, order, cursor }: InvoiceQuery,
   id: Column,
 ): { orderBy: SQL[]; whereAfterCursor: SQL | undefined } {
@@ -122,10 +114,13 @@ export function listOrderOf(
   };
 }
 
-const FEW = 1000;
+const MOST_IDS_FROM_INDEX = 1000;
 const SAMPLE = { size: 500, common: 25 };
 
-/** Cheaper than asking the index, which gathers every match before it gives the first. */
+/**
+ * Whether many of the newest invoices match. The trigram index is slow for a common word, since it gathers
+ * every match before it returns the first.
+ */
 async function isCommonLately(tx: Queryable, { organizationId }: Context, search: string): Promise<boolean> {
   const newest = tx
     .select({ searchText: invoices.searchText })
@@ -138,26 +133,22 @@ async function isCommonLately(tx: Queryable, { organizationId }: Context, search
 }
 
 /**
- * The condition for a search. If few invoices can match, the index names them. If many can, or the words are too
- * short for it, reading the list in order soon fills a page.
+ * If few invoices can match, the trigram index finds their ids. If many can, or the words are too short for
+ * the index, reading the list in order soon fills a page.
  */
-export async function whereMatchesSearch(
-  tx: Queryable,
-  context: Context,
-  search = "",
-): Promise<SQL | undefined> {
-  const holdsEveryWord = whereMatchesSearch(invoices.searchText, search);
-  // Row-level security hides the statistics, so Postgres takes any LIKE for rare, and sorts every match.
-  // Wrapped like this it takes the search for common, which by then it is.
-  const matches = holdsEveryWord && sql`coalesce(${holdsEveryWord}, false)`;
+async function whereInvoiceMatches(tx: Queryable, context: Context, search = ""): Promise<SQL | undefined> {
+  const whereEveryWord = whereMatchesSearch(invoices.searchText, search);
+  // Row-level security hides the statistics, so Postgres assumes that a LIKE matches few rows, and sorts them
+  // all. Inside coalesce it assumes that many match, and reads the list in order.
+  const whereMatches = whereEveryWord && sql`coalesce(${whereEveryWord}, false)`;
   const words = fold(search).match(/\S{3,}/gu);
-  if (!words || (await isCommonLately(tx, context, search))) return matches;
+  if (!words || (await isCommonLately(tx, context, search))) return whereMatches;
   const { ids } = onlyRow(
     await tx.execute<{ ids: string }>(
-      sql`select array(select invoices_with_trigrams(${words.join(" ")}, ${FEW}))::text as ids`,
+      sql`select array(select invoices_with_trigrams(${words.join(" ")}, ${MOST_IDS_FROM_INDEX}))::text as ids`,
     ),
   );
-  return ids.split(",").length < FEW
-    ? and(matches, sql`${invoices.id} = any(${ids}::text::text[])`)
-    : matches;
+  return ids.split(",").length < MOST_IDS_FROM_INDEX
+    ? and(whereMatches, sql`${invoices.id} = any(${ids}::text::text[])`)
+    : whereMatches;
 }

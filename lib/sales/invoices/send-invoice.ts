@@ -18,7 +18,10 @@ import { type IssuedRow, loadIssued } from "./invoice-row";
 
 const THIS_MACHINE = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])(:|$)/;
 
-/** Queues an email with the archived file. Each call sends one, so a program repeats it with an Idempotency-Key. */
+/**
+ * Queues an email with the archived files. Each call sends one, so a program should retry with an
+ * Idempotency-Key.
+ */
 export function sendInvoice(context: Context, id: string, options: SendOptions): Promise<Email> {
   return context.transaction(async (tx) => {
     // A link to the machine that Arve runs on would lead the customer nowhere.
@@ -73,7 +76,7 @@ async function letterAbout(
   };
 }
 
-/** What follows an invoice's amount: what is left of it, if that differs, and when to pay. */
+/** The sentences after an invoice's amount: what is left to pay, if that differs, and when. */
 function requestToPay({ snapshot }: IssuedRow, balance: string, today: string): EmailText[] {
   const { dueDate } = snapshot.invoice;
   const { amountDue } = snapshot.calculation.totals;
@@ -82,7 +85,7 @@ function requestToPay({ snapshot }: IssuedRow, balance: string, today: string): 
   return dueDate ? [...rest, dueDate < today ? "pastDue" : "dueOn"] : rest;
 }
 
-/** What an invoice is sent with today, unless the user writes otherwise. */
+/** The letter that an invoice is sent with today, unless the user edits it. */
 export function getInvoiceLetter(context: Context, id: string): Promise<Letter> {
   return context.transaction(async (tx) => {
     const row = await loadIssued(tx, context, id);

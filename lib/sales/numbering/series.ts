@@ -7,6 +7,8 @@ import type { DocumentType } from "@/lib/core/document/invoice";
 import { namesYear } from "@/lib/core/document/number-pattern";
 import { newId } from "@/lib/core/ids";
 
+// A series is one counter, for invoices or for credit notes, over one or more years. take-number.ts counts it up.
+
 export function patternFor(organization: OrganizationRow, type: DocumentType): string {
   return type === "credit_note" ? organization.creditNotePattern : organization.numberPattern;
 }
@@ -50,8 +52,8 @@ function seriesOfYear(
 }
 
 /**
- * The series that a document of this date belongs to, which may not be stored yet. It comes with a year
- * that belongs to no other series: the issue date's, if possible.
+ * The series that a document of this date belongs to, which may not be stored yet. `year` is one that no
+ * other series covers: the issue date's, if possible.
  */
 export async function findSeries(
   tx: Queryable,
@@ -64,23 +66,17 @@ export async function findSeries(
   const ofYear = seriesOfYear(all, organization, type, year);
   if (namesYear(patternFor(organization, type))) return { series: ofYear, year };
 
-  // Nothing in such a number tells the years' counters apart, so all dates share one.
+  // A pattern with no year would repeat its numbers if each year had a counter, so all dates share one.
   const shared = all.find(({ yearless }) => yearless) ?? all.at(-1) ?? ofYear;
   return shared.id === ofYear.id
     ? { series: { ...ofYear, yearless: true }, year }
     : { series: { ...shared, yearless: true }, year: shared.lastYear };
 }
 
-export async function seriesFor(
-  tx: Queryable,
-  organization: OrganizationRow,
-  type: DocumentType,
-  issueDate: string,
-): Promise<SeriesRow> {
-  return (await findSeries(tx, organization, type, issueDate)).series;
-}
-
-/** When a pattern first drops the year, it counts on in today's series, even if a later year has begun one. */
+/**
+ * When the year is first taken out of a pattern, counting goes on in today's series, even if a later year has
+ * one.
+ */
 export async function chooseYearlessSeries(
   tx: Queryable,
   organization: OrganizationRow,
@@ -98,7 +94,7 @@ export function hasBegun(series: SeriesRow): boolean {
   return series.nextSequence > series.firstSequence;
 }
 
-/** The caller holds the lock on the organization's row, which is what makes numbering take turns. */
+/** The caller must hold the lock on the organization's row, so that two cannot take the same number. */
 export async function saveSeries(tx: Queryable, series: SeriesRow): Promise<void> {
   await tx.insert(numberSeries).values(series).onConflictDoUpdate({ target: numberSeries.id, set: series });
 }

@@ -8,15 +8,31 @@ import { findSeries, patternFor, saveSeries } from "./series";
 
 const MOST_NUMBERS_PER_QUERY = 1000;
 
-export interface PlaceInSeries {
+interface PlaceInSeries {
   number: string;
   seriesId: string;
   sequence: number;
-  /** No two documents of a type share both this and their `sequence`. */
+  /** With `sequence`, this is unique among the documents of a type, so a payment reference is made of the two. */
   year: number;
 }
 
-/** The counter's number, or the first one after it that no document has from an earlier pattern or series. */
+/**
+ * The only place where an invoice or a credit note gets its number. The caller holds the lock on the
+ * organization's row. The counter is a row and not a Postgres sequence, so a rollback leaves no gap.
+ */
+export async function takeNumber(
+  tx: Queryable,
+  organization: OrganizationRow,
+  { type, issueDate }: { type: DocumentType; issueDate: string },
+): Promise<PlaceInSeries> {
+  const { series, year } = await findSeries(tx, organization, type, issueDate);
+  const { number, sequence } = await nextFreeNumber(tx, organization, series, issueDate);
+  const skipped = sequence > series.nextSequence ? [{ from: series.nextSequence, to: sequence - 1 }] : [];
+  await saveSeries(tx, { ...series, nextSequence: sequence + 1, skipped: [...series.skipped, ...skipped] });
+  return { number, seriesId: series.id, sequence, year };
+}
+
+/** The counter's next number, without taking it. It skips numbers that an earlier pattern or series has used. */
 export async function nextFreeNumber(
   tx: Queryable,
   organization: OrganizationRow,
@@ -36,20 +52,4 @@ export async function nextFreeNumber(
     if (number) return { number, sequence: first + numbers.indexOf(number) };
     first += length;
   }
-}
-
-/**
- * Takes the next number, for an organization whose row is locked. The counter is a row and not a
- * Postgres sequence, so a rollback gives the number back.
- */
-export async function takeNumber(
-  tx: Queryable,
-  organization: OrganizationRow,
-  { type, issueDate }: { type: DocumentType; issueDate: string },
-): Promise<PlaceInSeries> {
-  const { series, year } = await findSeries(tx, organization, type, issueDate);
-  const { number, sequence } = await nextFreeNumber(tx, organization, series, issueDate);
-  const skipped = sequence > series.nextSequence ? [{ from: series.nextSequence, to: sequence - 1 }] : [];
-  await saveSeries(tx, { ...series, nextSequence: sequence + 1, skipped: [...series.skipped, ...skipped] });
-  return { number, seriesId: series.id, sequence, year };
 }

@@ -3,15 +3,18 @@ import { onlyRow, type Queryable } from "@/db/client";
 import type { InvoiceRow } from "@/db/schema/invoices";
 import { type BalanceRow, balances, type PaymentRow, payments } from "@/db/schema/payments";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import { decimal, type Decimal, ZERO } from "@/lib/core/document/decimal";
+import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
 import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/totals";
 import type { Snapshot } from "@/lib/core/document/snapshot";
+import { signed } from "@/lib/core/document/totals";
+import type { BalanceState, PaymentStatus } from "@/lib/core/enums";
 import { newId } from "@/lib/core/ids";
 import type { Context } from "@/lib/platform/context";
-import { addToRollups, type Contribution, debtOf, negated, receiptOf, revenueOf } from "./rollups";
+import { addToRollups, type Contribution, debtOf, oppositeOf, receiptOf, revenueOf } from "./rollups";
 import type { Settlement } from "./schemas";
-import type { BalanceState, PaymentStatus } from "@/lib/core/enums";
+
+// What each issued document still owes. `bookDocument` and `bookPayment` are the only writers of balances, payments
+// and rollups. Their callers hold the lock on the organization, so they cannot deadlock over the rollups.
 
 export type BalancedDocument = Pick<
   InvoiceRow,
@@ -23,7 +26,7 @@ interface BalanceMovements {
   paid: Decimal;
 }
 
-export const NO_MOVEMENTS: BalanceMovements = { credited: ZERO, paid: ZERO };
+const NO_MOVEMENTS: BalanceMovements = { credited: ZERO, paid: ZERO };
 
 function balanceStateOf(balance: Decimal, { credited, paid }: BalanceMovements): BalanceState {
   const isPaid = paid.gt(ZERO);
@@ -33,7 +36,7 @@ function balanceStateOf(balance: Decimal, { credited, paid }: BalanceMovements):
   return isCredited && !isPaid ? "credited" : "paid";
 }
 
-/** docs/invoice.md states the rules. */
+/** The amount due, less what is credited and paid. docs/invoice.md states the rules. */
 export function balanceOf(document: BalancedDocument, movements: BalanceMovements): BalanceRow {
   const money = new Money(document.currency);
   const balance = signed(document.type, document.totals.amountDue)
@@ -51,14 +54,14 @@ export function balanceOf(document: BalancedDocument, movements: BalanceMovement
   };
 }
 
-/** Such a credit note has moved its whole amount to the invoice, and has no balance left of its own. */
+/** A credit note for an invoice of ours moves its whole amount to that invoice, and has no balance of its own. */
 export function appliedBalanceOf(creditNote: BalancedDocument, creditedInvoiceId: string): BalanceRow {
   const credited = signed(creditNote.type, creditNote.totals.amountDue);
   const settled = balanceOf(creditNote, { credited, paid: ZERO });
   return { ...settled, creditedAmount: settled.balance, creditedInvoiceId, state: "applied" };
 }
 
-/** Money may go back if it was paid, or if it is owed to the buyer. */
+/** The most that can be refunded: what was paid, or what is owed to the buyer if that is more. */
 export function refundableOf({ paidAmount, balance }: BalanceRow): Decimal {
   return [decimal(paidAmount), decimal(balance).neg()].reduce((a, b) => (a.gt(b) ? a : b), ZERO);
 }
@@ -74,7 +77,7 @@ export function settlementOf(row: BalanceRow | null, today: string): Settlement 
   };
 }
 
-/** The same rule, for a query that joins `balances`. */
+/** The rule of `settlementOf` in SQL, for a query that joins `balances`. */
 export function wherePaymentStatus(status: PaymentStatus | "unpaid", today: string): SQL | undefined {
   if (status === "unpaid") return inArray(balances.state, ["open", "partly_paid"]);
   if (status === "overdue") return lt(balances.overdueAfter, today);
@@ -83,9 +86,6 @@ export function wherePaymentStatus(status: PaymentStatus | "unpaid", today: stri
     or(isNull(balances.overdueAfter), gte(balances.overdueAfter, today)),
   );
 }
-
-// The only writers of balances, payments and rollups. Each caller holds the lock on the organization,
-// so they take turns and cannot deadlock over the rollups.
 
 function whereBalance({ organizationId }: Context, invoiceId: string): SQL | undefined {
   return and(eq(balances.organizationId, organizationId), eq(balances.invoiceId, invoiceId));
@@ -107,10 +107,10 @@ async function moveBalance(
     paid: decimal(before.paidAmount).plus(paid),
   });
   await tx.update(balances).set(after).where(whereBalance(context, document.id));
-  return [...debtOf(before, document.currency).map(negated), ...debtOf(after, document.currency)];
+  return [...debtOf(before, document.currency).map(oppositeOf), ...debtOf(after, document.currency)];
 }
 
-/** Enters a document as it is issued. A credit note for an invoice of ours lowers that invoice's balance. */
+/** Opens the balance of a document that is being issued. A credit note lowers the balance of its invoice. */
 export async function bookDocument(
   tx: Queryable,
   context: Context,

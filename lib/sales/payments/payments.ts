@@ -45,7 +45,7 @@ export function recordPayment(
   });
 }
 
-/** Cancels a mistaken payment with its opposite. That has the same date, since the money never moved. */
+/** Cancels a mistaken payment with an opposite one, on the same date, since the money never moved. */
 export function reversePayment(context: Context, id: string, { note }: Reversal = {}): Promise<Payment> {
   return context.transaction(async (tx) => {
     const whereOrganization = eq(payments.organizationId, context.organizationId);
@@ -94,7 +94,7 @@ export function listPayments(context: Context, invoiceId: string): Promise<Payme
   });
 }
 
-export function toPayment({
+function toPayment({
   id,
   invoiceId,
   amount,

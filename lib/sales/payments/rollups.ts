@@ -10,10 +10,12 @@ import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Context } from "@/lib/platform/context";
 import type { OverviewFigures } from "./schemas";
 
+// Rollups are running sums by due date or by month, so that the overview need not read the invoices.
+
 /** What one document, payment or balance adds to a rollup. */
 export type Contribution = Pick<RollupRow, "measure" | "currency" | "day" | "count"> & { amount: Decimal };
 
-/** The day of a balance that never falls due. */
+/** Stands for the due date of a balance that has none. */
 const NEVER = "9999-12-31";
 
 export function revenueOf({ invoice, calculation }: Snapshot): Contribution {
@@ -42,7 +44,7 @@ export function debtOf({ balance, overdueAfter }: BalanceRow, currency: string):
   return [{ measure, currency, day: overdueAfter ?? NEVER, amount: amount.abs(), count: 1 }];
 }
 
-export function negated(contribution: Contribution): Contribution {
+export function oppositeOf(contribution: Contribution): Contribution {
   return { ...contribution, amount: contribution.amount.neg(), count: -contribution.count };
 }
 

@@ -1,4 +1,4 @@
-import { and, desc, eq, getTableColumns, lt, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, lt, sql, type SQL } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
 import { recurringInvoices, type RecurringRow } from "@/db/schema/getting-paid";
@@ -92,7 +92,8 @@ export function updateRecurring(
     const before = await lockRecurring(tx, context, id);
     if (!before) throw notFound("recurring invoice");
     const today = todayOf(await loadOrganization(tx, context), context);
-    // Time that was spent paused or ended is not billed afterwards, as downtime is.
+    // Periods that were missed while it was paused or ended are skipped. Those missed in an outage are
+    // billed.
     const skipsAhead = recurringStatusOf(before) !== "active" && before.nextDate < today;
     const nextDate = skipsAhead ? firstPeriodFrom(before, today) : before.nextDate;
     const content = invoiceId ? await copyRecurringContent(tx, context, invoiceId) : before.content;
@@ -105,7 +106,7 @@ export function updateRecurring(
   });
 }
 
-/** The invoices that it has made stay. */
+/** The invoices that it has made are kept. */
 export function deleteRecurring(context: Context, id: string): Promise<void> {
   return context.transaction(async (tx) => {
     const [deleted] = await tx.delete(recurringInvoices).where(whereRecurring(context, id)).returning();
@@ -114,11 +115,7 @@ export function deleteRecurring(context: Context, id: string): Promise<void> {
   });
 }
 
-export async function findRecurring(
-  tx: Queryable,
-  where: SQL | undefined,
-  limit: number,
-): Promise<Recurring[]> {
+async function findRecurring(tx: Queryable, where: SQL | undefined, limit: number): Promise<Recurring[]> {
   const { content, ...columns } = getTableColumns(recurringInvoices);
   // The lines may be many, and are needed only where the total is not stored.
   const outline = sql<InvoiceContent>`case when ${columns.grossTotal} is null then ${content}::jsonb

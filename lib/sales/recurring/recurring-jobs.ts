@@ -63,16 +63,16 @@ async function isForArchivedCustomer(
   { content }: RecurringRow,
 ): Promise<boolean> {
   if (!content.customerId) return false;
-  const isArchived = and(whereCustomer(context, content.customerId), isNotNull(customers.archivedAt));
-  return (await tx.$count(customers, isArchived)) > 0;
+  const whereArchived = and(whereCustomer(context, content.customerId), isNotNull(customers.archivedAt));
+  return (await tx.$count(customers, whereArchived)) > 0;
 }
 
-/** Under the lock of the recurring invoice, so that periods which are caught up are numbered in their order. */
+/** Called while the recurring invoice is locked, so that missed periods are numbered in their order. */
 async function issueUnlessRefused(context: Context, invoiceId: string): Promise<void> {
   try {
     await finalizeInvoice(context, invoiceId);
   } catch (error) {
-    // The invoice's own job meets the same refusal, and shows it.
+    // `issueRecurringJob` will be refused in the same way, and shows the cause on the invoice's page.
     if (!(error instanceof ArveError) || error.retryable) throw error;
   }
 }
@@ -120,7 +120,8 @@ function unlessDeleted(
       .select({ id: invoices.id })
       .from(invoices)
       .where(whereInvoice(context, invoiceId))
-      // A stronger lock would also block a link to it, and so deadlock with a person who is sending it.
+      // FOR UPDATE would also block making its customer link, and so deadlock with a person who is sending
+      // it.
       .for("no key update");
     if (found) await work(within(context, tx));
   });

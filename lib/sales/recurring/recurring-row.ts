@@ -55,12 +55,12 @@ interface Rhythm {
   interval: Interval;
 }
 
-const MONTHS = { month: 1, quarter: 3, year: 12 };
+const MONTHS_PER_INTERVAL = { month: 1, quarter: 3, year: 12 };
 
-/** Counted from the start each time, so the 31st comes back after a short month. No clock time is involved. */
+/** Counts from the start date each time, so that the 31st comes back after a short month. */
 function nthPeriod({ startDate, interval }: Rhythm, index: number): string {
   if (interval === "week") return addDays(startDate, 7 * index);
-  return addMonths(startDate, MONTHS[interval] * index);
+  return addMonths(startDate, MONTHS_PER_INTERVAL[interval] * index);
 }
 
 /** The first period that begins on this day or later. */
