@@ -1,6 +1,6 @@
 import { once } from "node:events";
-import type { Fault } from "@/lib/books/verify/schemas";
-import { type Tally, verifyAll } from "@/lib/books/verify/verify-all";
+import type { IntegrityFault } from "@/lib/books/verify/schemas";
+import { type VerificationCounts, verifyAll } from "@/lib/books/verify/verify-all";
 import { abortOnSignal, closingAfter } from "@/lib/server/startup/closing";
 import { readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
 import { openServices } from "@/lib/server/startup/open-services";
@@ -11,8 +11,8 @@ export interface VerifyOptions {
 
 interface VerifyOutput {
   opening: string;
-  fault(fault: Fault, index: number): string;
-  closing(tally: Tally): string;
+  fault(fault: IntegrityFault, index: number): string;
+  closing(tally: VerificationCounts): string;
 }
 
 const FOR_PEOPLE: VerifyOutput = {

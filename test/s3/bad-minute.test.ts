@@ -5,7 +5,7 @@ import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
 import { listJobs } from "@/lib/platform/jobs/list-jobs";
 import { followEmailedLink } from "@/lib/books/reports/emailed-link";
 import { getReport } from "@/lib/books/reports/reports";
-import { verifyInvoice } from "@/lib/books/verify/verify-invoice";
+import { verifyInvoice } from "@/lib/books/verify/verify-files";
 import { askForReport } from "../make-report";
 import { refusalOf } from "../refusal";
 import { attemptJobs } from "../run-jobs";

@@ -26,13 +26,16 @@ export interface DatabaseTable {
 
 const BATCH = 200;
 
-/** Copies of earlier answers, which say nothing that the other tables do not. */
+/** These only cache API responses, whose data is in the other tables. */
 const LEFT_OUT = ["idempotency_keys"];
 
 /** Secrets and their hashes, and text that is only there to search and sort by. */
 const HIDDEN_COLUMN = /hash|secret|token|password|^(search_text|sort_name|folded_code)$/;
 
-/** Postgres itself says what the organization may read, so a new table is in the download from its first day. */
+/**
+ * Asks Postgres which tables and columns the organization may read, so that a new table is included with no
+ * change here.
+ */
 export async function readableTables(context: Context): Promise<DatabaseTable[]> {
   const columns = await context.transaction((tx) =>
     tx.execute<{ table: string; name: string; type: string; isKey: boolean }>(sql`
@@ -70,7 +73,7 @@ export async function* tableAsJson(
     primaryKey.map((column) => identifier(column.name)),
     sql`, `,
   );
-  // A reader of JSON would make a float of a number.
+  // Decimals are written as strings, since a JSON parser would turn a number into a float.
   const fields = columns.map(
     (column) =>
       sql`${identifier(column.name)}${raw(column.type === "numeric" ? "::text" : "")} as ${identifier(fieldName(column))}`,
@@ -98,7 +101,7 @@ export async function* tableAsJson(
     );
     for (const row of rows) {
       const text = row.json ?? (await readLong(row));
-      // It was deleted meanwhile.
+      // The row was deleted after the batch was read.
       if (text === undefined) continue;
       yield separator + text;
       separator = ",\n";
@@ -116,7 +119,7 @@ interface MissingFile {
   cause: string;
 }
 
-/** One damaged file must not keep an owner from all the rest, so it is noted in `missing` and passed over. */
+/** A damaged file is listed in `missing` and skipped, so that the owner still gets all the others. */
 async function* documents(context: Context, missing: MissingFile[]): AsyncGenerator<ZipEntry> {
   for await (const document of (await openIssuedView(context))({})) {
     const { id, snapshot } = document;
@@ -136,7 +139,10 @@ async function* documents(context: Context, missing: MissingFile[]): AsyncGenera
   }
 }
 
-/** Archiving changes no books, and the download itself may cause it. */
+/**
+ * Counts audit events, to tell whether the data changed during the download. Archiving is left out, since the
+ * download itself may cause it.
+ */
 function countChanges(context: Context): Promise<number> {
   const whereChange = and(
     eq(auditEvents.organizationId, context.organizationId),

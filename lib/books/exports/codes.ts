@@ -42,7 +42,7 @@ const CODES_WITHOUT_VAT: Record<string, Partial<Record<SystemWithTaxCodes, strin
 
 const LOCAL_TAXES: Record<string, string> = { L: "IGIC", M: "IPSI" };
 
-/** An organization's books on the day of a booking. */
+/** All that decides a booking's codes, besides its treatment. */
 export interface BookingContext extends Omit<SkrLedger, "chart"> {
   mapping: Mapping;
 }
@@ -62,7 +62,7 @@ function defaultTaxCode(system: SystemWithTaxCodes, treatment: string): string {
   return tax || country ? NO_VAT.netvisor : "KOMY";
 }
 
-/** What Arve proposes, whatever accounts and codes the organization has set. */
+/** The default account and tax code, ignoring those that the organization has mapped. */
 export function defaultCodes(system: AccountingSystem, treatment: string, books: BookingContext): Codes {
   if (system === "datev") {
     const length = (books.mapping.datev.customerAccount ?? USUAL_CUSTOMER_ACCOUNT).length - 1;
@@ -77,11 +77,14 @@ function ownCodes(system: AccountingSystem, treatment: string, { mapping }: Book
   return mapping[system].codes.find((codes) => codes.treatment === treatment) ?? {};
 }
 
-/** What is written where a treatment's own mapping is empty: what is set for its category and rate, or the default. */
+/**
+ * The codes for a treatment that is not mapped itself: those mapped for its category and rate, or else the
+ * defaults.
+ */
 export function fallbackCodes(system: AccountingSystem, treatment: string, books: BookingContext): Codes {
   const general = generalTreatment(treatment);
   const { account, taxCode } = ownCodes(system, general, books);
-  // The account for German VAT at 19% says nothing of where Cypriot VAT at 19% belongs.
+  // In DATEV a shared rate inherits nothing: the account for German VAT at 19% is wrong for Cypriot VAT at 19%.
   const inherits =
     general !== treatment && (account ?? taxCode) && !(system === "datev" && isSharedRate(treatment, books));
   const fallback = inherits ? codesOf(system, general, books) : defaultCodes(system, treatment, books);
@@ -117,7 +120,7 @@ export function mappingFault(
   return `Both ${books.country} and ${country} have a rate of ${rate}%, so Arve cannot tell whose VAT this is. ${fault}`;
 }
 
-/** The day by which a system finds the VAT. A correction belongs to the period that it is made in (§ 17 UStG). */
+/** The date that sets the tax period. A credit note belongs to the period that it is issued in (§ 17 UStG). */
 export function taxDateOf({
   type,
   issueDate,

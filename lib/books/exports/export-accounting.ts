@@ -39,9 +39,10 @@ export async function exportAccounting(context: Context, query: ExportQuery): Pr
   return WRITERS[format]({ context, ...settings, query, view: await openIssuedView(context), stem });
 }
 
-/** The same zip as a period's, of the documents that are named. */
+/** The chosen documents, in the same zip format as a period's export. */
 export async function exportSelection(context: Context, invoiceIds: string[]): Promise<StreamedFile> {
-  // Before a byte is sent, so that a draft or an unknown id is an answer and not a broken download.
+  // Checked before streaming begins, so that a draft or an unknown id gets an error response, not a broken
+  // download.
   await context.transaction(async (tx) => {
     for (const id of invoiceIds) await loadIssued(tx, context, id);
   });

@@ -11,7 +11,7 @@ import { type AccountingSystem, ROUNDING } from "./schemas";
 import { inHundredths } from "./source";
 import { treatmentOf } from "./treatments";
 
-/** A row of another system's invoice. Its quantity times its price is exactly its net amount. */
+/** An invoice line as an accounting system imports it. Its quantity times its price is exactly its net amount. */
 export interface ExportLine {
   description: string;
   treatment: string;
@@ -34,7 +34,10 @@ function lump(description: string, treatment: Vat | undefined, net: Decimal): Ne
   return { description, treatment, quantity: "1", price: net, net };
 }
 
-/** The other system multiplies afresh, so a line that would not come out the same is one unit of its amount. */
+/**
+ * The accounting system recalculates quantity × price. Where that would not give our amount, the line is
+ * exported as one unit priced at the amount.
+ */
 function netLineOf(line: Line, net: Decimal): NetLine {
   const [quantity, price] = [decimal(line.quantity), decimal(line.unitPrice)];
   const isPlain =
@@ -66,7 +69,7 @@ function netLinesByRate({ invoice, calculation }: Snapshot): NetLine[] {
   return calculation.totals.vatBreakdown.map((row) => lump(invoice.number, row, decimal(row.taxableAmount)));
 }
 
-/** Shares out each group's VAT as it was issued. The group's last part takes what rounding leaves over. */
+/** Divides each VAT group's issued amount among its lines. The last line takes the rounding difference. */
 function allocateVat(parts: NetLine[], { invoice, calculation }: Snapshot): Map<NetLine, Decimal> {
   const money = new Money(invoice.currency);
   const shares = new Map<NetLine, Decimal>();
@@ -113,9 +116,9 @@ export function exportLinesOf(
   }));
 }
 
-/** What does not fit in a row's description goes on in rows of no amount. */
+/** A description over the limit continues in extra lines of zero amount. */
 export function splitLongDescriptions(items: ExportLine[], limit: number): ExportLine[] {
-  // An apostrophe may be put in front of a piece, and no piece ends in half a character.
+  // Leave room for the apostrophe that `escapeFormula` may add, and never split a surrogate pair.
   const piece = new RegExp(`[^]{1,${limit - 1}}(?<![\\ud800-\\udbff])`, "g");
   return items.flatMap((item) => {
     const [first = "", ...rest] = item.description.match(piece) ?? [];

@@ -164,7 +164,7 @@ export function getMapping(context: Context): Promise<MappingView> {
   });
 }
 
-/** The mapping of each system that is named is replaced whole. */
+/** Replaces the whole mapping of each system in `changes`, and leaves the others. */
 export async function updateMapping(context: Context, changes: Partial<Mapping>): Promise<MappingView> {
   const { organizationId } = context;
   await context.transaction(async (tx) => {

@@ -45,7 +45,10 @@ export function parseTreatment(treatment: string): { category: string; rate: str
   return NAMED.includes(treatment) ? { category, rate: "0" } : { category, rate, country };
 }
 
-/** The treatment of which this one is a special case, or else itself. No kind of reverse charge stands for another. */
+/**
+ * The plain category and rate: "S 20" for "S 20 AT". Each kind of reverse charge stays itself, since none is
+ * a fallback for another.
+ */
 export function generalTreatment(treatment: string): string {
   const { category, rate } = parseTreatment(treatment);
   return category === "AE" || treatment === ROUNDING ? treatment : `${category} ${rate}`;

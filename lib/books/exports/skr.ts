@@ -33,7 +33,7 @@ const WITH_GERMAN_VAT: Record<string, SkrAccount> = {
   "S 5": REDUCED_RATE,
 };
 
-/** Has DATEV take out the rate that the booking itself states, and owe it to the country that it names. */
+/** With this tax key, DATEV takes the VAT rate and the country that it is owed to from the booking. */
 const FOREIGN_VAT_KEY = "10";
 
 export interface SkrLedger {
@@ -68,7 +68,7 @@ function isForForeignVat(number: string): boolean {
   return /^[84]32\d/.test(number);
 }
 
-/** It goes by the account, since DATEV refuses a key on an automatic one. */
+/** The tax key depends on the account, since DATEV refuses one on an automatic account. */
 export function skrTaxKey(treatment: string, number: string): string {
   return parseTreatment(treatment).country && isForForeignVat(number) ? FOREIGN_VAT_KEY : "";
 }

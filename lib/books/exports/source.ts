@@ -40,7 +40,7 @@ export function cannotHold(system: AccountingSystem, { number }: Invoice, reason
   return new ArveError("validation_failed", message, { fields: [{ path: "format", message }] });
 }
 
-/** Each of the systems keeps amounts to two decimals. */
+/** Refuses an amount with over two decimals, which none of the accounting systems can hold. */
 export function inHundredths(system: AccountingSystem, invoice: Invoice, amount: string): string {
   const value = decimal(amount);
   if (round(value, 2).eq(value)) return value.toFixed(2);

@@ -12,18 +12,21 @@ export interface PlannedFile {
   rows: number;
 }
 
-/** A CSV import of which one file can hold only so much. */
+/** A CSV format that limits how many documents or rows one file may have. */
 export interface SplitFormat<Fields> {
   contentType: string;
   limits: { documents: number; rows: number };
   /** Documents of different groups never share a file. Throws for a document that no file can hold. */
   convert(snapshot: Snapshot): { group: string; rows: Fields[] };
-  /** With no part, it is the head of a file that has no documents. */
+  /** The header. It is called with no argument for an export that has no documents. */
   head(part?: PlannedFile): StreamPiece;
   line(row: Fields): StreamPiece;
 }
 
-/** Reads every document once before a byte is sent, so that a refusal is an answer and not a broken download. */
+/**
+ * Assigns the documents to files, by group. This reads them all before streaming begins, so that a refusal is
+ * an error response, not a broken download.
+ */
 async function planFiles<Fields>(
   { view, query }: ExportSource,
   { convert, limits }: SplitFormat<Fields>,
@@ -46,7 +49,7 @@ async function planFiles<Fields>(
   return [...groups.values()];
 }
 
-/** Takes a part's documents from where the part before it stopped. */
+/** Writes one file. The iterator is shared, so it continues where the previous file stopped. */
 async function* contentOf<Fields>(
   part: PlannedFile,
   documents: AsyncIterator<IssuedDocument>,

@@ -49,7 +49,10 @@ function outOfScopeOf({ seller, buyer: { address } }: Sale): string {
   return isMemberState(address.country) ? "O EU" : "O 0";
 }
 
-/** What an amount is booked by. Sales that go in different boxes of a VAT return are kept apart. */
+/**
+ * A treatment is the key by which the mapping gives an amount its account and tax code, such as "S 19" or "AE
+ * domestic". Sales that go in different boxes of a VAT return get different treatments.
+ */
 export function treatmentOf(vat: Vat, sale: Sale): string {
   if (vat.category === "AE") return reverseChargeOf(sale);
   if (vat.category === "O") return outOfScopeOf(sale);

@@ -29,7 +29,7 @@ export function describePeriod({ from, to }: ReportScope, locale: string): strin
 /** A statement is in its customer's language. The others are in English, with the organization's formats. */
 export async function composeBooklet(
   context: Context,
-  subject: ReportScope,
+  scope: ReportScope,
   { organization, customer }: ReportInputs,
   onRead: () => Promise<void>,
 ): Promise<Booklet> {
@@ -40,8 +40,8 @@ export async function composeBooklet(
   const today = todayOf(organization, context);
   return {
     identity: {
-      title: customer ? account.statement : REPORT_TITLES[subject.kind],
-      subtitle: describePeriod(subject, locale),
+      title: customer ? account.statement : REPORT_TITLES[scope.kind],
+      subtitle: describePeriod(scope, locale),
       locale: language,
       issuer: organization.seller,
       recipient: customer,
@@ -49,6 +49,6 @@ export async function composeBooklet(
       accent: organization.branding.accent,
       logo: organization.branding.logo,
     },
-    ...(await KINDS[subject.kind]({ context, subject, organization, customer, locale, format, onRead })),
+    ...(await KINDS[scope.kind]({ context, scope, organization, customer, locale, format, onRead })),
   };
 }

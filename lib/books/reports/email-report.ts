@@ -96,7 +96,7 @@ function announce(context: Context, { reportId }: { reportId: string }): Promise
       .where(and(whereReport(context, reportId), isNull(reports.announcedAt)))
       .returning();
     if (!report) return;
-    // A scheduled statement is for the customer, who gets it as they would from a person.
+    // A scheduled statement goes to the customer as an attachment, like one sent by hand.
     if (report.isScheduled && report.kind === "statement") {
       await sendStatement(within(context, tx), reportId, { to: report.recipients });
     } else {

@@ -21,7 +21,7 @@ function signatureOf({ authSecret }: Context["services"], reportId: string, expi
     .digest("hex");
 }
 
-/** It never outlives the file. */
+/** The link expires no later than the file does. */
 export function createEmailedLink({ services }: Context, reportId: string, file: ReportFileRow): SignedLink {
   const expires = Math.floor(Math.min(services.now().getTime() + LIFE_MS, file.keptUntil.getTime()) / 1000);
   const url = new URL(`/api/files/report/${reportId}`, services.settings.appUrl);
@@ -30,7 +30,7 @@ export function createEmailedLink({ services }: Context, reportId: string, file:
   return { url: url.href, expiresAt: new Date(expires * 1000) };
 }
 
-/** The store's own link to the file. The signature is all the permission that it needs. */
+/** Checks an emailed link, and returns a fresh storage link to the file. A valid signature needs no sign-in. */
 export async function followEmailedLink(
   services: Services,
   reportId: string,

@@ -33,7 +33,7 @@ interface ReportRun {
   context: Context;
   report: ReportRow;
   scratch: Scratch;
-  /** Takes the share that is done. */
+  /** Takes the fraction that is done, from 0 to 1. */
   onProgress: (share: number) => Promise<void>;
 }
 
@@ -107,7 +107,8 @@ async function publish(
 /** Reads the books once, so that every later step prints the same figures. */
 async function begin(run: ReportRun): Promise<typeof REPEAT_STEP | undefined> {
   const { context, report, scratch } = run;
-  // Taken before the reading, so that a file may hold more than its fingerprint says, but never less.
+  // The fingerprint is taken before the documents are read. If one is issued in between, the next request
+  // gets a new file, not a stale one.
   const inputs = await context.transaction((tx) => loadReportInputs(tx, context, report));
   const { fingerprint } = inputs;
   const isReused = await context.transaction(async (tx) => {

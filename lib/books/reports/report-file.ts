@@ -24,7 +24,7 @@ export function reportDownloadOf({ kind, from, to }: ReportScope): Download {
   return { filename: `${[kind, from, to].filter(Boolean).join("_")}.pdf`, contentType: "application/pdf" };
 }
 
-/** It never outlives the file. */
+/** A storage link, which expires no later than the file does. */
 export function signReportLink(
   { services }: Context,
   report: ReportScope,
@@ -38,7 +38,7 @@ export function signReportLink(
   });
 }
 
-/** A stored file with this fingerprint, which is then kept as long as a new one would be. */
+/** Finds a stored file with this fingerprint, and restarts its retention period. */
 export async function reuseFile(
   tx: Queryable,
   context: Context,

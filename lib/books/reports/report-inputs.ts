@@ -12,14 +12,17 @@ import { sha256 } from "@/lib/platform/crypto";
 import { movementsUntil, openItemsOn } from "./kinds/movements";
 import { REPORT_LIMITS, type ReportScope } from "./schemas";
 
-/** Raise it when reports change, so that files and checkpoints of the older kind are not used. */
+/**
+ * Raise it when the reports' content or layout changes, so that older cached files and checkpoints are not
+ * reused.
+ */
 export const REPORT_EDITION = 1;
 
 /** What a report would be made from, found without reading its documents. */
 export interface ReportInputs {
   organization: OrganizationRow;
   customer: Customer | undefined;
-  /** At most so many are read. */
+  /** An upper bound on the documents or entries to read, for the size limit and the progress bar. */
   entries: number;
   fingerprint: string;
 }
@@ -28,13 +31,13 @@ function showsBalances({ kind }: ReportScope): boolean {
   return kind === "receivables" || kind === "statement";
 }
 
-/** The documents that bear on a report. A balance rests on all that came before. */
-export function whereCovered({ organizationId }: Context, subject: ReportScope): SQL | undefined {
-  const { from, to, customerId, invoiceIds } = subject;
+/** The documents that a report covers. A report of balances needs all those before its period too. */
+export function whereCovered({ organizationId }: Context, scope: ReportScope): SQL | undefined {
+  const { from, to, customerId, invoiceIds } = scope;
   return and(
     eq(invoices.organizationId, organizationId),
     eq(invoices.status, "issued"),
-    from && !showsBalances(subject) ? gte(invoices.issueDate, from) : undefined,
+    from && !showsBalances(scope) ? gte(invoices.issueDate, from) : undefined,
     lte(invoices.issueDate, to),
     customerId ? eq(invoices.customerId, customerId) : undefined,
     invoiceIds ? inArray(invoices.id, invoiceIds) : undefined,
@@ -59,7 +62,10 @@ function countPayments(
   return tx.$count(payments, whereCounted);
 }
 
-/** Most of a long history is settled or earlier, and so takes no rows. Counting exactly is slower. */
+/**
+ * The exact number of rows, which is slower to count. It is far below the upper bound when most of the
+ * history is paid or precedes the period.
+ */
 function countRowsOfBalances(
   tx: Queryable,
   context: Context,
@@ -83,22 +89,25 @@ function checkSize({ kind }: ReportScope, entries: number): void {
   );
 }
 
-/** Refuses a report that is too large. Documents and payments are only ever added, so counting them shows any change. */
+/**
+ * Loads what a report depends on, and refuses one that is too large. Documents and payments are only ever
+ * added, so their counts in the fingerprint reveal any change.
+ */
 export async function loadReportInputs(
   tx: Queryable,
   context: Context,
-  subject: ReportScope,
+  scope: ReportScope,
 ): Promise<ReportInputs> {
-  const { kind, from, to, customerId, invoiceIds } = subject;
+  const { kind, from, to, customerId, invoiceIds } = scope;
   const organization = await loadOrganization(tx, context);
   const customer = customerId ? await getCustomer(within(context, tx), customerId) : undefined;
-  const documents = await tx.$count(invoices, whereCovered(context, subject));
-  const paid = showsBalances(subject) ? await countPayments(tx, context, subject) : 0;
+  const documents = await tx.$count(invoices, whereCovered(context, scope));
+  const paid = showsBalances(scope) ? await countPayments(tx, context, scope) : 0;
 
   let entries = kind === "statement" ? documents + paid : documents;
-  if (entries > REPORT_LIMITS.entries && showsBalances(subject))
-    entries = await countRowsOfBalances(tx, context, subject);
-  checkSize(subject, entries);
+  if (entries > REPORT_LIMITS.entries && showsBalances(scope))
+    entries = await countRowsOfBalances(tx, context, scope);
+  checkSize(scope, entries);
 
   const { seller, payment, branding, locale, currency } = organization;
   const settings = { seller, payment, branding, locale, currency, customer };

@@ -34,7 +34,7 @@ export function whereUnfinished(context: Context, id: string): SQL | undefined {
   return and(whereReport(context, id), inArray(reports.status, ["queued", "running"]));
 }
 
-/** A key's name is only for those who may list the keys. */
+/** Hides an API key's name from members who may not list the keys. */
 function hideKeyName(stored: StoredReport): StoredReport {
   if (!stored.report.requestedBy.startsWith("API key “")) return stored;
   return { ...stored, report: { ...stored.report, requestedBy: "An API key" } };
@@ -137,7 +137,7 @@ export const QUEUED_AGAIN = {
 /** Makes a failed or expired report again, from the books as they are now. */
 export function retryReport(context: Context, id: string): Promise<Report> {
   return context.transaction(async (tx) => {
-    // Its failed job is locked first, as retrying the job itself does.
+    // Lock the failed job before the report, in the same order as retrying the job does, to avoid a deadlock.
     const whereFailed = and(eq(jobs.subjectId, id), eq(jobs.name, "make-report"), eq(jobs.state, "failed"));
     await tx
       .update(jobs)

@@ -11,7 +11,7 @@ import { loadReportInputs } from "./report-inputs";
 import { enqueueReport, finishReport, getReport } from "./reports";
 import type { Report, ReportRequest, ReportScope } from "./schemas";
 
-/** How many asked-for reports are emailed in a day, as shares of the limit on other mail. */
+/** The daily limits on emails about requested reports, as fractions of the daily mail limit. */
 const NOTICES = { ofOrganization: 1 / 5, ofRequester: 1 / 20 };
 
 /** Past the limit a report is still made, and only the email is left out. */
@@ -34,7 +34,7 @@ async function mayNotify(tx: Queryable, context: Context, requestedBy: string): 
   return notices.length < limit * NOTICES.ofOrganization && own.length < limit * NOTICES.ofRequester;
 }
 
-/** An API key is no person, so the owners hear of its reports. */
+/** Whom to email: the user who asked or, for an API key, the owners. */
 async function requesters(tx: Queryable, { organizationId, actor }: Context): Promise<string[]> {
   const whereRequester = actor.type === "user" ? eq(users.id, actor.id) : eq(memberships.role, "owner");
   const rows = await tx
@@ -60,7 +60,7 @@ async function issueDatesOf(tx: Queryable, { organizationId }: Context, ids: str
   return rows.flatMap(({ issueDate }) => issueDate ?? []);
 }
 
-/** In one form for all the requests that mean the same. */
+/** Normalizes the request, so that equivalent requests get the same fingerprint. */
 async function scopeOfRequest(tx: Queryable, context: Context, request: ReportRequest): Promise<ReportScope> {
   const { kind, customerId = null } = request;
   const invoiceIds = request.invoiceIds ? [...new Set(request.invoiceIds)].sort() : null;
@@ -73,8 +73,8 @@ async function scopeOfRequest(tx: Queryable, context: Context, request: ReportRe
 /** Answers at once: with a queued report, or with a ready one if its file is there already. */
 export function requestReport(context: Context, request: ReportRequest): Promise<Report> {
   return context.transaction(async (tx) => {
-    const subject = await scopeOfRequest(tx, context, request);
-    const { fingerprint } = await loadReportInputs(tx, context, subject);
+    const scope = await scopeOfRequest(tx, context, request);
+    const { fingerprint } = await loadReportInputs(tx, context, scope);
     const id = newId("rep");
     const { actor } = context;
     const requestedBy = actor.type === "api_key" ? `API key “${actor.name}”` : actor.name;
@@ -82,7 +82,7 @@ export function requestReport(context: Context, request: ReportRequest): Promise
     await tx.insert(reports).values({
       id,
       organizationId: context.organizationId,
-      ...subject,
+      ...scope,
       requestedBy,
       recipients: notify ? await requesters(tx, context) : [],
     });

@@ -83,7 +83,7 @@ export function deleteSchedule(context: Context, subjectId: string): Promise<voi
   });
 }
 
-/** So that no server whose clock is behind can still reuse a file that is being deleted. */
+/** Files are deleted this long after they expire, so that a server with a slow clock cannot be reusing one. */
 const GRACE_MS = 3_600_000;
 
 /** The schedule moves on in the transaction that asks for the report, so each period gets exactly one. */
@@ -133,8 +133,8 @@ async function runSchedules(services: Services): Promise<void> {
 
 async function deleteOldFiles(services: Services): Promise<void> {
   const { db, storage } = services;
-  const isOld = lt(reportFiles.keptUntil, new Date(services.now().getTime() - GRACE_MS));
-  for (const file of await db.select().from(reportFiles).where(isOld)) {
+  const whereOld = lt(reportFiles.keptUntil, new Date(services.now().getTime() - GRACE_MS));
+  for (const file of await db.select().from(reportFiles).where(whereOld)) {
     await storage.delete(reportFileKeyOf(file));
     await db.delete(reportFiles).where(eq(reportFiles.id, file.id));
   }

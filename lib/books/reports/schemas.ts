@@ -17,7 +17,7 @@ export const REPORT_TITLES: Record<ReportKind, string> = {
 /** The largest report: its documents or entries, and for a bundle its files. */
 export const REPORT_LIMITS = { entries: 200_000, bundle: 5000 };
 
-const subjectFields = {
+const scopeFields = {
   kind: z.enum(REPORT_KINDS),
   customerId: optional(idField).meta({ description: "Whose statement it is" }),
 };
@@ -33,7 +33,7 @@ function checkCustomer(
 
 export const reportRequestSchema = z
   .strictObject({
-    ...subjectFields,
+    ...scopeFields,
     from: optional(dateField).meta({ description: "The first day. `receivables` does not use it." }),
     to: optional(dateField).meta({ description: "The last day, or the day that `receivables` are aged at" }),
     invoiceIds: optional(
@@ -60,7 +60,7 @@ export const reportRequestSchema = z
     if (from && to && from > to) refuse("to", "The period ends before it begins.");
   });
 
-const subjectView = {
+const sharedAnswerFields = {
   id: z.string(),
   kind: z.enum(REPORT_KINDS),
   customerId: z.string().nullable(),
@@ -69,7 +69,7 @@ const subjectView = {
 };
 
 export const reportSummarySchema = z.object({
-  ...subjectView,
+  ...sharedAnswerFields,
   from: z.iso.date().nullable(),
   to: z.iso.date(),
   invoiceIds: z.array(z.string()).nullable(),
@@ -99,14 +99,14 @@ export const reportQuerySchema = z.strictObject({
 
 export const newScheduleSchema = z
   .strictObject({
-    ...subjectFields,
+    ...scopeFields,
     frequency: z.enum(FREQUENCIES),
     recipients: recipientsField.refine((addresses) => addresses.length > 0, "Give at least one address."),
   })
   .superRefine(checkCustomer);
 
 export const scheduleSchema = z.object({
-  ...subjectView,
+  ...sharedAnswerFields,
   frequency: z.enum(FREQUENCIES),
   recipients: z.array(z.string()),
   nextRunOn: z.iso

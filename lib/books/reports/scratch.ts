@@ -6,9 +6,9 @@ import { newId } from "@/lib/core/ids";
 import type { Context } from "@/lib/platform/context";
 import { reportFileKeyOf } from "./report-file";
 
-/** Longer than a job is tried. It matters only for a file that the job itself could not delete. */
+/** Longer than a job's retries last. It matters only for a file that the job itself failed to delete. */
 const KEPT_DAYS = 3;
-/** Parsing so many rows holds the server's thread for milliseconds. */
+/** Small enough that parsing one file blocks the main thread only for milliseconds. */
 const ITEMS_IN_FILE = 2500;
 
 export interface ScratchFile {
@@ -23,13 +23,13 @@ export function whereKept({ services }: Context, id: string): SQL | undefined {
   return and(eq(reportFiles.id, id), gt(reportFiles.keptUntil, services.now()));
 }
 
-/** An expired file cannot become the report, and the clean-up of old files deletes it if nothing else does. */
+/** Expires a report's working files, so that none can be published and the periodic clean-up deletes them. */
 export function expireScratch(tx: Queryable, context: Context, reportId: string): Promise<{ id: string }[]> {
   const whereScratch = and(
     eq(reportFiles.organizationId, context.organizationId),
     eq(reportFiles.scratchOf, reportId),
   );
-  // Long ago, so that an instance whose clock is behind takes them for expired too.
+  // A date far in the past, so that an instance with a slow clock also sees them as expired.
   return tx
     .update(reportFiles)
     .set({ keptUntil: new Date(0) })
@@ -64,7 +64,7 @@ export class Scratch {
     }
     await services.storage.putOnce(this.keyOf(file.id), counted(), contentType);
 
-    // A run that was taken for lost may end its write after the clean-up has been.
+    // A run that was presumed dead may finish its write after the clean-up, so check that the file is still wanted.
     const whereLive = whereKept(this.context, file.id);
     if ((await this.context.transaction((tx) => tx.$count(reportFiles, whereLive))) > 0) return file;
     await services.storage.delete(this.keyOf(file.id));
@@ -107,7 +107,7 @@ export class Scratch {
     return this.write(this.chunksOf(files));
   }
 
-  /** Their records go with the next clean-up of old files. */
+  /** Deletes the stored files. The periodic clean-up deletes their rows later. */
   async deleteAll(): Promise<void> {
     const { context, reportId } = this;
     const files = await context.transaction((tx) => expireScratch(tx, context, reportId));

@@ -9,7 +9,7 @@ export const verificationSchema = z.object({
 
 export type Verification = z.output<typeof verificationSchema>;
 
-export interface Fault {
+export interface IntegrityFault {
   kind: "file_damaged" | "file_unreadable" | "not_archived" | "gap" | "outside_series";
   organizationId: string;
   invoiceId?: string;

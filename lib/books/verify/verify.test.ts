@@ -6,7 +6,7 @@ import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
 import { refusalOf } from "@/test/refusal";
 import { draft, issue, newOrganization, openTestServices } from "@/test/services";
 import { verifyAll } from "./verify-all";
-import { verifyInvoice } from "./verify-invoice";
+import { verifyInvoice } from "./verify-files";
 
 const services = await openTestServices();
 

@@ -6,7 +6,7 @@ import { recipientsField } from "@/lib/accounts/outbox/schemas";
 import { paymentTermDaysField } from "@/lib/core/document/draft";
 import { archivableQuerySchema } from "@/lib/core/paging";
 
-/** A party, and what its invoices take in place of the organization's defaults. */
+/** A party, plus the settings that override the organization's defaults on its invoices. */
 export const newCustomerSchema = partySchema.extend({
   ccEmails: optional(recipientsField).meta({
     description: "Other addresses, which get a copy of each invoice and reminder",

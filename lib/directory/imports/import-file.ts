@@ -22,7 +22,7 @@ function questionAsError({ message, parameter, options }: Question): FieldError 
   return { path: parameter, message: `${message} Answer with ${answers.join("; or ")}.` };
 }
 
-/** A dry run shows what stands in the way. A real one is refused for it. */
+/** A dry run lists the open questions and bad rows. A real import throws if there are any. */
 function toResult(findings: Findings, planned: ImportRow[], { dryRun, badRows }: ImportQuery): ImportResult {
   const bad = planned.filter(({ action }) => action === "refuse");
   const obstacles = [
@@ -42,11 +42,11 @@ function toResult(findings: Findings, planned: ImportRow[], { dryRun, badRows }:
   return { ready: obstacles.length === 0, ...findings, counts, rows };
 }
 
-async function store<Details>(
+async function store<Imported>(
   tx: Queryable,
   context: Context,
-  kind: ImportKind<Details>,
-  planned: PlannedRow<Details>[],
+  kind: ImportKind<Imported>,
+  planned: PlannedRow<Imported>[],
 ): Promise<void> {
   const created = planned.flatMap(({ action, item }) => (action === "create" && item ? [item] : []));
   for (let at = 0; at < created.length; at += ROWS_PER_INSERT) {
@@ -65,9 +65,9 @@ async function store<Details>(
 }
 
 /** Imports every row of a file that `uploadReader` has read, or none. */
-export async function importFile<Details extends Record<string, unknown>>(
+export async function importFile<Imported extends Record<string, unknown>>(
   context: Context,
-  kind: ImportKind<Details>,
+  kind: ImportKind<Imported>,
   file: UploadContent,
   query: ImportQuery,
 ): Promise<ImportResult> {

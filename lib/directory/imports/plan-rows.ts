@@ -6,22 +6,25 @@ import type { ImportKind, ImportSettings, SavedRecord } from "./kinds/kind";
 import type { RowReader } from "./row-reader";
 import type { ImportRow } from "./schemas";
 
-/** Bounds the work on a list in which thousands share a name. */
+/** Limits the comparisons for each key, so that thousands of records with one name do not take quadratic time. */
 const MAX_NAMESAKES = 50;
 
-/** Pairs each item with the saved record that it is. The surest keys go first, and a record is paired only once. */
-function matchSaved<Details>(
-  kind: ImportKind<Details>,
-  items: Details[],
-  saved: SavedRecord<Details>[],
-): Map<Details, SavedRecord<Details>> {
-  const matches = new Map<Details, SavedRecord<Details>>();
+/**
+ * Matches each item to a saved record, trying the most reliable keys first. Each record is matched at most
+ * once.
+ */
+function matchSaved<Imported>(
+  kind: ImportKind<Imported>,
+  items: Imported[],
+  saved: SavedRecord<Imported>[],
+): Map<Imported, SavedRecord<Imported>> {
+  const matches = new Map<Imported, SavedRecord<Imported>>();
   const keysByItem = new Map(items.map((item) => [item, kind.keysOf(item)]));
   const unpaired = new Map(saved.map((record) => [record, kind.keysOf(record.item)]));
   const [someKeys = []] = keysByItem.values();
 
   for (const level of someKeys.keys()) {
-    const byKey = new Map<string | undefined, SavedRecord<Details>[]>();
+    const byKey = new Map<string | undefined, SavedRecord<Imported>[]>();
     for (const [record, keys] of unpaired) {
       const namesakes = byKey.get(keys[level]) ?? [];
       if (keys[level] && namesakes.length < MAX_NAMESAKES) byKey.set(keys[level], [...namesakes, record]);
@@ -39,26 +42,26 @@ function matchSaved<Details>(
   return matches;
 }
 
-export interface PlannedRow<Details> extends ImportRow {
-  item?: Details;
+export interface PlannedRow<Imported> extends ImportRow {
+  item?: Imported;
   savedId?: string;
 }
 
-interface PlanOptions<Details> {
+interface PlanOptions<Imported> {
   rows: SheetRow[];
   readerOf(row: SheetRow): RowReader<string>;
   settings: ImportSettings;
-  saved: SavedRecord<Details>[];
+  saved: SavedRecord<Imported>[];
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Says for each row what importing it would do. */
-export async function planRows<Details extends Record<string, unknown>>(
-  kind: ImportKind<Details>,
-  { rows, readerOf, settings, saved }: PlanOptions<Details>,
-): Promise<PlannedRow<Details>[]> {
-  function read(row: SheetRow, over?: Details): PlannedRow<Details> {
+export async function planRows<Imported extends Record<string, unknown>>(
+  kind: ImportKind<Imported>,
+  { rows, readerOf, settings, saved }: PlanOptions<Imported>,
+): Promise<PlannedRow<Imported>[]> {
+  function read(row: SheetRow, over?: Imported): PlannedRow<Imported> {
     const reader = readerOf(row);
     const record = kind.read(reader, settings, over);
     try {
@@ -72,8 +75,8 @@ export async function planRows<Details extends Record<string, unknown>>(
     return { row: row.number, action: "refuse", record, errors: reader.errors };
   }
 
-  const firsts = new Map<string, PlannedRow<Details>>();
-  function checkRepeat(planned: PlannedRow<Details>): PlannedRow<Details> {
+  const firsts = new Map<string, PlannedRow<Imported>>();
+  function checkRepeat(planned: PlannedRow<Imported>): PlannedRow<Imported> {
     if (!planned.item) return planned;
     const [key] = kind.keysOf(planned.item);
     const first = firsts.get(key) ?? planned;

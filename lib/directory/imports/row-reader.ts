@@ -24,7 +24,7 @@ export interface RowReader<Field extends string> {
   note(message: string): void;
 }
 
-/** What the rows of one file share. */
+/** The questions and notes that are collected over all the rows of a file. */
 export interface Remarks {
   questions: Question[];
   notes: Set<string>;
@@ -49,7 +49,8 @@ export function rowReaders(
 ): (row: SheetRow) => RowReader<string> {
   const cellsIn = (wanted: (string | null)[]): SheetCell[] =>
     rows.flatMap(({ cells }) => cells.filter((_, column) => wanted.includes(fields[column] ?? null)));
-  // A column's own numbers say most, and after them those of the other columns.
+  // The decimal mark is the user's answer, or else inferred from the column's own numbers, or else from all
+  // the number columns.
   const answered: DecimalMark | undefined = decimalMark && (decimalMark === "point" ? "." : ",");
   const marks = new Map(
     NUMBER_FIELDS.map((field) => [

@@ -77,7 +77,7 @@ export async function listProducts(context: Context, query: ArchivableQuery): Pr
   return toPage(rows.map(toProduct), query.limit);
 }
 
-/** Lines that were filled from the product keep what they took. */
+/** Invoice lines that were filled from the product do not change. */
 export function updateProduct(
   context: Context,
   id: string,

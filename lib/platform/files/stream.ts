@@ -32,11 +32,14 @@ export async function* inChunks(pieces: StreamPieces): AsyncGenerator<Buffer, vo
 
 const BLOCK_BYTES = 256 * 1024;
 
-/** Keeps, compressed, what must wait for the end of a stream, such as a list of all its files. */
+/**
+ * A compressed buffer in memory for what can only be written at the end of a stream, such as the list of its
+ * files.
+ */
 export class Spool {
   size = 0;
   private readonly blocks: Buffer[] = [];
-  // Parts are copied here, since a small buffer that is kept keeps the whole pool that it was cut from.
+  // Bytes are copied into this block, since keeping a small Buffer would keep Node's whole shared pool alive.
   private readonly open = Buffer.alloc(BLOCK_BYTES);
 
   add(part: string | Buffer): void {

@@ -1,4 +1,4 @@
-/** A decimal or a date, which we wrote and which needs no guarding. Any other cell is a user's text. */
+/** A decimal or a date that Arve wrote, which needs no escaping. Any other cell is treated as a user's text. */
 export interface CsvFigure {
   figure: string;
 }
@@ -21,7 +21,7 @@ export function withDecimalComma(figure: string): string {
   return figure.replace(".", ",");
 }
 
-/** Where lists are parted by semicolons, Excel also expects a decimal comma. */
+/** With semicolons, figures get a decimal comma, as Excel expects in the locales that use them. */
 export function csvLine(cells: readonly CsvCell[], delimiter: "comma" | "semicolon" = "comma"): string {
   const written = cells.map((cell = "") => {
     if (typeof cell !== "string") return delimiter === "comma" ? cell.figure : withDecimalComma(cell.figure);

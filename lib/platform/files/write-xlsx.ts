@@ -47,7 +47,10 @@ function textCell(place: string, text: string, look = STYLE.text): string {
   return `<c r="${place}" s="${look}" t="inlineStr"><is>${leaf("t", literal, { "xml:space": "preserve" })?.trimEnd()}</is></c>`;
 }
 
-/** A figure that Excel would get wrong stays text: one of over 15 digits, or a day before its false 29 February 1900. */
+/**
+ * Writes as text what Excel would get wrong: a number of over 15 digits, or a date before March 1900, which
+ * Excel takes for a leap year.
+ */
 function cell(place: string, kind: XlsxColumn["holds"], value: string): string {
   const numeric = (look: number, figure: string | number): string =>
     `<c r="${place}" s="${look}"><v>${figure}</v></c>`;
@@ -110,7 +113,7 @@ function relations(name: string, targets: [kind: string, target: string][]): Zip
   );
 }
 
-/** The parts that list the sheets, and so can only be written once the rows have run out. */
+/** The files that list the sheets. They come last, since the number of sheets is known only then. */
 function* listings(sheetName: string, sheets: number[]): Generator<ZipEntry> {
   const named = sheets.map(
     (sheet) =>

@@ -1,7 +1,7 @@
 import { constants, crc32, deflateRawSync } from "node:zlib";
 import { inChunks, Spool, type StreamPieces } from "./stream";
 
-// After PKWARE's APPNOTE. The libraries for this keep an object for each file, or stop at 65,535 files.
+// Follows PKWARE's APPNOTE. The zip libraries keep an object in memory for each file, or stop at 65,535 files.
 
 export interface ZipEntry {
   name: string;
@@ -110,7 +110,7 @@ export async function* writeZip(
     yield trailer;
 
     const farOffset = isFar ? pack([2, 1], [2, 8], [8, offset]) : pack();
-    // Made on Unix, as a file that all may read: some tools take any other name for a DOS code page.
+    // Mark the entry as made on Unix and readable by all. Otherwise some tools read its name in a DOS code page.
     const madeBy = pack([4, 0x02014b50], [2, (3 << 8) | ZIP64]);
     const place = pack(
       [2, name.length],

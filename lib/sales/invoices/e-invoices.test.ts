@@ -4,7 +4,7 @@ import { expect, it, vi } from "vitest";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { updateCustomer } from "@/lib/sales/update-customer";
 import { verifyAll } from "@/lib/books/verify/verify-all";
-import { verifyInvoice } from "@/lib/books/verify/verify-invoice";
+import { verifyInvoice } from "@/lib/books/verify/verify-files";
 import { business } from "@/test/random/arbitrary-e-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { readXml } from "@/test/read-xml";

@@ -5,7 +5,7 @@ import { deleteDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { getOrganization } from "@/lib/sales/organization-settings";
-import { verifySeries } from "@/lib/books/verify/verify-series";
+import { verifySeries } from "@/lib/books/verify/verify-all";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";

@@ -11,7 +11,10 @@ import { archiveInvoice, readRecordedFile } from "@/lib/sales/invoices/archive-i
 import type { IssuedDocument } from "@/lib/sales/invoices/issued-view";
 import { bookedIn, type ExportSource, type ExportWriter, zipOf } from "../source";
 
-/** Enough to hide a store's latency, and well under the size of the database pool. */
+/**
+ * How many documents are fetched at once: enough to hide the storage's latency, and well under the size of
+ * the database pool.
+ */
 const AT_ONCE = 4;
 
 const INDEX_COLUMNS = [
@@ -33,7 +36,10 @@ Ask the operator to put them back from a backup with \`arve repair\`, and then e
 
 `;
 
-/** The hash is the recorded one. A file that no longer has it comes with the reason, and no bytes. */
+/**
+ * `sha256` is the hash recorded at archiving. A file that no longer matches it has `damage` in place of its
+ * bytes.
+ */
 type ExportedFile = { sha256: string } & ({ bytes: Uint8Array } | { damage: string });
 
 interface DocumentWithFiles extends IssuedDocument {
@@ -83,7 +89,10 @@ async function* withFiles(
   yield* await fetchWaiting();
 }
 
-/** Two numbers may come to one filename once their slashes are gone, so such a name also has the id. */
+/**
+ * Adds the id if the number had to be changed to make a filename, since two numbers could then give the same
+ * name.
+ */
 export function zipEntryNameOf({ id, snapshot: { invoice } }: IssuedDocument, extension: string): string {
   const name = documentFilename(invoice.number, extension);
   return name === `${invoice.number}.${extension}`

@@ -34,7 +34,7 @@ function toWindows1252(text: string): string {
 
 const dayMonthYear = (date: string): string => date.split("-").reverse().join("");
 
-/** What a column had to cut short or respell is given whole in the Beleginfo columns. */
+/** Text that was shortened or transliterated to fit its own column is repeated whole in the Beleginfo columns. */
 function notesOf(invoice: Invoice, notes: Record<string, string | false | undefined>): Booking {
   const pieces = Object.entries(notes).flatMap(([kind, text]) =>
     (toWindows1252(text || "").match(new RegExp(`.{1,${MAX.note - 1}}`, "g")) ?? []).map(
@@ -55,7 +55,8 @@ function notesOf(invoice: Invoice, notes: Record<string, string | false | undefi
 
 function headingOf(invoice: Invoice, mapping: Mapping): Booking {
   const { number, issueDate, dueDate, buyer, precedingInvoice } = invoice;
-  // It sets the tax period, and a correction belongs to the one that it is made in (§ 17 UStG).
+  // The supply date sets the tax period, so a credit note gets none: it belongs to the period of its issue (§
+  // 17 UStG).
   const supplyDate = invoice.type === "invoice" ? invoice.supplyDate : undefined;
   const voucher = anyAscii(number)
     .replace(/[^a-z\d$&%*+/-]/gi, "-")
@@ -69,7 +70,7 @@ function headingOf(invoice: Invoice, mapping: Mapping): Booking {
     Belegdatum: dayMonthYear(issueDate).slice(0, 4),
     "Belegfeld 1": voucher,
     Buchungstext: shortened(name, MAX.text),
-    // Left empty, it would lock the whole batch as it is imported.
+    // If this is empty, DATEV locks the whole batch on import.
     Festschreibung: "0",
     Leistungsdatum: supplyDate && dayMonthYear(supplyDate),
     "Datum Zuord. Steuerperiode": supplyDate && dayMonthYear(supplyDate),
@@ -88,7 +89,7 @@ function writeAmount(invoice: Invoice, amount: Decimal): string {
   return withDecimalComma(inHundredths("datev", invoice, amount.abs().toFixed()));
 }
 
-/** DATEV quotes a rate the other way round: so much foreign currency for one of the books' own. */
+/** DATEV's exchange rate is the inverse of ours: units of foreign currency for one unit of the books' currency. */
 function conversionOf(invoice: Invoice, amount: Decimal, baseCurrency: string): Booking {
   if (invoice.taxCurrency?.code !== baseCurrency) return {};
   const { rate } = invoice.taxCurrency;

@@ -20,7 +20,10 @@ function numberOf({ type, number }: Invoice): string {
   return BigInt(`${type === "credit_note" ? 9 : 0}${number.replace(/\D/g, "")}`).toString();
 }
 
-/** Netvisor finds the customer by this alone, so buyers share one only where the mapping asks for that. */
+/**
+ * Netvisor matches customers by this code alone, so different buyers get different codes unless the mapping
+ * sets a shared one.
+ */
 function customerCodeOf({ customerId, snapshot }: IssuedDocument, mapping: Mapping): string {
   const { name, registrationId, vatId, address } = snapshot.invoice.buyer;
   const known = registrationId ?? vatId ?? mapping.netvisor.customerCode ?? customerId;
@@ -97,7 +100,7 @@ function salesInvoice(document: IssuedDocument, mapping: Mapping): string {
   );
 }
 
-/** Before a byte is sent, so that a refusal is an answer and not a broken download. */
+/** Checks every document before streaming begins, so that a refusal is an error response, not a broken download. */
 async function checkAll({ view, query, mapping }: ExportSource): Promise<void> {
   const taken = new Set<string>();
   for await (const { snapshot } of view(query)) {

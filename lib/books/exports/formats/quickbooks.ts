@@ -20,7 +20,10 @@ function isImportable(items: ExportLine[]): boolean {
   return items.length <= LIMITS.rows && !items.some(isNegative);
 }
 
-/** The import takes nothing negative. Discounts fold into a row for each rate, and what is still negative is set apart. */
+/**
+ * QuickBooks imports no negative amounts. A document with discounts gets one row for each VAT rate, and one
+ * that is still negative goes in a file to be entered by hand.
+ */
 function convert(snapshot: Snapshot, mapping: Mapping): { group: string; rows: Record<string, CsvCell>[] } {
   const { invoice } = snapshot;
   const { number, issueDate, dueDate = issueDate, supplyDate } = invoice;

@@ -19,26 +19,27 @@ export async function readAnnex(context: Context, { invoiceId, number }: Annex):
     return await readArchivedFile(context, invoiceId, "pdf");
   } catch (error) {
     if (!(error instanceof ArveError) || error.retryable) throw error;
-    // A bundle is stored and reused, so one with a document left out would outlive the repair.
+    // Fail rather than leave the document out: a bundle is cached, so it would stay incomplete after the file
+    // is repaired.
     const advice = isDamage(error) ? ` ${DAMAGE_ADVICE}` : "";
     throw new ArveError(error.code, `${number}: ${error.message}${advice}`, { cause: error });
   }
 }
 
 export async function composeBundle(source: ReportSource): Promise<ReportContent> {
-  const { context, subject } = source;
+  const { context, scope } = source;
   const documents = await context.transaction((tx) =>
     tx
       .select({ id, type, number, issueDate, currency, buyer, totals })
       .from(invoices)
-      .where(whereCovered(context, subject))
+      .where(whereCovered(context, scope))
       .orderBy(issueDate, seriesId, sequence),
   );
 
   const sales = new DefaultMap((code) => new SalesSummary(source, new AmountWriter(source, code)));
   const annexes = documents.map((document): Annex => {
     const name = document.number ?? document.id;
-    const entry = { issueDate: document.issueDate ?? subject.to, buyer: document.buyer };
+    const entry = { issueDate: document.issueDate ?? scope.to, buyer: document.buyer };
     sales.of(document.currency).add(entry, bookedTotals(document.type, document.totals));
     return {
       title: `${name} · ${document.buyer.name}`,

@@ -11,7 +11,7 @@ const DAYS_SHOWN_BY_WEEK = 45;
 
 type LabelledAmounts = readonly (readonly [label: string, amount: Decimal])[];
 
-/** A stretch of days that gets one column. */
+/** The days that one column of a chart covers. */
 interface DateSpan {
   from: string;
   to: string;
@@ -26,7 +26,7 @@ export function chartOf(
   writer: AmountWriter,
 ): Chart[] {
   const longest = values.reduce((most, [, amount]) => (amount.abs().gt(most) ? amount.abs() : most), ZERO);
-  // One bar compares nothing.
+  // A chart needs at least two bars, and one that is not zero.
   if (values.length < 2 || longest.eq(ZERO)) return [];
   const bars = values.map(([label, amount]) => ({
     label,
@@ -62,7 +62,7 @@ function splitPeriod(
   return spans;
 }
 
-/** A period in weeks, months, quarters or years, whichever fills a chart. */
+/** Splits a period into weeks, months, quarters or years: the shortest unit that fits in a chart. */
 function spansOf(from: string, to: string): DateSpan[] {
   if (to < addDays(from, DAYS_SHOWN_BY_WEEK)) {
     const label = (week: Omit<DateSpan, "label">): string =>
@@ -81,7 +81,7 @@ function spansOf(from: string, to: string): DateSpan[] {
   return finer.find(({ length }) => length <= MOST_COLUMNS) ?? inMonths(12, (day) => day.slice(0, 4));
 }
 
-/** A period of years is shown only as far as it has entries. */
+/** A period of several years is narrowed to the days from its first entry to its last. */
 export function spansFor(period: { from: string | null; to: string }, days: readonly string[]): DateSpan[] {
   const { from, to } = period;
   if (from && yearOf(to) - yearOf(from) <= 1) return spansOf(from, to);
@@ -92,7 +92,7 @@ export function spansFor(period: { from: string | null; to: string }, days: read
 /** Columns of `bookedTotals`. */
 export const [NET, VAT] = [0, 1];
 
-/** What the summary says of one currency's documents. */
+/** The totals and charts of one currency's documents, for the summary page. */
 export class SalesSummary {
   readonly total = new ColumnSums();
   private count = 0;
@@ -114,7 +114,7 @@ export class SalesSummary {
 
   overTime(title: string, column: number): Chart[] {
     const days = [...this.byDay];
-    const values = spansFor(this.source.subject, [...this.byDay.keys()]).map(({ from, to, label }) => {
+    const values = spansFor(this.source.scope, [...this.byDay.keys()]).map(({ from, to, label }) => {
       const within = days.filter(([day]) => from <= day && day <= to);
       return [label, sum(within.map(([, sums]) => sums.at(column)))] as const;
     });

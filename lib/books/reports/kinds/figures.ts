@@ -24,7 +24,7 @@ export class ColumnSums {
 
 export const collator = new Intl.Collator("en", { numeric: true });
 
-/** A map that makes what it lacks. */
+/** A map whose `of` creates and keeps a value for a missing key. */
 export class DefaultMap<Value> extends Map<string, Value> {
   constructor(private readonly create: (key: string) => Value) {
     super();

@@ -6,7 +6,7 @@ import { AmountWriter, collator, ColumnSums, DefaultMap, groupRow } from "./figu
 import { openItemsOn } from "./movements";
 import type { ReportContent, ReportSource } from "./source";
 
-/** Each takes what is at most so many days overdue. */
+/** An open item goes in the first bucket whose `days` it does not exceed. */
 const AGES = [
   { label: "Not overdue", days: 0 },
   { label: "1–30 days", days: 30 },
@@ -46,7 +46,7 @@ interface CurrencyReceivables {
   ages: ColumnSums;
 }
 
-function readOpenItems({ context, subject: { to } }: ReportSource): Promise<OpenItem[]> {
+function readOpenItems({ context, scope: { to } }: ReportSource): Promise<OpenItem[]> {
   return context.transaction((tx) =>
     tx.execute<OpenItem>(sql`
       select number, currency, issue_date::text as "issueDate", due_date::text as "dueDate", balance::text,

@@ -12,7 +12,7 @@ import type { ReportScope } from "../schemas";
 /** What a report is made from. */
 export interface ReportSource {
   context: Context;
-  subject: ReportScope;
+  scope: ReportScope;
   organization: OrganizationRow;
   customer: Customer | undefined;
   /** The customer's for a statement, and otherwise the organization's. */
@@ -29,9 +29,9 @@ export const NO_DOCUMENTS = "No documents were issued in this period.";
 export const COUNTING_RULES =
   "Documents count by their issue date, with the figures that they were issued with. Credit notes count as negative, and drafts do not count.";
 
-export async function* snapshotsOf({ context, subject, onRead }: ReportSource): AsyncGenerator<Snapshot> {
+export async function* snapshotsOf({ context, scope, onRead }: ReportSource): AsyncGenerator<Snapshot> {
   const view = await openIssuedView(context);
-  for await (const { snapshot } of view({ from: subject.from ?? undefined, to: subject.to })) {
+  for await (const { snapshot } of view({ from: scope.from ?? undefined, to: scope.to })) {
     yield snapshot;
     await onRead();
   }

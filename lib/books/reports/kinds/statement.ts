@@ -13,8 +13,8 @@ type Movement = Record<"date" | "number" | "currency" | "amount", string> & {
   dueDate: string | null;
 };
 
-/** In one statement, so that the opening balances and the entries are of the same instant. */
-function readMovements({ context, subject: { from, to, customerId } }: ReportSource): Promise<Movement[]> {
+/** Uses one SQL query, so that the opening balances and the entries are consistent with each other. */
+function readMovements({ context, scope: { from, to, customerId } }: ReportSource): Promise<Movement[]> {
   return context.transaction((tx) =>
     tx.execute<Movement>(sql`
       with history as (select * from ${movementsUntil(context, to, customerId)})
@@ -80,7 +80,7 @@ class StatementAccount {
     const { writer, source } = this;
     const { account } = this.labels;
     const days = [...this.balanceByDay];
-    const balances = spansFor(source.subject, [...this.balanceByDay.keys()]).map(
+    const balances = spansFor(source.scope, [...this.balanceByDay.keys()]).map(
       ({ to }) => [source.format.date(to), days.findLast(([day]) => day <= to)?.[1] ?? this.opening] as const,
     );
     const figures = [
@@ -99,7 +99,7 @@ class StatementAccount {
   chapter(): Chapter {
     const { writer, source } = this;
     const { terms, account } = this.labels;
-    const { from, to } = source.subject;
+    const { from, to } = source.scope;
     return {
       title: `${terms.currency}: ${writer.currency}`,
       headings: [

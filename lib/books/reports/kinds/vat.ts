@@ -38,7 +38,7 @@ function convertedRates({ invoice: { taxCurrency }, calculation: { totals } }: S
   });
 }
 
-/** Brings VAT into the currency that it is paid in, by each document's own exchange rate and no other way. */
+/** Converts VAT to the currency that it is paid in, using only each document's own exchange rate. */
 class VatInTaxCurrency {
   /** By the tax currency, and then by the document's: the VAT in each of the two. */
   private readonly sums = new DefaultMap(sumsByKey);
@@ -117,7 +117,7 @@ class VatInTaxCurrency {
 
 const AMOUNTS: Heading[] = [{ label: "Taxable amount" }, { label: "VAT" }, { label: "Total" }];
 
-/** One currency's VAT. Each `Sums` has the columns of its table. */
+/** One currency's VAT, summed for each of the report's tables. */
 class CurrencyVat {
   readonly sales: SalesSummary;
   private readonly byRate = sumsByKey();

@@ -77,7 +77,7 @@ export interface UnmappedColumn {
   neighbours: (string | null | undefined)[];
 }
 
-/** The fields that must not stay empty without a word, and how their cells give them away under any header. */
+/** The fields that an import must not leave empty without asking, each with a test for cells that look like it. */
 export const CELL_PATTERNS: Record<ImportKindName, Record<string, (column: UnmappedColumn) => boolean>> = {
   products: {
     unitPrice: ({ texts }) => most(texts, isAmount) && !texts.every((text) => /^[01]$|^\d{8,}$/.test(text)),

@@ -1,7 +1,7 @@
 import type { HeaderNames } from "@/lib/platform/files/upload/glossary";
 import type { CustomerField } from "../schemas";
 
-/** Model-translated. Qualifiers such as "billing" are in header-words.ts, and need no place here. */
+/** Model-translated. Qualifiers such as "billing" are in platform's header-words.ts, and need no place here. */
 // prettier-ignore
 export const CUSTOMER_HEADERS: HeaderNames<CustomerField> = {
   en: {

@@ -26,7 +26,7 @@ type Picks = Map<SheetRow, Map<string, number[]>>;
 const MAX_SUSPECTS = 4;
 
 function rowsWithout(fields: string[], columns: SheetColumn[], picks: Picks): SheetRow[] {
-  // "Amount" is taken for the price only for want of better, so the search goes on.
+  // "Amount" is only a second choice for the price, so keep looking for a better column.
   const isSure = (column: SheetColumn | undefined): boolean =>
     column !== undefined &&
     (fields !== PRICES ||
@@ -37,7 +37,10 @@ function rowsWithout(fields: string[], columns: SheetColumn[], picks: Picks): Sh
   );
 }
 
-/** A part of another address, or what a supplier charges, is no answer to a gap in the field's own column. */
+/**
+ * A column of another address, or of purchase prices, must not be offered to fill gaps in the field's own
+ * column.
+ */
 function isRuledOut(
   field: string,
   { meanings }: SheetColumn,
@@ -76,7 +79,7 @@ export async function findSuspects(
       const texts = sampleOf(lacking, index);
       if (texts.length === 0 || isRuledOut(field, column, clues, hasHeader)) return;
       const unmapped = { header, texts, neighbours: [fields[index - 1], fields[index + 1]] };
-      // Cells alone say little once the field has a column, or this header means something else.
+      // Ignore what the cells look like if the field already has a column, or if this header names something else.
       const trustsCells =
         field === "country" || !(hasColumn || hasHeader || (meanings.length > 0 && field !== "email"));
       const isByHeader = fields[index] === null && isSuggestedByHeader(field, clues, unmapped);

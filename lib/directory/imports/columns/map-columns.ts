@@ -49,7 +49,8 @@ function likelyMeanings({ meanings, texts }: SheetColumn): HeaderMeaning[] {
     ({ scope, field }) => scope !== "unrelated" && (scope !== "delivery" || ADDRESS_FIELDS.includes(field)),
   );
   const fitting = own.filter(({ field }) => canHold(field, texts));
-  // Under a header that leaves no doubt, a bad cell is that row's error.
+  // If the header is unambiguous, keep the column even though its cells do not fit. They are then reported as
+  // errors of their rows.
   const sure = own.filter(({ isExact, isSecondChoice }) => isExact && !isSecondChoice && !areFlags(texts));
   const likely =
     fitting.length > 0 ? fitting : sure.filter(({ field }) => !["contactName", "street"].includes(field));
@@ -57,7 +58,10 @@ function likelyMeanings({ meanings, texts }: SheetColumn): HeaderMeaning[] {
   return firstChoices.length > 0 ? firstChoices : likely;
 }
 
-/** By scope, then first choices, then by number, and last the header with no other words. */
+/**
+ * The lowest rank is read first. It orders by scope, then first choices before second, then by number, then
+ * exact headers before the others.
+ */
 function rankOf({
   field,
   scope,

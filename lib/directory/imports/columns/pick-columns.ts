@@ -3,6 +3,7 @@ import type { Question } from "@/lib/platform/files/upload/schemas";
 import { hasValue, type SheetRow } from "@/lib/platform/files/upload/sheet";
 import { REPEATABLE_FIELDS } from "../schemas";
 
+/** Which column of a file holds which field. */
 export interface FieldMapping {
   /** For each column. Null leaves it out. */
   fields: (string | null)[];

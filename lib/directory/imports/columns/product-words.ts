@@ -4,7 +4,7 @@ import type { HeaderNames } from "@/lib/platform/files/upload/glossary";
 import { type CodeFinder, codeFinder, looseKey, parseNames } from "@/lib/platform/files/upload/names";
 import type { ProductField } from "../schemas";
 
-/** Model-translated. Qualifiers such as "regular" are in header-words.ts, and need no place here. */
+/** Model-translated. Qualifiers such as "regular" are in platform's header-words.ts, and need no place here. */
 // prettier-ignore
 export const PRODUCT_HEADERS: HeaderNames<ProductField> = {
   en: {

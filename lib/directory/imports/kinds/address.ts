@@ -58,7 +58,7 @@ function restoreZeros(row: CustomerCells, code: string | undefined, country: str
 const CODE_AND_CITY =
   /^((?:[A-Z]{1,3}-)?(?:\d{4} ?[A-Z]{2}|\d{3} \d{2}|\d{2}-\d{3}|\d{4}-\d{3}|\d{4,6})) (\p{L}\D{1,60})$/u;
 
-/** The letters of cars' plates, which are still put before postal codes and in columns of countries. */
+/** Vehicle registration codes, which are still written before postal codes and in columns of countries. */
 // prettier-ignore
 const PLATE_LETTERS: Record<string, string> = { A: "AT", B: "BE", D: "DE", F: "FR", I: "IT", L: "LU", N: "NO", S: "SE" };
 
@@ -109,7 +109,7 @@ function countryAtEnd(line = ""): string | undefined {
 /** Address books give the whole address in one column, beside its parts. */
 function readStreet(row: CustomerCells): string[] {
   const cells = [...new Set(row.texts("street"))];
-  // Each is compared with each, and the schema refuses so many lines anyway.
+  // The comparison below is quadratic, so skip it. The schema refuses this many lines anyway.
   if (cells.length > MAX_STREET_COLUMNS) return cells;
   const places = [row.text("postalCode"), row.text("city")].filter((place) => place !== undefined);
   const repeatsOthers = (cell: string): boolean =>

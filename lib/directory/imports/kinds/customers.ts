@@ -142,13 +142,17 @@ export const CUSTOMERS: ImportKind<NewCustomer, CustomerField> = {
       JSON.stringify([marks, customer.address.country]),
       vatId && vatId + name,
       vatId,
-      // Each country has its own register, but a namesake with the same number is the same wherever it is put.
+      // A registration number is unique only within its country. A namesake in another country is still
+      // matched by the next key.
       registration && customer.address.country + registration,
       name,
     ];
   },
 
-  /** Their numbers decide. Without those, namesakes are apart if their email or address differs and neither agrees. */
+  /**
+   * VAT and registration numbers decide. Without them, customers of one name are different if every email or
+   * address that both have differs.
+   */
   areApart(one, other) {
     const [a, b] = [identifiersOf(one), identifiersOf(other)];
     for (const mark of ["vatId", "registration"] as const) {

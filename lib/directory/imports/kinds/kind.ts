@@ -14,29 +14,29 @@ export interface ImportSettings {
   today: string;
 }
 
-export interface SavedRecord<Details> {
+export interface SavedRecord<Imported> {
   id: string;
-  item: Details;
+  item: Imported;
 }
 
 /** All that differs between importing customers and importing products. */
-export interface ImportKind<Details, Field extends string = string> {
+export interface ImportKind<Imported, Field extends string = string> {
   name: ImportKindName;
   glossary: Glossary;
   /** The file must have a column for one of these. */
   nameFields: Field[];
   /** Rewrites what some program exports in a way of its own, so that each row stands alone. */
   prepare(table: SheetTable): SheetTable;
-  schema: z.ZodType<Details>;
+  schema: z.ZodType<Imported>;
   /** The record in the shape of the schema. Given a saved one, what the row leaves empty is taken from that. */
-  read(row: RowReader<Field>, settings: ImportSettings, saved?: Details): Record<string, unknown>;
+  read(row: RowReader<Field>, settings: ImportSettings, saved?: Imported): Record<string, unknown>;
   /** What a record is known by, from the surest to the loosest. No two different rows of a file may share the first. */
-  keysOf(item: Details): [string, ...(string | undefined)[]];
+  keysOf(item: Imported): [string, ...(string | undefined)[]];
   /** Whether two records are different ones, although they share a looser key. */
-  areApart(a: Details, b: Details): boolean;
-  load(tx: Queryable, context: Context): Promise<SavedRecord<Details>[]>;
-  insert(tx: Queryable, context: Context, items: Details[]): Promise<unknown>;
-  update(context: Context, id: string, item: Details): Promise<unknown>;
+  areApart(a: Imported, b: Imported): boolean;
+  load(tx: Queryable, context: Context): Promise<SavedRecord<Imported>[]>;
+  insert(tx: Queryable, context: Context, items: Imported[]): Promise<unknown>;
+  update(context: Context, id: string, item: Imported): Promise<unknown>;
 }
 
 export function differ(a: string | undefined, b: string | undefined): boolean {

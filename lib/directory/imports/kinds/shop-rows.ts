@@ -11,7 +11,10 @@ function withText(row: SheetRow, column: number, text: string): SheetRow {
   return { ...row, cells: cells.with(column, { text }) };
 }
 
-/** What rows share is copied to each, so the longest name that a product may have is enough of it. */
+/**
+ * Shared text is copied to many rows, so it is cut at one over the longest product name, which still fails
+ * validation.
+ */
 const MAX_SHARED_LENGTH = 1001;
 
 /** Shopify gives the title only in a product's first row. The next ones are its variants, or just pictures. */
@@ -70,7 +73,10 @@ function markUntaxed(table: SheetTable, names: string[]): SheetTable {
   return { ...table, rows, readAs: table.headers.with(rate, "Tax class") };
 }
 
-/** A till may have a column for each rate, as "Tax - VAT (20%)", with yes or no in it. */
+/**
+ * A point-of-sale export may have a yes/no column for each rate, such as "Tax - VAT (20%)". They are merged
+ * into one.
+ */
 function gatherRates(table: SheetTable): SheetTable {
   const columns = [...table.headers.keys()].filter(
     (column) =>
@@ -93,7 +99,7 @@ function gatherRates(table: SheetTable): SheetTable {
   return { ...table, rows, readAs: table.headers.with(first, "Tax class") };
 }
 
-/** Stripe's `unit_amount` is in cents, and so is taken for the price only on the user's word. */
+/** Stripe's `unit_amount` is in cents, so it is read as the price only if the user says so. */
 function markCents(table: SheetTable): SheetTable {
   const column = table.headers.indexOf("unit_amount");
   if (column < 0 || table.rows.some((row) => /[.,]/.test(textAt(row, column)))) return table;

@@ -69,7 +69,7 @@ interface Decoding {
   words: { word: string; languages: string[]; isAtHome: boolean }[];
 }
 
-/** The others are only ever offered. */
+/** Only these are chosen without asking. The other encodings are offered as answers. */
 const COMMON: Encoding[] = ["windows-1252", "windows-1250", "windows-1257", "windows-1251", "windows-1253"];
 const SAMPLE_LINES = 500;
 const SAMPLE_LINE_LENGTH = 1000;
@@ -77,13 +77,14 @@ const SAMPLE_LINE_LENGTH = 1000;
 function decodeUnicode(bytes: Buffer): string | undefined {
   const mark = bytes.toString("hex", 0, 4);
   if (mark === "fffe0000" || mark === "0000feff") return iconv.decode(bytes, "utf-32");
-  // Without a mark, UTF-16 shows in the zero bytes of its ASCII, and iconv tells the byte order from them.
+  // Without a byte order mark, UTF-16 is recognized by the zero bytes of its ASCII letters, from which iconv
+  // also tells the byte order.
   const start = bytes.subarray(0, 200);
   if (/^(fffe|feff)/.test(mark) || start.filter((byte) => byte === 0).length > start.length / 12)
     return iconv.decode(bytes, "utf-16");
   if (isUtf8(bytes)) return iconv.decode(bytes, "utf-8");
 
-  // In a code page, few pairs of bytes happen to be UTF-8 too.
+  // Text in a code page is seldom valid UTF-8 by chance. So if most of it is valid, this is UTF-8 with a bad line.
   const text = bytes.toString();
   const count = (characters: RegExp): number => text.match(characters)?.length ?? 0;
   if (!mark.startsWith("efbbbf") && count(/[\u0080-\ufffc]/g) <= 2 * count(/\ufffd/g)) return undefined;
@@ -142,8 +143,8 @@ function askAbout(readings: Decoding[]): Question {
 }
 
 /**
- * Unicode shows itself. A code page is settled when only one spells real words, or words of the
- * language of the headers or of their row's country. Otherwise it is asked about.
+ * Unicode is detected from the bytes. A code page is chosen if it is the only one that spells real words, or
+ * words in the language of the headers or of their row's country. Otherwise the user is asked.
  */
 export function decodeText(
   bytes: Buffer,

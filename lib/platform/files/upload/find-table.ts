@@ -47,7 +47,7 @@ const filledIn = (row: SheetRow): number => textsOf(row).filter(Boolean).length;
 const TOTAL =
   /^(grand |sub)?(totals?|totale|totalt|totaal|sum|summa|summe|gesamt|yhteensä|kokku|razem|celkem|összesen|итого|всего|разом):?$/i;
 
-/** Total is a company too, but a row of sums has no other word in it. */
+/** "Total" may be a company's name, so a row counts as totals only if it has no other word. */
 function isTotals(row: SheetRow): boolean {
   const [label = "", ...figures] = textsOf(row).filter(Boolean);
   return TOTAL.test(label) && figures.every((text) => !/\p{L}{4}|^\p{L}/u.test(text));
@@ -74,7 +74,7 @@ export async function findTable(
   if (rows.length === 0) throw unreadableFile("The file is empty.");
   const counts = await mapWithPauses(rows.slice(0, HEADER_DEPTH), (row) => countFieldsNamed(glossary, row));
   const most = Math.max(...counts);
-  // A title may be a known word too, but it has fewer cells.
+  // A title above the header may also be a known word, so prefer the row with the most cells.
   const [likeliest] = rows
     .filter((_, index) => most > 0 && counts[index] === most)
     .sort((a, b) => filledIn(b) - filledIn(a));
@@ -97,7 +97,8 @@ export async function findTable(
   if (body.length === 0) throw unreadableFile(`The file has no rows under its header in row ${headerRow}.`);
   if (body.length > MAX_ROWS) throw overLimit("rows");
 
-  // In CSV, a row that is wider than the header has slipped. In a workbook, a column just has no name.
+  // In CSV, a row wider than the header is an error, such as an unquoted delimiter. In a workbook, the extra
+  // column just has no name.
   const width =
     header && name === undefined
       ? headers.length

@@ -21,6 +21,7 @@ interface GlossaryEntry {
   isSecondChoice: boolean;
 }
 
+/** What each header may mean, by its `looseKey`. It is plain data, so that it can be sent to the worker. */
 export type Glossary = Map<string, GlossaryEntry[]>;
 
 /** A field that a header names, and what the rest of the header says of it. */
@@ -87,7 +88,10 @@ export function headerWordsOf(glossary: Glossary, header: string): string[] {
   return parseWords(glossary, header).map(({ text }) => text);
 }
 
-/** Whether these words leave a field what it is. A price may also name its currency, its unit and VAT. */
+/**
+ * Whether a header still names the field with these other words in it. A price may also name its currency,
+ * its unit and VAT.
+ */
 function areIgnorable(rest: HeaderWord[], field: string): boolean {
   return rest.every(({ text, isInBrackets }, index) => {
     if (/^\d/.test(text)) return text === "1";
@@ -111,7 +115,8 @@ function findNames(
       const rest = words.toSpliced(start, offset + 1);
       const entries = named.filter(({ field }) => areIgnorable(rest, field));
       if (entries.length === 0) continue;
-      // In "Company address" and "Address company" both are qualifiers too. English puts the main one last.
+      // In "Company address" and "Address company", each word is both a field's name and a qualifier. In
+      // English the last is the main one.
       const ofQualifier = ADDRESS_WORDS.has(name) && name !== "address" ? MAX_WORDS : start;
       const weight = isQualifier(name) ? ofQualifier : MAX_WORDS + name.length;
       found.push({ entries, rest, weight: words[start]?.isInBrackets ? weight / 1000 - 1 : weight });
@@ -130,7 +135,7 @@ function fieldsMeant(field: string, header: string, rest: string[]): string[] {
 /** Matches a header by its words, with qualifiers, currencies, numbering and remarks in brackets set aside. */
 export function meaningsOf(glossary: Glossary, header: string): HeaderMeaning[] {
   const all = parseWords(glossary, header);
-  // In "Price per 100" the number is no numbering.
+  // In "Price per 100" the number is a quantity, not a column's number as in "Email 2".
   const numbers = all.filter(({ text }, index) => /^\d/.test(text) && !PER.has(all[index - 1]?.text ?? ""));
   const words = all.filter((word) => !numbers.includes(word));
   const [name] = words.length > MAX_WORDS ? [] : findNames(glossary, words);

@@ -41,7 +41,7 @@ function regularity(rows: SheetRow[]): number {
 
 /** The delimiter that makes the most headers known, and failing that the most regular table. */
 function guessDelimiter(text: string, countHeaders: (rows: SheetRow[]) => number): string {
-  // Without its quotes, a cell cannot run past the end of the sample.
+  // Blank out delimiters and line breaks inside quotes, so that the sample can be split by lines.
   const lines =
     text.replace(/"([^"]*)"/g, (_, cell: string) => cell.replace(/[,;\t|\r\n]/g, " ")).match(/[^\r\n]+/g) ??
     [];
@@ -53,7 +53,7 @@ function guessDelimiter(text: string, countHeaders: (rows: SheetRow[]) => number
     }));
     const headers = countHeaders(rows);
     const isList = headers === 1 && countHeaders(rows.filter(({ cells }) => cells.length > 1)) === 0;
-    // Under a lone header, a comma is part of a name.
+    // In a file of one column, a comma is part of a name and no delimiter.
     return { delimiter, headers, regularity: isList ? -regularity(rows) : regularity(rows) };
   });
   return trials.sort((a, b) => b.headers - a.headers || b.regularity - a.regularity)[0]?.delimiter ?? ",";

@@ -38,7 +38,7 @@ function chooseSheet(sheets: Sheet[], glossary: Glossary, answer: string | undef
   return { question: { message: "Which sheet should be imported?", parameter: "sheet", options } };
 }
 
-/** Goes by what is in the file, since its name and content type are often wrong. */
+/** Detects the format from the content, since a file's name and content type are often wrong. */
 export function readUpload({ bytes: content, glossary, query }: Upload): UploadContent {
   const bytes = Buffer.from(content);
   const start = bytes.toString("latin1", 0, 200);

@@ -14,7 +14,7 @@ import {
   unreadableFile,
 } from "./sheet";
 
-// Deflate packs a thousand to one at best, so a step cannot run far past the limit.
+// Deflate compresses 1,000 to 1 at best, so one step cannot unpack much more than the limit.
 const STEP_BYTES = 4096;
 
 /** The XML parts of a workbook, by their paths in lower case. What comes out is counted, since a zip can misstate its sizes. */
@@ -76,7 +76,7 @@ export interface WorkbookPart {
 function openPackage(bytes: Buffer): WorkbookPart {
   const files = unpack(bytes);
 
-  /** A file is given only once, so that links cannot multiply the work. */
+  /** Each file is parsed only once, so that many links to it cannot multiply the work. */
   function take(path: string): XmlNode {
     const key = path.slice(1).toLowerCase();
     const xml = files.get(key) ?? "";
@@ -99,7 +99,7 @@ function openPackage(bytes: Buffer): WorkbookPart {
   return partAt("/");
 }
 
-// After ECMA-376. The libraries for this drop a cell's format, which is what makes 100 into 00100 and 0.24 into 24%.
+// Follows ECMA-376. The XLSX libraries drop a cell's format, which is needed to read 100 as 00100 and 0.24 as 24%.
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 const BUILT_IN_FORMATS: Record<string, string> = {

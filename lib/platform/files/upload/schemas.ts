@@ -30,6 +30,7 @@ export const questionSchema = z.object({
   parameter: z.string().meta({ description: "The query parameter that takes the answer" }),
   options: z.array(z.object({ value: z.string(), label: z.string() })),
 });
+
 /** The answers to the questions that reading any file may raise. */
 export const uploadAnswersSchema = z.object({
   encoding: optional(z.enum(Object.keys(ENCODINGS) as Encoding[])).meta({

@@ -39,7 +39,7 @@ export function overLimit(what: keyof typeof LIMITS): ArveError {
   );
 }
 
-/** Gives a function that is shown each row, and refuses a sheet that is too much to hand to the main thread. */
+/** Returns a function to call with each row. It throws once the sheet is too large to pass to the main thread. */
 export function sizeGuard(): (row: SheetRow) => void {
   let [count, characters] = [0, 0];
   return ({ number, cells }) => {
@@ -49,7 +49,7 @@ export function sizeGuard(): (row: SheetRow) => void {
       throw new ArveError("too_large", message);
     }
     if ((count += cells.length) > MAX_CELLS) throw overLimit("cells");
-    // A workbook stores a repeated text once, but each cell gets a copy of its own there.
+    // A workbook stores a repeated text once, but on the main thread each cell gets its own copy, so each counts.
     for (const { text } of cells) characters += text.length;
     if (characters > MAX_CHARACTERS) throw overLimit("characters");
   };
@@ -66,7 +66,7 @@ export function cleanCellText(text: string): string {
     .replace(/^'(?=[=+@-]|\d+$)/, "");
 }
 
-/** Programs write a dash, N/A or NULL for nothing. */
+/** False for an empty cell, and for the dash, N/A or NULL that programs write in place of one. */
 export function hasValue(cell: SheetCell | undefined): cell is SheetCell {
   return cell !== undefined && cell.text !== "" && !/^(-+|[–—]|n\/a|null|\\N)$/i.test(cell.text);
 }
@@ -79,7 +79,10 @@ export function columnLetter(index: number): string {
 
 const PAUSE_AFTER_MS = 5;
 
-/** As `map`, letting other requests be answered in between. It goes by time, since one row may cost as much as a thousand. */
+/**
+ * Like `map`, but yields to the event loop every few milliseconds. It pauses by time, not by count, since one
+ * row may cost as much as a thousand.
+ */
 export async function mapWithPauses<From, To>(items: From[], change: (item: From) => To): Promise<To[]> {
   const changed: To[] = [];
   let start = performance.now();

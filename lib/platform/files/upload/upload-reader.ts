@@ -13,7 +13,7 @@ const MEMORY_LIMIT_MB = 512;
 
 /** Reads files on threads of their own, so that no file can stall the server or exhaust its memory. */
 export class UploadReader {
-  // The time limit must not count the wait, so Piscina's own queue is left empty.
+  // Files wait here, not in Piscina's queue, so that the wait does not count towards the time limit.
   private readonly turns = new Turns({
     workers: THREADS,
     what: "files",

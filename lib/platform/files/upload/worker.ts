@@ -1,4 +1,4 @@
-// The entry of the thread that reads uploads. scripts/bundle.mjs makes dist/import-worker.js of it.
+// The entry point of the thread that reads uploads. scripts/bundle.mjs bundles it as dist/import-worker.js.
 import { type Outcome, outcomeOf } from "@/lib/core/errors";
 import { readUpload, type Upload, type UploadContent } from "./read-upload";
 
