@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { normalize } from "@/lib/core/i18n/normalize";
-import { directionsOf } from "@/pdf/text/bidi";
+import { directionsOf } from "@/pdf/engine/text/bidi";
 import { hostileShapes, PARSERS, textOf } from "./parsers";
 
 it.each(PARSERS)("$name: any text is read or refused, and never crashes", async ({ pieces, read }) => {

@@ -22,9 +22,9 @@ import { readUpload } from "@/lib/platform/files/upload/read-upload";
 import { searchText, sortName } from "@/lib/platform/search";
 import { checkForwardedHeaders } from "@/lib/server/http/client-address";
 import { attachmentHeader } from "@/lib/platform/storage/storage";
-import { markdown } from "@/pdf/layout/markdown";
-import { text as setText } from "@/pdf/layout/text";
-import { themeFor } from "@/pdf/layout/theme";
+import { markdown } from "@/pdf/templates/notes/parse";
+import { text as setText } from "@/pdf/engine/text/text-box";
+import { themeFor } from "@/pdf/templates/theme";
 import { seller } from "./sample-invoice";
 import { workbook } from "./sample-workbook";
 

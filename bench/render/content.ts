@@ -1,6 +1,6 @@
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { SANS } from "@/pdf/fonts/families";
-import { Wording } from "@/pdf/invoice/wording";
+import { SANS } from "@/pdf/engine/fonts/families";
+import { Wording } from "@/pdf/templates/wording";
 
 export const FONT_FILES = { regular: SANS.faces.regular.file, bold: SANS.faces.bold.file };
 

@@ -1,6 +1,6 @@
 import { contentWidth, pagesOf } from "@/pdf/layout/sheet";
 import { table } from "@/pdf/layout/table";
-import { themeFor } from "@/pdf/layout/theme";
+import { themeFor } from "@/pdf/templates/theme";
 import { print } from "@/pdf/paint/print";
 import { ms, type Options, type Result } from "../results";
 import { race, timed } from "../timing";

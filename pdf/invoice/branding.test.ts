@@ -6,7 +6,7 @@ import { layoutFaults, printInvoice } from "@/test/print-invoice";
 import { line } from "@/test/sample-invoice";
 import { LOGO_COLOR, svg } from "@/test/sample-logo";
 import { contrast, READABLE, WHITE } from "../layout/colors";
-import { themeFor } from "../layout/theme";
+import { themeFor } from "../templates/theme";
 
 test.each(LAYOUTS)("%s shows the logo, the accent, and the footer on every page", async (layout) => {
   const branding = {

@@ -1,6 +1,6 @@
 import { asCreditorReference } from "@/lib/core/document/creditor-reference";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
-import { singleLine } from "../text/characters";
+import { singleLine } from "../engine/text/characters";
 
 // The limits of the European Payments Council's guideline EPC069-12.
 const MAX_BYTES = 331;

@@ -2,16 +2,16 @@ import { PLAIN_BRANDING } from "@/lib/core/document/branding";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { validationError } from "@/lib/core/errors";
-import { unprintableFields } from "../fonts/printable";
+import { unprintableFields } from "../engine/fonts/printable";
 import { contentWidth, PAGE_SIZES, pagesOf, type Sheets } from "../layout/sheet";
-import { Figure } from "../layout/text";
-import { themeFor } from "../layout/theme";
-import type { Metadata } from "../paint/pdf-file";
-import { isolated, singleLine } from "../text/characters";
+import { Figure } from "../engine/text/text-box";
+import { themeFor } from "../templates/theme";
+import type { Metadata } from "../engine/pdf-file";
+import { isolated, singleLine } from "../engine/text/characters";
 import { banner } from "./layouts/banner";
 import { classic } from "./layouts/classic";
 import { type Context, titleTerm } from "./parts";
-import { Wording } from "./wording";
+import { Wording } from "../templates/wording";
 
 const LAYOUTS = { classic, banner };
 

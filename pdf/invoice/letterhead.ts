@@ -2,11 +2,11 @@ import type { Party } from "@/lib/core/document/party";
 import { compactId, fullVatId, isGermanTaxNumber } from "@/lib/core/document/vat-id";
 import { isMemberState } from "@/lib/core/document/vat-rates";
 import type { Term } from "@/lib/core/i18n/translation";
-import { type Box, offset, overlay, space, stack } from "../layout/box";
-import type { Block } from "../layout/paginate";
+import { type Box, offset, overlay, space, stack } from "../engine/marks";
+import type { Block } from "../engine/paginate";
 import { MARGIN, MM } from "../layout/sheet";
-import { naturalWidth, text } from "../layout/text";
-import { isolated } from "../text/characters";
+import { naturalWidth, text } from "../engine/text/text-box";
+import { isolated } from "../engine/text/characters";
 import { type Context, GUTTER, labelText, SIDE_WIDTH } from "./parts";
 
 /** From here down, the buyer's address shows through the window of an envelope. */

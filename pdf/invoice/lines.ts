@@ -1,8 +1,8 @@
 import type { Line } from "@/lib/core/document/invoice";
 import type { LineAmounts } from "@/lib/core/document/totals";
-import type { Block } from "../layout/paginate";
+import type { Block } from "../engine/paginate";
 import { type Column, type Passage, table } from "../layout/table";
-import { isolated } from "../text/characters";
+import { isolated } from "../engine/text/characters";
 import { ADJUSTMENT_KINDS, type Context, figuresAt, showAdjustment } from "./parts";
 import { summary } from "./summary";
 

@@ -3,11 +3,11 @@ import type { InvoiceOrDraft, LineAdjustment } from "@/lib/core/document/invoice
 import type { Calculation } from "@/lib/core/document/totals";
 import { hasRate } from "@/lib/core/document/vat";
 import type { Term } from "@/lib/core/i18n/translation";
-import { type Box, offset, overlay } from "../layout/box";
-import { type Figure, text, type TextStyle } from "../layout/text";
-import type { Theme } from "../layout/theme";
-import { isolated } from "../text/characters";
-import { negated, type Wording } from "./wording";
+import { type Box, offset, overlay } from "../engine/marks";
+import { type Figure, text, type TextStyle } from "../engine/text/text-box";
+import type { Theme } from "../templates/theme";
+import { isolated } from "../engine/text/characters";
+import { negated, type Wording } from "../templates/wording";
 
 /** What every part of an invoice is laid out from. */
 export interface Context {

@@ -1,8 +1,8 @@
 import { asCreditorReference } from "@/lib/core/document/creditor-reference";
-import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
+import { type Box, fill, offset, overlay, space, stack } from "../engine/marks";
 import { qrCode } from "../layout/pictures";
-import { Figure, naturalWidth, text } from "../layout/text";
-import { isolated } from "../text/characters";
+import { Figure, naturalWidth, text } from "../engine/text/text-box";
+import { isolated } from "../engine/text/characters";
 import { epcPayload } from "./epc-payload";
 import { type Context, dueTerm, GUTTER, SIDE_WIDTH } from "./parts";
 

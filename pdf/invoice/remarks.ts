@@ -4,9 +4,9 @@ import { vatUses } from "@/lib/core/document/requirements";
 import { hasRate, type VatCategory } from "@/lib/core/document/vat";
 import { countryOfVatId, fullVatId } from "@/lib/core/document/vat-id";
 import { isMemberState } from "@/lib/core/document/vat-rates";
-import { markdown } from "../layout/markdown";
-import type { Block } from "../layout/paginate";
-import { text } from "../layout/text";
+import { markdown } from "../templates/notes/parse";
+import type { Block } from "../engine/paginate";
+import { text } from "../engine/text/text-box";
 import { type Context, includesVat } from "./parts";
 
 const SECTION_GAP = 18;

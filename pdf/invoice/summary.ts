@@ -1,10 +1,10 @@
 import type { VatBreakdownRow } from "@/lib/core/document/totals";
 import { hasRate } from "@/lib/core/document/vat";
 import type { Term } from "@/lib/core/i18n/translation";
-import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
+import { type Box, fill, offset, overlay, space, stack } from "../engine/marks";
 import { table } from "../layout/table";
-import { Figure, naturalWidth, type TextStyle } from "../layout/text";
-import { HAIRLINE } from "../layout/theme";
+import { Figure, naturalWidth, type TextStyle } from "../engine/text/text-box";
+import { HAIRLINE } from "../templates/theme";
 import {
   ADJUSTMENT_KINDS,
   type Context,
@@ -17,7 +17,7 @@ import {
   type ShownAdjustment,
   SIDE_WIDTH,
 } from "./parts";
-import { isZero, negated } from "./wording";
+import { isZero, negated } from "../templates/wording";
 
 const COLUMN_GAP = 28;
 const ROW_GAP = 4;

@@ -1,6 +1,6 @@
 import { create } from "qrcode";
 import { type Logo, LOGO_BOX } from "@/lib/core/document/branding";
-import { type Box, fill, offset, overlay } from "./box";
+import { type Box, fill, offset, overlay } from "../engine/marks";
 import { WHITE } from "./colors";
 
 /** A picture of few pixels is not blown up past this, where it would blur. */

@@ -1,8 +1,8 @@
-import type { Line } from "../text/wrap";
-import { type Box, fill, type Mark, offset, overlay, place, space, stack } from "./box";
-import { type Block, paginate } from "./paginate";
-import { Figure, text } from "./text";
-import { HAIRLINE, type Theme } from "./theme";
+import type { Line } from "../engine/text/wrap";
+import { type Box, fill, type Mark, offset, overlay, place, space, stack } from "../engine/marks";
+import { type Block, paginate } from "../engine/paginate";
+import { Figure, text } from "../engine/text/text-box";
+import { HAIRLINE, type Theme } from "../templates/theme";
 
 export const MM = 72 / 25.4;
 

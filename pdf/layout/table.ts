@@ -1,9 +1,9 @@
-import type { Content } from "../text/paragraph";
-import { type Box, fill, type Mark, place, stack } from "./box";
+import type { Content } from "../engine/text/paragraph";
+import { type Box, fill, type Mark, place, stack } from "../engine/marks";
 import { shareWidth } from "./column-widths";
-import type { Block } from "./paginate";
-import { type Align, Figure, naturalWidth, text, type TextStyle } from "./text";
-import { HAIRLINE, type Theme } from "./theme";
+import type { Block } from "../engine/paginate";
+import { type Align, Figure, naturalWidth, text, type TextStyle } from "../engine/text/text-box";
+import { HAIRLINE, type Theme } from "../templates/theme";
 
 export interface Passage {
   content: Content;

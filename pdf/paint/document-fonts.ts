@@ -1,9 +1,9 @@
-import type { Face } from "../fonts/face";
-import type { Mark } from "../layout/box";
-import type { Shaped } from "../text/shape";
-import { type Character, embedFont, hex4 } from "./embed-font";
+import type { Face } from "../engine/fonts/face";
+import type { Mark } from "../engine/marks";
+import type { Shaped } from "../engine/text/shape";
+import { type Character, embedFont, hex4 } from "../engine/fonts/embed";
 import { num } from "./operators";
-import type { PdfFile, Reference } from "./pdf-file";
+import type { PdfFile, Reference } from "../engine/pdf-file";
 
 /** The characters that one document takes from one face. */
 class UsedFont {

@@ -1,5 +1,5 @@
 import { BoundedCache } from "@/lib/core/bounded-cache";
-import type { GridInk } from "../layout/box";
+import type { GridInk } from "../engine/marks";
 import { channelsOf } from "../layout/colors";
 
 /** A number as PDF writes it, to a precision that no printer can exceed. */

@@ -1,6 +1,6 @@
-import { EM, type Face } from "../fonts/face";
+import { EM, type Face } from "../engine/fonts/face";
 import { num } from "./operators";
-import type { PdfFile, Reference } from "./pdf-file";
+import type { PdfFile, Reference } from "../engine/pdf-file";
 
 const BOUNDS = [-3 * EM, -3 * EM, 12 * EM, 3 * EM];
 

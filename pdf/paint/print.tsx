@@ -1,8 +1,8 @@
 import { Canvas, Document, Page } from "@react-pdf/renderer";
 import type { Sheets } from "../layout/sheet";
 import { DocumentFonts } from "./document-fonts";
-import { type Canvas as Painter, PagePainter } from "./page-painter";
-import { type Metadata, PdfFile } from "./pdf-file";
+import { type Canvas as Painter, PagePainter } from "../engine/paint";
+import { type Metadata, PdfFile } from "../engine/pdf-file";
 
 /** Turns laid-out sheets into a PDF: a react-pdf page for each, with one canvas over the whole of it. */
 export async function print(sheets: Sheets, metadata: Metadata): Promise<Buffer> {

@@ -10,7 +10,7 @@ import {
   PDFRef,
   PDFStream,
 } from "@cantoo/pdf-lib";
-import { singleLine } from "../text/characters";
+import { singleLine } from "../engine/text/characters";
 import type { Entry, Identity, Link } from "./booklet";
 import { bytesOf, ObjectWriter, type WriterState } from "./object-writer";
 

@@ -1,8 +1,8 @@
-import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
-import type { Block } from "../layout/paginate";
+import { type Box, fill, offset, overlay, space, stack } from "../engine/marks";
+import type { Block } from "../engine/paginate";
 import { type Column, table } from "../layout/table";
-import { text, type TextStyle } from "../layout/text";
-import { HAIRLINE, type Theme } from "../layout/theme";
+import { text, type TextStyle } from "../engine/text/text-box";
+import { HAIRLINE, type Theme } from "../templates/theme";
 import type { Chapter, Row } from "./booklet";
 import { WIDTH } from "./look";
 

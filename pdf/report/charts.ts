@@ -1,7 +1,7 @@
-import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
+import { type Box, fill, offset, overlay, space, stack } from "../engine/marks";
 import { blend } from "../layout/colors";
-import { Figure, text } from "../layout/text";
-import { HAIRLINE, type Theme } from "../layout/theme";
+import { Figure, text } from "../engine/text/text-box";
+import { HAIRLINE, type Theme } from "../templates/theme";
 import type { Bar, Chart } from "./booklet";
 import { WIDTH } from "./look";
 

@@ -1,11 +1,11 @@
-import { type Box, fill, type Mark, offset, overlay, space, stack } from "../layout/box";
+import { type Box, fill, type Mark, offset, overlay, space, stack } from "../engine/marks";
 import { blend, WHITE } from "../layout/colors";
-import type { Block } from "../layout/paginate";
+import type { Block } from "../engine/paginate";
 import { logoBox } from "../layout/pictures";
 import { MARGIN } from "../layout/sheet";
-import { Figure, text, type TextStyle } from "../layout/text";
+import { Figure, text, type TextStyle } from "../engine/text/text-box";
 import { table } from "../layout/table";
-import { isolated } from "../text/characters";
+import { isolated } from "../engine/text/characters";
 import type { Entry, Identity, Link } from "./booklet";
 import { locate, Look, printable, SIZE, WIDTH } from "./look";
 import { addressee, pageTitle } from "./opening";

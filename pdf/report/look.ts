@@ -1,12 +1,12 @@
 import { fillLabel, labelsFor } from "@/lib/core/i18n/labels";
 import { languageOf } from "@/lib/core/i18n/languages";
-import { unprintableIn } from "../fonts/fallback";
-import type { Mark } from "../layout/box";
-import type { Block } from "../layout/paginate";
+import { unprintableIn } from "../engine/fonts/fallback";
+import type { Mark } from "../engine/marks";
+import type { Block } from "../engine/paginate";
 import { contentWidth, PAGE_SIZES, pagesOf } from "../layout/sheet";
-import { type Theme, themeFor } from "../layout/theme";
+import { type Theme, themeFor } from "../templates/theme";
 import { print } from "../paint/print";
-import { clustersOf, isolated, singleLine } from "../text/characters";
+import { clustersOf, isolated, singleLine } from "../engine/text/characters";
 import type { Identity } from "./booklet";
 
 export const SIZE = PAGE_SIZES.A4;

@@ -1,12 +1,12 @@
 import type { Party } from "@/lib/core/document/party";
-import { Wording } from "../invoice/wording";
-import { type Box, fill, offset, overlay, space, stack } from "../layout/box";
-import type { Block } from "../layout/paginate";
+import { Wording } from "../templates/wording";
+import { type Box, fill, offset, overlay, space, stack } from "../engine/marks";
+import type { Block } from "../engine/paginate";
 import { logoBox } from "../layout/pictures";
 import { MARGIN, MM } from "../layout/sheet";
-import { Figure, text } from "../layout/text";
-import type { Theme } from "../layout/theme";
-import { isolated } from "../text/characters";
+import { Figure, text } from "../engine/text/text-box";
+import type { Theme } from "../templates/theme";
+import { isolated } from "../engine/text/characters";
 import type { Panel, Summary } from "./booklet";
 import { chart } from "./charts";
 import { type Look, WIDTH } from "./look";

@@ -1,8 +1,8 @@
-import { type Mark, offset, overlay, place } from "../layout/box";
-import type { Block } from "../layout/paginate";
+import { type Mark, offset, overlay, place } from "../engine/marks";
+import type { Block } from "../engine/paginate";
 import { MARGIN } from "../layout/sheet";
-import { Figure } from "../layout/text";
-import { isolated } from "../text/characters";
+import { Figure } from "../engine/text/text-box";
+import { isolated } from "../engine/text/characters";
 import type { Identity, Row, Summary } from "./booklet";
 import { chapterBlocks, type ChapterHead } from "./chapter";
 import { locate, Look, type Numbering, printable, WIDTH } from "./look";

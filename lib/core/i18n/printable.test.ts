@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { unprintableIn } from "@/pdf/fonts/fallback";
+import { unprintableIn } from "@/pdf/engine/fonts/fallback";
 import { layoutFaults, printInvoice, squash } from "@/test/print-invoice";
 import { buyer, line } from "@/test/sample-invoice";
 import { labelsFor } from "./labels";

@@ -1,8 +1,8 @@
-import { type Box, fill, offset, overlay, stack } from "../../layout/box";
-import type { Block } from "../../layout/paginate";
+import { type Box, fill, offset, overlay, stack } from "../../engine/marks";
+import type { Block } from "../../engine/paginate";
 import { logoBox } from "../../layout/pictures";
 import { MARGIN, MM } from "../../layout/sheet";
-import { Figure, text, type TextStyle } from "../../layout/text";
+import { Figure, text, type TextStyle } from "../../engine/text/text-box";
 import { addressBlock, seller } from "../letterhead";
 import { linesAndTotals } from "../lines";
 import { type Context, dueTerm, GUTTER, SIDE_WIDTH, titleTerm } from "../parts";

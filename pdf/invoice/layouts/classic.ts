@@ -1,7 +1,7 @@
-import { type Box, offset, overlay, space, stack } from "../../layout/box";
-import type { Block } from "../../layout/paginate";
+import { type Box, offset, overlay, space, stack } from "../../engine/marks";
+import type { Block } from "../../engine/paginate";
 import { logoBox } from "../../layout/pictures";
-import { Figure, text } from "../../layout/text";
+import { Figure, text } from "../../engine/text/text-box";
 import { addressBlock, seller } from "../letterhead";
 import { linesAndTotals } from "../lines";
 import { type Context, GUTTER, SIDE_WIDTH, titleTerm } from "../parts";

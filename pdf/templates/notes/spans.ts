@@ -1,6 +1,6 @@
 import type { MarkedToken, Token, Tokens } from "marked";
-import type { Variant } from "../fonts/families";
-import type { Span } from "../text/paragraph";
+import type { Variant } from "../../engine/fonts/families";
+import type { Span } from "../../engine/text/paragraph";
 
 export interface Emphasis {
   bold?: boolean;

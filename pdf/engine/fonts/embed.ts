@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { describeFace } from "../fonts/describe-face";
-import type { Face } from "../fonts/face";
-import { subsetOf } from "../fonts/subset";
-import type { PdfFile, Reference } from "./pdf-file";
+import { describeFace } from "./describe-face";
+import type { Face } from "./face";
+import { subsetOf } from "./subset";
+import type { PdfFile, Reference } from "../pdf-file";
 
 /** A glyph with the text that it stands for. One glyph may have several, each with its own code. */
 export interface Character {

@@ -4,7 +4,7 @@ import { buyer, line, seller } from "@/test/sample-invoice";
 import { describeFace } from "../fonts/describe-face";
 import { STACKS } from "../fonts/families";
 import { subsetOf } from "../fonts/subset";
-import { checkInvoice, renderInvoice } from "../invoice/render";
+import { checkInvoice, renderInvoice } from "../../invoice/render";
 import { paragraphsOf } from "./paragraph";
 import { wrap } from "./wrap";
 

@@ -1,6 +1,6 @@
 import { DEFAULT_ACCENT } from "@/lib/core/document/branding";
-import { blend, darkenedFor, textColorOn } from "./colors";
-import type { Align, TextStyle } from "./text";
+import { blend, darkenedFor, textColorOn } from "../layout/colors";
+import type { Align, TextStyle } from "../engine/text/text-box";
 
 export interface Theme {
   /** `brand` is the chosen colour itself, for large areas. `accent` is a shade of it that can be read as text. */

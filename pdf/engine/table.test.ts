@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { layoutFaults } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
 import { print } from "../paint/print";
-import { contentWidth, PAGE_SIZES, pagesOf } from "./sheet";
-import { table } from "./table";
-import { themeFor } from "./theme";
+import { contentWidth, PAGE_SIZES, pagesOf } from "../layout/sheet";
+import { table } from "../layout/table";
+import { themeFor } from "../templates/theme";
 
 async function printTable(columns, rows, { size = PAGE_SIZES.A4, mirrored = false } = {}) {
   const blocks = table({ columns, rows, width: contentWidth(size), theme: themeFor() });

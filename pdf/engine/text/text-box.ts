@@ -1,9 +1,9 @@
 import { EM } from "../fonts/face";
 import type { Variant } from "../fonts/families";
-import { singleLine } from "../text/characters";
-import { type Content, Paragraph, paragraphsOf } from "../text/paragraph";
-import { type Line, wrap, wrapScaled } from "../text/wrap";
-import type { Box, Mark } from "./box";
+import { singleLine } from "./characters";
+import { type Content, Paragraph, paragraphsOf } from "./paragraph";
+import { type Line, wrap, wrapScaled } from "./wrap";
+import type { Box, Mark } from "../marks";
 
 export interface TextStyle {
   size: number;

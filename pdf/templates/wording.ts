@@ -6,8 +6,8 @@ import { type Language, languageOf } from "@/lib/core/i18n/languages";
 import { postalLines } from "@/lib/core/i18n/postal-lines";
 import type { Labels, Term } from "@/lib/core/i18n/translation";
 import { isUnit } from "@/lib/core/i18n/units";
-import { unprintableIn } from "../fonts/fallback";
-import { isolated } from "../text/characters";
+import { unprintableIn } from "../engine/fonts/fallback";
+import { isolated } from "../engine/text/characters";
 
 /** ISO 4217's code for none, for wording that names no amount. */
 const NO_CURRENCY = "XXX";

@@ -1,4 +1,4 @@
-import { type Box, type Mark, place } from "./box";
+import { type Box, type Mark, place } from "./marks";
 
 /** A box in the flow of a document. It stays on one page, unless no page could hold it. */
 export interface Block {

@@ -1,9 +1,9 @@
-import { EM } from "../fonts/face";
-import type { Mark, TextInk } from "../layout/box";
+import { EM } from "./fonts/face";
+import type { Mark, TextInk } from "./marks";
 import type { Sheets } from "../layout/sheet";
-import type { DocumentFonts } from "./document-fonts";
-import { fillColor, gridCells, num } from "./operators";
-import { Outlines } from "./outlines";
+import type { DocumentFonts } from "../paint/document-fonts";
+import { fillColor, gridCells, num } from "../paint/operators";
+import { Outlines } from "../paint/outlines";
 import type { PdfFile } from "./pdf-file";
 
 /** What we use of a react-pdf Canvas's painter, which it leaves untyped. */

@@ -1,12 +1,12 @@
 import { Lexer, type MarkedToken, type Token, Tokenizer, type Tokens } from "marked";
 import { fieldError } from "@/lib/core/errors";
-import { clean } from "../text/characters";
-import type { Content } from "../text/paragraph";
-import { type Box, fill, offset, overlay, space } from "./box";
-import { spansOf } from "./markdown-spans";
-import type { Block } from "./paginate";
-import { Figure, text, type TextStyle } from "./text";
-import { HAIRLINE, type Theme } from "./theme";
+import { clean } from "../../engine/text/characters";
+import type { Content } from "../../engine/text/paragraph";
+import { type Box, fill, offset, overlay, space } from "../../engine/marks";
+import { spansOf } from "./spans";
+import type { Block } from "../../engine/paginate";
+import { Figure, text, type TextStyle } from "../../engine/text/text-box";
+import { HAIRLINE, type Theme } from "../theme";
 
 const PARAGRAPH_GAP = 5;
 const ITEM_GAP = 1.5;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { layoutFaults, printInvoice } from "@/test/print-invoice";
-import { markdown } from "./markdown";
-import { themeFor } from "./theme";
+import { markdown } from "./parse";
+import { themeFor } from "../theme";
 
 /** What is set, a line or a list's marker at a time. */
 function setText(source, width = 4000) {

@@ -1,4 +1,4 @@
-import type { Line } from "../text/wrap";
+import type { Line } from "./text/wrap";
 
 export interface TextInk {
   kind: "text";
