@@ -23,6 +23,14 @@ test("a suspension is explained, and an owner closes the organization with its d
   await inspect(page, "suspended");
   await open(page, "/invoices/new");
   await expect(page.getByText("This organization is suspended.")).toBeVisible();
+  await open(page, "/settings/api-keys");
+  await expect(page.getByRole("button", { name: "Revoke" })).toBeVisible();
+  await expect(page.getByRole("button", { name: "New key" })).toBeHidden();
+  await open(page, "/settings/team");
+  await expect(page.getByRole("button", { name: "Leave the organization" })).toBeVisible();
+  await expect(page.getByRole("button", { name: /^Change the role|^Invite someone/ })).toHaveCount(0);
+  await expect(page.getByText("To require it")).toBeHidden();
+  await inspect(page, "suspended-team");
   await open(page, url);
   await expect(page.getByText("This invoice is not available at the moment")).toBeVisible();
   await runArve(["org", "resume", id], server.settings);

@@ -8,6 +8,7 @@ import { SelectField } from "../form/choice-fields";
 import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
+import { WhileActive } from "../shell/can";
 import { Instant } from "../shell/organization";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
@@ -92,17 +93,19 @@ export function ApiKeys({ keys }: { keys: ApiKey[] }): ReactNode {
           </a>{" "}
           for this organization.
         </p>
-        <Dialog
-          trigger={
-            <Button variant="primary" icon={<Plus />}>
-              New key
-            </Button>
-          }
-          title="New API key"
-          description="Name it for what will use it."
-        >
-          {() => <NewKey />}
-        </Dialog>
+        <WhileActive>
+          <Dialog
+            trigger={
+              <Button variant="primary" icon={<Plus />}>
+                New key
+              </Button>
+            }
+            title="New API key"
+            description="Name it for what will use it."
+          >
+            {() => <NewKey />}
+          </Dialog>
+        </WhileActive>
       </div>
       {keys.length > 0 ? (
         <ListTable label="API keys" columns={COLUMNS} rows={keys} />

@@ -29,6 +29,11 @@ export function Can({ do: permission, children }: CanProps): ReactNode {
   return useCan(permission) ? children : null;
 }
 
+/** Hides a change to the keys or the team that a suspended or closed organization would refuse. */
+export function WhileActive({ children }: { children: ReactNode }): ReactNode {
+  return useOrganization().status === "active" ? children : null;
+}
+
 /** Shows a form's values to someone who may not change them. */
 export function ReadOnlyUnlessCan({ do: permission, children }: CanProps): ReactNode {
   const isActive = useOrganization().status === "active";

@@ -8,7 +8,7 @@ import { permissionOver } from "@/lib/core/roles";
 import { api, loadFreshPage, type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";
 import { useForm } from "../form/use-form";
-import { Can, ROLE_NAMES, useCan } from "../shell/can";
+import { Can, ROLE_NAMES, useCan, WhileActive } from "../shell/can";
 import { useOrganization } from "../shell/organization";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
@@ -101,7 +101,9 @@ export function Members({ members, ownId, leave }: MembersProps): ReactNode {
       cell: (member) => (
         <div className="flex justify-end">
           <Can do={permissionOver(member.role)}>
-            <ChangeRole member={member} />
+            <WhileActive>
+              <ChangeRole member={member} />
+            </WhileActive>
             {member.id !== ownId && <Remove {...member} />}
           </Can>
           {member.id === ownId && <Leave action={leave} />}
@@ -155,7 +157,9 @@ export function SecondFactorRule(rule: SecondFactorRuleProps): ReactNode {
       }
     >
       <Can do="own">
-        <ChangeRule {...rule} />
+        <WhileActive>
+          <ChangeRule {...rule} />
+        </WhileActive>
       </Can>
     </Card>
   );

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { WhileActive } from "@/components/shell/can";
 import { Invitations, Invite } from "@/components/team/invitations";
 import { Members, SecondFactorRule } from "@/components/team/members";
 import { listInvitations } from "@/lib/accounts/members/invitations";
@@ -11,12 +12,16 @@ export const metadata: Metadata = { title: "Team" };
 
 export default async function TeamPage(): Promise<ReactNode> {
   const [{ user, context }, manages] = await Promise.all([requireSession(), isAllowed("manage")]);
-  const { status, requiresSecondFactor } = await requireOrganization();
+  const { requiresSecondFactor } = await requireOrganization();
   return (
     <>
       <div className="flex flex-wrap items-center justify-between gap-3">
         <p className="text-muted">The people who can open this organization.</p>
-        {manages && status === "active" && <Invite />}
+        {manages && (
+          <WhileActive>
+            <Invite />
+          </WhileActive>
+        )}
       </div>
       <Members members={await listMembers(context)} ownId={user.id} leave={leaveOrganizationAction} />
       {manages && <Invitations invitations={await listInvitations(context)} />}
