@@ -30,6 +30,14 @@ test("a report is made, downloaded and scheduled, and a customer is sent their s
   expect(filename).toMatch(/^sales-ledger_\d{4}-01-01_/);
   expect((await readPdf(bytes)).text).toContain(number);
 
+  const noEmail = page.getByText("No email will come about this report");
+  await expect(noEmail).toBeHidden();
+  const unannounced = await api("POST", "/reports", { kind: "receivables", to: "2025-01-31", notify: false });
+  await open(page, `/reports/${unannounced.body.id}`);
+  await expect(ready).toBeVisible();
+  await expect(noEmail).toBeVisible();
+  await inspect(page, "report-no-email");
+
   await open(page, `/customers/${customer.id}`);
   await press(page, "Statement");
   await press(dialog, "Make the statement");

@@ -166,7 +166,7 @@ function Emails({ emails }: { emails: Email[] }): ReactNode {
 }
 
 export function ReportView({ report, jobs, emails, customerEmail }: ReportViewProps): ReactNode {
-  const { id, kind, status } = report;
+  const { id, kind, status, notify } = report;
   return (
     <div className="grid max-w-3xl grid-cols-1 gap-6">
       <PageHeader
@@ -188,6 +188,12 @@ export function ReportView({ report, jobs, emails, customerEmail }: ReportViewPr
         <JobErrorNotices jobs={jobs} />
       )}
       {isUnderWay(report) && <Progress {...report} />}
+      {!notify && emails.length === 0 && (isUnderWay(report) || status === "ready") && (
+        <Notice tone="neutral">
+          No email will come about this report, so download it here. Either none was asked for, or the day’s
+          limit on such emails was reached.
+        </Notice>
+      )}
       <ReportDetails {...report} />
       {emails.length > 0 && <Emails emails={emails} />}
     </div>
