@@ -76,3 +76,19 @@ test("a business moves in with its customers and products, and out with everythi
   expect(Object.keys(files)).toContain(`pdf/${number}.pdf`);
   expect(JSON.parse(Buffer.from(files["data/products.json"]).toString())).toHaveLength(3);
 });
+
+test("a flat's number and a price for a hundred are imported", async ({ page, api }) => {
+  await open(page, "/customers/import");
+  await upload(page, "Name;Street;House number;Flat;Zip;City\nAcme;Kirkkokatu;12;B 4;90100;Oulu");
+  await expect(page.getByLabel("Flat", { exact: true })).toHaveValue("houseNumberSuffix");
+  await inspect(page, "import-flat");
+  await press(page, "Import 1 customer");
+  await expect(page.getByRole("link", { name: "See the customers" })).toBeVisible();
+  expect((await api("GET", "/customers")).body.data[0].address.lines).toEqual(["Kirkkokatu 12 B 4"]);
+
+  await open(page, "/products/import");
+  await upload(page, "Name;Price;Price quantity\nScrew;12.50;100\nHammer;19.90;1");
+  await expect(page.getByLabel("Price quantity", { exact: true })).toHaveValue("priceQuantity");
+  await expect(page.getByRole("table")).toContainText("0.125 EUR");
+  await inspect(page, "import-price-quantity");
+});
