@@ -75,7 +75,7 @@ function ElectronicAddressField({ at }: { at: string }): ReactNode {
   const derived = useChecked(
     useCallback(async () => {
       if (!vatId && !registrationId) return undefined;
-      const { deriveAddress } = await import("@/lib/core/einvoice/derive-address");
+      const { deriveAddress } = await import("@/lib/core/einvoice/identifiers");
       return deriveAddress({ vatId, registrationId, address: { country } });
     }, [vatId, registrationId, country]),
   );
