@@ -5,7 +5,7 @@ import { isLongDocument } from "@/lib/core/document/size";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import { ArveError, type Outcome, outputOf, systemErrorCode } from "@/lib/core/errors";
-import { type Load, LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/core/turns";
+import { type WorkerLoad, LONG_BYTES, type Ticket, Turns, type TurnsOptions } from "@/lib/core/turns";
 import type { RunTask } from "./report/render";
 import type { JsonToRender, RenderedJson, TaskName, Tasks } from "./tasks";
 
@@ -95,7 +95,7 @@ export class RenderPool {
     return (name, input) => this.run({ owner, isLong: true }, name, input);
   }
 
-  load(): Load {
+  load(): WorkerLoad {
     return this.turns.load();
   }
 

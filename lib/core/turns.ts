@@ -19,7 +19,7 @@ export interface TurnsOptions {
   maxRunning?: (free: number) => number;
 }
 
-export interface Load {
+export interface WorkerLoad {
   workers: number;
   running: number;
   waiting: number;
@@ -59,7 +59,7 @@ export class Turns {
     }
   }
 
-  load(): Load {
+  load(): WorkerLoad {
     const waiting = [...this.queues.values()].reduce((sum, { starts }) => sum + starts.length, 0);
     return { workers: this.options.workers, running: this.running.length, waiting };
   }

@@ -3,7 +3,7 @@
 import { createReadStream } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { Readable, type Writable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
@@ -11,6 +11,7 @@ import { Decrypter, Encrypter } from "age-encryption";
 import { extract, type Extract, pack, type Pack } from "tar-stream";
 import { messageOf, StartupError } from "@/lib/core/errors";
 import { writeFileOnce } from "@/lib/platform/files/disk";
+import { toWebStream } from "@/lib/platform/files/stream";
 import { type BackupEntry, textEntry } from "./entries";
 
 /** In the order that they are put in place, so that a database never stands without its keys and files. */
@@ -33,11 +34,6 @@ export async function backupFormatOf(file: string): Promise<"plain" | "encrypted
   return start.startsWith("\x1f\x8b") ? "plain" : undefined;
 }
 
-function toWeb(stream: Readable): ReadableStream<Uint8Array> {
-  // Left to itself, the web stream counts chunks against a limit that is meant in bytes.
-  return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
-}
-
 // Node's web streams can be looped over, which the browser's types do not say.
 const chunksOf = (stream: ReadableStream): AsyncIterable<Uint8Array> =>
   stream as unknown as AsyncIterable<Uint8Array>;
@@ -45,7 +41,7 @@ const chunksOf = (stream: ReadableStream): AsyncIterable<Uint8Array> =>
 async function* encrypted(plain: Readable, passphrase: string): AsyncIterable<Uint8Array> {
   const encrypter = new Encrypter();
   encrypter.setPassphrase(passphrase);
-  yield* chunksOf(await encrypter.encrypt(toWeb(plain)));
+  yield* chunksOf(await encrypter.encrypt(toWebStream(plain)));
 }
 
 async function openBackup(file: string, passphrase: string | undefined): Promise<AsyncIterable<Uint8Array>> {
@@ -53,7 +49,7 @@ async function openBackup(file: string, passphrase: string | undefined): Promise
   if (!passphrase) throw new StartupError(`${file} is encrypted; set BACKUP_PASSPHRASE.`);
   const decrypter = new Decrypter();
   decrypter.addPassphrase(passphrase);
-  return decrypter.decrypt(toWeb(createReadStream(file))).then(chunksOf, () => {
+  return decrypter.decrypt(toWebStream(createReadStream(file))).then(chunksOf, () => {
     throw new StartupError(`BACKUP_PASSPHRASE does not open ${file}, or the start of the file is damaged.`);
   });
 }

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { timeSlicer } from "@/lib/platform/pacer";
 
@@ -56,4 +57,9 @@ export class Spool {
     for (const block of this.blocks) yield inflateRawSync(block);
     yield this.open.subarray(0, this.size % BLOCK_BYTES);
   }
+}
+
+export function toWebStream(stream: Readable): ReadableStream<Uint8Array> {
+  // Left to itself, the web stream counts chunks against a limit that is meant in bytes.
+  return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
 }

@@ -12,6 +12,7 @@ import type { Services } from "@/lib/platform/services";
 import { storedSecret } from "@/lib/platform/settings/secrets";
 import type { Settings } from "@/lib/platform/settings/settings";
 import { JOBS } from "@/lib/server/all-jobs";
+import type { Defer } from "./closing";
 import { checkDataFolder, type DataCheckOptions, openDatabaseServer } from "./data-folder";
 import { openRenderer } from "./open-renderer";
 import { openStorage } from "./open-storage";
