@@ -3,8 +3,8 @@ import type { Queryable } from "@/db/client";
 import { type EmailRow, emails } from "@/db/schema/emails";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import type { AuditAction } from "@/lib/accounts/audit/schemas";
-import type { Context } from "@/lib/platform/context";
 import { type Page, toPage } from "@/lib/core/paging";
+import type { Context } from "@/lib/platform/context";
 import type { Email, EmailQuery } from "./schemas";
 
 export function whereEmail({ organizationId }: Context, id: string): SQL | undefined {

@@ -1,19 +1,19 @@
 import { and, eq, gt, isNotNull, not, sql } from "drizzle-orm";
 import { z } from "zod";
-import { ArveError, fieldError } from "@/lib/core/errors";
-import { type Attached, emails, type Letter } from "@/db/schema/emails";
 import { onlyRow, type Queryable } from "@/db/client";
 import { memberships, users } from "@/db/schema/accounts";
+import { type Attached, emails, type Letter } from "@/db/schema/emails";
 import { reports } from "@/db/schema/reports";
 import { requiresVerifiedEmail } from "@/lib/accounts/auth/verification";
-import type { Context } from "@/lib/platform/context";
-import { newId } from "@/lib/core/ids";
-import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
-import { jobType } from "@/lib/platform/jobs/define-job";
 import type { EmailKind } from "@/lib/core/enums";
-import type { Email, SendOptions } from "./schemas";
+import { ArveError, fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import type { Context } from "@/lib/platform/context";
+import { jobType } from "@/lib/platform/jobs/define-job";
+import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import { recordEmailEvent, toEmail } from "./emails";
+import type { Email, SendOptions } from "./schemas";
 
 export const SEND_EMAIL_JOB = jobType("send-email", z.object({ emailId: z.string() }));
 

@@ -1,15 +1,15 @@
 import { and, eq, inArray, lte, notInArray, type SQL, sql } from "drizzle-orm";
-import { type JobRow, jobs } from "@/db/schema/jobs";
 import { endIfSilentFor } from "@/db/client";
+import { type JobRow, jobs } from "@/db/schema/jobs";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
 import { LANES, namesOfJobs } from "./define-job";
-import { inSeconds, recordFailure } from "./run-job";
 import { enqueueJob, JOBS_CHANNEL } from "./enqueue-job";
+import { inSeconds, recordFailure } from "./run-job";
 
 export type DispatchedJob = Pick<JobRow, "id" | "name" | "handovers">;
 
-/** Carries jobs to workers, which call `runJob`. It may lose or repeat one, since the `jobs` table decides what runs. */
+/** Carries jobs to workers, which call `runJob`. It may lose or repeat one: the `jobs` table decides what runs. */
 export interface JobEngine {
   /** How long it may take to start a job before the job is dispatched again. This doubles each time. */
   patienceSeconds: number;
@@ -31,7 +31,7 @@ const WAIT_FOR_ENGINE_SECONDS = 5;
 // Inngest takes up to 5,000 events at a time, and at least 256 KiB.
 const MAX_JOBS_PER_CLAIM = 200;
 
-/** A job that is not started is sent again after a wait that doubles, since it may only be waiting in the engine's own queue. */
+/** The wait before an unstarted job is sent again doubles, since the job may only be in the engine's own queue. */
 const MAX_DOUBLINGS = 4;
 
 const whereOverdue = lte(jobs.dueAt, sql`now()`);

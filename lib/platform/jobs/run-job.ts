@@ -1,12 +1,12 @@
 import { and, eq, isNull, or, sql, type SQL } from "drizzle-orm";
-import { ArveError } from "@/lib/core/errors";
 import { type JobRow, jobs } from "@/db/schema/jobs";
+import { ArveError } from "@/lib/core/errors";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
 import { explainFailure } from "@/lib/platform/explain-failure";
-import type { Services } from "@/lib/platform/services";
 import { withLogFields } from "@/lib/platform/log";
-import { wakeDispatchers } from "./enqueue-job";
+import type { Services } from "@/lib/platform/services";
 import { jobNamed, REPEAT_STEP } from "./define-job";
+import { wakeDispatchers } from "./enqueue-job";
 
 /** About five hours of trying, which is well within the day for which Resend remembers a message. */
 export const MAX_FAILURES = 16;

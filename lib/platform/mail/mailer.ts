@@ -28,7 +28,7 @@ export interface MailReceipt {
 
 export interface DeliveryReport {
   messageId: string;
-  /** `unsent` means that the provider accepted the message and then failed to send it, through no fault of the recipient. */
+  /** `unsent`: the provider accepted the message and then failed to send it, through no fault of the recipient. */
   outcome: "sent" | "delivered" | "bounced" | "unsent";
   /** The cause of a bounce is shown to the sender. The cause of `unsent` goes only to the log. */
   cause?: string;
