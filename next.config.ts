@@ -17,6 +17,11 @@ const config: NextConfig = {
       ],
     },
     {
+      // Anyone may download the fonts. `no-transform` keeps Next.js from compressing 10 MB for each request.
+      source: "/fonts/:file",
+      headers: [{ key: "Cache-Control", value: "public, max-age=86400, no-transform" }],
+    },
+    {
       source: "/api/:path*",
       headers: [
         { key: "Cache-Control", value: "no-store" },

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { collectLicenses } from "./collect-licenses.mjs";
 import { copyFonts } from "./copy-fonts.mjs";
 import { unhashExternals } from "./unhash-externals.mjs";
 
@@ -10,7 +11,7 @@ export const ROOT = join(import.meta.dirname, "..");
 
 export const BUNDLE_STAMP = "dist/.built-from";
 
-const SOURCES = ["app", "cli", "components", "db", "lib", "pdf", "public", "scripts"];
+const PRODUCT = ["app", "cli", "components", "db", "lib", "pdf"];
 const BUILD_SETTINGS = [
   "instrumentation-client.ts",
   "next.config.ts",
@@ -34,8 +35,7 @@ export function runNode(...args) {
 }
 
 function filesUnder(path) {
-  // The fonts are large, and follow from package.json.
-  if (path === join("public", "fonts") || !existsSync(join(ROOT, path))) return [];
+  if (!existsSync(join(ROOT, path))) return [];
   if (statSync(join(ROOT, path)).isFile()) return /\.test\.tsx?$/.test(path) ? [] : [path];
   return readdirSync(join(ROOT, path))
     .sort()
@@ -74,7 +74,8 @@ export function install() {
 export async function build() {
   install();
   copyFonts();
-  const inputs = [...SOURCES, ...BUILD_SETTINGS];
+  collectLicenses(PRODUCT.flatMap(filesUnder));
+  const inputs = [...PRODUCT, "scripts", ...BUILD_SETTINGS];
   await whenChanged(inputs, BUNDLE_STAMP, async () => {
     // Or the chunks of earlier builds would be packed too.
     rmSync(join(ROOT, "dist"), { recursive: true, force: true });
