@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, expect, it, onTestFinished } from "vitest";
@@ -33,6 +33,15 @@ it("installs into an empty folder", { timeout: 600_000 }, async () => {
   mkdirSync(cwd);
   await run(cwd, "npm", "install", "--prefix", cwd, "--prefer-offline", "--no-audit", "--no-fund", source);
   expect(await arve("--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+it("takes under 700 MB", () => {
+  const folder = join(cwd, "node_modules");
+  const sizes = readdirSync(folder, { recursive: true }).map((path) => lstatSync(join(folder, path)).size);
+  // Each file is rounded up to a disk's blocks of 4 KB.
+  const megabytes = sizes.reduce((sum, size) => sum + Math.ceil(size / 4096) * 4096, 0) / 1e6;
+  console.log(`Installed, Arve takes ${Math.round(megabytes)} MB.`);
+  expect(megabytes).toBeLessThan(700);
 });
 
 it("renders a PDF", async () => {
@@ -87,5 +96,14 @@ it("serves the whole product", async () => {
   const assets = new Set(page.match(/\/_next\/static\/[^"\\]+/g));
   expect(assets.size).toBeGreaterThan(2);
   for (const asset of assets) expect((await fetch(server.url + asset)).status).toBe(200);
+  for (const file of ["robots.txt", "icon.svg", "favicon.ico", "apple-touch-icon.png"])
+    expect((await fetch(`${server.url}/${file}`)).status, file).toBe(200);
+  const font = await fetch(`${server.url}/fonts/NotoSans_400Regular.ttf`);
+  expect([font.status, font.headers.get("content-encoding")]).toEqual([200, null]);
+  await font.arrayBuffer();
+  const licenses = await (await fetch(`${server.url}/licenses.txt`)).text();
+  // One that only a worker bundles, one that only the browser gets, and one that comes with another.
+  for (const name of ["csv-parse", "@fontsource-variable/inter", "yoga-layout"])
+    expect(licenses).toContain(name);
   expect(server.output.stderr).not.toContain('"level":"error"');
 });
