@@ -1,3 +1,4 @@
+import { decodeXML } from "entities";
 import { posix } from "node:path";
 import { XMLParser } from "fast-xml-parser";
 import { Unzip, UnzipInflate } from "fflate";
@@ -101,7 +102,6 @@ function openPackage(bytes: Buffer): WorkbookPart {
 
 // Follows ECMA-376. The XLSX libraries drop a cell's format, which is needed to read 100 as 00100 and 0.24 as 24%.
 
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 const BUILT_IN_FORMATS: Record<string, string> = {
   9: "0%",
   10: "0.00%",
@@ -119,11 +119,9 @@ const MAX_DECIMALS = 10;
 const MAX_FORMAT_LENGTH = 255;
 
 function unescape(text = ""): string {
-  return text
-    .replace(/&(?:#(x?[\da-f]+)|(\w+));/gi, (whole, code?: string, name: string = "") =>
-      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name] ?? whole),
-    )
-    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return decodeXML(text).replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
+    String.fromCharCode(parseInt(code, 16)),
+  );
 }
 
 /** Text that is partly bold comes in runs. */
