@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { collectLicenses } from "./collect-licenses.mjs";
 import { copyFonts } from "./copy-fonts.mjs";
 import { unhashExternals } from "./unhash-externals.mjs";
 
@@ -11,7 +10,7 @@ export const ROOT = join(import.meta.dirname, "..");
 
 export const BUNDLE_STAMP = "dist/.built-from";
 
-const PRODUCT = ["app", "cli", "components", "db", "lib", "pdf"];
+const SOURCES = ["app", "cli", "components", "db", "lib", "pdf", "scripts"];
 const BUILD_SETTINGS = [
   "instrumentation-client.ts",
   "next.config.ts",
@@ -74,8 +73,7 @@ export function install() {
 export async function build() {
   install();
   copyFonts();
-  collectLicenses(PRODUCT.flatMap(filesUnder));
-  const inputs = [...PRODUCT, "scripts", ...BUILD_SETTINGS];
+  const inputs = [...SOURCES, ...BUILD_SETTINGS];
   await whenChanged(inputs, BUNDLE_STAMP, async () => {
     // Or the chunks of earlier builds would be packed too.
     rmSync(join(ROOT, "dist"), { recursive: true, force: true });

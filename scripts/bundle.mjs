@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { collectLicenses } from "./collect-licenses.mjs";
 import { copyFonts } from "./copy-fonts.mjs";
 
 const ROOT = join(import.meta.dirname, "..");
@@ -42,6 +43,7 @@ export function buildOptions(name) {
 
 export async function bundle(names = BUNDLES) {
   copyFonts();
+  collectLicenses();
   await Promise.all(names.map((name) => build(buildOptions(name))));
 }
 

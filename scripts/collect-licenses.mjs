@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 const ROOT = join(import.meta.dirname, "..");
+const SOURCE_FOLDERS = ["app", "cli", "components", "db", "lib", "pdf"];
 
 const readManifest = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 
@@ -23,8 +24,12 @@ function licenseText(folder) {
 }
 
 /** Lists each package that the source files import, and all that those depend on, whether bundled or not. */
-export function collectLicenses(sourceFiles) {
-  const source = sourceFiles.map((file) => readFileSync(join(ROOT, file), "utf8")).join("\n");
+export function collectLicenses() {
+  const source = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true })
+      .filter((name) => /(?<!\.test)\.(?:tsx?|css)$/.test(name))
+      .map((name) => readFileSync(join(ROOT, folder, name), "utf8")),
+  ).join("\n");
   const imports = source.matchAll(/(?:from |import |import\()"((?:@[\w-]+\/)?[\w.-]+)/g);
   const { dependencies, devDependencies } = readManifest(ROOT);
   const names = [...imports]
