@@ -44,12 +44,3 @@ export function formatVat({ category, rate }: { category: VatCategory; rate: str
   if (category === "S") return `VAT ${rate}%`;
   return rate === "0" ? en.vatCategories[category] : `${en.vatCategories[category]} ${rate}%`;
 }
-
-/** "lines.1.unitPrice" becomes "Lines 2, unit price". */
-export function describePath(path: string): string {
-  const words = path
-    .replace(/\.(\d+)/g, (_, index: string) => ` ${Number(index) + 1}`)
-    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replaceAll(".", ", ");
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}

@@ -41,3 +41,12 @@ export function mergeChanges(base: unknown, mine: unknown, theirs: unknown): unk
 export function withRecipients(letter: { to: string }): object {
   return { ...letter, to: letter.to.trim() || [] };
 }
+
+/** "lines.1.unitPrice" becomes "Lines 2, unit price". */
+export function describePath(path: string): string {
+  const words = path
+    .replace(/\.(\d+)/g, (_, index: string) => ` ${Number(index) + 1}`)
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replaceAll(".", ", ");
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

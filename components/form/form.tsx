@@ -4,10 +4,10 @@ import { Check } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { ArveError, FieldError } from "@/lib/core/errors";
-import { describePath } from "../format";
 import { Button, type ButtonProps } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { useBeforeLeaving } from "../ui/use-before-leaving";
+import { describePath } from "./form-values";
 import { FormContext, type FormState, useFormState } from "./use-form";
 
 interface FormProps {

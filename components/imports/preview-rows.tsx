@@ -9,7 +9,7 @@ import {
   type ImportRow,
 } from "@/lib/directory/imports/schemas";
 import type { NewProduct } from "@/lib/directory/products/schemas";
-import { describePath } from "../format";
+import { describePath } from "../form/form-values";
 import { productColumns } from "../products/product-list";
 import { useOrganization } from "../shell/organization";
 import { Badge, type Tone } from "../ui/badge";

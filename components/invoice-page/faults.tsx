@@ -2,7 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { FORMAT_NAMES, type XmlFormat } from "@/lib/core/einvoice/formats";
 import type { FieldError } from "@/lib/core/errors";
-import { describePath } from "../format";
+import { describePath } from "../form/form-values";
 import { Notice } from "../ui/notice";
 
 /** The draft that the faults belong to. The editor gives no `id`, since it needs no link to itself. */

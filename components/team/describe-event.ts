@@ -1,5 +1,5 @@
 import type { AuditEvent } from "@/lib/accounts/audit/schemas";
-import { describePath } from "../format";
+import { describePath } from "../form/form-values";
 import { DOCUMENT_WORDS, type EventDetails } from "../invoice-page/timeline";
 
 const listOf = (fields = ""): string => fields.split(/, ?/).map(describePath).join(", ").toLowerCase();
