@@ -22,6 +22,7 @@ test("an invoice is paid, corrected and refunded", async ({ page, api }) => {
   ]);
   await fill(dialog, { "Amount in EUR": "1255", Date: "2024-01-12" });
   await expect(dialog.getByRole("status")).toContainText(/30 days before.*more than the 125.50 EUR left/);
+  await expect(dialog.getByText("Check the marked fields.")).toBeHidden();
   await inspect(page, "payment-cautions");
   await fill(dialog, { "Amount in EUR": "12,55", Date: "", Note: "Slip of the finger" });
   await inspect(page, "record-payment");

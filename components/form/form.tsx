@@ -51,6 +51,8 @@ function FormError(): ReactNode {
 function FormErrorNotice({ error }: { error: ArveError }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const [unplaced, setUnplaced] = useState<FieldError[]>([]);
+  const { errorAt } = useFormState();
+  const hasMarked = error.fields.some((field) => !unplaced.includes(field) && errorAt(field.path));
   useEffect(() => {
     const refused = [
       ...(box.current?.closest("form")?.querySelectorAll<HTMLInputElement>("[aria-invalid=true]") ?? []),
@@ -62,10 +64,10 @@ function FormErrorNotice({ error }: { error: ArveError }): ReactNode {
   }, [error]);
 
   return (
-    <div ref={box}>
+    <div ref={box} hidden={error.fields.length > 0 && unplaced.length === 0 && !hasMarked}>
       <Notice tone="danger">
         {error.fields.length === 0 && <p>{error.message}</p>}
-        {error.fields.length > unplaced.length && <p>Check the marked fields.</p>}
+        {hasMarked && <p>Check the marked fields.</p>}
         {unplaced.map(({ path, message }) => (
           <p key={path + message}>{path ? `${describePath(path)}: ${message}` : message}</p>
         ))}

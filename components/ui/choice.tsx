@@ -17,7 +17,12 @@ export function LabelledSelect({ label, hint, options, value, onChoose }: Labell
       <label htmlFor={id} className="mb-1 block truncate text-xs font-medium">
         {label}
       </label>
-      <select id={id} className="control" value={value} onChange={({ target }) => onChoose(target.value)}>
+      <select
+        id={id}
+        className="control truncate pe-6"
+        value={value}
+        onChange={({ target }) => onChoose(target.value)}
+      >
         {options.map((option) => (
           <option key={option.value} value={option.value}>
             {option.label}
