@@ -8,7 +8,8 @@ import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { Notice } from "../ui/notice";
-import { NewPasswordField, useCodeStep } from "./credential-fields";
+import { useCodeStep } from "./code-field";
+import { NewPasswordField } from "./new-password-field";
 
 interface InvitationFormProps {
   invitation: InvitationPreview;

@@ -8,7 +8,7 @@ import { Form, Submit } from "../form/form";
 import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { AccountCard } from "./account-card";
-import { useCodeStep } from "./credential-fields";
+import { useCodeStep } from "./code-field";
 
 export function SignInForm({ action }: { action: ServerAction }): ReactNode {
   const form = useForm({ email: "", password: "" });

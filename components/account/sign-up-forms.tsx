@@ -10,7 +10,7 @@ import { TextField } from "../form/text-fields";
 import { useForm } from "../form/use-form";
 import { countries } from "../ui/options";
 import { AccountCard } from "./account-card";
-import { NewPasswordField } from "./credential-fields";
+import { NewPasswordField } from "./new-password-field";
 
 function withTimeZone(values: object): object {
   return { ...values, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone };

@@ -2,7 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
-import { CodeField, NewPasswordField } from "../account/credential-fields";
+import { CodeField } from "../account/code-field";
+import { NewPasswordField } from "../account/new-password-field";
 import { RecoveryCodes, SetupForm, type SetupProps } from "../account/second-factor-setup";
 import { type ServerAction, unwrapAction } from "../api";
 import { Form, Submit } from "../form/form";

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { NewPasswordField } from "@/components/account/credential-fields";
+import { NewPasswordField } from "@/components/account/new-password-field";
 import { LinkForm } from "@/components/account/sign-in-forms";
 import { resetPasswordAction } from "../actions";
 import { type LinkPageProps, readLinkToken } from "../link-token";

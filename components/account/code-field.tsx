@@ -1,27 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { MIN_PASSWORD_LENGTH } from "@/lib/accounts/auth/schemas";
 import { ArveError } from "@/lib/core/errors";
 import { TextField } from "../form/text-fields";
-
-export function NewPasswordField({
-  path = "newPassword",
-  label = "New password",
-}: {
-  path?: string;
-  label?: string;
-}): ReactNode {
-  return (
-    <TextField
-      path={path}
-      label={label}
-      type="password"
-      autoComplete="new-password"
-      hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
-    />
-  );
-}
 
 export function CodeField(): ReactNode {
   return (
