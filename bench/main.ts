@@ -7,6 +7,7 @@ const SECTIONS: Record<string, () => Promise<{ measure: Section }>> = {
   render: () => import("./render/section"),
   memory: () => import("./render/memory"),
   app: () => import("./app"),
+  issuing: () => import("./issuing"),
   reports: () => import("./reports"),
   exports: () => import("./exports"),
   neighbour: () => import("./neighbour"),
