@@ -1,8 +1,17 @@
+import { BoundedCache } from "./bounded-cache";
+
 export const DAY_MS = 86_400_000;
+
+/** Making a format takes far longer than using one. */
+const dateFormats = new BoundedCache<Intl.DateTimeFormat>(1000);
 
 /** The calendar date that it is in a time zone at an instant. */
 export function dateIn(timeZone: string, instant: Date): string {
-  const parts = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" })
+  const parts = dateFormats
+    .get(
+      timeZone,
+      () => new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" }),
+    )
     .formatToParts(instant)
     .map(({ type, value }) => [type, value] as const);
   const { year, month, day } = Object.fromEntries(parts);
