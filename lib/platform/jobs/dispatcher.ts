@@ -4,8 +4,8 @@ import { type JobRow, jobs } from "@/db/schema/jobs";
 import { ArveError } from "@/lib/core/errors";
 import type { Services } from "@/lib/platform/services";
 import { LANES, namesOfJobs } from "./define-job";
-import { enqueueJob, JOBS_CHANNEL } from "./enqueue-job";
-import { inSeconds, recordFailure } from "./run-job";
+import { enqueueJob, inSeconds, JOBS_CHANNEL } from "./enqueue-job";
+import { recordFailure } from "./run-job";
 
 export type DispatchedJob = Pick<JobRow, "id" | "name" | "handovers">;
 

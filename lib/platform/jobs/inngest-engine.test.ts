@@ -1,10 +1,11 @@
 import { InngestTestEngine, mockCtx } from "@inngest/test";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { readSettings } from "@/lib/platform/settings/settings";
 import { ArveError } from "@/lib/core/errors";
+import { readSettings } from "@/lib/platform/settings/settings";
 import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
 import { askForReport } from "@/test/make-report";
-import { issue, newOrganization, openTestServices } from "@/test/services";
+import { issueWithDueJob } from "@/test/run-jobs";
+import { newOrganization, openTestServices } from "@/test/services";
 import { startInngest } from "@/test/stand-ins/inngest-stand-in";
 import { claimDueJobs, dispatchDueJobs, reclaimLostJobs } from "./dispatcher";
 import { enqueueJob } from "./enqueue-job";
@@ -34,7 +35,7 @@ const claim = async () => (await claimDueJobs(services, 60))[0];
 afterEach(() => vi.restoreAllMocks());
 
 it("runs a job, and does nothing when its event comes again", async () => {
-  const { id } = await issue(context);
+  const { id } = await issueWithDueJob(context);
   const job = await claim();
   expect((await deliver(job)).result).toBe("done");
   expect(await getArchiveRecord(context, id)).not.toBeNull();
@@ -59,7 +60,7 @@ it("postpones a passing failure, and reports a final one without its details", a
   vi.spyOn(services.storage, "putOnce")
     .mockRejectedValueOnce(new Error("socket hang up"))
     .mockRejectedValueOnce(new ArveError("forbidden", "Secret detail."));
-  await issue(context);
+  await issueWithDueJob(context);
   expect((await deliver(await claim())).result).toBe("postponed");
   await services.db.$client`update jobs set due_at = now() where state = 'queued'`;
   const { error } = await deliver(await claim());
@@ -105,7 +106,7 @@ describe("the app is synced", () => {
     const { inngest, tick } = await connect();
     const error = vi.spyOn(services.log, "error");
     inngest.refusesSync = true;
-    await issue(context);
+    await issueWithDueJob(context);
     await tick();
     await tick(1);
     expect(error.mock.calls).toEqual([
@@ -122,7 +123,7 @@ describe("the app is synced", () => {
     const { inngest, tick } = await connect({ isDev: true });
     await tick();
     inngest.registrations.length = 0;
-    await issue(context);
+    await issueWithDueJob(context);
     await tick();
     expect(inngest.events).toEqual([]);
     await tick(90);
@@ -133,7 +134,7 @@ describe("the app is synced", () => {
 describe("INNGEST_DEV", () => {
   it("takes an unsigned call from a program on this machine, and none from a web page", async () => {
     const { inngest, server, tick } = await connect({ isDev: true });
-    const { id } = await issue(context);
+    const { id } = await issueWithDueJob(context);
     await tick();
     for (const headers of [{ origin: "https://elsewhere.example" }, { host: "elsewhere.example:3000" }])
       await expect(inngest.invoke(server, inngest.events[0], { headers })).rejects.toThrow("only a program");
@@ -144,7 +145,7 @@ describe("INNGEST_DEV", () => {
 
   it("changes nothing beside a signing key", async () => {
     const { inngest, server, tick } = await connect({ INNGEST_DEV: "1" });
-    await issue(context);
+    await issueWithDueJob(context);
     await tick();
     expect((await inngest.invoke(server, inngest.events[0], { secret: "" })).status).toBe(401);
   });
@@ -185,7 +186,7 @@ it("a report waits for room in Arve's table, and is sent once", async () => {
   for (let count = 0; count < 5; count++) await tick(91);
   expect(inngest.events).toEqual([]);
 
-  await issue(context);
+  await issueWithDueJob(context);
   await tick();
   while (await runs[0](server));
   await tick();
@@ -194,7 +195,7 @@ it("a report waits for room in Arve's table, and is sent once", async () => {
 
 it("a job that waits in Inngest's own queue is sent ever less often, and its first event still runs it", async () => {
   const { inngest, server, tick } = await connect();
-  const { id } = await issue(context);
+  const { id } = await issueWithDueJob(context);
   const sentInRound = [];
   for (let round = 0; round < 48; round++) {
     await tick(90);

@@ -1,14 +1,14 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { within } from "@/lib/platform/context";
 import { ArveError } from "@/lib/core/errors";
+import { within } from "@/lib/platform/context";
 import { getArchiveRecord } from "@/lib/sales/invoices/archive-invoice";
 import { refusalOf } from "@/test/refusal";
-import { attemptJobs, runSchedule } from "@/test/run-jobs";
+import { attemptJobs, issueWithDueJob, runSchedule } from "@/test/run-jobs";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { claimDueJobs, reclaimLostJobs } from "./dispatcher";
-import { MAX_FAILURES, planRetry, recordSuccess, runJob, takeJob } from "./run-job";
 import { listJobs } from "./list-jobs";
 import { dismissJob, retryJob } from "./retry-job";
+import { MAX_FAILURES, planRetry, recordSuccess, runJob, takeJob } from "./run-job";
 
 const services = await openTestServices();
 const sql = services.db.$client;
@@ -103,7 +103,7 @@ describe("a failure", () => {
 
 it("a job has one holder, and is taken from one that falls silent", async () => {
   const context = await newOrganization(services);
-  await issue(context);
+  await issueWithDueJob(context);
   const [{ id }] = await claimDueJobs(services, 60);
   const held = await takeJob(services, id, "first", 60);
   await reclaimLostJobs(services);
@@ -118,7 +118,7 @@ it("a job has one holder, and is taken from one that falls silent", async () => 
 });
 
 it("a job that the engine lost is dispatched again", async () => {
-  await issue(await newOrganization(services));
+  await issueWithDueJob(await newOrganization(services));
   const lost = await claimDueJobs(services, 0);
   expect(await claimDueJobs(services, 0)).toEqual([]);
   await reclaimLostJobs(services);
@@ -128,7 +128,7 @@ it("a job that the engine lost is dispatched again", async () => {
 
 it("an engine that starts nothing is reported, to the operator and on the record", async () => {
   const context = await newOrganization(services);
-  const { id } = await issue(context);
+  const { id } = await issueWithDueJob(context);
   const warn = vi.spyOn(services.log, "warn");
   async function causeAfterRound() {
     await claimDueJobs(services, 0);
@@ -142,7 +142,7 @@ it("an engine that starts nothing is reported, to the operator and on the record
 });
 
 it("a step that its own run asks for again is not run beside itself", async () => {
-  await issue(await newOrganization(services));
+  await issueWithDueJob(await newOrganization(services));
   const [{ id, name }] = await claimDueJobs(services, 60);
   const attempt = () => runJob(services, name, { jobId: id, holder: "run", patienceSeconds: 60 });
   expect((await Promise.all([attempt(), attempt()])).sort()).toEqual(["done", "superseded"]);
@@ -157,8 +157,8 @@ it("an engine is not shown the parameters of a failed query", async () => {
 
 it("one organization's backlog does not stand before another's invoice, however many dispatchers race", async () => {
   const [busy, quiet] = [await newOrganization(services), await newOrganization(services)];
-  for (let count = 0; count < 12; count++) await issue(busy);
-  await issue(quiet);
+  for (let count = 0; count < 12; count++) await issueWithDueJob(busy);
+  await issueWithDueJob(quiet);
   const [waiting] = await jobsOf(quiet);
   const claimed = (await Promise.all([1, 2, 3].map(() => claimDueJobs(services, 0)))).flat();
   expect(claimed).toHaveLength(4 + 1);

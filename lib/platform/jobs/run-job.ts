@@ -1,4 +1,4 @@
-import { and, eq, isNull, or, sql, type SQL } from "drizzle-orm";
+import { and, eq, isNull, or, type SQL } from "drizzle-orm";
 import { type JobRow, jobs } from "@/db/schema/jobs";
 import { ArveError } from "@/lib/core/errors";
 import { contextFor, SYSTEM, within } from "@/lib/platform/context";
@@ -6,7 +6,7 @@ import { explainFailure } from "@/lib/platform/explain-failure";
 import { withLogFields } from "@/lib/platform/log";
 import type { Services } from "@/lib/platform/services";
 import { jobNamed, REPEAT_STEP } from "./define-job";
-import { wakeDispatchers } from "./enqueue-job";
+import { inSeconds, wakeDispatchers } from "./enqueue-job";
 
 /** About five hours of trying, which is well within the day for which Resend remembers a message. */
 export const MAX_FAILURES = 16;
@@ -40,11 +40,6 @@ export function planRetry(
     failures: failures + 1,
     waitSeconds: Math.min(2 ** (failures + 1), LONGEST_WAIT_SECONDS) * jitter,
   };
-}
-
-/** By the database's clock, which is the one that all instances share. */
-export function inSeconds(seconds: number): SQL {
-  return sql`now() + make_interval(secs => ${seconds})`;
 }
 
 /** Guards every update, so that a run whose lease has ended cannot overwrite the run that replaced it. */

@@ -57,7 +57,7 @@ export function draftCreditNote(
     if (faults.length > 0) throw validationError(faults);
 
     // The customer's present details are used, unless they would move the sale to another VAT number or country.
-    const present = await chooseBuyer(tx, context, { customerId });
+    const { buyer: present } = await chooseBuyer(tx, context, { customerId });
     const isSame = customerId && present && taxIdentityOf(present) === taxIdentityOf(draft.buyer);
     return insertDraft(within(context, tx), isSame ? { ...draft, customerId, buyer: undefined } : draft);
   });

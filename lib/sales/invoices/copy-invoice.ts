@@ -1,12 +1,12 @@
 import type { Queryable } from "@/db/client";
-import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
+import { todayOf } from "@/lib/accounts/organizations/load-organization";
 import { DAY_MS } from "@/lib/core/calendar";
 import { draftSchema, type InvoiceContent, paymentTermDaysField } from "@/lib/core/document/draft";
 import { parseStored } from "@/lib/core/document/fields";
 import type { PaymentDetails } from "@/lib/core/document/party";
 import { ArveError } from "@/lib/core/errors";
 import { type Context, within } from "@/lib/platform/context";
-import { draftDefaults } from "./complete-draft";
+import { draftDefaults, loadParties } from "./complete-draft";
 import { createDraft } from "./drafts";
 import { type DraftRow, type IssuedRow, loadInvoice } from "./invoice-row";
 import type { StoredInvoice } from "./schemas";
@@ -35,9 +35,10 @@ async function ownTermDays(
   row: DraftRow | IssuedRow,
 ): Promise<number | undefined> {
   if (!row.dueDate) return row.draft?.paymentTermDays;
-  const issueDate = row.issueDate ?? todayOf(await loadOrganization(tx, context), context);
+  const parties = await loadParties(tx, context, row.customerId);
+  const issueDate = row.issueDate ?? todayOf(parties.organization, context);
   const days = (Date.parse(row.dueDate) - Date.parse(issueDate)) / DAY_MS;
-  const { usualTermDays } = await draftDefaults(tx, context, row.customerId);
+  const { usualTermDays } = draftDefaults(parties);
   // A due date that is already past on the day of issue is no term.
   return days === usualTermDays ? undefined : paymentTermDaysField.safeParse(days).data;
 }

@@ -1,6 +1,6 @@
-import { and, desc, eq, gt } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
-import { invoices } from "@/db/schema/invoices";
+import { type InvoiceRow, invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { addDays, yearOf } from "@/lib/core/calendar";
 import { amountCautions, vatCautions } from "@/lib/core/document/cautions";
@@ -12,8 +12,7 @@ import type { CompletedDraft } from "./complete-draft";
 /** What looks like a mistake in a draft. These only warn, since each may be intended. */
 export async function cautionsAbout(
   tx: Queryable,
-  organization: OrganizationRow,
-  { snapshot, credited }: CompletedDraft,
+  { organization, snapshot, credited }: CompletedDraft,
   today: string,
 ): Promise<FieldError[]> {
   const { invoice } = snapshot;
@@ -48,19 +47,23 @@ async function dateCautions(
   if (issueDate > today) return caution(`Its date, ${issueDate}, is in the future.`);
   if (yearOf(issueDate) < yearOf(today)) return caution(`Its date, ${issueDate}, is in a past year.`);
 
+  const findLatest = async (
+    whereSeries: SQL,
+  ): Promise<Pick<InvoiceRow, "number" | "issueDate"> | undefined> => {
+    const [latest] = await tx
+      .select({ number: invoices.number, issueDate: invoices.issueDate })
+      .from(invoices)
+      .where(
+        and(eq(invoices.organizationId, organization.id), whereSeries, gt(invoices.issueDate, issueDate)),
+      )
+      .orderBy(desc(invoices.issueDate))
+      .limit(1);
+    return latest;
+  };
+  // Usually no series has a later date, and the draft's own need not be looked up.
+  if (!(await findLatest(isNotNull(invoices.seriesId)))) return [];
   const { series } = await findSeries(tx, organization, type, issueDate);
-  const [previous] = await tx
-    .select({ number: invoices.number, issueDate: invoices.issueDate })
-    .from(invoices)
-    .where(
-      and(
-        eq(invoices.organizationId, organization.id),
-        eq(invoices.seriesId, series.id),
-        gt(invoices.issueDate, issueDate),
-      ),
-    )
-    .orderBy(desc(invoices.issueDate))
-    .limit(1);
+  const previous = await findLatest(eq(invoices.seriesId, series.id));
   if (!previous) return [];
   return caution(
     `It will be numbered after ${previous.number}, which has a later date, ${previous.issueDate}.`,

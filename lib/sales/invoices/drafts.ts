@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Queryable } from "@/db/client";
-import { customers } from "@/db/schema/customers";
+import { onlyRow, type Queryable } from "@/db/client";
+import { type CustomerRow, customers } from "@/db/schema/customers";
 import { invoices } from "@/db/schema/invoices";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
@@ -14,9 +14,9 @@ import { ID_PATTERN, newId } from "@/lib/core/ids";
 import { validate } from "@/lib/core/validate";
 import { whereCustomer } from "@/lib/directory/customers/customers";
 import type { Context } from "@/lib/platform/context";
-import { completeDraft, draftDefaults } from "./complete-draft";
-import { presentSavedDraft } from "./get-invoice";
-import { draftColumns, lockDraft, requireVersion, whereInvoice } from "./invoice-row";
+import { completeDraft, draftDefaults, loadParties } from "./complete-draft";
+import { presentDraft } from "./get-invoice";
+import { draftColumns, type DraftRow, lockDraft, requireVersion, whereInvoice } from "./invoice-row";
 import type { DraftChanges, StoredInvoice } from "./schemas";
 
 export async function createDraft(context: Context, draft: NewDraft): Promise<StoredInvoice> {
@@ -28,25 +28,28 @@ export async function createDraft(context: Context, draft: NewDraft): Promise<St
 export function insertDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
     if (isLongDocument(fields)) context.requirePacing();
-    const buyer = await chooseBuyer(tx, context, { customerId, buyer: fields.buyer });
+    const { buyer, customer } = await chooseBuyer(tx, context, { customerId, buyer: fields.buyer });
     if (!buyer) throw fieldError("buyer", "An invoice needs a buyer, or the customerId of one.");
-    const defaults = await draftDefaults(tx, context, customerId);
+    const parties = { organization: await loadOrganization(tx, context), customer };
+    const defaults = draftDefaults(parties);
+    const draft = {
+      ...fields,
+      buyer,
+      locale: fields.locale ?? defaults.locale,
+      currency: fields.currency ?? defaults.currency,
+    };
+    const completed = await completeDraft(tx, context, parties, draft);
 
-    const id = newId("inv");
-    await tx.insert(invoices).values({
-      id,
+    const values = {
+      id: newId("inv"),
       organizationId: context.organizationId,
       customerId,
-      status: "draft",
-      ...draftColumns({
-        ...fields,
-        buyer,
-        locale: fields.locale ?? defaults.locale,
-        currency: fields.currency ?? defaults.currency,
-      }),
-    });
-    await recordEvent(tx, context, { action: "invoice.drafted", subjectId: id });
-    return presentSavedDraft(tx, context, id);
+      status: "draft" as const,
+      ...draftColumns(draft, completed.snapshot.calculation.totals),
+    };
+    const row = onlyRow(await tx.insert(invoices).values(values).returning()) as DraftRow;
+    await recordEvent(tx, context, { action: "invoice.drafted", subjectId: row.id });
+    return presentDraft(tx, context, row, completed);
   });
 }
 
@@ -56,13 +59,14 @@ export function updateDraft(
   { customerId, version, ...changes }: DraftChanges,
 ): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
-    const buyer = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
+    const { buyer } = await chooseBuyer(tx, context, { customerId, buyer: changes.buyer });
     const before = await lockDraft(tx, context, id);
     requireVersion(before, version);
     // Giving `buyer` ends the link to a customer.
     const linkedCustomerId = buyer || customerId === null ? (customerId ?? null) : before.customerId;
     const changed = { ...before.draft, ...changes, ...(buyer && { buyer }) };
-    const defaults = await draftDefaults(tx, context, linkedCustomerId);
+    const parties = await loadParties(tx, context, linkedCustomerId);
+    const defaults = draftDefaults(parties);
     const draft = validate(draftSchema, {
       ...changed,
       locale: changed.locale ?? defaults.locale,
@@ -70,15 +74,14 @@ export function updateDraft(
     });
     checkSize(draft);
     if (isLongDocument(draft)) context.requirePacing();
-    const columns = draftColumns(draft);
+    const completed = await completeDraft(tx, context, parties, draft);
+    const columns = draftColumns(draft, completed.snapshot.calculation.totals);
     const isChanged =
       linkedCustomerId !== before.customerId ||
       !isDeepStrictEqual(JSON.parse(JSON.stringify(columns.draft)), before.draft);
-    await tx
-      .update(invoices)
-      .set({ ...columns, customerId: linkedCustomerId, version: before.version + Number(isChanged) })
-      .where(whereInvoice(context, id));
-    return presentSavedDraft(tx, context, id);
+    const saved = { ...columns, customerId: linkedCustomerId, version: before.version + Number(isChanged) };
+    await tx.update(invoices).set(saved).where(whereInvoice(context, id));
+    return presentDraft(tx, context, { ...before, ...saved }, completed);
   });
 }
 
@@ -101,13 +104,12 @@ export async function previewDraft(
 ): Promise<DocumentFile> {
   const { snapshot } = await context.transaction(async (tx) => {
     const organization = await loadOrganization(tx, context);
-    const buyer =
-      (await chooseBuyer(tx, context, { customerId })) ??
-      keepValidBuyer(typedBuyer, organization.seller.address.country);
-    const draft = keepValidDraft(typed, { buyer, ...(await draftDefaults(tx, context, customerId)) });
+    const { customer } = await chooseBuyer(tx, context, { customerId });
+    const buyer = customer?.party ?? keepValidBuyer(typedBuyer, organization.seller.address.country);
+    const draft = keepValidDraft(typed, { buyer, ...draftDefaults({ organization, customer }) });
     checkSize(draft);
     if (isLongDocument(draft)) context.requirePacing();
-    return completeDraft(tx, context, organization, { draft, customerId: customerId ?? null });
+    return completeDraft(tx, context, { organization, customer }, draft);
   });
   const bytes = await context.services.renderer.renderInvoice(context.organizationId, snapshot);
   return asFile(bytes, null, "pdf");
@@ -121,14 +123,14 @@ export async function chooseBuyer(
   tx: Queryable,
   context: Context,
   { customerId, buyer }: { customerId?: string | null; buyer?: Party | null },
-): Promise<Party | undefined> {
+): Promise<{ buyer?: Party; customer?: CustomerRow }> {
   if (customerId && buyer) throw fieldError("buyer", "Give customerId or buyer, not both.");
-  if (!customerId) return buyer ?? undefined;
+  if (!customerId) return { buyer: buyer ?? undefined };
 
   const [customer] = ID_PATTERN.test(customerId)
     ? await tx.select().from(customers).where(whereCustomer(context, customerId)).for("share")
     : [];
-  if (customer) return customer.party;
+  if (customer) return { buyer: customer.party, customer };
   const message = "There is no such customer.";
   throw new ArveError("not_found", message, { fields: [{ path: "customerId", message }] });
 }

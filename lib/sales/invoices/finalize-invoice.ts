@@ -1,13 +1,14 @@
 import { invoices } from "@/db/schema/invoices";
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { recordEvent } from "@/lib/accounts/audit/record-event";
-import { loadOrganization } from "@/lib/accounts/organizations/load-organization";
+import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { creditorReferenceFor } from "@/lib/core/document/creditor-reference";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { formatNumber } from "@/lib/core/document/number-pattern";
 import type { PaymentDetails } from "@/lib/core/document/party";
 import { issuingFaults } from "@/lib/core/document/requirements";
 import type { Snapshot } from "@/lib/core/document/snapshot";
+import { eInvoiceStatusOf } from "@/lib/core/einvoice/faults";
 import type { EInvoiceStatus } from "@/lib/core/einvoice/formats";
 import { type FieldError, validationError } from "@/lib/core/errors";
 import type { Context } from "@/lib/platform/context";
@@ -16,8 +17,8 @@ import { patternFor } from "@/lib/sales/numbering/series";
 import { takeNumber } from "@/lib/sales/numbering/take-number";
 import { bookDocument } from "@/lib/sales/payments/balances";
 import { enqueueArchiving } from "./archive-invoice";
-import { checkEInvoice, type CompletedDraft, completeDraft } from "./complete-draft";
-import { presentInvoice } from "./get-invoice";
+import { type CompletedDraft, completeDraft, findCustomerRow } from "./complete-draft";
+import { presentInvoice, presentIssued } from "./get-invoice";
 import { listedColumns, loadInvoice, requireVersion, whereInvoice } from "./invoice-row";
 import type { StoredInvoice } from "./schemas";
 
@@ -33,15 +34,20 @@ export function finalizeInvoice(
   return context.transaction(async (tx) => {
     // 1. Lock the draft, and then the organization, so that its invoices are numbered one at a time.
     const row = await loadInvoice(tx, context, id, { lock: true });
-    if (row.status === "issued") return presentInvoice(tx, context, id);
+    if (row.status === "issued") return presentInvoice(tx, context, row);
     requireVersion(row, version);
     const organization = await loadOrganization(tx, context, { lock: true });
 
     // 2. Fill in the seller, the dates and the bank account, and add it up.
-    const completed = await completeDraft(tx, context, organization, row);
+    const customer = await findCustomerRow(tx, context, row.customerId);
+    const completed = await completeDraft(tx, context, { organization, customer }, row.draft);
+    const { invoice, calculation } = completed.snapshot;
+    // A credit note goes to the customer of its invoice.
     const credited = completed.credited?.invoice;
     const { customerId } = credited ?? row;
-    const eInvoice = await checkEInvoice(tx, context, customerId, completed.snapshot);
+    const recipient =
+      customerId === row.customerId ? customer : await findCustomerRow(tx, context, customerId);
+    const eInvoice = eInvoiceStatusOf(completed.snapshot, recipient?.eInvoiceFormat ?? null);
 
     // 3. Refuse it now or never: an issued invoice cannot be corrected.
     const faults = reasonsToRefuse(completed, row.customerId, eInvoice);
@@ -49,40 +55,33 @@ export function finalizeInvoice(
     await checkPrintable(context, organization, completed.snapshot);
 
     // 4. Take the number. If anything below fails, the rollback gives it back.
-    const { number, seriesId, sequence, year } = await takeNumber(
-      tx,
-      organization,
-      completed.snapshot.invoice,
-    );
+    const { number, seriesId, sequence, year } = await takeNumber(tx, organization, invoice);
 
     // 5. Freeze all that the document shows. From here on a trigger refuses any change to the row.
-    const payment = paymentWithReference(organization, completed.snapshot.invoice, year, sequence);
     const snapshot: Snapshot = {
       ...completed.snapshot,
       eInvoice,
       hasOwnAccount: row.draft.payment?.iban ? true : undefined,
-      invoice: { ...completed.snapshot.invoice, number, payment },
+      invoice: { ...invoice, number, payment: paymentWithReference(organization, invoice, year, sequence) },
     };
-    await tx
-      .update(invoices)
-      .set({
-        status: "issued",
-        issuedAt: context.services.now(),
-        number,
-        seriesId,
-        sequence,
-        customerId,
-        draft: null,
-        snapshot,
-        ...listedColumns(snapshot.invoice, snapshot.calculation.totals),
-      })
-      .where(whereInvoice(context, id));
+    const frozen = {
+      status: "issued" as const,
+      issuedAt: context.services.now(),
+      number,
+      seriesId,
+      sequence,
+      customerId,
+      draft: null,
+      snapshot,
+      ...listedColumns(snapshot.invoice, calculation.totals),
+    };
+    await tx.update(invoices).set(frozen).where(whereInvoice(context, id));
 
     // 6. Open its balance, record who issued it, and have its files archived.
-    await bookDocument(tx, context, { id, snapshot, credited });
+    const balance = await bookDocument(tx, context, { id, snapshot, credited });
     await recordEvent(tx, context, { action: "invoice.issued", subjectId: id, details: { number } });
-    await enqueueArchiving(tx, context, id);
-    return presentInvoice(tx, context, id);
+    await enqueueArchiving(tx, context, id, { isJustIssued: true });
+    return presentIssued({ ...row, ...frozen }, balance, todayOf(organization, context));
   });
 }
 

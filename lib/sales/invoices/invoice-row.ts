@@ -1,7 +1,6 @@
-import { and, eq, sql, type SQL } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Queryable, whereShort } from "@/db/client";
 import { type InvoiceRow, invoices } from "@/db/schema/invoices";
-import { calculate } from "@/lib/core/document/calculate";
 import { type Draft, padAmounts } from "@/lib/core/document/draft";
 import { isLongDocument } from "@/lib/core/document/size";
 import type { Snapshot } from "@/lib/core/document/snapshot";
@@ -82,7 +81,6 @@ export function listedColumns(document: Draft & { number?: string }, totals: Tot
   return { type, issueDate, dueDate, currency, buyer, totals, searchText: text };
 }
 
-export function draftColumns(draft: Draft): ListedColumns & { draft: Draft } {
-  const { totals } = calculate(draft);
+export function draftColumns(draft: Draft, totals: Totals): ListedColumns & { draft: Draft } {
   return { draft: padAmounts(draft), ...listedColumns(draft, totals) };
 }

@@ -1,4 +1,4 @@
-import { and, type Column, desc, eq, gte, lte, sql, type SQL } from "drizzle-orm";
+import { and, type Column, desc, eq, gte, lte, type SQL, sql } from "drizzle-orm";
 import { onlyRow, type Queryable } from "@/db/client";
 import { INVOICE_SORT_KEYS, invoices } from "@/db/schema/invoices";
 import { balances } from "@/db/schema/payments";

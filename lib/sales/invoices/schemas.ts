@@ -5,9 +5,9 @@ import { DOCUMENT_TYPES } from "@/lib/core/document/invoice";
 import { partySchema } from "@/lib/core/document/party";
 import { totalsSchema } from "@/lib/core/document/totals";
 import { XML_FORMATS } from "@/lib/core/einvoice/formats";
+import { PAYMENT_STATUSES } from "@/lib/core/enums";
 import { idField, listQueryFields } from "@/lib/core/paging";
 import { settlementSchema } from "@/lib/sales/payments/schemas";
-import { PAYMENT_STATUSES } from "@/lib/core/enums";
 
 const seenVersionField = optional(z.int()).meta({
   description: "The `version` that you have read. If the draft has changed since, the answer is 409.",

@@ -1,9 +1,9 @@
 import type { Queryable } from "@/db/client";
 import { customers } from "@/db/schema/customers";
+import type { Letter } from "@/db/schema/emails";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { applySendOptions, queueEmail } from "@/lib/accounts/outbox/queue-email";
 import type { Email, SendOptions } from "@/lib/accounts/outbox/schemas";
-import type { Letter } from "@/db/schema/emails";
 import type { EmailRules } from "@/lib/accounts/outbox/send-email-job";
 import { decimal, ZERO } from "@/lib/core/document/decimal";
 import { formatterFor } from "@/lib/core/i18n/format";

@@ -115,7 +115,7 @@ export async function bookDocument(
   tx: Queryable,
   context: Context,
   { id, snapshot, credited }: { id: string; snapshot: Snapshot; credited: BalancedDocument | undefined },
-): Promise<void> {
+): Promise<BalanceRow> {
   const { organizationId } = context;
   const { type, currency, dueDate = null } = snapshot.invoice;
   const document = { id, organizationId, type, currency, dueDate, totals: snapshot.calculation.totals };
@@ -125,9 +125,11 @@ export async function bookDocument(
     ? await moveBalance(tx, context, credited, { credited: document.totals.amountDue })
     : debtOf(opened, currency);
   await addToRollups(tx, organizationId, [revenueOf(snapshot), ...debt]);
-  if (!credited) return;
-  const details = { number: snapshot.invoice.number, amount: document.totals.amountDue, currency };
-  await recordEvent(tx, context, { action: "invoice.credited", subjectId: credited.id, details });
+  if (credited) {
+    const details = { number: snapshot.invoice.number, amount: document.totals.amountDue, currency };
+    await recordEvent(tx, context, { action: "invoice.credited", subjectId: credited.id, details });
+  }
+  return opened;
 }
 
 export async function bookPayment(

@@ -43,6 +43,7 @@ export async function openServices(
     renderer,
     uploadReader,
     logoReader: new LogoReader(),
+    filesBeingArchived: new Map(),
     pacer: new Pacer(),
     longRequests: fairShareOf(2),
     jobs: JOBS,
