@@ -63,7 +63,14 @@ export default defineConfig(
   },
   {
     // Besides the settings module, these deal only in what Next.js and Playwright define.
-    files: ["lib/platform/settings/settings.ts", "cli/start.ts", "proxy.ts", "playwright.config.ts"],
+    files: [
+      "lib/platform/settings/settings.ts",
+      "cli/start.ts",
+      "lib/server/startup/{serve,web-server}.ts",
+      "instrumentation.ts",
+      "proxy.ts",
+      "playwright.config.ts",
+    ],
     rules: { "no-restricted-properties": "off" },
   },
   {

@@ -1,4 +1,6 @@
+import { execFileSync } from "node:child_process";
 import type { NextConfig } from "next";
+import { PHASE_PRODUCTION_BUILD } from "next/constants";
 
 const config: NextConfig = {
   poweredByHeader: false,
@@ -31,4 +33,19 @@ const config: NextConfig = {
   ],
 };
 
-export default config;
+/** Only for the build, because `next start` warns when it sees the standalone setting. */
+const buildConfig: NextConfig = {
+  output: "standalone",
+  outputFileTracingRoot: import.meta.dirname,
+  compiler: {
+    runAfterProductionCompile: async ({ projectDir }) =>
+      void execFileSync(process.execPath, ["scripts/finish-next-build.mjs"], {
+        cwd: projectDir,
+        stdio: "inherit",
+      }),
+  },
+};
+
+export default function configFor(phase: string): NextConfig {
+  return phase === PHASE_PRODUCTION_BUILD ? { ...config, ...buildConfig } : config;
+}

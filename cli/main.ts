@@ -2,8 +2,7 @@
 import { Command, Option } from "commander";
 import { RENDER_FORMATS } from "@/lib/core/document/file";
 import { LINK_PURPOSES } from "@/lib/core/enums";
-import { ArveError, StartupError } from "@/lib/core/errors";
-import { isCausedByFullDisk } from "@/lib/platform/explain-failure";
+import { sentenceForOperator } from "@/lib/server/startup/closing";
 import { version } from "@/package.json";
 import type { CreateOrganizationOptions, DemoOptions } from "./accounts";
 import type { JobOptions, OutputOptions } from "./operate";
@@ -181,8 +180,8 @@ user
 try {
   await arve.parseAsync();
 } catch (error) {
-  if (error instanceof StartupError || error instanceof ArveError) console.error(error.message);
-  else if (isCausedByFullDisk(error)) console.error("The disk is full; make room, and run this again.");
-  else throw error;
+  const sentence = sentenceForOperator(error);
+  if (sentence === undefined) throw error;
+  console.error(sentence);
   process.exitCode = 1;
 }

@@ -13,6 +13,7 @@ export const BUNDLE_STAMP = "dist/.built-from";
 const SOURCES = ["app", "cli", "components", "db", "lib", "pdf", "scripts"];
 const BUILD_SETTINGS = [
   "instrumentation-client.ts",
+  "instrumentation.ts",
   "next.config.ts",
   "package-lock.json",
   "package.json",

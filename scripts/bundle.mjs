@@ -1,4 +1,5 @@
-// Bundles what runs outside Next.js into dist/: the `arve` command and the workers.
+// Bundles what runs outside Next.js into dist/: the `arve` command, the services that
+// instrumentation.ts opens, and the workers.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -14,6 +15,7 @@ const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "ut
 
 const ENTRY_POINTS = {
   arve: "cli/main.ts",
+  server: "lib/server/startup/serve.ts",
   "pdf-worker": "pdf/worker.ts",
   "logo-worker": "lib/accounts/branding/logo-worker.ts",
   "import-worker": "lib/platform/files/upload/worker.ts",

@@ -1,4 +1,4 @@
-// Next.js reloads pages and routes by itself. This restarts the server when the command or a worker changes.
+// Next.js reloads pages and routes by itself. This restarts the server when anything in dist/ changes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";

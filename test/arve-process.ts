@@ -44,13 +44,13 @@ export function runArve(args, settings, options) {
 }
 
 /** Starts the production build and waits until it serves. */
-export async function startArve(given = {}, options = {}) {
+export async function startArve(given = {}, { args = ["start"], ...options } = {}) {
   const settings = {
     ...given,
     PORT: given.PORT ?? String(await freePort()),
     DATA_DIR: given.DATA_DIR ?? scratchFolder(),
   };
-  const { child, output, finished } = spawnArve(["start"], settings, options);
+  const { child, output, finished } = spawnArve(args, settings, options);
   await new Promise((resolve, reject) => {
     child.stdout.on("data", () => output.stdout.includes("Arve is ready") && resolve());
     finished.then(() => reject(new Error(`Arve did not start: ${output.stderr}`)), reject);

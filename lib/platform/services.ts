@@ -41,7 +41,7 @@ export interface Services {
   now(): Date;
 }
 
-// Next.js runs in the command's process but bundles its own copy of this module, so a global joins the two.
+// Next.js bundles its own copy of this module, so a global joins the two.
 const SERVICES = Symbol.for("arve.services");
 const shared = globalThis as { [SERVICES]?: Services };
 
@@ -51,6 +51,6 @@ export function provideServices(opened: Services): void {
 
 export function getServices(): Services {
   const services = shared[SERVICES];
-  if (!services) throw new Error("Start Arve with `arve start`, `npm start` or `npm run dev`.");
+  if (!services) throw new Error("The services are not open yet; instrumentation.ts opens them.");
   return services;
 }

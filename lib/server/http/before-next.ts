@@ -1,4 +1,7 @@
+// What happens to a request before Next.js sees it: health, the log, early refusals and the rate limit of pages.
+import { setMaxListeners } from "node:events";
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { getToken } from "next-auth/jwt";
 import { ArveError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
@@ -6,41 +9,22 @@ import { checkReady } from "@/lib/platform/health";
 import { type Logger, withLogFields } from "@/lib/platform/log";
 import type { Services } from "@/lib/platform/services";
 import { OPERATIONS } from "@/lib/server/api/all-operations";
-import { clientAddressOf } from "./client-address";
+import { checkForwardedHeaders, clientAddressOf } from "./client-address";
 import { toUserError } from "./responses";
 
-const HEADERS = { "Content-Type": "application/json", "Cache-Control": "no-store" };
+/** A request that comes during start-up waits this long for it, and is then told to try again. */
+const STARTUP_WAIT_MS = 15_000;
 
-function answer(response: ServerResponse, error?: ArveError): void {
+const HEALTH_HEADERS = { "Content-Type": "application/json", "Cache-Control": "no-store" };
+
+function answerHealth(response: ServerResponse, error?: ArveError): void {
   const retry = error?.retryAfterSeconds ? { "Retry-After": error.retryAfterSeconds } : {};
   response
-    .writeHead(error?.status ?? 200, { ...HEADERS, ...retry })
+    .writeHead(error?.status ?? 200, { ...HEALTH_HEADERS, ...retry })
     .end(JSON.stringify(error ? { error } : { status: "ok" }));
 }
 
-export function answerStillStarting(response: ServerResponse): void {
-  answer(response, new ArveError("unavailable", "Arve is starting.", { retryAfterSeconds: 2 }));
-}
-
-/** Health checks are answered before Next.js, so they cost little and work while it starts. Returns whether this is one. */
-export function answerHealth(
-  { method, url = "" }: IncomingMessage,
-  response: ServerResponse,
-  started: Services | undefined,
-): boolean {
-  const path = method === "GET" || method === "HEAD" ? url.split("?")[0] : undefined;
-  if (path === "/api/health/live") answer(response);
-  else if (path !== "/api/health") return false;
-  else if (!started) answerStillStarting(response);
-  else
-    checkReady(started).then(
-      () => answer(response),
-      (error: unknown) => answer(response, toUserError(error, started.log)),
-    );
-  return true;
-}
-
-/** A query may hold a search or a token, and so may a path, so only the parts that are ours are kept. */
+/** Drops the query, and any part of the path that is neither an id nor a short word, since it may be a token. */
 function loggablePath(url = ""): string {
   const [path = ""] = url.split("?");
   return path
@@ -49,12 +33,12 @@ function loggablePath(url = ""): string {
 }
 
 /** Gives the request an id, which its answer and every line logged on its behalf carry. */
-export function logRequest(
+function logRequest(
   log: Logger,
   request: IncomingMessage,
   response: ServerResponse,
-  handle: () => void,
-): void {
+  handle: () => Promise<void>,
+): Promise<void> {
   const requestId = newId("req");
   const path = loggablePath(request.url);
   const start = performance.now();
@@ -67,13 +51,14 @@ export function logRequest(
       "Request",
     );
   });
-  withLogFields({ requestId }, handle);
+  return withLogFields({ requestId }, handle);
 }
 
 /** What Next.js lets a server action take. */
 const MAX_FORM_BYTES = 1024 * 1024;
 const ANY_METHOD = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
+/** Lets a wrong method get a 405 in our error shape. A route outside /api/v1 needs a line here. */
 const ENDPOINTS: [path: string, method: string][] = [
   ["/api/health", "GET"],
   ["/api/metrics", "GET"],
@@ -110,7 +95,7 @@ function isDecodable(path: string): boolean {
 }
 
 /** Refuses, in the one error shape, what Next.js would answer with an empty body, a page or a 500. */
-export function refuseEarly(request: IncomingMessage, response: ServerResponse): boolean {
+function refuseEarly(request: IncomingMessage, response: ServerResponse): boolean {
   const { method = "", url = "", headers } = request;
   const [path = ""] = url.split("?");
   function refuse(error: ArveError, more: Record<string, string> = {}): true {
@@ -132,10 +117,10 @@ export function refuseEarly(request: IncomingMessage, response: ServerResponse):
   return false;
 }
 
-/** The API counts for itself, and a built file costs next to nothing. */
+/** API routes apply their own rate limit, and static files need none. */
 const NOT_A_PAGE = /^\/(?:api|_next\/static)\//;
 
-/** Read from the cookie alone. One that we did not make names no session, so it earns no count of its own. */
+/** Reads only the cookie, not the database. A forged cookie gives no id, so its sender is counted by address. */
 async function sessionIdOf(
   { authSecret, settings }: Services,
   { cookie }: IncomingHttpHeaders,
@@ -156,7 +141,7 @@ export async function refuseExcessPage(
 ): Promise<boolean> {
   const { appUrl } = services.settings;
   if (URL.canParse(url, appUrl) && NOT_A_PAGE.test(new URL(url, appUrl).pathname)) return false;
-  // A list has the browser fetch ahead for each of its links, which must not use up the pages that are opened.
+  // The browser prefetches every link in a list. Those are counted apart, or they would use up the limit.
   const what = headers["next-router-prefetch"] ? "pages fetched ahead" : "requests for pages";
   const client = clientAddressOf({ get: (name) => headers[name]?.toString() ?? null });
   try {
@@ -164,7 +149,7 @@ export async function refuseExcessPage(
     return false;
   } catch (error) {
     if (!(error instanceof ArveError) || error.code !== "rate_limited") {
-      // The page may not need the database, or else can say what is wrong with it.
+      // Let the page through: it may not need the database, and otherwise it shows the error itself.
       services.log.warn({ err: error }, "A page could not be counted");
       return false;
     }
@@ -177,4 +162,61 @@ export async function refuseExcessPage(
       .end(error.message);
     return true;
   }
+}
+
+/** Answers the request itself, or calls `passOn` to let Next.js answer it. */
+export type RequestGate = (
+  request: IncomingMessage,
+  response: ServerResponse,
+  passOn: () => void,
+) => Promise<void>;
+
+/** The steps that every request takes. Until `openGate` gives it the services, only liveness is answered. */
+export function createRequestGate(): { gate: RequestGate; openGate(services: Services): void } {
+  const opened = new AbortController();
+  // Any number of requests may be waiting.
+  setMaxListeners(0, opened.signal);
+  let available: Services | undefined;
+
+  async function servicesOnceOpen(): Promise<Services | undefined> {
+    // The wait is aborted when the gate opens, which is no failure.
+    if (!available) await sleep(STARTUP_WAIT_MS, undefined, { signal: opened.signal }).catch(() => undefined);
+    return available;
+  }
+
+  const gate: RequestGate = async (request, response, passOn) => {
+    // Health is answered here and not by a route, so that it costs little and works during start-up.
+    const pathRead =
+      request.method === "GET" || request.method === "HEAD" ? request.url?.split("?")[0] : undefined;
+    if (pathRead === "/api/health/live") return answerHealth(response);
+    const services = await servicesOnceOpen();
+    if (!services)
+      return answerHealth(
+        response,
+        new ArveError("unavailable", "Arve is starting.", { retryAfterSeconds: 2 }),
+      );
+    if (pathRead === "/api/health") {
+      return checkReady(services).then(
+        () => answerHealth(response),
+        (error: unknown) => answerHealth(response, toUserError(error, services.log)),
+      );
+    }
+
+    checkForwardedHeaders(request, services.settings);
+    await logRequest(services.log, request, response, async () => {
+      try {
+        if (!refuseEarly(request, response) && !(await refuseExcessPage(services, request, response)))
+          passOn();
+      } catch (error) {
+        services.log.error({ err: error }, "A request failed");
+        response.destroy();
+      }
+    });
+  };
+
+  function openGate(services: Services): void {
+    available = services;
+    opened.abort();
+  }
+  return { gate, openGate };
 }

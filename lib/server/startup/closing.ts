@@ -1,5 +1,6 @@
-// Closing what was opened, when the work ends or a signal stops it.
-import { StartupError } from "@/lib/core/errors";
+// Closing what was opened, when the work ends, fails or is stopped by a signal.
+import { ArveError, StartupError } from "@/lib/core/errors";
+import { isCausedByFullDisk } from "@/lib/platform/failures";
 
 /** Registers something to be closed. Things close in the reverse of the order that they opened in. */
 export type Defer = (close: () => Promise<unknown>) => void;
@@ -36,4 +37,10 @@ export function abortOnSignal(): AbortSignal {
   const controller = new AbortController();
   void untilSignalled().then(() => controller.abort(new StartupError("Interrupted.")));
   return controller.signal;
+}
+
+/** Why a command or the server had to stop. Undefined for an error of ours, whose stack is wanted. */
+export function sentenceForOperator(error: unknown): string | undefined {
+  if (error instanceof StartupError || error instanceof ArveError) return error.message;
+  return isCausedByFullDisk(error) ? "The disk is full; make room, and run this again." : undefined;
 }

@@ -24,7 +24,6 @@ export async function openJobs(
   defer(async () => stopDispatcher?.());
   return {
     serveJobs: engine.serve,
-    // Call it once the web server answers, since Inngest calls back as soon as it has a job.
     startJobs: async () => void (stopDispatcher = await startDispatcher(services, engine)),
   };
 }
