@@ -3,7 +3,7 @@ import type { Settings } from "@/lib/platform/settings/settings";
 
 const CLIENT_ADDRESS = "x-arve-client-address";
 
-/** Notes who is really calling, and drops what a caller could only claim unless a proxy vouches for it. */
+/** Records the client's true address. Anyone can send X-Forwarded-*, so those are dropped unless TRUST_PROXY is set. */
 export function checkForwardedHeaders(
   { headers, socket }: IncomingMessage,
   { trustProxy, appUrl }: Settings,
@@ -11,7 +11,7 @@ export function checkForwardedHeaders(
   if (!trustProxy) {
     for (const name of Object.keys(headers)) if (name.startsWith("x-forwarded-")) delete headers[name];
   }
-  // Next.js takes a form only from the host that it sees, which a proxy may have rewritten.
+  // Next.js refuses a form whose Origin differs from the host, and a proxy may have rewritten the host.
   if (headers.origin === appUrl) headers["x-forwarded-host"] = new URL(appUrl).host;
   // The last entry is the one that our own proxy added.
   const forwarded = headers["x-forwarded-for"]?.toString().split(",").at(-1)?.trim();

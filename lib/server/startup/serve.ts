@@ -1,6 +1,8 @@
 // The life of the server, from opening the port to closing Postgres. instrumentation.ts starts it.
+import { once } from "node:events";
 import { sep } from "node:path";
 import { StartupError } from "@/lib/core/errors";
+import { type JobEngine, startDispatcher } from "@/lib/platform/jobs/dispatcher";
 import { captureConsole } from "@/lib/platform/log";
 import { PACKAGE_ROOT } from "@/lib/platform/package-root";
 import { type Metrics, provideServices, type Services } from "@/lib/platform/services";
@@ -8,8 +10,9 @@ import type { Settings } from "@/lib/platform/settings/settings";
 import { createRequestGate } from "@/lib/server/http/before-next";
 import { closingAfter, type Defer, sentenceForOperator, untilSignalled } from "./closing";
 import { openServices } from "./open-services";
-import { openJobs } from "./start-jobs";
 import { findNextServer, listenInFrontOf, removeNextSignalListeners } from "./web-server";
+
+const JOB_GRACE_MS = 20_000;
 
 /** The standalone server.js changes to its own folder, so the default DATA_DIR can land inside the build. */
 function refuseDataInsideBuild({ dataDir, databaseUrl, s3, authSecret }: Settings): void {
@@ -19,6 +22,29 @@ function refuseDataInsideBuild({ dataDir, databaseUrl, s3, authSecret }: Setting
   throw new StartupError(
     `DATA_DIR (${dataDir}) is inside .next, which the next build deletes; set it to a full path elsewhere.`,
   );
+}
+
+async function openJobEngine(services: Services): Promise<JobEngine> {
+  const { inngest } = services.settings;
+  if (inngest)
+    return (await import("@/lib/platform/jobs/inngest-engine")).openInngestEngine(services, inngest);
+  return (await import("@/lib/platform/jobs/graphile-engine")).openGraphileEngine(services);
+}
+
+/** Only the server runs jobs. Those that another command records wait for it. */
+async function openJobs(
+  services: Services,
+  defer: Defer,
+): Promise<{ serveJobs: JobEngine["serve"]; startJobs: () => Promise<void> }> {
+  const engine = await openJobEngine(services);
+  let stopDispatcher: (() => Promise<void>) | undefined;
+  // A job that outlasts the grace is cut off, and resumes when its lease runs out.
+  defer(() => Promise.race([engine.stop(), once(AbortSignal.timeout(JOB_GRACE_MS), "abort")]));
+  defer(async () => stopDispatcher?.());
+  return {
+    serveJobs: engine.serve,
+    startJobs: async () => void (stopDispatcher = await startDispatcher(services, engine)),
+  };
 }
 
 async function startMetrics(services: Services, defer: Defer): Promise<Metrics | undefined> {
