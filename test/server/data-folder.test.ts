@@ -128,6 +128,16 @@ describe.each(["today's folder", "a folder of version 0.1"])("%s", (age) => {
   it("is whole once every part is back", async () => expect(await tallyOf(folder)).toMatchObject(WHOLE));
 });
 
+it("resetting a second factor does not set up a mistyped DATA_DIR", async () => {
+  const DATA_DIR = newPath();
+  const args = ["user", "reset-second-factor", "--email", "owner@example.com"];
+  expect(await runArve(args, { DATA_DIR })).toMatchObject({
+    status: 1,
+    stderr: `DATA_DIR (${DATA_DIR}) holds no database.\n`,
+  });
+  expect(existsSync(DATA_DIR)).toBe(false);
+});
+
 it("every command refuses, in one sentence", async () => {
   onTestFinished(takeAway(sound, ["secrets/files"]));
   const email = ["--email", "owner@example.com"];
