@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { StartupError } from "@/lib/core/errors";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { provideNextServer } from "@/lib/server/startup/web-server";
 

@@ -1,6 +1,6 @@
 // Closing what was opened, when the work ends, fails or is stopped by a signal.
 import { ArveError, StartupError } from "@/lib/core/errors";
-import { isCausedByFullDisk } from "@/lib/platform/failures";
+import { isCausedByFullDisk } from "@/lib/platform/explain-failure";
 
 /** Registers something to be closed. Things close in the reverse of the order that they opened in. */
 export type Defer = (close: () => Promise<unknown>) => void;

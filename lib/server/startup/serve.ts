@@ -4,7 +4,7 @@ import { sep } from "node:path";
 import { StartupError } from "@/lib/core/errors";
 import { type JobEngine, startDispatcher } from "@/lib/platform/jobs/dispatcher";
 import { captureConsole } from "@/lib/platform/log";
-import { PACKAGE_ROOT } from "@/lib/platform/package-root";
+import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { type Metrics, provideServices, type Services } from "@/lib/platform/services";
 import type { Settings } from "@/lib/platform/settings/settings";
 import { createRequestGate } from "@/lib/server/http/before-next";
