@@ -87,8 +87,11 @@ describe.each([
     expect(page).toContain("Create your account");
     const assets = new Set(page.match(/\/_next\/static\/[^"\\]+/g));
     expect(assets.size).toBeGreaterThan(2);
-    for (const asset of [...assets, "/fonts/SOURCES.txt"])
-      expect((await fetch(server.url + asset)).status).toBe(200);
+    for (const asset of [...assets, "/fonts/SOURCES.txt"]) {
+      const response = await fetch(server.url + asset);
+      await response.arrayBuffer();
+      expect(response.status).toBe(200);
+    }
   });
 
   it("refuses early, and logs and measures the request", async () => {

@@ -40,6 +40,13 @@ function openHandles(): unknown[] {
   return (process as unknown as { _getActiveHandles(): unknown[] })._getActiveHandles();
 }
 
+/** `_httpMessage` is the response that a socket is waiting for. */
+function socketsOf(server: Server): (Socket & { _httpMessage?: ServerResponse })[] {
+  return openHandles().filter(
+    (handle): handle is Socket => handle instanceof Socket && "server" in handle && handle.server === server,
+  );
+}
+
 function portOf(server: Server): number | undefined {
   return (server.address() as AddressInfo | null)?.port;
 }
@@ -108,10 +115,7 @@ export async function listenInFrontOf(
   const handle = (request: IncomingMessage, response: ServerResponse): void =>
     void gate(request, response, () => handleInNext?.(request, response));
 
-  const earlySockets = openHandles().filter(
-    (each): each is Socket & { _httpMessage?: ServerResponse } =>
-      each instanceof Socket && "server" in each && each.server === nextServer,
-  );
+  const earlySockets = socketsOf(nextServer);
   // Next.js goes on with these by itself, and skips any that the gate has answered.
   const earlyRequestsChecked = Promise.all(
     earlySockets
@@ -143,7 +147,11 @@ export async function listenInFrontOf(
 
 async function drain(server: Server, graceMs: number): Promise<void> {
   const closed = once(server.close(), "close");
-  const closeIdle = setInterval(() => server.closeIdleConnections(), 50);
+  const closeIdle = setInterval(() => {
+    server.closeIdleConnections();
+    // Clients open connections ahead of need, and Node does not count an unused one as idle.
+    for (const socket of socketsOf(server)) if (socket.bytesRead === 0) socket.destroy();
+  }, 50);
   await Promise.race([closed, once(AbortSignal.timeout(graceMs), "abort")]);
   clearInterval(closeIdle);
   server.closeAllConnections();
