@@ -4,7 +4,7 @@ import { figure, type Section, TABLE_HEAD, tableRow } from "./results";
 
 /** Each is loaded only if it is run. */
 const SECTIONS: Record<string, () => Promise<{ measure: Section }>> = {
-  render: () => import("./render/section"),
+  render: () => import("./render/speed"),
   memory: () => import("./render/memory"),
   app: () => import("./app"),
   issuing: () => import("./issuing"),

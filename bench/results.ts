@@ -29,3 +29,7 @@ export function figure(value: number): string {
 export function ms(milliseconds: number): string {
   return `${figure(milliseconds)} ms`;
 }
+
+export function against(arve: number, rival: number): string {
+  return `${ms(arve)} against ${ms(rival)}: ${figure(rival / arve)} times as fast`;
+}

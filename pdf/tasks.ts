@@ -4,8 +4,8 @@ import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { XmlFormat } from "@/lib/core/einvoice/formats";
 import type { FieldError } from "@/lib/core/errors";
-import type { Front, PrintedFront } from "./report/front";
-import type { Measure, NumberedPart, Part } from "./report/part";
+import type { NumberedPart, PrintedFront, ReportFront } from "./report/pages";
+import type { PartMeasure, ReportPart } from "./report/plan";
 
 export interface JsonToRender {
   json: Uint8Array;
@@ -26,9 +26,9 @@ export interface Tasks {
   renderXml: { input: { snapshot: Snapshot; format: XmlFormat }; output: Uint8Array };
   renderInvoice: { input: Snapshot<InvoiceOrDraft>; output: Uint8Array };
   checkInvoice: { input: Snapshot<InvoiceOrDraft>; output: void };
-  measureReportPart: { input: Part; output: Measure };
+  measureReportPart: { input: ReportPart; output: PartMeasure };
   printReportPart: { input: NumberedPart; output: Uint8Array };
-  printReportFront: { input: Front; output: PrintedFront };
+  printReportFront: { input: ReportFront; output: PrintedFront };
 }
 
 export type TaskName = keyof Tasks;

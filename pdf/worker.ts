@@ -1,28 +1,33 @@
 // The entry of each render thread. scripts/bundle.mjs makes dist/pdf-worker.js of it.
+import { setImmediate } from "node:timers/promises";
 import { readInvoiceFile } from "@/lib/core/document/invoice-file";
 import { faultsIn } from "@/lib/core/einvoice/faults";
 import { writeXml } from "@/lib/core/einvoice/write-xml";
 import { type Outcome, outcomeOf } from "@/lib/core/errors";
 import * as invoices from "./invoice/render";
-import { printFront } from "./report/front";
-import { measurePart, printPart } from "./report/part";
+import { measurePart, printFront, printPart } from "./report/pages";
 import type { TaskName, Tasks } from "./tasks";
 
 function task<Name extends TaskName>(
-  work: (input: Tasks[Name]["input"]) => Tasks[Name]["output"] | Promise<Tasks[Name]["output"]>,
+  work: (input: Tasks[Name]["input"]) => Tasks[Name]["output"],
 ): (input: Tasks[Name]["input"]) => Promise<Outcome<Tasks[Name]["output"]>> {
-  return (input) => outcomeOf(() => work(input));
+  return async (input) => {
+    const outcome = await outcomeOf(() => work(input));
+    // React holds on to a whole document until the event loop turns, which in a busy worker it may never do.
+    await setImmediate();
+    return outcome;
+  };
 }
 
 export const warmUp = task<"warmUp">(invoices.warmUp);
-export const renderJson = task<"renderJson">(async ({ json, format, logo }) => {
+export const renderJson = task<"renderJson">(({ json, format, logo }) => {
   const { snapshot, branding } = readInvoiceFile(json);
   if (branding?.logo !== undefined && !logo) return { needsLogo: branding.logo };
   const { number } = snapshot.invoice;
   if (format === "totals")
     return { number, bytes: Buffer.from(`${JSON.stringify(snapshot.calculation.totals, null, 2)}\n`) };
   if (format !== "pdf") return { number, bytes: writeXml(snapshot, format) };
-  const bytes = await invoices.renderInvoice({ ...snapshot, branding: branding && { ...branding, logo } });
+  const bytes = invoices.renderInvoice({ ...snapshot, branding: branding && { ...branding, logo } });
   return { number, bytes, eInvoiceFault: faultsIn("cii", snapshot)[0] };
 });
 export const renderXml = task<"renderXml">(({ snapshot, format }) => writeXml(snapshot, format));

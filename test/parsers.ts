@@ -22,13 +22,12 @@ import { readUpload } from "@/lib/platform/files/upload/read-upload";
 import { searchText, sortName } from "@/lib/platform/search";
 import { checkForwardedHeaders } from "@/lib/server/http/client-address";
 import { attachmentHeader } from "@/lib/platform/storage/storage";
-import { markdown } from "@/pdf/templates/notes/parse";
-import { text as setText } from "@/pdf/engine/text/text-box";
-import { themeFor } from "@/pdf/templates/theme";
+import { DEFAULT_TEXT } from "@/pdf/engine/styles";
+import { TextBox } from "@/pdf/engine/text/text-box";
+import { layOutNotes } from "./lay-out-notes";
 import { seller } from "./sample-invoice";
 import { workbook } from "./sample-workbook";
 
-const theme = themeFor();
 const query = importQuerySchema.parse({});
 const organization = { seller, currency: "EUR", locale: "en", timeZone: "UTC" };
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
@@ -100,7 +99,7 @@ export const PARSERS = Object.entries({
     pieces: ["[", "]", "{", "}", ":", "e", '"a":', "1e999", "\\u"],
   },
   "Markdown notes": {
-    read: (text) => markdown(text, "notes", 400, theme),
+    read: (text) => layOutNotes(text),
     pieces: [
       "*",
       "**",
@@ -129,7 +128,7 @@ export const PARSERS = Object.entries({
     ],
   },
   "Shaping and wrapping": {
-    read: (text) => setText(text, theme.text.body, 200),
+    read: (text) => new TextBox(text, { ...DEFAULT_TEXT, fontSize: 9 }).measure(200),
     pieces: [
       "א",
       "ب",

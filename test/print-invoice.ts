@@ -13,7 +13,7 @@ export function snapshotOf(overrides = {}) {
 export async function printInvoice(overrides = {}) {
   const { snapshot, branding } = readInvoiceFile(Buffer.from(JSON.stringify(sampleInvoice(overrides))));
   const logo = branding?.logo && (await prepareLogo(branding.logo));
-  const bytes = await renderInvoice({ ...snapshot, branding: branding && { ...branding, logo } });
+  const bytes = renderInvoice({ ...snapshot, branding: branding && { ...branding, logo } });
   return { bytes, ...(await readPdf(bytes)) };
 }
 

@@ -19,13 +19,13 @@ const TEMPLATE = `
 )
 #data.below.join(linebreak())`;
 
-/** One compiler is kept, with its fonts loaded. It writes no accessibility tags, since Arve writes none. */
+/** One compiler is kept, with its fonts loaded. It writes accessibility tags, as Arve does. */
 export function openTypst(): (content: Content) => Buffer {
   const fontBlobs = Object.values(FONT_FILES).map((file) => readFileSync(file));
   const compiler = NodeCompiler.create({ fontArgs: [{ fontBlobs }] });
   return (content) =>
     compiler.pdf(
       { mainFileContent: TEMPLATE, inputs: { content: JSON.stringify(content) } },
-      { pdfTags: false },
+      { pdfTags: true },
     );
 }

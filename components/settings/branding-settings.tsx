@@ -74,7 +74,7 @@ function LogoField({ path }: { path: string }): ReactNode {
   );
 }
 
-const LAYOUTS = optionsOf({ classic: "Classic", banner: "Banner" });
+const LAYOUTS = optionsOf({ classic: "Classic", banner: "Banner", compact: "Compact" });
 
 function sampleInvoice({ seller, payment, locale, currency, today }: Organization): object {
   const vat = { rate: "20" };

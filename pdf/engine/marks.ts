@@ -1,87 +1,89 @@
-import type { Line } from "./text/wrap";
+// What layout hands to painting: marks, each with its place, its ink and its tag.
+import type { Drawing, Picture } from "./graphics";
+import type { Tag } from "./structure";
+import { type ResolvedStyle, pointsOf } from "./styles";
+import type { TextLine } from "./text/wrap";
 
 export interface TextInk {
   kind: "text";
-  line: Line;
+  line: TextLine;
   size: number;
   color: string;
 }
 
-export interface FillInk {
-  kind: "fill";
+/** A rectangle, which is filled or else has a border of the given thickness. */
+export interface ShapeInk {
+  kind: "shape";
   color: string;
-  radius: number;
+  /** Of the corners, clockwise from the top left. */
+  radii?: number[];
+  thickness?: number;
 }
 
-export interface PictureInk {
-  kind: "picture";
-  /** In base64. */
-  png: string;
+/** Marks that are turned about their middle or faded together. A decoration's text is drawn as shapes. */
+export interface GroupInk {
+  kind: "group";
+  marks: readonly Mark[];
+  degrees: number;
+  opacity: number;
+  isDecoration: boolean;
 }
 
-/** Black squares, row by row, wherever a cell is not zero. */
-export interface GridInk {
-  kind: "grid";
-  columns: number;
-  cells: Uint8Array;
-}
-
-/**
- * Something to paint, in points. `x` counts from the side where reading starts, so a right-to-left
- * document is laid out like any other and mirrored as it is painted.
- */
-export interface Mark {
+/** In points. `x` counts from the side where reading starts: a right-to-left page is mirrored as it is painted. */
+export interface Rectangle {
   x: number;
   y: number;
   width: number;
   height: number;
-  ink: TextInk | FillInk | PictureInk | GridInk;
 }
 
-/** Measured content. Its marks are in reading order, which is the order that text is copied in. */
-export interface Box {
+export interface Mark extends Rectangle {
+  ink: TextInk | ShapeInk | GroupInk | Picture | Drawing;
+  /** Without one, it is an artifact, which screen readers skip. */
+  tag: Tag | undefined;
+}
+
+/** Laid-out content. Its marks are in reading order, and their `y` counts from its top. */
+export interface MarkBox {
   height: number;
   marks: readonly Mark[];
 }
 
-export function space(height: number): Box {
-  return { height, marks: [] };
+export interface PlacedBox {
+  box: MarkBox;
+  top: number;
 }
 
-export function fill(width: number, height: number, color: string, radius: number = 0): Box {
-  return { height, marks: [{ x: 0, y: 0, width, height, ink: { kind: "fill", color, radius } }] };
-}
-
-/** Adds a box's marks to a list, moved by `x` and `y`. */
-export function place(into: Mark[], box: Box, x: number, y: number): void {
-  for (const mark of box.marks) {
-    into.push({ x: mark.x + x, y: mark.y + y, width: mark.width, height: mark.height, ink: mark.ink });
-  }
-}
-
-export function offset(box: Box, x: number, y: number = 0): Box {
-  const marks: Mark[] = [];
-  place(marks, box, x, y);
-  return { height: box.height + y, marks };
-}
-
-/** One under another. */
-export function stack(boxes: readonly Box[], gap: number = 0): Box {
-  const marks: Mark[] = [];
-  let height = 0;
-  for (const box of boxes) {
-    if (box.height === 0) continue;
-    if (height > 0) height += gap;
-    place(marks, box, 0, height);
-    height += box.height;
-  }
-  return { height, marks };
-}
-
-/** All from the same top edge. With `offset`, this makes columns. */
-export function overlay(boxes: readonly Box[]): Box {
-  return {
-    height: Math.max(0, ...boxes.map(({ height }) => height)),
-    marks: boxes.flatMap(({ marks }) => marks),
+/** Adds the background and the borders that a style gives to a rectangle. */
+export function addBoxMarks(marks: Mark[], { values, hasBorder }: ResolvedStyle, area: Rectangle): void {
+  if (!hasBorder && !values.backgroundColor) return;
+  const { x, y, width, height } = area;
+  const corners = [
+    values.borderTopLeftRadius,
+    values.borderTopRightRadius,
+    values.borderBottomRightRadius,
+    values.borderBottomLeftRadius,
+  ];
+  const radii = corners.some(Boolean) ? corners.map(pointsOf) : undefined;
+  const add = (
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    color = "#000000",
+    thickness?: number,
+  ) => {
+    if (width > 0 && height > 0)
+      marks.push({ x, y, width, height, ink: { kind: "shape", color, radii, thickness }, tag: undefined });
   };
+
+  if (values.backgroundColor) add(x, y, width, height, values.backgroundColor);
+  const { borderTopWidth: top = 0, borderBottomWidth: bottom = 0 } = values;
+  const { borderLeftWidth: left = 0, borderRightWidth: right = 0 } = values;
+  // A rounded border is the same all round.
+  if (radii && top) return add(x, y, width, height, values.borderTopColor, top);
+  add(x, y, width, top, values.borderTopColor);
+  add(x, y + height - bottom, width, bottom, values.borderBottomColor);
+  add(x, y, left, height, values.borderLeftColor);
+  add(x + width - right, y, right, height, values.borderRightColor);
 }

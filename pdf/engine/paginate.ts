@@ -1,68 +1,74 @@
-import { type Box, type Mark, place } from "./marks";
+import type { Mark, MarkBox, PlacedBox } from "./marks";
 
-/** A box in the flow of a document. It stays on one page, unless no page could hold it. */
-export interface Block {
-  box: Box;
-  /** Space above it, which is dropped at the top of a page. */
+/** A box in the flow of a document. It stays on one page, unless it is breakable or no page could hold it. */
+export interface FlowBlock {
+  box: MarkBox;
+  /** Space above it, which is dropped after a page break. */
   gap?: number;
   keepWithNext?: boolean;
+  startsPage?: boolean;
   /** A long one continues on the next page rather than leave a hole on this one. */
-  breakable?: boolean;
+  isBreakable?: boolean;
   /** Put above it when it starts or continues on a new page. */
-  heading?: Box;
+  heading?: MarkBox;
+  id?: string;
+  runningHead?: string;
+}
+
+export interface FlowPage {
+  /** With the block that each begins, if any. */
+  boxes: (PlacedBox & { begins?: FlowBlock })[];
+  height: number;
 }
 
 const SHORTEST_BROKEN = 150;
 const SHORTEST_PIECE = 60;
 const SPACE_ABOVE_PIECE = 5;
-const MOST_KEPT_TOGETHER = 3;
+const MOST_KEPT_TOGETHER = 8;
 
 /** Deals blocks onto pages whose content is `height` tall, in one pass. */
-export function paginate(blocks: readonly Block[], height: number): Box[] {
-  const pages: { height: number; marks: Mark[] }[] = [];
-  let page = { height: 0, marks: [] as Mark[] };
+export function paginate(blocks: readonly FlowBlock[], height: number): FlowPage[] {
+  let page: FlowPage = { boxes: [], height: 0 };
+  const pages = [page];
 
-  const add = (box: Box): void => {
-    place(page.marks, box, 0, page.height);
+  const add = (box: MarkBox, begins?: FlowBlock): void => {
+    page.boxes.push({ box, top: page.height, begins });
     page.height += box.height;
   };
-  const turnPage = ({ heading }: Block): void => {
-    pages.push(page);
-    page = { height: 0, marks: [] };
+  const turnPage = ({ heading }: FlowBlock): void => {
+    pages.push((page = { boxes: [], height: 0 }));
     if (heading) add(heading);
   };
-  const fullRoom = ({ heading }: Block): number => height - (heading?.height ?? 0);
-  const mayBreak = (block: Block): boolean =>
-    block.box.height > (block.breakable ? SHORTEST_BROKEN : fullRoom(block));
-  const leastRoom = (block: Block): number =>
+  const fullRoom = ({ heading }: FlowBlock): number => height - (heading?.height ?? 0);
+  const mayBreak = (block: FlowBlock): boolean =>
+    block.box.height > (block.isBreakable ? SHORTEST_BROKEN : fullRoom(block));
+  const leastRoom = (block: FlowBlock): number =>
     (block.gap ?? 0) + (mayBreak(block) ? SHORTEST_PIECE : block.box.height);
 
   blocks.forEach((block, index) => {
-    const chain = blocks.slice(index, index + MOST_KEPT_TOGETHER);
+    const chain = block.keepWithNext ? blocks.slice(index, index + MOST_KEPT_TOGETHER) : [block];
     const together = chain.reduceRight((rest, each) => leastRoom(each) + (each.keepWithNext ? rest : 0), 0);
     const needed = together <= fullRoom(block) ? together : leastRoom(block);
-    if (page.height > 0) {
-      if (page.height + needed > height) turnPage(block);
-      else page.height += block.gap ?? 0;
-    }
+    if (index > 0 && (block.startsPage || page.height + needed > height)) turnPage(block);
+    else page.height += block.gap ?? 0;
     split(block.box, height - page.height, fullRoom(block)).forEach((piece, pieceIndex) => {
       if (pieceIndex > 0) turnPage(block);
-      add(piece);
+      add(piece, pieceIndex === 0 ? block : undefined);
     });
   });
-  return [...pages, page];
+  return pages;
 }
 
-/** Cuts a box between lines of text, into a piece for `firstRoom` and then pieces for `room`. */
-function split(box: Box, firstRoom: number, room: number): Box[] {
+/** Cuts a box between lines of text and pictures, into a piece for `firstRoom` and then pieces for `room`. */
+function split(box: MarkBox, firstRoom: number, room: number): MarkBox[] {
   if (box.height <= firstRoom) return [box];
   let piece = { top: 0, room: firstRoom, marks: [] as Mark[] };
   const pieces = [piece];
   const pieceOf = new Map<Mark, typeof piece>();
-  for (const line of box.marks.filter(({ ink }) => ink.kind === "text").sort((a, b) => a.y - b.y)) {
-    if (line.y + line.height > piece.top + piece.room)
-      pieces.push((piece = { top: line.y - SPACE_ABOVE_PIECE, room, marks: [] }));
-    pieceOf.set(line, piece);
+  for (const mark of box.marks.filter(({ ink }) => ink.kind !== "shape").sort((a, b) => a.y - b.y)) {
+    if (mark.y + mark.height > piece.top + piece.room)
+      pieces.push((piece = { top: mark.y - SPACE_ABOVE_PIECE, room, marks: [] }));
+    pieceOf.set(mark, piece);
   }
 
   const heights = pieces.map(({ top, room }, index) =>

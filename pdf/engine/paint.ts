@@ -1,124 +1,243 @@
-import { EM } from "./fonts/face";
-import type { Mark, TextInk } from "./marks";
-import type { Sheets } from "../layout/sheet";
-import type { DocumentFonts } from "../paint/document-fonts";
-import { fillColor, gridCells, num } from "../paint/operators";
-import { Outlines } from "../paint/outlines";
-import type { PdfFile } from "./pdf-file";
-
-/** What we use of a react-pdf Canvas's painter, which it leaves untyped. */
-export interface Canvas {
-  roundedRect(x: number, y: number, width: number, height: number, radius: number): this;
-  fill(color: string): this;
-  fillOpacity(opacity: number): this;
-  translate(x: number, y: number): this;
-  rotate(degrees: number): this;
-  save(): this;
-  restore(): this;
-}
+import { DocumentFonts } from "./fonts/embed";
+import { EM, type Face } from "./fonts/face";
+import { type Drawing, pdfColor, pdfPath, type Picture, roundedRectangle } from "./graphics";
+import type { LaidOutPage } from "./lay-out";
+import type { GroupInk, Mark, Rectangle, ShapeInk, TextInk } from "./marks";
+import { deflated, pdfDictionary, type PdfFile, pdfNumber, pdfReference, pdfText } from "./pdf-file";
+import type { StructureTree, Tag } from "./structure";
+import { type TextRun, widthOfRuns } from "./text/paragraph";
 
 /** Of Noto Sans, as a share of the font size. Capitals are centred on their line. */
 const CAP_HEIGHT = 0.714;
+const GLYPH_BOUNDS = `[${-3 * EM} ${-3 * EM} ${12 * EM} ${3 * EM}]`;
+const PRINTED = 4;
 
-const WATERMARK = { opacity: 0.07, degrees: -35, pageShare: 0.9, largest: 150 };
+/** Writes a document's pages into its file, one after another. */
+export class Painter {
+  private readonly fonts = new DocumentFonts();
+  /** The names of the pictures, glyph outlines and opacities that are in the file already. */
+  private readonly resourceNames = new Map<unknown, string>();
+  private readonly resources = { XObject: {}, ExtGState: {} } as Record<string, Record<string, string>>;
+  private readonly resourcesObject: number;
 
-/** Paints the marks of one page after another on their canvases. */
-export class PagePainter {
-  private readonly outlines: Outlines;
+  // Of the page that is being painted.
+  private page: Omit<LaidOutPage, "boxes"> = { width: 0, height: 0, isMirrored: false };
+  private content = "";
+  private links: string[] = [];
+  private color = "";
+  private font = "";
 
   constructor(
     private readonly file: PdfFile,
-    private readonly fonts: DocumentFonts,
-    private readonly sheets: Sheets,
+    private readonly structure: StructureTree | undefined,
   ) {
-    this.outlines = new Outlines(file);
+    this.resourcesObject = file.reserve();
   }
 
-  paint(canvas: Canvas, marks: readonly Mark[]): void {
-    const { mirrored, size } = this.sheets;
-    let fills = "";
-    let text = "";
-    for (const { x, y, width, height, ink } of marks) {
-      const left = mirrored ? size.width - x - width : x;
-      if (ink.kind === "text") text += this.line(ink, left, y + (height + ink.size * CAP_HEIGHT) / 2);
-      else if (ink.kind === "grid") text += gridCells(ink, left, y, width);
-      else if (ink.kind === "picture")
-        this.file.picture(Buffer.from(ink.png, "base64"), left, y, width, height);
-      else if (ink.radius > 0) canvas.roundedRect(left, y, width, height, ink.radius).fill(ink.color);
-      else fills += `${fillColor(ink.color)}${num(left)} ${num(y)} ${num(width)} ${num(height)} re f\n`;
-    }
-    this.file.draw(fills + text);
-    this.paintWatermark(canvas);
-  }
+  /** Returns a reference to the page. */
+  addPage(page: LaidOutPage, pageTree: number): string {
+    const { file, structure } = this;
+    const object = file.reserve();
+    structure?.startPage(object);
+    [this.page, this.links, this.color, this.font] = [page, [], "", ""];
+    // From here on, y counts down from the top.
+    this.content = `1 0 0 -1 0 ${page.height} cm\n`;
+    for (const { box, top } of page.boxes) for (const mark of box.marks) this.paint(mark, top, false);
 
-  private line({ line, size, color: lineColor }: TextInk, left: number, baseline: number): string {
-    if (line.runs.length === 0) return "";
-    const scale = size / EM;
-    let text = `BT ${num(size)} 0 0 ${num(-size)} ${num(left)} ${num(baseline)} Tm\n`;
-    let shapes = "";
-    let currentFont: string | undefined;
-    let currentColor: string | undefined;
-    let link: { url: string; from: number } | undefined;
-    let pen = 0;
-
-    const endLink = (): void => {
-      if (link)
-        this.file.link(
-          left + link.from * scale,
-          baseline - size,
-          (pen - link.from) * scale,
-          size * 1.3,
-          link.url,
-        );
+    const entries = {
+      Type: "/Page",
+      Parent: pdfReference(pageTree),
+      MediaBox: `[0 0 ${page.width} ${page.height}]`,
+      Contents: file.addStream(deflated({}, this.content)),
+      Resources: pdfReference(this.resourcesObject),
+      Annots: this.links.length > 0 ? `[${this.links.join(" ")}]` : undefined,
+      StructParents: structure?.endPage(),
+      Tabs: structure && "/S",
     };
-    for (const { shaped, span } of line.runs) {
+    return file.add(entries, object);
+  }
+
+  /** Writes the fonts, now that it is known what the pages take from them. */
+  end(): void {
+    const kinds = Object.entries({ ...this.resources, Font: this.fonts.embed(this.file) });
+    const entries = kinds.map(([kind, named]): [string, string] => [kind, pdfDictionary(named)]);
+    this.file.add(Object.fromEntries(entries), this.resourcesObject);
+  }
+
+  private paint(mark: Mark, top: number, isDecoration: boolean): void {
+    const { width, height, ink, tag } = mark;
+    const x = this.page.isMirrored ? this.page.width - mark.x - width : mark.x;
+    const y = top + mark.y;
+    if (ink.kind === "text") {
+      const baseline = y + (height + ink.size * CAP_HEIGHT) / 2;
+      if (!isDecoration) this.paintText(ink, x, baseline, tag);
+      this.paintOutlines(ink, x, baseline, isDecoration);
+      return;
+    }
+    const area = { x, y, width, height };
+    if (ink.kind === "group") return this.paintGroup(ink, area, top, isDecoration);
+    const operators = ink.kind === "shape" ? this.shape(ink, area) : this.figure(ink, area);
+    this.content += `${this.begin(tag)} ${operators} EMC\n`;
+  }
+
+  private begin(tag: Tag | undefined): string {
+    return tag && this.structure ? this.structure.beginContent(tag) : "/Artifact BMC";
+  }
+
+  private setColor(color: string): string {
+    if (color === this.color) return "";
+    this.color = color;
+    return `${pdfColor(color)} rg `;
+  }
+
+  private useResource(kind: "XObject" | "ExtGState", key: unknown, add: () => string): string {
+    let name = this.resourceNames.get(key);
+    if (!name) {
+      this.resourceNames.set(key, (name = `R${this.resourceNames.size + 1}`));
+      (this.resources[kind] ??= {})[name] = add();
+    }
+    return `/${name}`;
+  }
+
+  private shape({ color, radii, thickness = 0 }: ShapeInk, { x, y, width, height }: Rectangle): string {
+    if (!radii)
+      return `${this.setColor(color)}${pdfNumber(x)} ${pdfNumber(y)} ${pdfNumber(width)} ${pdfNumber(height)} re f`;
+    // Mirroring swaps each corner with the one across from it.
+    const corners = this.page.isMirrored ? radii.map((_, corner) => radii[corner ^ 1] ?? 0) : radii;
+    const half = thickness / 2;
+    const path = pdfPath(
+      roundedRectangle(x + half, y + half, width - thickness, height - thickness, corners),
+    );
+    return thickness ? `${pdfColor(color)} RG ${thickness} w ${path}S` : `${this.setColor(color)}${path}f`;
+  }
+
+  /** A picture fills its area, and a drawing is centred in it. Neither is mirrored. */
+  private figure(ink: Picture | Drawing, { x, y, width, height }: Rectangle): string {
+    if (ink.kind === "picture") {
+      const key = Buffer.from(ink.stream.bytes).toString("latin1") + pdfDictionary(ink.stream.entries);
+      const name = this.useResource("XObject", key, () => this.file.addStream(ink.stream));
+      return `q ${[width, 0, 0, -height, x, y + height].map(pdfNumber).join(" ")} cm ${name} Do Q`;
+    }
+    const [fromX = 0, fromY = 0, across = 1, down = 1] = ink.viewBox;
+    const scale = Math.min(width / across, height / down);
+    const left = x + (width - across * scale) / 2 - fromX * scale;
+    const top = y + (height - down * scale) / 2 - fromY * scale;
+    return `q ${[scale, 0, 0, scale, left, top].map(pdfNumber).join(" ")} cm\n${ink.operators}Q`;
+  }
+
+  private paintGroup(group: GroupInk, area: Rectangle, top: number, isDecoration: boolean): void {
+    const { color, font } = this;
+    const { opacity, degrees } = group;
+    const [x, y] = [area.x + area.width / 2, area.y + area.height / 2];
+    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const turn = [cos, sin, -sin, cos, x - x * cos + y * sin, y - x * sin - y * cos];
+    this.content += `q ${turn.map(pdfNumber).join(" ")} cm `;
+    if (opacity < 1)
+      this.content += `${this.useResource("ExtGState", opacity, () => `<</ca ${opacity}/CA ${opacity}>>`)} gs `;
+    for (const mark of group.marks) this.paint(mark, top, isDecoration || group.isDecoration);
+    this.content += "Q\n";
+    [this.color, this.font] = [color, font];
+  }
+
+  private paintText(ink: TextInk, left: number, baseline: number, tag: Tag | undefined): void {
+    const { runs, typedText } = ink.line;
+    if (runs.length === 0) return void (tag && this.structure?.elementOf(tag));
+    const size = pdfNumber(ink.size);
+    this.content += `BT ${size} 0 0 -${size} ${pdfNumber(left)} ${pdfNumber(baseline)} Tm `;
+    const hasLinks = runs.some(({ span }) => span.link);
+    // Right-to-left text is painted in visual order, so its tag holds it as it was typed.
+    if (typedText)
+      this.paintRuns(runs, ink.color, tag && { role: "Span", parent: tag, actualText: typedText });
+    else if (!hasLinks) this.paintRuns(runs, ink.color, tag);
+
+    let x = left;
+    for (const stretch of hasLinks ? splitAtLinks(runs) : []) {
+      const url = stretch[0]?.span.link;
+      const width = (widthOfRuns(stretch) * size) / EM;
+      const owner = url && tag ? { role: "Link", parent: tag } : tag;
+      if (!typedText) this.paintRuns(stretch, ink.color, owner);
+      if (url) this.addLink(url, { x, y: baseline - size, width, height: size * 1.3 }, owner);
+      x += width;
+    }
+    this.content += "ET\n";
+  }
+
+  private paintRuns(runs: readonly TextRun[], lineColor: string, tag: Tag | undefined): void {
+    let text = this.begin(tag);
+    let isOpen = false;
+    for (const { shaped, span } of runs) {
       const { font, operands } = this.fonts.encode(shaped);
       const color = span.color ?? lineColor;
-      if (font.name !== currentFont || color !== currentColor) {
-        if (!font.reference) throw new Error(`${shaped.face.name} was not embedded before painting.`);
-        this.file.useOnPage("fonts", font.name, font.reference);
-        text += `${currentFont ? "]TJ\n" : ""}${fillColor(color)}/${font.name} 1 Tf[`;
-        [currentFont, currentColor] = [font.name, color];
+      if (!isOpen || font !== this.font || color !== this.color) {
+        text += `${isOpen ? "]TJ" : ""} ${this.setColor(color)}${font === this.font ? "" : `/${font} 1 Tf`}[`;
+        [this.font, isOpen] = [font, true];
       }
       text += operands;
-      if (shaped.ornaments.length > 0) shapes += fillColor(color);
-      for (const { id, x, y } of shaped.ornaments) shapes += this.outlines.draw(shaped.face, id, pen + x, y);
-      if (span.link !== link?.url) {
-        endLink();
-        link = span.link ? { url: span.link, from: pen } : undefined;
+    }
+    this.content += `${text}]TJ EMC `;
+  }
+
+  private addLink(url: string, { x, y, width, height }: Rectangle, tag: Tag | undefined): void {
+    const object = this.file.reserve();
+    const bottom = this.page.height - y - height;
+    const entries = {
+      Type: "/Annot",
+      Subtype: "/Link",
+      Rect: `[${[x, bottom, x + width, bottom + height].map(pdfNumber).join(" ")}]`,
+      Border: "[0 0 0]",
+      F: PRINTED,
+      A: `<</S/URI/URI${pdfText(url)}>>`,
+      Contents: pdfText(url),
+      StructParent: tag && this.structure?.addAnnotation(tag, object),
+    };
+    this.links.push(this.file.add(entries, object));
+  }
+
+  /** Draws a line's ornaments, or all its glyphs, as shapes. Those never get between the words of a selection. */
+  private paintOutlines(
+    { line, size, color }: TextInk,
+    left: number,
+    baseline: number,
+    withLetters: boolean,
+  ): void {
+    let shapes = "";
+    let pen = 0;
+    for (const { shaped, span } of line.runs) {
+      const { face, letters, ornaments } = shaped;
+      if (withLetters || ornaments.length > 0) {
+        shapes += `${pdfColor(span.color ?? color)} rg `;
+        let next = 0;
+        for (const { id, x } of withLetters ? letters : []) {
+          shapes += this.outline(face, id, pen + (x ?? next), 0);
+          next = (x ?? next) + face.advance(id);
+        }
+        for (const { id, x, y } of ornaments) shapes += this.outline(face, id, pen + x, y);
       }
       pen += shaped.width;
     }
-    endLink();
-    text += "]TJ ET\n";
-    return shapes ? text + inFontUnits(shapes, size, left, baseline) : text;
+    if (!shapes) return;
+    const scale = (size / EM).toFixed(6);
+    const matrix = `${scale} 0 0 -${scale} ${pdfNumber(left)} ${pdfNumber(baseline)}`;
+    this.content += `/Artifact BMC q ${matrix} cm\n${shapes}Q EMC\n`;
   }
 
-  /** Drawn as shapes, so that it never gets between the words of a selection. */
-  private paintWatermark(canvas: Canvas): void {
-    const { watermark, size: page } = this.sheets;
-    if (!watermark) return;
-    const { line, color } = watermark;
-    let shapes = fillColor(color);
-    let pen = 0;
-    for (const { shaped } of line.runs) {
-      for (const { id, x } of shaped.letters)
-        if (x !== null) shapes += this.outlines.draw(shaped.face, id, pen + x, 0);
-      for (const { id, x, y } of shaped.ornaments) shapes += this.outlines.draw(shaped.face, id, pen + x, y);
-      pen += shaped.width;
-    }
-    const size = Math.min(WATERMARK.largest, (page.width * WATERMARK.pageShare * EM) / line.width);
-    canvas
-      .save()
-      .translate(page.width / 2, page.height / 2)
-      .rotate(WATERMARK.degrees)
-      .fillOpacity(WATERMARK.opacity);
-    this.file.draw(inFontUnits(shapes, size, (-line.width * size) / EM / 2, (size * CAP_HEIGHT) / 2));
-    canvas.restore();
+  /** Draws a glyph at `x` and `y`, in the font's own units. Each shape is stored once in a document. */
+  private outline(face: Face, id: number, x: number, y: number): string {
+    const name = this.useResource("XObject", `${face.name} ${id}`, () => {
+      const path = pdfPath(face.font.glyphToPath(id));
+      const entries = { Type: "/XObject", Subtype: "/Form", BBox: GLYPH_BOUNDS, Resources: "<<>>" };
+      return this.file.addStream(deflated(entries, path ? `${path}f` : " "));
+    });
+    return `q 1 0 0 1 ${x} ${y} cm ${name} Do Q\n`;
   }
 }
 
-function inFontUnits(shapes: string, size: number, left: number, baseline: number): string {
-  const scale = (size / EM).toFixed(6);
-  return `q ${scale} 0 0 -${scale} ${num(left)} ${num(baseline)} cm\n${shapes}Q\n`;
+function splitAtLinks(runs: readonly TextRun[]): TextRun[][] {
+  const stretches: TextRun[][] = [];
+  for (const run of runs) {
+    const last = stretches.at(-1);
+    if (last && last[0]?.span.link === run.span.link) last.push(run);
+    else stretches.push([run]);
+  }
+  return stretches;
 }

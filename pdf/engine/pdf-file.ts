@@ -1,111 +1,135 @@
-// The only module that goes below react-pdf's own interface.
-//
-// A Canvas can draw text only by having pdfkit shape it again, and `renderToBuffer` hides the pdfkit
-// document. So this runs the same three steps as `renderToBuffer` (reconcile, lay out, render) on a
-// document that it keeps hold of, and lets painters write glyphs and fonts into that. The versions
-// of these packages are pinned, and pdf-file.test.ts fails if react-pdf comes to use others.
-import { setImmediate } from "node:timers/promises";
+import { createHash } from "node:crypto";
 import { constants, deflateSync } from "node:zlib";
-import layOut from "@react-pdf/layout";
-import render from "@react-pdf/render";
-import { type DocumentProps, Font, pdf } from "@react-pdf/renderer";
-import PDFDocument, { type Reference } from "pdfkit";
-import type { ReactElement } from "react";
-import type { Attachment } from "@/lib/core/einvoice/factur-x";
 
-export type { Reference };
+const HEADER = "%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
+/** Deflating fewer bytes than this saves next to nothing. */
+const SHORTEST_DEFLATED = 400;
+const OBJECTS_PER_PACK = 1000;
 
-export interface Metadata {
-  title: string;
-  author: string;
-  /** BCP 47. */
-  language: string;
-  /** Stands in for the time of writing, so that the bytes can be repeated. */
-  date: Date;
-  attachment?: Attachment;
+/** Each value is PDF source, such as `/Name` or `[0 0 1]`. */
+export type PdfEntries = Record<string, string | number | undefined>;
+
+/** A stream that was made ready once, for many files. */
+export interface PdfStream {
+  entries: PdfEntries;
+  bytes: Uint8Array;
 }
 
-/** A PDF/A-3b file in the making. */
+/** A number as PDF writes it, to a precision that no printer can exceed. */
+export function pdfNumber(value: number): number {
+  return Math.round(value * 1000) / 1000;
+}
+
+export function pdfText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return `(${text.replace(/[\\()]/g, "\\$&")})`;
+  return `<feff${Buffer.from(text, "utf16le").swap16().toString("hex")}>`;
+}
+
+export function pdfReference(object: number): string {
+  return `${object} 0 R`;
+}
+
+export function pdfDictionary(entries: PdfEntries): string {
+  let source = "<<\n";
+  for (const key in entries) if (entries[key] !== undefined) source += `/${key} ${entries[key]}\n`;
+  return `${source}>>`;
+}
+
+export function deflated(entries: PdfEntries, content: Uint8Array | string): PdfStream {
+  const bytes = typeof content === "string" ? Buffer.from(content, "latin1") : content;
+  if (bytes.length < SHORTEST_DEFLATED) return { entries, bytes };
+  return {
+    entries: { ...entries, Filter: "/FlateDecode" },
+    bytes: deflateSync(bytes, { level: constants.Z_BEST_SPEED }),
+  };
+}
+
+/** Writes the objects of a PDF file. It stands in for pdfkit, which cannot pack a long table's thousands of tags. */
 export class PdfFile {
-  private readonly document: PDFDocument;
+  private readonly chunks: Uint8Array[] = [];
+  /** What has been written since the last stream. */
+  private source = HEADER;
+  private length = HEADER.length;
+  /** By object number: its offset in the file, or else the number of its pack. */
+  private readonly places: number[] = [0];
+  /** By object number: its index in its pack, or -1. */
+  private readonly indexes: number[] = [-1];
+  private pack = { object: 0, count: 0, table: "", bodies: "" };
 
-  constructor({ title, author, language, date, attachment }: Metadata) {
-    this.document = new PDFDocument({
-      subset: "PDF/A-3b",
-      pdfVersion: "1.7",
-      lang: language,
-      displayTitle: true,
-      autoFirstPage: false,
-      font: null, // Or it would load Helvetica.
-      info: { Title: title, Author: author, Creator: "Arve", Producer: "react-pdf", CreationDate: date },
-    });
-    if (attachment) this.attach(attachment, date);
+  reserve(): number {
+    this.indexes.push(-1);
+    return this.places.push(0) - 1;
   }
 
-  /** As pdfkit's `file`, whose checksum and thorough compression cost more than writing the XML does. */
-  private attach({ name, description, contentType, bytes, xmp }: Attachment, date: Date): void {
-    const stream = this.add(
-      {
-        Type: "EmbeddedFile",
-        Subtype: contentType.replace("/", "#2F"),
-        Filter: "FlateDecode",
-        Params: { Size: bytes.length, ModDate: date },
-      },
-      deflateSync(bytes, { level: constants.Z_BEST_SPEED }),
-    );
-    const file = this.add({
-      Type: "Filespec",
-      AFRelationship: "Alternative",
-      F: new String(name),
-      UF: new String(name),
-      Desc: new String(description),
-      EF: { F: stream, UF: stream },
-    });
-    this.document.addNamedEmbeddedFile(name, file);
-    this.document._root.data.AF = [file];
-    this.document.appendXML(xmp);
+  /** Returns a reference to the object. */
+  add(entries: PdfEntries, object: number = this.reserve()): string {
+    this.places[object] = this.length;
+    this.write(`${object} 0 obj\n${pdfDictionary(entries)}\nendobj\n`);
+    return pdfReference(object);
   }
 
-  /** Writes an object. In a dictionary, a string is a PDF name and a `String` object is PDF text. */
-  add(dictionary: Record<string, unknown>, stream?: Uint8Array | string): Reference {
-    const reference = this.document.ref(dictionary);
-    reference.end(typeof stream === "string" ? Buffer.from(stream, "latin1") : stream);
-    return reference;
+  addStream({ entries, bytes }: PdfStream, object: number = this.reserve()): string {
+    this.places[object] = this.length;
+    this.write(`${object} 0 obj\n${pdfDictionary({ ...entries, Length: bytes.length })}\nstream\n`);
+    this.chunks.push(Buffer.from(this.source, "latin1"), bytes);
+    this.length += bytes.length;
+    this.source = "";
+    this.write("\nendstream\nendobj\n");
+    return pdfReference(object);
   }
 
-  /** Lets the page that is being painted use a font or a shape by name. */
-  useOnPage(kind: "fonts" | "xobjects", name: string, reference: Reference): void {
-    this.document.page[kind][name] = reference;
+  /** Adds an object to a compressed stream of many. */
+  addPacked(source: string, object: number = this.reserve()): string {
+    const { pack } = this;
+    pack.object ||= this.reserve();
+    this.places[object] = pack.object;
+    this.indexes[object] = pack.count++;
+    pack.table += `${object} ${pack.bodies.length} `;
+    pack.bodies += `${source}\n`;
+    if (pack.count === OBJECTS_PER_PACK) this.endPack();
+    return pdfReference(object);
   }
 
-  /** Appends operators to the page that is being painted. */
-  draw(operators: string): void {
-    this.document.addContent(Buffer.from(operators, "latin1"));
+  /** The file's identifier is a hash of its content, so the same document has the same bytes. */
+  end(trailer: { Root: string; Info: string }): Buffer {
+    this.endPack();
+    const hash = createHash("sha256");
+    for (const chunk of this.chunks) hash.update(chunk);
+    const id = `<${hash.update(this.source, "latin1").digest("hex").slice(0, 32)}>`;
+
+    const [object, start] = [this.reserve(), this.length];
+    this.places[object] = start;
+    const table = Buffer.alloc(7 * this.places.length);
+    table.writeUInt16BE(0xffff, 5);
+    for (let number = 1; number < this.places.length; number++) {
+      const index = this.indexes[number] ?? -1;
+      table[7 * number] = index < 0 ? 1 : 2;
+      table.writeUInt32BE(this.places[number] ?? 0, 7 * number + 1);
+      table.writeUInt16BE(Math.max(0, index), 7 * number + 5);
+    }
+    const entries = {
+      Type: "/XRef",
+      Size: this.places.length,
+      W: "[1 4 2]",
+      ...trailer,
+      ID: `[${id} ${id}]`,
+    };
+    this.addStream(deflated(entries, table), object);
+    return Buffer.concat([
+      ...this.chunks,
+      Buffer.from(`${this.source}startxref\n${start}\n%%EOF\n`, "latin1"),
+    ]);
   }
 
-  /** Takes bytes, because pdfkit would read a string as a path. */
-  picture(png: Buffer, x: number, y: number, width: number, height: number): void {
-    this.document.image(png, x, y, { width, height });
+  private endPack(): void {
+    const { object, count, table, bodies } = this.pack;
+    if (count === 0) return;
+    this.addStream(deflated({ Type: "/ObjStm", N: count, First: table.length }, table + bodies), object);
+    this.pack = { object: 0, count: 0, table: "", bodies: "" };
   }
 
-  link(x: number, y: number, width: number, height: number, url: string): void {
-    this.document.link(x, y, width, height, url);
-  }
-
-  /** Has react-pdf compose the pages, which runs their painters, and finish the file. */
-  async write(element: ReactElement<DocumentProps>): Promise<Buffer> {
-    // Its published type leaves out the font store, which `renderToBuffer` passes too.
-    const layOutWithFonts: (
-      root: Parameters<typeof layOut>[0],
-      fonts: typeof Font,
-    ) => ReturnType<typeof layOut> = layOut;
-    const { document: root } = pdf(element).container as { document: Parameters<typeof layOut>[0] };
-    const pages = await layOutWithFonts(root, Font);
-    render(this.document as unknown as Parameters<typeof render>[0], pages);
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of this.document) chunks.push(chunk as Uint8Array);
-    // React holds on to the whole tree until the event loop turns, which in a worker it may never do.
-    await setImmediate();
-    return Buffer.concat(chunks);
+  private write(source: string): void {
+    this.source += source;
+    this.length += source.length;
   }
 }

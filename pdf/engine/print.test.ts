@@ -1,16 +1,6 @@
-import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { printInvoice } from "@/test/print-invoice";
 import { seller } from "@/test/sample-invoice";
-
-test.each(["pdfkit", "@react-pdf/layout", "@react-pdf/render"])(
-  "we drive the same %s as react-pdf does",
-  (name) => {
-    const ours = createRequire(import.meta.url);
-    const theirs = createRequire(ours.resolve("@react-pdf/renderer"));
-    expect(ours.resolve(name)).toBe(theirs.resolve(name));
-  },
-);
 
 test("the file has what PDF/A-3b asks for", async () => {
   const { bytes, info, metadata } = await printInvoice({ number: "<7> & Ї\u0001", locale: "de-AT" });

@@ -5,8 +5,7 @@ import { countPixels, pictureOf } from "@/test/picture-of-pdf";
 import { layoutFaults, printInvoice } from "@/test/print-invoice";
 import { line } from "@/test/sample-invoice";
 import { LOGO_COLOR, svg } from "@/test/sample-logo";
-import { contrast, READABLE, WHITE } from "../layout/colors";
-import { themeFor } from "../templates/theme";
+import { contrast, GREYS, READABLE, themeFor, WHITE } from "../templates/theme";
 
 test.each(LAYOUTS)("%s shows the logo, the accent, and the footer on every page", async (layout) => {
   const branding = {
@@ -33,11 +32,11 @@ test("text can be read whatever the accent", () => {
     .map((bytes) => `#${Buffer.from(bytes).toString("hex")}`);
   fc.assert(
     fc.property(colours, (chosen) => {
-      const { accent, tint, muted, brand, onBrand } = themeFor({ accent: chosen }).colors;
+      const { accent, tint, brand, onBrand } = themeFor(chosen).colors;
       const contrasts = [
         contrast(accent, WHITE),
         contrast(accent, tint),
-        contrast(muted, tint),
+        contrast(GREYS.muted, tint),
         contrast(onBrand, brand),
       ];
       expect(Math.min(...contrasts)).toBeGreaterThanOrEqual(READABLE);

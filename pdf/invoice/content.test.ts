@@ -73,7 +73,7 @@ test("shows cash rounding, and prices that include VAT", async () => {
 test("prints the snapshot's figures and adds up nothing", async () => {
   const snapshot = snapshotOf();
   snapshot.calculation.totals.amountDue = "777.77";
-  expect((await readPdf(await renderInvoice(snapshot))).text).toContain("Amount due €777.77");
+  expect((await readPdf(renderInvoice(snapshot))).text).toContain("Amount due €777.77");
 });
 
 test("a credit note names the invoice that it corrects", async () => {
@@ -86,13 +86,13 @@ test("a credit note names the invoice that it corrects", async () => {
 
 test("a draft is watermarked, and says so on every page", async () => {
   const snapshot = snapshotOf({ lines: Array(40).fill(line()) });
-  const draft = await renderInvoice({ ...snapshot, invoice: { ...snapshot.invoice, number: null } });
+  const draft = renderInvoice({ ...snapshot, invoice: { ...snapshot.invoice, number: null } });
   const { pages } = await readPdf(draft);
   expect(pages.length).toBeGreaterThan(1);
   for (const page of pages) expect(page.text).toContain("Invoice · Draft");
   const translucent = "/ca 0.07";
   expect(draft.includes(translucent)).toBe(true);
-  expect((await renderInvoice(snapshot)).includes(translucent)).toBe(false);
+  expect(renderInvoice(snapshot).includes(translucent)).toBe(false);
 });
 
 describe("legal notes", () => {

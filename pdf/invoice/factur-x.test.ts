@@ -29,6 +29,6 @@ test.each([
   ["an invoice in a currency of three decimals", snapshotOf({ currency: "KWD" })],
   ["an invoice issued without XML under older rules", { ...issued, eInvoice: { faults: { cii: [fault] } } }],
 ])("%s has no XML, and claims none", async (_, snapshot) => {
-  const { attachments, metadata } = await readPdf(await renderInvoice(snapshot));
+  const { attachments, metadata } = await readPdf(renderInvoice(snapshot));
   expect([attachments, metadata.get("fx:version"), metadata.get("pdfaid:part")]).toEqual([{}, null, "3"]);
 });

@@ -23,6 +23,35 @@ test.each([
   }
 });
 
+test.each([
+  ["a short", buyer.address],
+  ["a long", { ...buyer.address, lines: ["Hinterhaus", "3. Stock", "вул. Садова, 7"] }],
+])("the compact layout puts %s address in the window of DIN 5008's form A", async (_, address) => {
+  const [{ items }] = (await printInvoice({ buyer: { ...buyer, address }, branding: { layout: "compact" } }))
+    .pages;
+  const inWindow = items.filter(({ x, y, size }) => x / MM < 105 && y / MM > 27 && (y - size) / MM < 72);
+  const [sender, ...addressed] = inWindow;
+  expect(sender.text).toBe(`${seller.name} · Satamakatu 12 B · 00160 Helsinki`);
+  expect(addressed.map(({ text }) => text)).toEqual([
+    buyer.name,
+    ...address.lines,
+    "Львів",
+    "79000",
+    "Ukraine",
+  ]);
+  for (const { x, y, size } of addressed) {
+    expect(x / MM).toBeCloseTo(25);
+    expect((y - size) / MM).toBeGreaterThan(44.5);
+    expect(y / MM).toBeLessThan(72);
+  }
+});
+
+test("the compact layout needs a third fewer pages for a long invoice", async () => {
+  const pagesIn = async (layout) =>
+    (await printInvoice({ lines: Array(200).fill(line()), branding: { layout } })).pages.length;
+  expect((await pagesIn("compact")) / (await pagesIn("classic"))).toBeLessThan(2 / 3);
+});
+
 test("an address is in its country's order, with its region", async () => {
   const address = { lines: ["1 Way"], city: "Portland", region: "OR", postalCode: "97201", country: "US" };
   const { text } = await printInvoice({ buyer: { name: "Example Inc.", address } });
@@ -33,7 +62,7 @@ test("an invoice that was issued with an invisible name and description still pr
   const snapshot = snapshotOf();
   snapshot.invoice.buyer.name = "\u200b";
   snapshot.invoice.lines[0].description = "\u0007";
-  expect((await readPdf(await renderInvoice(snapshot))).text).toContain("1 100.00 25.5% 100.00");
+  expect((await readPdf(renderInvoice(snapshot))).text).toContain("1 100.00 25.5% 100.00");
 });
 
 test("a long table repeats its heading, and every page is numbered", async () => {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { pictureOf } from "@/test/picture-of-pdf";
 import { printInvoice, snapshotOf } from "@/test/print-invoice";
 import { line, payment, seller } from "@/test/sample-invoice";
-import { epcPayload } from "./epc-payload";
+import { epcPayload } from "../templates/invoice/epc-payload";
 import { renderInvoice } from "./render";
 
 async function scan(bytes) {
@@ -19,6 +19,7 @@ function payloadOf(overrides) {
 test.each([
   ["en", { layout: "classic" }],
   ["ar", { layout: "banner", accent: "#000000" }],
+  ["de", { layout: "compact" }],
 ])("the code on the page fills in a SEPA transfer (%s)", async (locale, branding) => {
   const { bytes, text } = await printInvoice({
     locale,
@@ -36,7 +37,7 @@ test.each([
 
 test("a draft's code pays nothing", async () => {
   const snapshot = snapshotOf();
-  const draft = await renderInvoice({ ...snapshot, invoice: { ...snapshot.invoice, number: null } });
+  const draft = renderInvoice({ ...snapshot, invoice: { ...snapshot.invoice, number: null } });
   expect((await scan(draft)).data).toMatch(/^This is a draft/);
 });
 

@@ -66,6 +66,10 @@ export class Binder {
     pages.forEach(({ page, reference }, index) => {
       const { width, height: paper } = page.getSize();
       page.node.delete(PDFName.Parent);
+      // An invoice's tags are not copied, so nothing may refer to them.
+      page.node.delete(PDFName.of("StructParents"));
+      for (const link of page.node.Annots()?.asArray() ?? [])
+        source.context.lookup(link, PDFDict).delete(PDFName.of("StructParent"));
       copy(page.node);
       page.node.set(PDFName.Parent, this.pageTree);
       const annotations = links

@@ -1,9 +1,35 @@
 import type { Annex, Booklet, Chapter, Entry, Identity, Row, Summary } from "./booklet";
-import type { ChapterHead } from "./chapter";
-import type { Measure, Part, Stretch } from "./part";
 
 /** About 25 pages, which a worker sets in a fraction of a second and in little memory. */
 export const ROWS_IN_PART = 1000;
+
+/** A chapter without its rows. `widest` has each column's longest cell, so that every part gets the same columns. */
+export type ChapterHead = Omit<Chapter, "rows"> & { widest: string[] };
+
+/** Some rows of one chapter. */
+export interface ChapterStretch {
+  head: ChapterHead;
+  rows: Row[];
+  begins: boolean;
+  /** The group that its first row goes on with. */
+  group?: string;
+}
+
+/** As much of a report as a worker takes at once. It starts at the top of a page. */
+export interface ReportPart {
+  identity: Identity;
+  /** In the first part. Without a cover, it gets a masthead. */
+  opening?: { summary: Summary; hasCover: boolean };
+  stretches: ChapterStretch[];
+  /** Any other part leaves its last page, which is not full, to the next. */
+  isLast: boolean;
+}
+
+export interface PartMeasure {
+  pages: number;
+  /** For the rows that it keeps. */
+  pageOfRow: number[];
+}
 
 /** A booklet without its rows. Those are counted through all the chapters, and fetched a part at a time. */
 export interface Skeleton {
@@ -56,10 +82,10 @@ export function countRows({ chapters }: Skeleton): number {
 }
 
 /** `rows` are those from the cut on, as far as one part goes. */
-export function partAt(skeleton: Skeleton, { hasCover }: Plan, cut: Cut, rows: Row[]): Part {
+export function partAt(skeleton: Skeleton, { hasCover }: Plan, cut: Cut, rows: Row[]): ReportPart {
   const { identity, summary, chapters } = skeleton;
   let passed = -cut.row;
-  const stretches = chapters.flatMap(({ head, rowCount }): Stretch[] => {
+  const stretches = chapters.flatMap(({ head, rowCount }): ChapterStretch[] => {
     const begins = passed >= 0;
     const taken = rows.slice(Math.max(0, passed), Math.max(0, passed + rowCount));
     passed += rowCount;
@@ -69,7 +95,12 @@ export function partAt(skeleton: Skeleton, { hasCover }: Plan, cut: Cut, rows: R
   return { identity, opening, stretches, isLast: cut.row + ROWS_IN_PART >= countRows(skeleton) };
 }
 
-function addEntries(entries: Entry[], { stretches }: Part, { pageOfRow }: Measure, before: number): void {
+function addEntries(
+  entries: Entry[],
+  { stretches }: ReportPart,
+  { pageOfRow }: PartMeasure,
+  before: number,
+): void {
   const rows = stretches.flatMap((stretch) => stretch.rows.map((row, index) => ({ row, index, stretch })));
   rows.forEach(({ row, index, stretch }, at) => {
     const onPage = pageOfRow[at];
@@ -80,7 +111,7 @@ function addEntries(entries: Entry[], { stretches }: Part, { pageOfRow }: Measur
   });
 }
 
-export function addToPlan(plan: Plan, cut: Cut, part: Part, measure: Measure): void {
+export function addToPlan(plan: Plan, cut: Cut, part: ReportPart, measure: PartMeasure): void {
   addEntries(plan.entries, part, measure, plan.pages);
   plan.cuts.push(cut);
   plan.pages += measure.pages;

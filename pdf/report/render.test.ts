@@ -2,8 +2,7 @@ import { describe, expect, it } from "vitest";
 import { sha256 } from "@/lib/platform/crypto";
 import { readReport } from "@/test/read-report";
 import { seller } from "@/test/sample-invoice";
-import { printFront } from "./front";
-import { measurePart, printPart } from "./part";
+import { measurePart, printFront, printPart } from "./pages";
 import { splitBooklet } from "./plan";
 import { ReportPrinter } from "./render";
 

@@ -3,9 +3,17 @@ import { labelsFor } from "@/lib/core/i18n/labels";
 import type { TaskName, Tasks } from "../tasks";
 import { Binder, type BinderState } from "./binder";
 import type { Annex, Entry, Row } from "./booklet";
-import type { PrintedFront } from "./front";
-import type { Part } from "./part";
-import { addToPlan, countRows, type Cut, partAt, type Plan, ROWS_IN_PART, type Skeleton } from "./plan";
+import type { PrintedFront } from "./pages";
+import {
+  addToPlan,
+  countRows,
+  type Cut,
+  partAt,
+  type Plan,
+  type ReportPart,
+  ROWS_IN_PART,
+  type Skeleton,
+} from "./plan";
 
 /** Up to here a report is short, and has no cover and no contents. */
 const SHORT = { pages: 4, rows: 200, annexes: 9 };
@@ -120,8 +128,8 @@ export class ReportPrinter {
     let front = state.frontPages === undefined ? await this.printFront(pagesAfter) : undefined;
     const frontPages = (state.frontPages ??= front?.pages ?? 0);
     for (const cut of plan.cuts.slice(parts.length, parts.length + portion.parts)) {
-      const numbering = { before: frontPages + cut.pagesBefore, total: frontPages + pagesAfter };
-      const bytes = await tools.run("printReportPart", { part: await this.readPart(cut), numbering });
+      const range = { before: frontPages + cut.pagesBefore, total: frontPages + pagesAfter };
+      const bytes = await tools.run("printReportPart", { part: await this.readPart(cut), range });
       parts.push(await binder.add(bytes, { namesTheFile: true }));
       yield await this.takeBound();
     }
@@ -132,7 +140,7 @@ export class ReportPrinter {
     yield binder.take();
   }
 
-  private async readPart(cut: Cut): Promise<Part> {
+  private async readPart(cut: Cut): Promise<ReportPart> {
     const rows = await this.tools.readRows(cut.row, cut.row + ROWS_IN_PART);
     return partAt(this.skeleton, this.state.plan, cut, rows);
   }

@@ -15,7 +15,7 @@ const NO_CURRENCY = "XXX";
 /** An invoice's words, in its one or two languages, and its figures, in its first locale. */
 export class Wording {
   readonly language: Language;
-  readonly mirrored: boolean;
+  readonly isMirrored: boolean;
   private readonly languages: Language[];
   private readonly format: Formatter;
   private readonly currency: string;
@@ -35,7 +35,7 @@ export class Wording {
   }) {
     this.language = languageOf(locale);
     this.languages = secondLocale ? [this.language, languageOf(secondLocale)] : [this.language];
-    this.mirrored = labelsFor(locale).direction === "rtl";
+    this.isMirrored = labelsFor(locale).direction === "rtl";
     this.format = formatterFor(locale);
     this.currency = currency;
     const [tax, another] = new Set(lines.map(({ vat }) => vat.category).filter(hasRate));
@@ -68,7 +68,7 @@ export class Wording {
     if (!isUnit(code)) return code;
     const names = this.each(({ units }) => units[code]);
     // Or the full stop of an abbreviation would go to the wrong side.
-    return names.map((name, index) => (this.mirrored && index > 0 ? isolated(name) : name)).join(" / ");
+    return names.map((name, index) => (this.isMirrored && index > 0 ? isolated(name) : name)).join(" / ");
   }
 
   /** The rate, or the category's code where there is none. The VAT breakdown explains the codes. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { optional, text, withDefault } from "./fields";
 
-export const LAYOUTS = ["classic", "banner"] as const;
+export const LAYOUTS = ["classic", "banner", "compact"] as const;
 export const DEFAULT_ACCENT = "#23408e";
 export const MAX_LOGO_MEGABYTES = 2;
 const MAX_FOOTER_LINES = 5;

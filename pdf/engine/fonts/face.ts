@@ -6,11 +6,20 @@ export const EM = 1000;
 
 const INVISIBLE_CHARACTERS = [0x200b, 0xfeff, 0x2060, 0x200c, 0x200d, 0x0];
 const SPACE = 0x20;
+const POSTSCRIPT_NAME = 6;
+
+/** What PDF's font descriptor says of a face. */
+interface FaceDescription {
+  postscriptName: string;
+  metrics: Record<"ItalicAngle" | "Ascent" | "Descent" | "CapHeight", number> & { FontBBox: number[] };
+}
 
 /** One font file. It is read when first asked about, and then kept for the life of the worker. */
 export class Face {
   private loaded: harfbuzz.Font | undefined;
   private blankGlyph: number | undefined;
+  // Kept, because harfbuzzjs never frees what it allocates to read a table.
+  private described: FaceDescription | undefined;
 
   constructor(
     readonly name: string,
@@ -23,6 +32,10 @@ export class Face {
       this.loaded.setScale(EM, EM);
     }
     return this.loaded;
+  }
+
+  get description(): FaceDescription {
+    return (this.described ??= readDescription(this));
   }
 
   has(character: string): boolean {
@@ -47,4 +60,26 @@ export class Face {
     if (this.blankGlyph === undefined) throw new Error(`${this.name} has no blank glyph.`);
     return this.blankGlyph;
   }
+}
+
+/** Reads the fields at their offsets in the OpenType tables. */
+function readDescription({ font, name }: Face): FaceDescription {
+  const table = (tag: string): Buffer => {
+    const bytes = font.face.referenceTable(tag);
+    if (!bytes) throw new Error(`${name} has no ${tag} table.`);
+    return Buffer.from(bytes);
+  };
+  const [head, hhea] = [table("head"), table("hhea")];
+  const length = (from: Buffer, at: number): number =>
+    Math.round((from.readInt16BE(at) * EM) / font.face.upem);
+  return {
+    postscriptName: font.face.getName(POSTSCRIPT_NAME, "en"),
+    metrics: {
+      FontBBox: [36, 38, 40, 42].map((at) => length(head, at)),
+      ItalicAngle: Math.round(table("post").readInt32BE(4) / 2 ** 16),
+      Ascent: length(hhea, 4),
+      Descent: length(hhea, 6),
+      CapHeight: length(table("OS/2"), 88),
+    },
+  };
 }

@@ -1,6 +1,7 @@
-import { clustersOf, isInvisible } from "../text/characters";
+import type { FieldError } from "@/lib/core/errors";
+import { clean, clustersOf, isInvisible } from "../text/characters";
 import type { Face } from "./face";
-import { SANS, type StackName, STACKS, type Variant } from "./families";
+import { type FontFamily, SANS, type StackName, STACKS, type Typeface, type Variant } from "./families";
 
 const EMOJI_STYLE = /\p{Emoji_Presentation}|\ufe0f|\u20e3/u;
 const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u;
@@ -26,8 +27,8 @@ export function rightToLeftStackFor(text: string): StackName {
   return RIGHT_TO_LEFT.find(([, script]) => script.test(text))?.[0] ?? "default";
 }
 
-function findFace(characters: string[], variant: Variant, stack: StackName): Face | undefined {
-  for (const { serves, faces } of STACKS[stack]) {
+function findFace(characters: string[], variant: Variant, families: readonly FontFamily[]): Face | undefined {
+  for (const { serves, faces } of families) {
     if (!characters.some((character) => serves.test(character))) continue;
     const face = [faces[variant], faces.regular].find((each) =>
       characters.every((character) => each.has(character)),
@@ -42,18 +43,23 @@ export function unprintableIn(text: string): string[] {
   if (EVERYDAY.test(text)) return [];
   return [...new Set(text)].filter(
     (character) =>
-      character !== "\n" && !isInvisible(character) && !findFace([character], "regular", stackFor(character)),
+      character !== "\n" &&
+      !isInvisible(character) &&
+      !findFace([character], "regular", STACKS[stackFor(character)]),
   );
 }
 
 /** Splits text where the font changes. A letter and its marks stay in one font if any has them all. */
 export function splitByFace(
   text: string,
-  variant: Variant,
+  { family, variant }: Typeface,
   stack: StackName,
 ): { face: Face; text: string }[] {
-  if (stack === "default" && EVERYDAY.test(text)) return [{ face: SANS.faces[variant], text }];
+  if (family === SANS && stack === "default" && EVERYDAY.test(text))
+    return [{ face: SANS.faces[variant], text }];
 
+  // A template's own font goes before all the others.
+  const families = family === SANS ? STACKS[stack] : [family, ...STACKS[stack]];
   const parts: { face: Face; text: string }[] = [];
   const add = (cluster: string): void => {
     const last = parts.at(-1);
@@ -61,7 +67,7 @@ export function splitByFace(
     const face =
       visible.length === 0
         ? last?.face
-        : findFace(visible, variant, EMOJI_STYLE.test(cluster) ? "emoji" : stack);
+        : findFace(visible, variant, EMOJI_STYLE.test(cluster) ? STACKS.emoji : families);
     if (last && last.face === face) last.text += cluster;
     else if (face) parts.push({ face, text: cluster });
     else if (visible.length > 1) [...cluster].forEach(add);
@@ -69,4 +75,25 @@ export function splitByFace(
   };
   clustersOf(text).forEach(add);
   return parts;
+}
+
+const CHARACTERS_NAMED = 5;
+
+function nameCharacter(character: string): string {
+  const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
+  return `“${character}” (U+${hex.padStart(4, "0")})`;
+}
+
+/** Names every string in some JSON that holds a character which no font has. */
+export function unprintableFields(value: unknown, path: string = ""): FieldError[] {
+  if (typeof value === "object" && value !== null) {
+    return Object.entries(value).flatMap(([key, child]) =>
+      unprintableFields(child, path ? `${path}.${key}` : key),
+    );
+  }
+  const missing = typeof value === "string" ? unprintableIn(clean(value)) : [];
+  if (missing.length === 0) return [];
+  const named = missing.slice(0, CHARACTERS_NAMED).map(nameCharacter).join(", ");
+  const more = missing.length > CHARACTERS_NAMED ? ` and ${missing.length - CHARACTERS_NAMED} more` : "";
+  return [{ path, message: `Arve has no font that can print ${named}${more}.` }];
 }

@@ -1,6 +1,5 @@
 import * as harfbuzz from "harfbuzzjs";
 import { expect, test } from "vitest";
-import { describeFace } from "./describe-face";
 import { SANS, STACKS } from "./families";
 import { subsetOf } from "./subset";
 
@@ -12,7 +11,7 @@ test("one worker can subset every face, and keeps just the outlines that were as
     expect(subset.glyphToPath(kept), face.name).toBe(face.font.glyphToPath(kept));
     expect(subset.glyphHAdvance(kept)).toBe(face.advance(kept));
     expect(subset.glyphToPath(dropped)).toBe("");
-    expect(describeFace(face).postscriptName).toMatch(/^Noto[\w-]+$/);
+    expect(face.description.postscriptName).toMatch(/^Noto[\w-]+$/);
   }
 });
 
@@ -28,7 +27,7 @@ test("with every face open, all of the largest can still be kept", () => {
 });
 
 test("a face is described from its own tables", () => {
-  expect(describeFace(SANS.faces.italic)).toMatchObject({
+  expect(SANS.faces.italic.description).toMatchObject({
     postscriptName: "NotoSans-Italic",
     metrics: { Ascent: 1069, Descent: -293, CapHeight: 714, ItalicAngle: -12 },
   });

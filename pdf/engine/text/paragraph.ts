@@ -1,5 +1,5 @@
 import { rightToLeftStackFor, stackFor } from "../fonts/fallback";
-import type { StackName, Variant } from "../fonts/families";
+import type { StackName, Typeface, Variant } from "../fonts/families";
 import { directionsOf } from "./bidi";
 import { clean } from "./characters";
 import { type Shaped, shapeWord } from "./shape";
@@ -12,15 +12,15 @@ export interface Span {
   link?: string;
 }
 
-export type Content = string | readonly Span[];
+export type RichText = string | readonly Span[];
 
-export interface Run {
+export interface TextRun {
   shaped: Shaped;
   span: Span;
   level: number;
 }
 
-export function widthOf(runs: readonly Run[]): number {
+export function widthOfRuns(runs: readonly TextRun[]): number {
   return runs.reduce((width, run) => width + run.shaped.width, 0);
 }
 
@@ -35,8 +35,8 @@ export class Paragraph {
   private readonly owners: Span[] | null;
 
   constructor(
-    private readonly spans: readonly Span[],
-    private readonly variant: Variant,
+    readonly spans: readonly Span[],
+    private readonly typeface: Typeface,
   ) {
     this.text = spans.reduce((text, span) => text + span.text, "");
     const directions = directionsOf(this.text);
@@ -48,20 +48,20 @@ export class Paragraph {
   }
 
   /** In reading order. */
-  shape(start: number, end: number): Run[] {
-    const runs: Run[] = [];
+  shape(start: number, end: number): TextRun[] {
+    const runs: TextRun[] = [];
     for (let from = start, to: number; from < end; from = to) {
       to = this.endOfStyle(from, end);
       const span = this.owners?.[from] ?? this.spans[0] ?? { text: "" };
       const level = this.levels?.[from] ?? 0;
       const text = this.text.slice(from, to);
       const rightToLeft = level % 2 === 1;
-      const variant = span.variant ?? this.variant;
+      const variant = span.variant ?? this.typeface.variant;
       // The script's font sets the figures and Latin words among it too, but it has no italics for them.
       const joinsScript =
         this.startsOnRight && (variant === "regular" || variant === "bold") && this.stack === "default";
       const stack = rightToLeft || joinsScript ? this.rightToLeftStack : this.stack;
-      const pieces = shapeWord(text, { variant, stack, rightToLeft });
+      const pieces = shapeWord(text, { family: this.typeface.family, variant, stack, rightToLeft });
       for (const shaped of pieces) runs.push({ shaped, span, level });
     }
     return runs;
@@ -76,7 +76,7 @@ export class Paragraph {
   }
 }
 
-export function paragraphsOf(content: Content, variant: Variant): Paragraph[] {
+export function paragraphsOf(content: RichText, typeface: Typeface): Paragraph[] {
   const paragraphs: Span[][] = [[]];
   for (const span of typeof content === "string" ? [{ text: content }] : content) {
     clean(span.text)
@@ -86,5 +86,5 @@ export function paragraphsOf(content: Content, variant: Variant): Paragraph[] {
         if (text !== "") paragraphs.at(-1)?.push({ ...span, text });
       });
   }
-  return paragraphs.map((spans) => new Paragraph(spans, variant));
+  return paragraphs.map((spans) => new Paragraph(spans, typeface));
 }

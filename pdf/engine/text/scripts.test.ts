@@ -1,15 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { layoutFaults, printInvoice, snapshotOf, squash } from "@/test/print-invoice";
 import { buyer, line, seller } from "@/test/sample-invoice";
-import { describeFace } from "../fonts/describe-face";
-import { STACKS } from "../fonts/families";
+import { SANS, STACKS } from "../fonts/families";
 import { subsetOf } from "../fonts/subset";
 import { checkInvoice, renderInvoice } from "../../invoice/render";
 import { paragraphsOf } from "./paragraph";
 import { wrap } from "./wrap";
 
 function linesOf(text, width = Infinity) {
-  return wrap(paragraphsOf(text, "regular")[0], width);
+  return wrap(paragraphsOf(text, { family: SANS, variant: "regular" })[0], width);
 }
 
 /** What each run shows, from left to right. */
@@ -99,7 +98,7 @@ test.each([
 test("every face can be embedded, all in one worker", () => {
   for (const face of new Set(STACKS.default.flatMap(({ faces }) => Object.values(faces)))) {
     expect(subsetOf(face, [face.blank, face.space]).length, face.name).toBeGreaterThan(0);
-    expect(describeFace(face).metrics.Ascent, face.name).toBeGreaterThan(0);
+    expect(face.description.metrics.Ascent, face.name).toBeGreaterThan(0);
   }
 });
 

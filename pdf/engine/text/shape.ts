@@ -2,7 +2,7 @@ import * as harfbuzz from "harfbuzzjs";
 import { BoundedCache } from "@/lib/core/bounded-cache";
 import type { Face } from "../fonts/face";
 import { splitByFace } from "../fonts/fallback";
-import { SANS, type StackName, type Variant } from "../fonts/families";
+import { SANS, type StackName, type Typeface } from "../fonts/families";
 import { forShaping } from "./characters";
 import { type Glyphs, type Letter, type PlacedGlyph, spellCluster } from "./spell";
 
@@ -12,8 +12,7 @@ export interface Shaped extends Glyphs {
   width: number;
 }
 
-export interface Shaping {
-  variant: Variant;
+export interface Shaping extends Typeface {
   stack: StackName;
   rightToLeft: boolean;
 }
@@ -25,13 +24,14 @@ const words = new BoundedCache<Shaped[]>(CACHED_WORDS);
 const buffer = new harfbuzz.Buffer();
 
 /** Shapes a word, giving its pieces in reading order. The result is shared, and must not be changed. */
-export function shapeWord(word: string, { variant, stack, rightToLeft }: Shaping): readonly Shaped[] {
-  if (stack === "default" && !rightToLeft && NUMBER.test(word))
+export function shapeWord(word: string, shaping: Shaping): readonly Shaped[] {
+  const { family, variant, stack, rightToLeft } = shaping;
+  if (family === SANS && stack === "default" && !rightToLeft && NUMBER.test(word))
     return [shapeNumber(SANS.faces[variant], word)];
   const shape = (): Shaped[] =>
-    splitByFace(forShaping(word), variant, stack).map(({ face, text }) => shapeIn(face, text, rightToLeft));
+    splitByFace(forShaping(word), shaping, stack).map(({ face, text }) => shapeIn(face, text, rightToLeft));
   if (word.length > LONGEST_CACHED_WORD) return shape();
-  return words.get(`${variant} ${stack} ${rightToLeft} ${word}`, shape);
+  return words.get(`${family.name} ${variant} ${stack} ${rightToLeft} ${word}`, shape);
 }
 
 export function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped {

@@ -1,15 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { layOutNotes } from "@/test/lay-out-notes";
 import { layoutFaults, printInvoice } from "@/test/print-invoice";
-import { markdown } from "./parse";
-import { themeFor } from "../theme";
+import { parseNotes } from "./parse";
 
 /** What is set, a line or a list's marker at a time. */
 function setText(source, width = 4000) {
-  return markdown(source, "notes", width, themeFor())
-    .flatMap(({ box }) => box.marks)
-    .filter(({ ink }) => ink.kind === "text")
-    .map(({ ink }) => ink.line.runs.flatMap(({ shaped }) => shaped.letters.map(({ text }) => text)).join(""))
+  return layOutNotes(source, width)
+    .map(({ runs }) => runs.flatMap(({ shaped }) => shaped.letters.map(({ text }) => text)).join(""))
     .join(" ");
 }
 
@@ -98,9 +96,8 @@ test("a sign is kept however deep its list is", () => {
 });
 
 test("emphasis and headings choose their faces", () => {
-  const runs = markdown("# a\n\nb **c** *d* ***e***", "notes", 400, themeFor())
-    .flatMap(({ box }) => box.marks)
-    .flatMap(({ ink }) => ink.line.runs)
+  const runs = layOutNotes("# a\n\nb **c** *d* ***e***")
+    .flatMap(({ runs }) => runs)
     .filter(({ span }) => span.text.trim());
   expect([...new Set(runs.map(({ span, shaped }) => `${span.text.trim()} ${shaped.face.name}`))]).toEqual([
     "a NotoSans_600SemiBold",
@@ -154,7 +151,7 @@ test("deep nesting stays on the page", async () => {
 });
 
 test.each([150, 20_000])("%i levels of nesting are refused", (levels) => {
-  expect(() => markdown(`${">".repeat(levels)} deep`, "notes", 400, themeFor())).toThrow(
+  expect(() => parseNotes(`${">".repeat(levels)} deep`, "notes")).toThrow(
     "notes: This Markdown is nested too deeply",
   );
 });
@@ -167,7 +164,5 @@ test("marks that would be read again and again are printed as typed, and ordinar
 });
 
 test("a paragraph that would take minutes to parse is refused", () => {
-  expect(() => markdown("_a*".repeat(30_000), "notes", 400, themeFor())).toThrow(
-    "notes: A paragraph has too many",
-  );
+  expect(() => parseNotes("_a*".repeat(30_000), "notes")).toThrow("notes: A paragraph has too many");
 });

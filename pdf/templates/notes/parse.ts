@@ -1,20 +1,7 @@
 import { Lexer, type MarkedToken, type Token, Tokenizer, type Tokens } from "marked";
 import { fieldError } from "@/lib/core/errors";
 import { clean } from "../../engine/text/characters";
-import type { Content } from "../../engine/text/paragraph";
-import { type Box, fill, offset, overlay, space } from "../../engine/marks";
-import { spansOf } from "./spans";
-import type { Block } from "../../engine/paginate";
-import { Figure, text, type TextStyle } from "../../engine/text/text-box";
-import { HAIRLINE, type Theme } from "../theme";
 
-const PARAGRAPH_GAP = 5;
-const ITEM_GAP = 1.5;
-const HEADING_GAP = 9;
-const INDENT = 12;
-const MARKER_GAP = 5;
-/** Deeper nesting than leaves this width is indented no further. */
-const NARROWEST = 200;
 const DEEPEST_NESTING = 100;
 /** The parser's time grows with the square of the marks that have no partner. */
 const MOST_EMPHASIS_MARKS = 3000;
@@ -99,22 +86,22 @@ class NotesTokenizer extends Tokenizer {
   }
 }
 
-/** Lays out Markdown. `path` names its field in a refusal. */
-export function markdown(source: string, path: string, width: number, theme: Theme): Block[] {
+/** Reads Markdown. `path` names its field in a refusal. */
+export function parseNotes(source: string, path: string): Token[] {
   // Tabs are left for the parser, to which they mean indentation.
   const cleaned = source.split("\t").map(clean).join("\t");
   if (cleaned.split(/\n *\n/).some((paragraph) => paragraph.split(/\*+|_+/).length > MOST_EMPHASIS_MARKS)) {
     throw fieldError(path, "A paragraph has too many * and _ marks to print. Split it with blank lines.");
   }
-  const tokens = parse(cleaned);
+  const tokens = lex(cleaned);
   if (!tokens || nestsDeeperThan(DEEPEST_NESTING, tokens)) {
     throw fieldError(path, "This Markdown is nested too deeply to print.");
   }
-  return blocksOf(tokens, width, theme);
+  return tokens;
 }
 
 /** Undefined if it is nested too deeply. What would take too long to parse stays as it was typed. */
-function parse(source: string): Token[] | undefined {
+function lex(source: string): Token[] | undefined {
   try {
     return new NotesLexer(source.length * READINGS.perCharacter + READINGS.spare).lex(source);
   } catch (error) {
@@ -132,53 +119,8 @@ function nestsDeeperThan(limit: number, tokens: readonly Token[]): boolean {
   });
 }
 
-function blocksOf(
-  tokens: readonly Token[],
-  width: number,
-  theme: Theme,
-  gap: number = PARAGRAPH_GAP,
-): Block[] {
-  const { body, heading, strong } = theme.text;
-  const { accent, hairline } = theme.colors;
-  const paragraph = (content: Content, style: TextStyle = body): Block => ({
-    box: text(content, style, width),
-    gap,
-    breakable: true,
-  });
-
-  return (tokens as MarkedToken[]).flatMap((token): Block | Block[] => {
-    if (isMarkPartOfFigure(token)) return paragraph(token.raw.trimEnd());
-    switch (token.type) {
-      case "space":
-        return [];
-      case "paragraph":
-        return paragraph(spansOf(token.tokens, accent));
-      case "text":
-        return paragraph(spansOf([token], accent));
-      case "heading": {
-        const spans = spansOf(token.tokens, accent, { bold: true });
-        return {
-          ...paragraph(spans, token.depth <= 2 ? heading : strong),
-          gap: HEADING_GAP,
-          keepWithNext: true,
-        };
-      }
-      case "list":
-        return listBlocks(token, width, theme, gap);
-      case "blockquote":
-        return indented(token.tokens, INDENT, width, theme, gap, ({ height }) => fill(1.5, height, hairline));
-      case "hr":
-        return { box: fill(width, HAIRLINE, hairline), gap: HEADING_GAP };
-      case "code":
-        return paragraph(token.text);
-      default:
-        return paragraph(token.raw.trimEnd());
-    }
-  });
-}
-
 /** Whether styling this block would take a sign from a figure, or hide one. */
-function isMarkPartOfFigure(token: MarkedToken): boolean {
+export function isMarkPartOfFigure(token: MarkedToken): boolean {
   if (token.type === "blockquote") return COMPARISON.test(token.raw);
   if (token.type === "heading") return NUMBER_SIGN.test(token.raw);
   // What follows an opening fence, as in "~~~ 500 ~~~", is taken for the name of a language.
@@ -186,46 +128,7 @@ function isMarkPartOfFigure(token: MarkedToken): boolean {
 }
 
 /** As typed wherever they may mean more: "15. Februar" is a date, and "- Rabatt 250 €" a deduction. */
-function markersOf({ ordered, items }: Tokens.List): string[] {
+export function markersOf({ ordered, items }: Tokens.List): string[] {
   const isTyped = ordered || items.some(({ text }) => text === "" || DIGIT.test(text));
   return items.map(({ raw }) => (isTyped ? (/\S+/.exec(raw)?.[0] ?? "") : "•"));
-}
-
-function listBlocks(list: Tokens.List, width: number, theme: Theme, gap: number): Block[] {
-  // The mark puts a number's full stop between it and the text.
-  const figures = markersOf(list).map(
-    (marker) => new Figure(theme.mirrored ? `\u200f${marker}` : marker, theme.text.body),
-  );
-  const indent = figures.reduce((widest, figure) => Math.max(widest, figure.width + MARKER_GAP), INDENT);
-  return list.items.flatMap((item, index) => {
-    const marker = figures[index]?.fit(indent) ?? space(0);
-    const blocks = indented(
-      item.tokens,
-      indent,
-      width,
-      theme,
-      list.loose ? PARAGRAPH_GAP : ITEM_GAP,
-      (_, isFirst) => (isFirst ? marker : space(0)),
-    );
-    return index === 0 ? blocks.with(0, { box: marker, ...blocks[0], gap }) : blocks;
-  });
-}
-
-/** Nested blocks, with whatever `margin` draws beside each. */
-function indented(
-  tokens: readonly Token[],
-  indent: number,
-  width: number,
-  theme: Theme,
-  gap: number,
-  margin: (box: Box, isFirst: boolean) => Box,
-): Block[] {
-  const hasRoom = width - indent >= NARROWEST;
-  const blocks = blocksOf(tokens, hasRoom ? width - indent : width, theme, gap);
-  if (blocks.length === 0) return [{ box: margin(space(0), true), gap }];
-  if (!hasRoom) return [{ box: margin(space(0), true), gap, keepWithNext: true }, ...blocks];
-  return blocks.map((block, index) => ({
-    ...block,
-    box: overlay([margin(block.box, index === 0), offset(block.box, indent)]),
-  }));
 }

@@ -1,11 +1,13 @@
 import type { MarkedToken, Token, Tokens } from "marked";
-import type { Variant } from "../../engine/fonts/families";
-import type { Span } from "../../engine/text/paragraph";
 
-export interface Emphasis {
+interface Emphasis {
   bold?: boolean;
   italic?: boolean;
   link?: string;
+}
+
+export interface NoteSpan extends Emphasis {
+  text: string;
 }
 
 const LINK_PROTOCOLS = new Set(["http:", "https:", "mailto:"]);
@@ -26,11 +28,6 @@ function safeLink(href: string): string | undefined {
   if (!URL.canParse(href)) return undefined;
   const url = new URL(href);
   return LINK_PROTOCOLS.has(url.protocol) && url.href.length <= LONGEST_LINK ? url.href : undefined;
-}
-
-function variantOf({ bold, italic }: Emphasis): Variant {
-  if (bold) return italic ? "boldItalic" : "bold";
-  return italic ? "italic" : "regular";
 }
 
 /**
@@ -56,31 +53,31 @@ function isEscaping(character: string, { before, after }: Neighbours): boolean {
 }
 
 /** Inline Markdown as styled text. HTML, and whatever else has no style here, stays as it was typed. */
-export function spansOf(
+export function noteSpansOf(
   tokens: readonly Token[],
-  linkColor: string,
   emphasis: Emphasis = {},
   outside: Neighbours = { before: "", after: "" },
-): Span[] {
-  const span = (text: string): Span[] => [
-    { text, variant: variantOf(emphasis), ...(emphasis.link && { link: emphasis.link, color: linkColor }) },
-  ];
+): NoteSpan[] {
+  const span = (text: string): NoteSpan[] => [{ text, ...emphasis }];
 
-  function emphasised(token: Tokens.Em | Tokens.Strong, neighbours: Neighbours): Span[] {
+  function emphasised(token: Tokens.Em | Tokens.Strong, neighbours: Neighbours): NoteSpan[] {
     const mark = token.raw.slice(0, token.type === "em" ? 1 : 2);
     if (isFormatting(mark, token.text, neighbours)) {
       const style = token.type === "em" ? { italic: true } : { bold: true };
-      return spansOf(token.tokens, linkColor, { ...emphasis, ...style });
+      return noteSpansOf(token.tokens, { ...emphasis, ...style });
     }
-    const inner = spansOf(token.tokens, linkColor, emphasis, { before: mark, after: mark });
+    const inner = noteSpansOf(token.tokens, emphasis, { before: mark, after: mark });
     return [...span(mark), ...inner, ...span(mark)];
   }
 
-  function linked({ href, title, text, tokens, raw }: Tokens.Link, { before, after }: Neighbours): Span[] {
+  function linked(
+    { href, title, text, tokens, raw }: Tokens.Link,
+    { before, after }: Neighbours,
+  ): NoteSpan[] {
     const link = safeLink(href);
     const joinsFigure = /\p{N}$/u.test(before) || /^\p{N}/u.test(after);
     if (title || text === "" || joinsFigure || !(link || LACKS_SCHEME.test(href))) return span(raw);
-    const label = spansOf(tokens, linkColor, { ...emphasis, link });
+    const label = noteSpansOf(tokens, { ...emphasis, link });
     return link || href === text ? label : [...label, ...span(` (${href})`)];
   }
 
@@ -100,7 +97,7 @@ export function spansOf(
       case "link":
         return linked(token, neighbours);
       case "text":
-        return token.tokens ? spansOf(token.tokens, linkColor, emphasis) : span(token.raw);
+        return token.tokens ? noteSpansOf(token.tokens, emphasis) : span(token.raw);
       case "escape":
         return span(isEscaping(token.text, neighbours) ? token.text : token.raw);
       case "codespan":
