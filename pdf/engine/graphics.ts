@@ -67,8 +67,12 @@ export function readPicture(source: unknown): Picture {
   return { kind: "picture", width, height, stream: { entries, bytes: Buffer.concat(pixels) } };
 }
 
+const RECTANGLE = /M(\d{1,9} \d{1,9})h(\d{1,9})v(\d{1,9})h-\2z/g;
+
 /** The operators of an SVG path. */
 export function pdfPath(path: string, transform?: string): string {
+  // A QR code is hundreds of plain rectangles, and parsing them would take a sixth of an invoice's time.
+  if (!transform && path.replace(RECTANGLE, "") === "") return path.replace(RECTANGLE, "$1 $2 $3 re ");
   const parsed = svgpath(path);
   if (parsed.err) throw new Error(parsed.err);
   if (transform) parsed.transform(transform);

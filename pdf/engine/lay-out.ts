@@ -120,7 +120,10 @@ function repeated(node: PdfNode, numbers: PageNumbers): PdfNode {
 /** One `Page` element, which may run to many pages. */
 class PageRun {
   private readonly paper: PaperSize;
-  private readonly flowing: PdfNode[];
+  /** Its children, with `CONTENT_SLOT` in place of those that flow. */
+  private readonly framing: PdfNode[];
+  /** The frame as it is if the document has one page. */
+  private readonly onlyFrame: FlexLayout;
   private readonly area: NonNullable<FlexLayout["slot"]>;
   readonly flowPages: ReturnType<typeof paginate>;
 
@@ -129,17 +132,20 @@ class PageRun {
     private readonly tag: Tag,
   ) {
     this.paper = paperOf(page);
-    this.flowing = page.children.filter(
-      (child) => page.props.wrap !== false && !child.props.fixed && !isAbsolute(child),
+    const flows = (child: PdfNode): boolean =>
+      page.props.wrap !== false && !child.props.fixed && !isAbsolute(child);
+    const flowing = page.children.filter(flows);
+    this.framing = page.children.flatMap((child) =>
+      child === flowing[0] ? CONTENT_SLOT : flows(child) ? [] : child,
     );
     // What repeats must leave the same room on every page.
-    const { slot } = this.layOutFrame({ pageNumber: 1, totalPages: 1 }, false);
-    this.area = slot ?? { x: 0, y: 0, ...this.paper, marksBefore: 0 };
+    this.onlyFrame = this.layOutFrame({ pageNumber: 1, totalPages: 1 }, true);
+    this.area = this.onlyFrame.slot ?? { x: 0, y: 0, ...this.paper, marksBefore: 0 };
     if (this.area.height <= 0) throw new Error("The layout of the Page leaves no room for its content.");
 
     const flow = new Flow();
     const text = inheritText(DEFAULT_TEXT, resolveStyle(page.style));
-    for (const child of this.flowing) flow.add(child, this.area.x, this.area.width, text, tag);
+    for (const child of flowing) flow.add(child, this.area.x, this.area.width, text, tag);
     this.flowPages = paginate(flow.blocks, this.area.height);
   }
 
@@ -155,7 +161,8 @@ class PageRun {
       const { runningHead } =
         flowPage.boxes.find(({ begins }) => begins?.runningHead !== undefined)?.begins ?? {};
       const numbers = { pageNumber: pages.length + 1, totalPages, runningHead };
-      const { marks, slot, height } = this.layOutFrame(numbers, index === 0);
+      const { marks, slot, height } =
+        totalPages === 1 && !runningHead ? this.onlyFrame : this.layOutFrame(numbers, index === 0);
       const frame = (from: number, to?: number): PlacedBox => ({
         box: { height, marks: marks.slice(from, to) },
         top: 0,
@@ -167,17 +174,16 @@ class PageRun {
 
   /** All of a page but its flow: its `layout`, its `fixed` children and, on the first page, the absolute ones. */
   private layOutFrame(numbers: PageNumbers, isFirst: boolean): FlexLayout {
-    const { page, flowing } = this;
-    const flows = new Set(flowing);
-    const children = page.children.flatMap((child) => {
-      if (child === flowing[0]) {
+    const { page } = this;
+    const children = this.framing.flatMap((child) => {
+      if (child === CONTENT_SLOT) {
         const nodes = page.props.layout?.(numbers, [CONTENT_SLOT]) ?? [CONTENT_SLOT];
         return nodes.map((node) => repeated(node, numbers));
       }
       if (child.props.fixed) return repeated(child, numbers);
-      return isFirst && !flows.has(child) ? child : [];
+      return isFirst ? child : [];
     });
-    const frame = { ...page, style: [page.style ?? {}, this.paper].flat(), children };
+    const frame = { ...page, style: [page.style ?? {}, { ...this.paper }].flat(), children };
     return layOutFlexbox(frame, { left: 0, width: this.paper.width }, DEFAULT_TEXT, this.tag);
   }
 }

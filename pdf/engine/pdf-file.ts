@@ -9,7 +9,6 @@ const OBJECTS_PER_PACK = 1000;
 /** Each value is PDF source, such as `/Name` or `[0 0 1]`. */
 export type PdfEntries = Record<string, string | number | undefined>;
 
-/** A stream that was made ready once, for many files. */
 export interface PdfStream {
   entries: PdfEntries;
   bytes: Uint8Array;
@@ -35,13 +34,18 @@ export function pdfDictionary(entries: PdfEntries): string {
   return `${source}>>`;
 }
 
-export function deflated(entries: PdfEntries, content: Uint8Array | string): PdfStream {
+/** What goes into many files is worth compressing well, and anything else quickly. */
+export function deflated(
+  entries: PdfEntries,
+  content: Uint8Array | string,
+  { isReused = false } = {},
+): PdfStream {
   const bytes = typeof content === "string" ? Buffer.from(content, "latin1") : content;
   if (bytes.length < SHORTEST_DEFLATED) return { entries, bytes };
-  return {
-    entries: { ...entries, Filter: "/FlateDecode" },
-    bytes: deflateSync(bytes, { level: constants.Z_BEST_SPEED }),
-  };
+  const level = isReused ? constants.Z_DEFAULT_COMPRESSION : constants.Z_BEST_SPEED;
+  // Fewer and larger chunks, since each is a call into zlib.
+  const chunkSize = Math.max(constants.Z_MIN_CHUNK, bytes.length >> 1);
+  return { entries: { ...entries, Filter: "/FlateDecode" }, bytes: deflateSync(bytes, { level, chunkSize }) };
 }
 
 /** Writes the objects of a PDF file. It stands in for pdfkit, which cannot pack a long table's thousands of tags. */

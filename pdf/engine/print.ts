@@ -6,7 +6,7 @@ import { readColorProfile } from "./react-pdf";
 import { StructureTree } from "./structure";
 
 const CREATOR = "Arve";
-const COLOR_PROFILE = deflated({ N: 3 }, readColorProfile());
+const COLOR_PROFILE = deflated({ N: 3 }, readColorProfile(), { isReused: true });
 
 const ACCESSIBLE: XmpSchema = {
   name: "PDF/UA identification schema",

@@ -147,7 +147,7 @@ export function pointsOf(length: unknown): number {
   return typeof length === "number" ? length : 0;
 }
 
-function resolve(style: StyleProp | undefined): ResolvedStyle {
+function resolve(style: StyleProp): ResolvedStyle {
   const values = expandStyle(style);
   const entries = Object.entries(values) as [string, unknown][];
   for (const [name, value] of entries) assertSupported(name, value, values);
@@ -169,8 +169,16 @@ function resolve(style: StyleProp | undefined): ResolvedStyle {
 
 const resolved = new BoundedCache<ResolvedStyle>(2000);
 
-export function resolveStyle(style: StyleProp | undefined): ResolvedStyle {
-  return resolved.get(JSON.stringify(style ?? {}), () => resolve(style));
+/** The styles of a `StyleSheet` are the same objects in every document, and so are found quicker still. */
+const resolvedObjects = new WeakMap<object, ResolvedStyle>();
+const NO_STYLE = {};
+
+export function resolveStyle(style: StyleProp = NO_STYLE): ResolvedStyle {
+  const known = resolvedObjects.get(style);
+  if (known) return known;
+  const found = resolved.get(JSON.stringify(style), () => resolve(style));
+  if (!Array.isArray(style)) resolvedObjects.set(style, found);
+  return found;
 }
 
 export function inheritText(parent: TextStyle, { values }: ResolvedStyle): TextStyle {

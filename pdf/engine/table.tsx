@@ -97,6 +97,8 @@ interface RowLook {
   text: TextStyle;
   cells: TextStyle[];
   passages: Map<Style, TextStyle>;
+  /** By column. Quantities and rates repeat, and each is set only once. */
+  figures: Map<string, TextBox>[];
 }
 
 interface MeasuredRow<Row> {
@@ -124,7 +126,7 @@ export class TableBox<Row = unknown> {
       const look = this.lookOf(options.style);
       const figures = columns.map((column, at) =>
         "figure" in column && options.spanningText === undefined
-          ? new TextBox(column.figure(row), look.cells[at] ?? look.text)
+          ? figureBox(look, at, column.figure(row))
           : undefined,
       );
       return { row, options, look, figures };
@@ -230,10 +232,17 @@ export class TableBox<Row = unknown> {
       const cells = this.table.columns.map((column) =>
         "figure" in column ? { ...text, textAlign: column.align, isOneLine: true } : text,
       );
-      this.looks.set(style, (look = { box, text, cells, passages: new Map() }));
+      this.looks.set(style, (look = { box, text, cells, passages: new Map(), figures: [] }));
     }
     return look;
   }
+}
+
+function figureBox({ text, cells, figures }: RowLook, column: number, figure: string): TextBox {
+  const known = (figures[column] ??= new Map());
+  let box = known.get(figure);
+  if (!box) known.set(figure, (box = new TextBox(figure, cells[column] ?? text)));
+  return box;
 }
 
 function passageStyle({ text, passages }: RowLook, style: Style | undefined): TextStyle {

@@ -98,15 +98,44 @@ const programs = new BoundedCache<FontProgram>(64);
 /** A subset of more glyphs is too large to keep, and unlikely to be wanted again. */
 const MOST_GLYPHS_CACHED = 500;
 
+/** Documents differ in a letter or two. With whole alphabets they have the same subset, which is then made once. */
+const ALPHABETS = [
+  "0123456789 .,:;-/%@&()",
+  "abcdefghijklmnopqrstuvwxyz",
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+  "абвгґдеєёжзиіїйклмнопрстуфхцчшщъыьэюя",
+  "АБВГҐДЕЄЁЖЗИІЇЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ",
+];
+
+const FEWEST_FOR_ALPHABET = 3;
+
+const alphabetGlyphs = new Map<Face, Set<number>[]>();
+
+function withWholeAlphabets(face: Face, used: readonly number[]): number[] {
+  const alphabets =
+    alphabetGlyphs.get(face) ??
+    ALPHABETS.map((letters) => new Set([...letters].flatMap((letter) => face.glyphOf(letter) ?? [])));
+  alphabetGlyphs.set(face, alphabets);
+  const ids = new Set(used);
+  for (const alphabet of alphabets)
+    if (used.filter((id) => alphabet.has(id)).length >= FEWEST_FOR_ALPHABET)
+      for (const id of alphabet) ids.add(id);
+  return [...ids].sort((a, b) => a - b);
+}
+
 function programOf(face: Face, glyphs: readonly CodedGlyph[]): FontProgram {
-  const ids = [...new Set(glyphs.map(({ id }) => id))].sort((a, b) => a - b);
+  const ids = withWholeAlphabets(
+    face,
+    glyphs.map(({ id }) => id),
+  );
+  const isReused = ids.length <= MOST_GLYPHS_CACHED;
   const make = (): FontProgram => {
     const program = subsetOf(face, ids);
     const digest = createHash("sha256").update(program).digest().subarray(0, 6);
     const tag = String.fromCharCode(...digest.map((byte) => 65 + (byte % 26)));
-    return { tag, stream: deflated({ Length1: program.length }, program) };
+    return { tag, stream: deflated({ Length1: program.length }, program, { isReused }) };
   };
-  return ids.length > MOST_GLYPHS_CACHED ? make() : programs.get(`${face.name} ${ids.join()}`, make);
+  return isReused ? programs.get(`${face.file} ${ids.join()}`, make) : make();
 }
 
 function embedFont(file: PdfFile, face: Face, glyphs: readonly CodedGlyph[]): string {

@@ -17,6 +17,7 @@ interface FaceDescription {
 /** One font file. It is read when first asked about, and then kept for the life of the worker. */
 export class Face {
   private loaded: harfbuzz.Font | undefined;
+  private readonly advances = new Map<number, number>();
   private blankGlyph: number | undefined;
   // Kept, because harfbuzzjs never frees what it allocates to read a table.
   private described: FaceDescription | undefined;
@@ -38,12 +39,18 @@ export class Face {
     return (this.described ??= readDescription(this));
   }
 
+  glyphOf(character: string): number | undefined {
+    return this.font.nominalGlyph(character.codePointAt(0) ?? 0);
+  }
+
   has(character: string): boolean {
-    return Boolean(this.font.nominalGlyph(character.codePointAt(0) ?? 0));
+    return Boolean(this.glyphOf(character));
   }
 
   advance(glyph: number): number {
-    return this.font.glyphHAdvance(glyph);
+    let advance = this.advances.get(glyph);
+    if (advance === undefined) this.advances.set(glyph, (advance = this.font.glyphHAdvance(glyph)));
+    return advance;
   }
 
   get space(): number {

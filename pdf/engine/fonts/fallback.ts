@@ -15,7 +15,7 @@ const RIGHT_TO_LEFT: [StackName, RegExp][] = [
 ];
 
 /** What every face of Noto Sans has. Most text is only this, and needs no search. */
-const EVERYDAY = /^[\x20-\x7e\xa0-\u017f\u0400-\u045f\u202f€]*$/;
+export const EVERYDAY = /^[\x20-\x7e\xa0-\u017f\u0400-\u045f\u202f€]*$/;
 
 /** Chinese, Japanese and Korean share characters but draw them differently. Kana or Hangul tells which. */
 export function stackFor(text: string): StackName {
@@ -85,15 +85,23 @@ function nameCharacter(character: string): string {
 }
 
 /** Names every string in some JSON that holds a character which no font has. */
-export function unprintableFields(value: unknown, path: string = ""): FieldError[] {
-  if (typeof value === "object" && value !== null) {
-    return Object.entries(value).flatMap(([key, child]) =>
-      unprintableFields(child, path ? `${path}.${key}` : key),
-    );
-  }
-  const missing = typeof value === "string" ? unprintableIn(clean(value)) : [];
-  if (missing.length === 0) return [];
-  const named = missing.slice(0, CHARACTERS_NAMED).map(nameCharacter).join(", ");
-  const more = missing.length > CHARACTERS_NAMED ? ` and ${missing.length - CHARACTERS_NAMED} more` : "";
-  return [{ path, message: `Arve has no font that can print ${named}${more}.` }];
+export function unprintableFields(json: unknown, ...root: string[]): FieldError[] {
+  const faults: FieldError[] = [];
+  const path = [...root];
+  const visit = (value: unknown): void => {
+    if (typeof value === "object" && value !== null) {
+      for (const key of Object.keys(value)) {
+        path.push(key);
+        visit((value as Record<string, unknown>)[key]);
+        path.pop();
+      }
+    }
+    const missing = typeof value === "string" && !EVERYDAY.test(value) ? unprintableIn(clean(value)) : [];
+    if (missing.length === 0) return;
+    const named = missing.slice(0, CHARACTERS_NAMED).map(nameCharacter).join(", ");
+    const more = missing.length > CHARACTERS_NAMED ? ` and ${missing.length - CHARACTERS_NAMED} more` : "";
+    faults.push({ path: path.join("."), message: `Arve has no font that can print ${named}${more}.` });
+  };
+  visit(json);
+  return faults;
 }

@@ -1,4 +1,4 @@
-import { rightToLeftStackFor, stackFor } from "../fonts/fallback";
+import { EVERYDAY, rightToLeftStackFor, stackFor } from "../fonts/fallback";
 import type { StackName, Typeface, Variant } from "../fonts/families";
 import { directionsOf } from "./bidi";
 import { clean } from "./characters";
@@ -39,10 +39,11 @@ export class Paragraph {
     private readonly typeface: Typeface,
   ) {
     this.text = spans.reduce((text, span) => text + span.text, "");
-    const directions = directionsOf(this.text);
+    const isEveryday = EVERYDAY.test(this.text);
+    const directions = isEveryday ? null : directionsOf(this.text);
     this.levels = directions?.levels ?? null;
     this.startsOnRight = directions?.startsOnRight ?? false;
-    this.stack = stackFor(this.text);
+    this.stack = isEveryday ? "default" : stackFor(this.text);
     this.rightToLeftStack = this.levels ? rightToLeftStackFor(this.text) : this.stack;
     this.owners = spans.length > 1 ? spans.flatMap((span) => Array<Span>(span.text.length).fill(span)) : null;
   }
@@ -77,6 +78,8 @@ export class Paragraph {
 }
 
 export function paragraphsOf(content: RichText, typeface: Typeface): Paragraph[] {
+  if (typeof content === "string" && EVERYDAY.test(content))
+    return [new Paragraph([{ text: content }], typeface)];
   const paragraphs: Span[][] = [[]];
   for (const span of typeof content === "string" ? [{ text: content }] : content) {
     clean(span.text)

@@ -21,16 +21,19 @@ const CACHED_WORDS = 10_000;
 const LONGEST_CACHED_WORD = 40;
 
 const words = new BoundedCache<Shaped[]>(CACHED_WORDS);
+/** Nearly all words are these, and making a longer key for each would cost as much as finding it. */
+const plainWords = new BoundedCache<Shaped[]>(CACHED_WORDS);
 const buffer = new harfbuzz.Buffer();
 
 /** Shapes a word, giving its pieces in reading order. The result is shared, and must not be changed. */
 export function shapeWord(word: string, shaping: Shaping): readonly Shaped[] {
   const { family, variant, stack, rightToLeft } = shaping;
-  if (family === SANS && stack === "default" && !rightToLeft && NUMBER.test(word))
-    return [shapeNumber(SANS.faces[variant], word)];
+  const isUsual = family === SANS && stack === "default" && !rightToLeft;
+  if (isUsual && NUMBER.test(word)) return [shapeNumber(SANS.faces[variant], word)];
   const shape = (): Shaped[] =>
     splitByFace(forShaping(word), shaping, stack).map(({ face, text }) => shapeIn(face, text, rightToLeft));
   if (word.length > LONGEST_CACHED_WORD) return shape();
+  if (isUsual && variant === "regular") return plainWords.get(word, shape);
   return words.get(`${family.name} ${variant} ${stack} ${rightToLeft} ${word}`, shape);
 }
 

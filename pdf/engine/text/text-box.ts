@@ -84,8 +84,9 @@ export class TextBox {
   }
 
   private shrink(room: number): Setting {
+    const [paragraph] = this.paragraphs;
     const { fontSize } = this.style;
-    const line = this.paragraphs.flatMap((paragraph) => wrap(paragraph, Infinity))[0] ?? {
+    const line = (paragraph && wrap(paragraph, Infinity)[0]) ?? {
       runs: [],
       width: 0,
     };

@@ -122,7 +122,7 @@ function pathOfModules(modules: Uint8Array, size: number): string {
     for (let column = 0; column < size; column++) {
       const start = column;
       while (column < size && modules[row * size + column]) column++;
-      if (column > start) path += `M${start} ${row}H${column}V${row + 1}H${start}`;
+      if (column > start) path += `M${start} ${row}h${column - start}v1h-${column - start}z`;
     }
   }
   return path;
