@@ -2,7 +2,7 @@
 
 import { FileText, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { signed } from "@/lib/core/document/totals";
+import { signed } from "@/lib/core/document/money";
 import type { Page } from "@/lib/core/paging";
 import type { InvoiceQuery, InvoiceSummary } from "@/lib/sales/invoices/schemas";
 import { formatDate, formatMoney } from "../format";

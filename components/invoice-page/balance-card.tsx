@@ -5,7 +5,7 @@ import { Undo2 } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { decimal } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/totals";
+import { signed } from "@/lib/core/document/money";
 import type { CreditLink, CreditLinks } from "@/lib/sales/credit-notes/schemas";
 import type { StoredInvoice } from "@/lib/sales/invoices/schemas";
 import type { Payment } from "@/lib/sales/payments/schemas";

@@ -2,7 +2,7 @@ import { readSheet } from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { sha256 } from "@/lib/platform/crypto";
 import { decimal } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/totals";
+import { signed } from "@/lib/core/document/money";
 import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { fillInMapping, readCsv, readDatev, readNetvisor, runExport } from "@/test/read-export";

@@ -1,8 +1,7 @@
 import { type Decimal, decimal, round, sum, ZERO } from "@/lib/core/document/decimal";
 import type { Line } from "@/lib/core/document/invoice";
-import { Money } from "@/lib/core/document/money";
+import { Money, signed } from "@/lib/core/document/money";
 import { netAmounts, paired } from "@/lib/core/document/net-amounts";
-import { signed } from "@/lib/core/document/totals";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Vat } from "@/lib/core/document/vat";
 import { groupKey } from "@/lib/core/document/vat-groups";

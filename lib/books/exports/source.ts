@@ -1,8 +1,7 @@
 import type { OrganizationRow } from "@/db/schema/organizations";
 import { decimal, round } from "@/lib/core/document/decimal";
 import type { Invoice } from "@/lib/core/document/invoice";
-import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/totals";
+import { Money, signed } from "@/lib/core/document/money";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { ArveError } from "@/lib/core/errors";
 import type { Context } from "@/lib/platform/context";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { decimal, sum } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/totals";
+import { signed } from "@/lib/core/document/money";
 import { getInvoicePdf } from "@/lib/sales/invoices/invoice-files";
 import { makeReport } from "@/test/make-report";
 import { keepRandomBooks, sumsBy } from "@/test/random/random-books";

@@ -1,6 +1,7 @@
 import { fieldError } from "@/lib/core/errors";
 import { currencyDecimals } from "./currency";
 import { type Decimal, decimal, HUNDRED, round, roundedQuotient } from "./decimal";
+import type { DocumentType } from "./invoice";
 
 /** Arithmetic that ends in whole minor units of one currency. */
 export class Money {
@@ -32,4 +33,9 @@ export class Money {
   write(amount: Decimal): string {
     return amount.toFixed(this.decimals);
   }
+}
+
+/** A credit note states positive amounts, and counts as negative in any sum over documents. */
+export function signed(type: DocumentType, amount: string): Decimal {
+  return type === "credit_note" ? decimal(amount).neg() : decimal(amount);
 }

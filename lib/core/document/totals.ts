@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { type Decimal, decimal } from "./decimal";
-import type { DocumentType } from "./invoice";
 import { VAT_CATEGORIES } from "./vat";
 
 const amount = z.string().meta({ description: "A decimal with the currency's ISO 4217 decimals" });
@@ -52,9 +50,4 @@ export interface Calculation {
   allowances: AdjustmentAmounts[];
   charges: AdjustmentAmounts[];
   totals: Totals;
-}
-
-/** A credit note states positive amounts, and counts as negative in any sum over documents. */
-export function signed(type: DocumentType, amount: string): Decimal {
-  return type === "credit_note" ? decimal(amount).neg() : decimal(amount);
 }

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { decimal, sum } from "@/lib/core/document/decimal";
-import { Money } from "@/lib/core/document/money";
+import { Money, signed } from "@/lib/core/document/money";
 import { netAmounts } from "@/lib/core/document/net-amounts";
-import { signed } from "@/lib/core/document/totals";
 import { readInvoice } from "@/lib/core/document/snapshot";
 import { faultsIn } from "@/lib/core/einvoice/faults";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";

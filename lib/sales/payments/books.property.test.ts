@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { decimal, sum } from "@/lib/core/document/decimal";
-import { signed } from "@/lib/core/document/totals";
+import { signed } from "@/lib/core/document/money";
 import { listInvoices } from "@/lib/sales/invoices/list-invoices";
 import { BOOKS_PERIOD, keepRandomBooks, sumsBy } from "@/test/random/random-books";
 import { openTestServices } from "@/test/services";

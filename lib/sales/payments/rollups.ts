@@ -4,8 +4,7 @@ import { type BalanceRow, type PaymentRow, type RollupRow, rollups } from "@/db/
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import { firstOfMonth } from "@/lib/core/calendar";
 import { decimal, type Decimal, sum, ZERO } from "@/lib/core/document/decimal";
-import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/totals";
+import { Money, signed } from "@/lib/core/document/money";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import type { Context } from "@/lib/platform/context";
 import type { OverviewFigures } from "./schemas";

@@ -1,8 +1,7 @@
 import anyAscii from "any-ascii";
 import { type Decimal, decimal, roundedQuotient, ZERO } from "@/lib/core/document/decimal";
 import type { Invoice } from "@/lib/core/document/invoice";
-import { Money } from "@/lib/core/document/money";
-import { signed } from "@/lib/core/document/totals";
+import { Money, signed } from "@/lib/core/document/money";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { fullVatId } from "@/lib/core/document/vat-id";
 import { isMemberState } from "@/lib/core/document/vat-rates";

@@ -1,7 +1,8 @@
 import type { OrganizationRow } from "@/db/schema/organizations";
 import type { Decimal } from "@/lib/core/document/decimal";
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { signed, type Totals } from "@/lib/core/document/totals";
+import { signed } from "@/lib/core/document/money";
+import type { Totals } from "@/lib/core/document/totals";
 import type { Formatter } from "@/lib/core/i18n/format";
 import type { Customer } from "@/lib/directory/customers/schemas";
 import type { Context } from "@/lib/platform/context";

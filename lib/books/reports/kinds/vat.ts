@@ -1,8 +1,7 @@
 import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
-import { Money } from "@/lib/core/document/money";
+import { Money, signed } from "@/lib/core/document/money";
 import { paired } from "@/lib/core/document/net-amounts";
 import type { Snapshot } from "@/lib/core/document/snapshot";
-import { signed } from "@/lib/core/document/totals";
 import { fullVatId, isIntraEuBusiness } from "@/lib/core/document/vat-id";
 import { formatterFor } from "@/lib/core/i18n/format";
 import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
