@@ -17,3 +17,13 @@ export async function createDatabase(options = "") {
   await asSuperuser((sql) => sql.unsafe(`create database ${name} ${options}`));
   return new URL(`/${name}`, inject("postgresUrl")).href;
 }
+
+/** How many transactions are waiting for their client. */
+export async function openTransactions({ databaseUrl }) {
+  const { length } = await asSuperuser(
+    (sql) =>
+      sql`select from pg_stat_activity where datname = current_database() and state = 'idle in transaction'`,
+    databaseUrl,
+  );
+  return length;
+}

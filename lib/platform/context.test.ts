@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { asSuperuser } from "@/test/database";
+import { openTransactions } from "@/test/database";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
@@ -11,13 +11,6 @@ import { getInvoice } from "@/lib/sales/invoices/get-invoice";
 import { openIssuedView } from "@/lib/sales/invoices/issued-view";
 
 const services = await openTestServices();
-
-const openTransactions = async () =>
-  asSuperuser(
-    (sql) =>
-      sql`select from pg_stat_activity where datname = current_database() and state = 'idle in transaction'`,
-    services.databaseUrl,
-  ).then(({ length }) => length);
 
 /** Holds each call of a method back until the function that this returns is called. */
 function holdBack(object, method) {
@@ -45,7 +38,7 @@ describe("while finalizing waits for a worker", () => {
           ).then(({ result }) => result),
     );
     await worker.untilCalled(12);
-    expect(await openTransactions()).toBe(0);
+    expect(await openTransactions(services)).toBe(0);
     await checkReady(services);
 
     worker.release();
@@ -79,7 +72,7 @@ it("a long invoice waits for the pacer without a connection, and a short one doe
   const reading = getInvoice(context, long.id);
   const exporting = (await openIssuedView(context))({}).next();
   await pacer.untilCalled(2);
-  expect(await openTransactions()).toBe(0);
+  expect(await openTransactions(services)).toBe(0);
   expect((await issue(context)).number).toBe("2026-0002");
 
   pacer.release();

@@ -1,4 +1,3 @@
-import type { Queryable } from "@/db/client";
 import type { Services } from "@/lib/platform/services";
 import { findAccountLink, redeemAccountLink } from "./account-links";
 import { replacePassword } from "./passwords";
@@ -14,14 +13,15 @@ async function enterByLink(
   services: Services,
   { purpose, token }: { purpose: LinkPurpose; token: string },
   attempt: CodeAttempt | undefined,
-  change?: (tx: Queryable, userId: string) => Promise<void>,
+  newPassword?: string,
 ): Promise<string> {
   const { userId, activeOrganizationId } = await findAccountLink(services, purpose, token);
   const passedSecondFactor = await checkSecondFactor(services, userId, attempt);
+  const passwordHash = newPassword === undefined ? undefined : await hashPassword(newPassword, userId);
   await services.db.transaction(async (tx) => {
     await redeemAccountLink(tx, services, purpose, token);
     await claimAccount(tx, services, userId);
-    await change?.(tx, userId);
+    if (passwordHash) await replacePassword(tx, userId, passwordHash);
   });
   return startSession(services, userId, { organizationId: activeOrganizationId, passedSecondFactor });
 }
@@ -44,7 +44,5 @@ export function resetPassword(
   { token, newPassword }: PasswordReset,
   attempt?: CodeAttempt,
 ): Promise<string> {
-  return enterByLink(services, { purpose: "reset-password", token }, attempt, async (tx, userId) =>
-    replacePassword(tx, userId, await hashPassword(newPassword)),
-  );
+  return enterByLink(services, { purpose: "reset-password", token }, attempt, newPassword);
 }

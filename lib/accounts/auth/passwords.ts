@@ -29,7 +29,7 @@ export async function checkPassword(
   for (const limit of limits) await consumeRateLimit(services, limit);
 
   const [user] = await services.db.select().from(users).where(eq(users.email, email));
-  if (!(await verifyPassword(password, user?.passwordHash))) return undefined;
+  if (!(await verifyPassword(password, user?.passwordHash, clientAddress))) return undefined;
   for (const limit of limits) await refundRateLimit(services, limit);
   return user?.id;
 }
@@ -76,6 +76,6 @@ export async function changePassword(
   clientAddress: string,
 ): Promise<void> {
   await requireCurrentPassword(services, user, currentPassword, clientAddress);
-  const passwordHash = await hashPassword(newPassword);
+  const passwordHash = await hashPassword(newPassword, clientAddress);
   await services.db.transaction((tx) => replacePassword(tx, user.id, passwordHash, sessionId));
 }

@@ -31,7 +31,7 @@ export async function signUp(services: Services, form: SignUp, clientAddress: st
     windowSeconds: 3600,
   });
   const { name, email, companyName, country, timeZone } = form;
-  const passwordHash = await hashPassword(form.password);
+  const passwordHash = await hashPassword(form.password, clientAddress);
 
   await services.db.transaction(async (tx) => {
     // Without the lock, two people signing up at once could both count as the first.

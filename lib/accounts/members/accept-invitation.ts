@@ -52,6 +52,10 @@ export async function hasJoinedBy({ db }: Services, { user }: SignedIn, token: s
   return found.length > 0;
 }
 
+function noLongerOpen(): ArveError {
+  return new ArveError("not_found", "This invitation has expired, or has been used or revoked.");
+}
+
 /** Reads and closes the invitation in one statement, so two requests cannot both use it. */
 async function redeem(tx: Queryable, services: Services, token: string): Promise<InvitationRow> {
   const [invitation] = await tx
@@ -60,7 +64,7 @@ async function redeem(tx: Queryable, services: Services, token: string): Promise
     .where(whereOpenWith(services, token))
     .returning();
   if (invitation) return invitation;
-  throw new ArveError("not_found", "This invitation has expired, or has been used or revoked.");
+  throw noLongerOpen();
 }
 
 async function join(
@@ -90,11 +94,17 @@ export function acceptInvitation(services: Services, session: SignedIn, token: s
 }
 
 /** Makes the invited address an account, whether or not sign-up is open. Returns the address. */
-export function acceptAsNewcomer(services: Services, { token, name, password }: Newcomer): Promise<string> {
+export async function acceptAsNewcomer(
+  services: Services,
+  { token, name, password }: Newcomer,
+): Promise<string> {
+  // Looked up first, so that a wrong link costs no hash.
+  const preview = await previewInvitation(services, token);
+  if (!preview) throw noLongerOpen();
+  const passwordHash = await hashPassword(password, preview.email);
   return services.db.transaction(async (tx) => {
     const invitation = await redeem(tx, services, token);
     const { email, mailed } = invitation;
-    const passwordHash = await hashPassword(password);
     const [user] = await tx
       .insert(users)
       .values({ id: newId("usr"), name, email, passwordHash, madeFromPassedLink: !mailed })
