@@ -3,6 +3,8 @@ import { openTransactions } from "@/test/database";
 import { refusalOf } from "@/test/refusal";
 import { line } from "@/test/sample-invoice";
 import { configure, draft, issue, newOrganization, openTestServices } from "@/test/services";
+import { askForReport, makeReport } from "@/test/make-report";
+import { listReports } from "@/lib/books/reports/reports";
 import { checkReady } from "./health";
 import { runOnce } from "@/lib/server/http/idempotency";
 import { updateDraft } from "@/lib/sales/invoices/drafts";
@@ -78,4 +80,18 @@ it("a long invoice waits for the pacer without a connection, and a short one doe
   pacer.release();
   expect(await reading).toEqual(long);
   expect((await exporting).value.snapshot.invoice.lines).toHaveLength(600);
+});
+
+it("a report that is ready at once holds no connection while its link is signed", async () => {
+  const context = await newOrganization(services);
+  const request = { kind: "vat", from: "2026-03-01", to: "2026-03-31" };
+  await makeReport(services, context, request);
+  const store = holdBack(services.storage, "signedLink");
+  const asking = askForReport(context, request);
+  await store.untilCalled(1);
+  expect(await openTransactions(services)).toBe(0);
+
+  store.release();
+  expect(await asking).toMatchObject({ reused: true, downloadUrl: expect.any(String) });
+  expect((await listReports(context, { limit: 50 })).data).toHaveLength(2);
 });

@@ -26,16 +26,20 @@ export function reportDownloadOf({ kind, from, to }: ReportScope): Download {
 
 /** A storage link, which expires no later than the file does. */
 export function signReportLink(
-  { services }: Context,
+  context: Context,
   report: ReportScope,
   file: ReportFileRow,
   lifeSeconds: number,
 ): Promise<SignedLink> {
+  const { services } = context;
   const secondsLeft = (file.keptUntil.getTime() - services.now().getTime()) / 1000;
-  return services.storage.signedLink(reportFileKeyOf(file), {
+  const key = reportFileKeyOf(file);
+  const options = {
     ...reportDownloadOf(report),
     lifeSeconds: Math.max(1, Math.min(lifeSeconds, secondsLeft)),
-  });
+  };
+  // Under an IAM role, signing may first have to ask AWS for new credentials.
+  return context.betweenAttempts(`link to ${key}`, () => services.storage.signedLink(key, options));
 }
 
 /** Finds a stored file with this fingerprint, and restarts its retention period. */
