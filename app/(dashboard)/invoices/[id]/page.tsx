@@ -24,9 +24,11 @@ export default async function InvoicePage(props: RecordPageProps): Promise<React
     requireRecord(props, getArchiveRecord),
     requireRecord(props, getCustomerLink),
   ]);
+  // The PDF shows the lines. Writing 10,000 of them into the page would hold up the server's thread.
+  const withoutLines = { ...invoice, lines: [] };
   return (
     <InvoiceView
-      invoice={invoice}
+      invoice={withoutLines}
       payments={payments}
       links={links}
       timeline={timeline}
