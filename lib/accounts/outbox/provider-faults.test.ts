@@ -180,6 +180,9 @@ describe("Resend's email.failed", () => {
     for (const email of [...firsts, ...firsts]) await tell("failed", email);
     await attemptJobs(services);
     expect(resend.accepted).toEqual([]);
+    const jobsSeenBy = async (standing) => (await listJobs({ ...context, standing }, { limit: 50 })).data;
+    expect(await jobsSeenBy("admin")).toHaveLength(1);
+    expect(await jobsSeenBy("member")).toEqual([]);
     await attemptAfter(1);
     const textsOf = (emails) => emails.map(({ text }) => text).sort();
     expect(resend.accepted).toHaveLength(2);

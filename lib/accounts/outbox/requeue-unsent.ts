@@ -100,5 +100,7 @@ export const resendLinkJob = defineServerJob({
   type: RESEND_LINK_JOB,
   title: "Sending a link again",
   lane: "quick",
+  // Its cause may name the address that was invited.
+  isForManagersOnly: true,
   steps: { send: sendLinkAgain },
 });
