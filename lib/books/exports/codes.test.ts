@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { validate } from "@/lib/core/validate";
 import { createCustomer } from "@/lib/directory/customers/customers";
 import { draftCreditNote } from "@/lib/sales/credit-notes/draft-credit-note";
@@ -8,7 +8,7 @@ import { refusalOf } from "@/test/refusal";
 import { buyer, line, seller } from "@/test/sample-invoice";
 import { issue, newOrganization, openTestServices } from "@/test/services";
 import { getMapping, updateMapping } from "./mapping";
-import { mappingChangesSchema } from "./schemas";
+import { mappingChangesSchema, SMALL_BUSINESS } from "./schemas";
 
 const services = await openTestServices();
 services.setClock("2026-03-05T10:00:00Z");
@@ -237,4 +237,17 @@ it("a buyer's region is exported", async () => {
   expect(Object.entries(readCsv(csv)[0]).at(-1)).toEqual(["buyerRegion", "OR"]);
   expect(readCsv(xero)).toMatchObject([{ POCity: "Portland", PORegion: "OR" }]);
   expect(readNetvisor(netvisor).InvoicingCustomerTown).toBe("Portland, OR");
+});
+
+it("the mapping reads a repeated exemption once, and many long ones through the pacer", async () => {
+  const linesFor = (reasonOf) =>
+    Array.from({ length: 400 }, (_, index) => line({ vat: exempt(reasonOf(index)) }));
+  const repeated = await sellerIn("DE", { lines: linesFor(() => "Kleinunternehmer") });
+  const varied = await sellerIn("DE", { lines: linesFor((index) => `Kleinunternehmer ${index}`) });
+  const paced = vi.spyOn(services.pacer, "run");
+  for (const context of [repeated, varied]) {
+    const { treatments } = await getMapping(context);
+    expect(treatments.datev[0].treatment).toBe(SMALL_BUSINESS);
+  }
+  expect(paced.mock.calls.map(([owner]) => owner)).toEqual([varied.organizationId]);
 });

@@ -6,9 +6,11 @@ import { recordEvent } from "@/lib/accounts/audit/record-event";
 import { loadOrganization, todayOf } from "@/lib/accounts/organizations/load-organization";
 import type { DocumentType } from "@/lib/core/document/invoice";
 import type { Party } from "@/lib/core/document/party";
-import type { Vat, VatCategory } from "@/lib/core/document/vat";
+import type { VatCategory } from "@/lib/core/document/vat";
 import { vatRatesOn } from "@/lib/core/document/vat-rates";
 import type { Context } from "@/lib/platform/context";
+import { timeSlicer } from "@/lib/platform/pacer";
+import { loadIssued } from "@/lib/sales/invoices/invoice-row";
 import {
   type BookingContext,
   DEFAULT_SETTINGS,
@@ -43,7 +45,9 @@ export async function loadMapping(tx: Queryable, { organizationId }: Context): P
 type KindOfSale = {
   category: VatCategory;
   rate: string;
-  exemptLines: Vat[] | null;
+  exemptionReasons: string[] | null;
+  /** The invoice, in place of reasons that are too long to be read for all invoices at once. */
+  idToRead: string | null;
   country: string;
   vatId: string | null;
   type: DocumentType;
@@ -52,9 +56,10 @@ type KindOfSale = {
   precedingDate: string | null;
 };
 
+const MAX_BYTES_OF_REASONS = 1000;
+
 /** Each treatment in the issued documents, with the days that it is booked on. */
 async function treatmentsInUse(
-  tx: Queryable,
   context: Context,
   seller: Party,
   today: string,
@@ -64,10 +69,13 @@ async function treatmentsInUse(
   // Snapshots are slow to read, so the supply date is taken only where it matters: abroad, or at a past rate.
   const usualRates = ["0", ...vatRatesOn(home, today)];
   const unusual = sql`case when country <> ${home} or rate not in ${usualRates} then ${invoices.snapshot} end`;
-  const rows = await tx.execute<KindOfSale>(sql`
+  const whereLong = sql`(octet_length(reasons::text) > ${MAX_BYTES_OF_REASONS})`;
+  const rows = await context.transaction((tx) =>
+    tx.execute<KindOfSale>(sql`
     select distinct
       category, rate, country,
-      case category when 'E' then jsonb_path_query_array(${invoices.snapshot}::jsonb, '$.invoice.lines[*].vat ? (@.category == "E")') end as "exemptLines",
+      case when not ${whereLong} then reasons end as "exemptionReasons",
+      case when ${whereLong} then ${invoices.id} end as "idToRead",
       case when category = 'AE' or country <> ${home} then ${invoices.buyer} ->> 'vatId' end as "vatId",
       ${invoices.type},
       ${invoices.issueDate}::text as "issueDate",
@@ -75,13 +83,22 @@ async function treatmentsInUse(
       case ${invoices.type} when 'credit_note' then ${unusual} #>> '{invoice,precedingInvoice,issueDate}' end as "precedingDate"
     from ${invoices},
       json_extract_path_text(${invoices.buyer}, 'address', 'country') as country,
-      json_to_recordset(${invoices.totals} -> 'vatBreakdown') as breakdown(category text, rate text)
-    where ${whereIssued}`);
+      json_to_recordset(${invoices.totals} -> 'vatBreakdown') as breakdown(category text, rate text),
+      lateral (
+        select jsonb_agg(distinct reason) as reasons
+        from jsonb_path_query(
+          case category when 'E' then ${invoices.snapshot}::jsonb end,
+          '$.invoice.lines[*].vat ? (@.category == "E").exemptionReason') as reason
+      ) as exempt
+    where ${whereIssued}`),
+  );
+  const letOthersIn = timeSlicer();
   const days = new Map<string, Set<string>>();
   for (const {
     category,
     rate,
-    exemptLines,
+    exemptionReasons,
+    idToRead,
     country,
     vatId,
     type,
@@ -89,11 +106,15 @@ async function treatmentsInUse(
     supplyDate,
     precedingDate,
   } of rows) {
+    await letOthersIn();
+    const lines = idToRead
+      ? (await context.transaction((tx) => loadIssued(tx, context, idToRead))).snapshot.invoice.lines
+      : (exemptionReasons ?? []).map((exemptionReason) => ({ vat: { category, exemptionReason } }));
     const sale = {
       type,
       seller,
       buyer: { name: "", vatId: vatId ?? undefined, address: { lines: [], country } },
-      lines: (exemptLines ?? []).map((vat) => ({ vat })),
+      lines,
       issueDate,
       supplyDate: supplyDate ?? undefined,
       precedingInvoice: { issueDate: precedingDate ?? undefined },
@@ -132,36 +153,36 @@ function bySystem<Value>(valueOf: (system: AccountingSystem) => Value): Record<A
   };
 }
 
-export function getMapping(context: Context): Promise<MappingView> {
-  return context.transaction(async (tx) => {
-    const organization = await loadOrganization(tx, context);
-    const mapping = await loadMapping(tx, context);
-    const books = {
-      mapping,
-      country: organization.seller.address.country,
-      date: todayOf(organization, context),
-    };
-    const inUse = await treatmentsInUse(tx, context, organization.seller, books.date);
-    const mapped = SYSTEMS.flatMap((system) => mapping[system].codes.map(({ treatment }) => treatment));
-    const known = inOrder([...inUse.keys(), ...mapped]);
+export async function getMapping(context: Context): Promise<MappingView> {
+  const { organization, mapping } = await context.transaction(async (tx) => ({
+    organization: await loadOrganization(tx, context),
+    mapping: await loadMapping(tx, context),
+  }));
+  const books = {
+    mapping,
+    country: organization.seller.address.country,
+    date: todayOf(organization, context),
+  };
+  const inUse = await treatmentsInUse(context, organization.seller, books.date);
+  const mapped = SYSTEMS.flatMap((system) => mapping[system].codes.map(({ treatment }) => treatment));
+  const known = inOrder([...inUse.keys(), ...mapped]);
 
-    const treatments = bySystem((system) =>
-      known.map((treatment) => ({
-        treatment,
-        ...fallbackCodes(system, treatment, books),
-        fault: [...(inUse.get(treatment) ?? [])]
-          .map((date) => mappingFault(system, treatment, { ...books, date }))
-          .find(Boolean),
-      })),
-    );
-    const codes = bySystem((system) => ({ codes: deprecatedCodes(system, known, books) }));
-    const defaults = {
-      ...codes,
-      datev: { ...DEFAULT_SETTINGS.datev, ...codes.datev },
-      netvisor: { ...DEFAULT_SETTINGS.netvisor, ...codes.netvisor },
-    };
-    return { mapping, defaults, treatments };
-  });
+  const treatments = bySystem((system) =>
+    known.map((treatment) => ({
+      treatment,
+      ...fallbackCodes(system, treatment, books),
+      fault: [...(inUse.get(treatment) ?? [])]
+        .map((date) => mappingFault(system, treatment, { ...books, date }))
+        .find(Boolean),
+    })),
+  );
+  const codes = bySystem((system) => ({ codes: deprecatedCodes(system, known, books) }));
+  const defaults = {
+    ...codes,
+    datev: { ...DEFAULT_SETTINGS.datev, ...codes.datev },
+    netvisor: { ...DEFAULT_SETTINGS.netvisor, ...codes.netvisor },
+  };
+  return { mapping, defaults, treatments };
 }
 
 /** Replaces the whole mapping of each system in `changes`, and leaves the others. */
