@@ -24,7 +24,7 @@ export async function createDraft(context: Context, draft: NewDraft): Promise<St
   return insertDraft(context, draft);
 }
 
-/** Like `createDraft` but with no limit on size, so that any stored invoice can be credited. */
+/** Like `createDraft` but with no limit on size, so that any stored invoice can be credited or recur. */
 export function insertDraft(context: Context, { customerId, ...fields }: NewDraft): Promise<StoredInvoice> {
   return context.transaction(async (tx) => {
     if (isLongDocument(fields)) context.requirePacing();

@@ -16,7 +16,7 @@ import { defineJob, defineScheduledJob, jobType } from "@/lib/platform/jobs/defi
 import { enqueueJob } from "@/lib/platform/jobs/enqueue-job";
 import type { Services } from "@/lib/platform/services";
 import { withoutReference } from "@/lib/sales/invoices/copy-invoice";
-import { createDraft } from "@/lib/sales/invoices/drafts";
+import { insertDraft } from "@/lib/sales/invoices/drafts";
 import { finalizeInvoice } from "@/lib/sales/invoices/finalize-invoice";
 import { whereInvoice } from "@/lib/sales/invoices/invoice-row";
 import { sendInvoice } from "@/lib/sales/invoices/send-invoice";
@@ -86,7 +86,7 @@ function draftNextPeriod(context: Context, id: string): Promise<boolean> {
       await updateRecurring(within(context, tx), id, { paused: true });
       return false;
     }
-    const { id: invoiceId } = await createDraft(within(context, tx), {
+    const { id: invoiceId } = await insertDraft(within(context, tx), {
       ...row.content,
       // Release 0.1 stored the content with its invoice's reference.
       payment: withoutReference(row.content.payment),
