@@ -1,7 +1,7 @@
 import { readDrawing, readPicture, type Drawing, type Picture } from "./graphics";
 import { addBoxMarks, type Mark, type Rectangle } from "./marks";
 import { variantOf } from "./fonts/families";
-import { createYogaNode, MeasureMode, type PdfNode, type YogaNode } from "./react-pdf";
+import { createYogaNode, type MeasureFunction, MeasureMode, type PdfNode, type YogaNode } from "./react-pdf";
 import { type Tag, tagFor } from "./structure";
 import { inheritText, type ResolvedStyle, resolveStyle, type TextStyle } from "./styles";
 import { TableBox, type TableDefinition } from "./table";
@@ -11,12 +11,14 @@ import { TextBox } from "./text/text-box";
 /** Stands for the flow of a document in the layout of its page. */
 export const CONTENT_SLOT: PdfNode = { type: "VIEW", style: { flexGrow: 1 }, props: {}, children: [] };
 
+type FlexContent = TextBox | TableBox | Picture | Drawing;
+
 /** A node with its Yoga node, and whatever it holds in place of children. */
 interface FlexNode {
   node: PdfNode;
   style: ResolvedStyle;
   yoga: YogaNode;
-  content: TextBox | TableBox | Picture | Drawing | undefined;
+  content: FlexContent | undefined;
   children: FlexNode[];
 }
 
@@ -40,7 +42,7 @@ function spansOf({ type, props, children }: PdfNode, style: TextStyle, outerLink
   );
 }
 
-export function contentOf(node: PdfNode, text: TextStyle): FlexNode["content"] {
+export function contentOf(node: PdfNode, text: TextStyle): FlexContent | undefined {
   const { type, props, children } = node;
   switch (type) {
     case "PAGE":
@@ -69,27 +71,57 @@ export function tagOf({ type, props }: PdfNode, parent: Tag | undefined): Tag | 
   return role ? tagFor(role, parent) : parent;
 }
 
-function build(node: PdfNode, inherited: TextStyle, created: YogaNode[]): FlexNode {
-  const yoga = createYogaNode();
-  created.push(yoga);
+function measure(content: FlexContent, ...[width, widthMode, height, heightMode]: Parameters<MeasureFunction>): ReturnType<MeasureFunction> {
+  const room = widthMode === MeasureMode.Undefined ? Infinity : width;
+  if ("measure" in content) return content.measure(room);
+  // A picture keeps its proportions, and grows only to a size that its style gives.
+  const headroom = heightMode === MeasureMode.Undefined ? Infinity : height;
+  const isSized = widthMode === MeasureMode.Exactly || heightMode === MeasureMode.Exactly;
+  const scale = Math.min(room / content.width, headroom / content.height, isSized ? Infinity : 1);
+  return { width: content.width * scale, height: content.height * scale };
+}
+
+const MOST_SPARE_NODES = 500;
+
+/** Making a Yoga node costs more than laying it out, so they are used again. Yoga resets one that leaves its parent. */
+class ReusedNode {
+  private static readonly spareLeaves: ReusedNode[] = [];
+  private static readonly spareParents: ReusedNode[] = [];
+  readonly yoga = createYogaNode();
+  private content: FlexContent | undefined;
+  private parent: YogaNode | undefined;
+
+  private constructor(isLeaf: boolean) {
+    if (isLeaf) this.yoga.setMeasureFunc((...room) => (this.content ? measure(this.content, ...room) : { width: 0, height: 0 }));
+  }
+
+  static take(parent: YogaNode, index: number, style: ResolvedStyle, content: FlexContent | undefined): ReusedNode {
+    const node = (content ? this.spareLeaves : this.spareParents).pop() ?? new ReusedNode(content !== undefined);
+    [node.content, node.parent] = [content, parent];
+    node.yoga.copyStyle(style.model);
+    parent.insertChild(node.yoga, index);
+    return node;
+  }
+
+  static release(nodes: readonly ReusedNode[]): void {
+    for (const { parent, yoga } of nodes) parent?.removeChild(yoga);
+    for (const node of nodes) {
+      const spare = node.content ? this.spareLeaves : this.spareParents;
+      node.content = node.parent = undefined;
+      if (spare.length < MOST_SPARE_NODES) spare.push(node);
+      else node.yoga.free();
+    }
+  }
+}
+
+function build(node: PdfNode, parent: YogaNode, index: number, inherited: TextStyle, taken: ReusedNode[]): FlexNode {
   const style = resolveStyle(node.style);
-  style.setOn(yoga);
   const text = inheritText(inherited, style);
   const content = contentOf(node, text);
-  const children = content ? [] : node.children.map((child) => build(child, text, created));
-  children.forEach((child, index) => yoga.insertChild(child.yoga, index));
-
-  if (content) {
-    yoga.setMeasureFunc((width, widthMode, height, heightMode) => {
-      const room = widthMode === MeasureMode.Undefined ? Infinity : width;
-      if ("measure" in content) return content.measure(room);
-      // A picture keeps its proportions, and grows only to a size that its style gives.
-      const headroom = heightMode === MeasureMode.Undefined ? Infinity : height;
-      const isSized = widthMode === MeasureMode.Exactly || heightMode === MeasureMode.Exactly;
-      const scale = Math.min(room / content.width, headroom / content.height, isSized ? Infinity : 1);
-      return { width: content.width * scale, height: content.height * scale };
-    });
-  }
+  const reused = ReusedNode.take(parent, index, style, content);
+  taken.push(reused);
+  const { yoga } = reused;
+  const children = content ? [] : node.children.map((child, index) => build(child, yoga, index, text, taken));
   return { node, style, yoga, content, children };
 }
 
@@ -126,6 +158,8 @@ function addMarks(
   marks.push({ ...area, ink, tag: undefined });
 }
 
+const column = createYogaNode();
+
 /** Lays out a node with Yoga, in a column at `left`. The marks' `y` counts from the top of the node itself. */
 export function layOutFlexbox(
   node: PdfNode,
@@ -133,11 +167,9 @@ export function layOutFlexbox(
   text: TextStyle,
   tag: Tag | undefined,
 ): FlexLayout {
-  const column = createYogaNode();
-  const created = [column];
+  const taken: ReusedNode[] = [];
   try {
-    const root = build(node, text, created);
-    column.insertChild(root.yoga, 0);
+    const root = build(node, column, 0, text, taken);
     column.calculateLayout(width, undefined);
     const { left: x, top: y, ...size } = root.yoga.getComputedLayout();
     const area = { x, y, width: size.width, height: size.height };
@@ -145,7 +177,6 @@ export function layOutFlexbox(
     addMarks(layout, root, left, -y, tag);
     return layout;
   } finally {
-    // Parents first, or each child would have to be searched for among its siblings.
-    for (const yoga of created) yoga.free();
+    ReusedNode.release(taken);
   }
 }

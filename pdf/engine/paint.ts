@@ -139,42 +139,43 @@ export class Painter {
     [this.color, this.font] = [color, font];
   }
 
-  private paintText(ink: TextInk, left: number, baseline: number, tag: Tag | undefined): void {
-    const { runs, typedText } = ink.line;
+  private paintText({ line, size, color }: TextInk, left: number, baseline: number, tag: Tag | undefined): void {
+    const { runs, readingOrder } = line;
     if (runs.length === 0) return void (tag && this.structure?.elementOf(tag));
-    const size = pdfNumber(ink.size);
-    this.content += `BT ${size} 0 0 -${size} ${pdfNumber(left)} ${pdfNumber(baseline)} Tm `;
-    const hasLinks = runs.some(({ span }) => span.link);
-    // Right-to-left text is painted in visual order, so its tag holds it as it was typed.
-    if (typedText)
-      this.paintRuns(runs, ink.color, tag && { role: "Span", parent: tag, actualText: typedText });
-    else if (!hasLinks) this.paintRuns(runs, ink.color, tag);
+    const scale = size / EM;
+    const show = (runs: readonly TextRun[], x: number): string =>
+      `${pdfNumber(size)} 0 0 ${pdfNumber(-size)} ${pdfNumber(left + x * scale)} ${pdfNumber(baseline)} Tm${this.showRuns(runs, color)} `;
 
-    let x = left;
-    for (const stretch of hasLinks ? splitAtLinks(runs) : []) {
+    this.content += "BT ";
+    if (readingOrder) {
+      const begin = this.begin(tag && { role: "Span", parent: tag, actualText: readingOrder.text });
+      this.content += `${begin} ${readingOrder.pieces.map(({ runs, x }) => show(runs, x)).join("")}EMC `;
+    }
+    let x = 0;
+    for (const stretch of splitAtLinks(runs)) {
       const url = stretch[0]?.span.link;
-      const width = (widthOfRuns(stretch) * size) / EM;
+      const width = widthOfRuns(stretch);
       const owner = url && tag ? { role: "Link", parent: tag } : tag;
-      if (!typedText) this.paintRuns(stretch, ink.color, owner);
-      if (url) this.addLink(url, { x, y: baseline - size, width, height: size * 1.3 }, owner);
+      if (!readingOrder) this.content += `${this.begin(owner)} ${show(stretch, x)}EMC `;
+      const area = { x: left + x * scale, y: baseline - size, width: width * scale, height: size * 1.3 };
+      if (url) this.addLink(url, area, owner);
       x += width;
     }
     this.content += "ET\n";
   }
 
-  private paintRuns(runs: readonly TextRun[], lineColor: string, tag: Tag | undefined): void {
-    let text = this.begin(tag);
-    let isOpen = false;
+  private showRuns(runs: readonly TextRun[], lineColor: string): string {
+    let text = "";
     for (const { shaped, span } of runs) {
       const { font, operands } = this.fonts.encode(shaped);
       const color = span.color ?? lineColor;
-      if (!isOpen || font !== this.font || color !== this.color) {
-        text += `${isOpen ? "]TJ" : ""} ${this.setColor(color)}${font === this.font ? "" : `/${font} 1 Tf`}[`;
-        [this.font, isOpen] = [font, true];
+      if (text === "" || font !== this.font || color !== this.color) {
+        text += `${text === "" ? "" : "]TJ"} ${this.setColor(color)}${font === this.font ? "" : `/${font} 1 Tf`}[`;
+        this.font = font;
       }
       text += operands;
     }
-    this.content += `${text}]TJ EMC `;
+    return `${text}]TJ`;
   }
 
   private addLink(url: string, { x, y, width, height }: Rectangle, tag: Tag | undefined): void {
@@ -232,7 +233,8 @@ export class Painter {
   }
 }
 
-function splitAtLinks(runs: readonly TextRun[]): TextRun[][] {
+function splitAtLinks(runs: readonly TextRun[]): (readonly TextRun[])[] {
+  if (!runs.some(({ span }) => span.link)) return [runs];
   const stretches: TextRun[][] = [];
   for (const run of runs) {
     const last = stretches.at(-1);

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { constants, deflateSync } from "node:zlib";
 
 const HEADER = "%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
-/** Deflating fewer bytes than this saves next to nothing. */
-const SHORTEST_DEFLATED = 400;
+/** Starting zlib takes longer than a few hundred bytes are worth. */
+const SHORTEST_DEFLATED = 1200;
 const OBJECTS_PER_PACK = 1000;
 
 /** Each value is PDF source, such as `/Name` or `[0 0 1]`. */

@@ -9,10 +9,10 @@ import { dirname, join } from "node:path";
 import { type DocumentProps, pdf, type Styles } from "@react-pdf/renderer";
 import resolveStyles, { type SafeStyle } from "@react-pdf/stylesheet";
 import { Component, createElement, type ReactElement, type ReactNode } from "react";
-import Yoga, { type Node as YogaNode } from "yoga-layout";
+import Yoga, { type MeasureFunction, type Node as YogaNode } from "yoga-layout";
 
 export { Align, Edge, FlexDirection, Gutter, Justify, MeasureMode, PositionType, Wrap } from "yoga-layout";
-export type { SafeStyle, YogaNode };
+export type { MeasureFunction, SafeStyle, YogaNode };
 
 export type Style = Styles[string];
 export type StyleProp = Style | Style[];

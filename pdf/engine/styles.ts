@@ -2,6 +2,7 @@ import { BoundedCache } from "@/lib/core/bounded-cache";
 import { SANS } from "./fonts/families";
 import {
   Align,
+  createYogaNode,
   Edge,
   expandStyle,
   FlexDirection,
@@ -51,7 +52,8 @@ export interface ResolvedStyle {
   /** Whether it has nothing but spacing and type, so that laying it out needs no flexbox. */
   isPlain: boolean;
   hasBorder: boolean;
-  setOn(node: YogaNode): void;
+  /** Has its flexbox values, for other nodes to copy in one call. */
+  model: YogaNode;
 }
 
 type Setter = (node: YogaNode, value: never) => void;
@@ -147,15 +149,16 @@ export function pointsOf(length: unknown): number {
   return typeof length === "number" ? length : 0;
 }
 
+/** Yoga's nodes are in WebAssembly's memory, which nothing collects. */
+const models = new FinalizationRegistry<YogaNode>((model) => model.free());
+
 function resolve(style: StyleProp): ResolvedStyle {
   const values = expandStyle(style);
   const entries = Object.entries(values) as [string, unknown][];
   for (const [name, value] of entries) assertSupported(name, value, values);
-  const settings = entries.flatMap(([name, value]) => {
-    const set = SETTERS[name];
-    return set ? { set, value: value as never } : [];
-  });
-  return {
+  const model = createYogaNode();
+  for (const [name, value] of entries) SETTERS[name]?.(model, value as never);
+  const found: ResolvedStyle = {
     values,
     margin: sidesOf((side) => pointsOf(values[`margin${side}`])),
     inset: sidesOf((side) => pointsOf(values[`padding${side}`]) + pointsOf(values[`border${side}Width`])),
@@ -163,8 +166,10 @@ function resolve(style: StyleProp): ResolvedStyle {
       ([name, value]) => TYPE.test(name) || (SPACING.test(name) && typeof value === "number"),
     ),
     hasBorder: SIDES.some((side) => values[`border${side}Width`]),
-    setOn: (node) => settings.forEach(({ set, value }) => set(node, value)),
+    model,
   };
+  models.register(found, model);
+  return found;
 }
 
 const resolved = new BoundedCache<ResolvedStyle>(2000);

@@ -41,6 +41,7 @@ export function warmUp(): void {
       currency: "EUR",
       seller: party,
       buyer: party,
+      payment: { iban: "EE382200221020145685" },
       lines: [line],
       notes: "Notes",
     }),

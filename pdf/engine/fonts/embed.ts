@@ -3,6 +3,7 @@ import { BoundedCache } from "@/lib/core/bounded-cache";
 import { deflated, type PdfFile, pdfNumber, type PdfStream } from "../pdf-file";
 import type { Shaped } from "../text/shape";
 import type { Face } from "./face";
+import { SANS } from "./families";
 import { subsetOf } from "./subset";
 
 /** A glyph with the text that it stands for. One glyph may have several, each with its own code. */
@@ -22,7 +23,8 @@ interface EncodedWord {
 }
 
 const SYMBOLIC = 4;
-const ENTRIES_PER_SECTION = 100;
+/** The codes of one range in a CMap may differ only in their last byte. */
+const CODES_PER_RANGE = 256;
 
 function hex4(value: number): string {
   return value.toString(16).padStart(4, "0");
@@ -107,19 +109,22 @@ const ALPHABETS = [
   "АБВГҐДЕЄЁЖЗИІЇЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ",
 ];
 
-const FEWEST_FOR_ALPHABET = 3;
-
 const alphabetGlyphs = new Map<Face, Set<number>[]>();
 
-function withWholeAlphabets(face: Face, used: readonly number[]): number[] {
+function alphabetsOf(face: Face): Set<number>[] {
+  // The other families lend a document only a few of these letters.
+  if (!Object.values(SANS.faces).includes(face)) return [];
   const alphabets =
     alphabetGlyphs.get(face) ??
     ALPHABETS.map((letters) => new Set([...letters].flatMap((letter) => face.glyphOf(letter) ?? [])));
   alphabetGlyphs.set(face, alphabets);
+  return alphabets;
+}
+
+function withWholeAlphabets(face: Face, used: readonly number[]): number[] {
   const ids = new Set(used);
-  for (const alphabet of alphabets)
-    if (used.filter((id) => alphabet.has(id)).length >= FEWEST_FOR_ALPHABET)
-      for (const id of alphabet) ids.add(id);
+  for (const alphabet of alphabetsOf(face))
+    if (used.some((id) => alphabet.has(id))) for (const id of alphabet) ids.add(id);
   return [...ids].sort((a, b) => a - b);
 }
 
@@ -174,21 +179,19 @@ function embedFont(file: PdfFile, face: Face, glyphs: readonly CodedGlyph[]): st
 }
 
 function unicodeMap(glyphs: readonly CodedGlyph[]): string {
-  const entries = glyphs.map(({ text, code }) => {
-    const units = text.split("").map((unit) => hex4(unit.charCodeAt(0)));
-    return `<${code}><${units.join("")}>`;
-  });
-  const sections: string[] = [];
-  for (let start = 0; start < entries.length; start += ENTRIES_PER_SECTION) {
-    const section = entries.slice(start, start + ENTRIES_PER_SECTION);
-    sections.push(`${section.length} beginbfchar\n${section.join("\n")}\nendbfchar`);
+  const ranges: string[] = [];
+  for (let start = 0; start <= glyphs.length; start += CODES_PER_RANGE) {
+    const range = glyphs.slice(Math.max(0, start - 1), start + CODES_PER_RANGE - 1);
+    const texts = range.map(({ text }) => `<${text.replace(/[^]/g, (unit) => hex4(unit.charCodeAt(0)))}>`);
+    if (range.length > 0)
+      ranges.push(`1 beginbfrange <${range[0]?.code}><${range.at(-1)?.code}>[${texts.join("")}] endbfrange`);
   }
   return [
     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
     "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def",
     "/CMapName /Adobe-Identity-UCS def /CMapType 2 def",
     "1 begincodespacerange <0000><ffff> endcodespacerange",
-    ...sections,
+    ...ranges,
     "endcmap CMapName currentdict /CMap defineresource pop end end",
   ].join("\n");
 }

@@ -64,6 +64,19 @@ test.each([
   expect(text.split(sample)).toHaveLength(3);
 });
 
+test.each([
+  "Order from شركة الشمس 14 دبي no. 5",
+  "Invoice for חברת 2000 בעמ in Tel Aviv",
+  "שלום Shopify Plus online store setup and more עולם",
+  "פיתוח חנות Магазин Київ תוך 14 ימים.",
+  "تطوير متجر 北京 Shopify خلال 14 يوما",
+  "רישיון Microsoft 365 Business Premium (annual)",
+])("%s, which mixes directions and fonts, copies out in the order typed", async (description) => {
+  const { text, pages } = await printInvoice({ lines: [line({ description })] });
+  expect(text.replaceAll("\u200b", "")).toContain(description);
+  expect(layoutFaults(pages)).toEqual([]);
+});
+
 // pdf.js misplaces a vowel mark that ends a word from right to left, as nearly all of Dhivehi's do.
 test("Thaana runs from right to left, with every vowel", async () => {
   const word = "ދިވެހިރާއްޖެ";

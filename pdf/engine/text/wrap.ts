@@ -2,13 +2,14 @@ import { LineBreaker } from "linebreak";
 import { inVisualOrder } from "./bidi";
 import { clustersOf } from "./characters";
 import { type Paragraph, type TextRun, widthOfRuns } from "./paragraph";
+import { type ReadingOrder, readingOrderOf } from "./reading-order";
 
 /** Runs from left to right, and their width in thousandths of the font size. */
 export interface TextLine {
   runs: TextRun[];
   width: number;
-  /** Its text in reading order, if any of it runs from right to left. */
-  typedText?: string;
+  /** If it is in a right-to-left paragraph, or any of it runs from right to left. */
+  readingOrder?: ReadingOrder;
 }
 
 /** Fills lines greedily. It never adds a hyphen, and gives an empty paragraph one empty line. */
@@ -36,10 +37,6 @@ export function wrapScaled(
     : { lines, scale: 1 };
 }
 
-function typedTextOf({ shaped: { letters }, level }: TextRun): string {
-  return (level % 2 === 1 ? letters.toReversed() : letters).map(({ text }) => text).join("");
-}
-
 class Wrapper {
   /** Of the words, and the pieces of words, that no line could hold. */
   readonly brokenWidths: number[] = [];
@@ -65,12 +62,12 @@ class Wrapper {
       start += word.length + 1;
     }
     if (this.line.runs.length > 0 || this.lines.length === 0) this.lines.push(this.line);
-    // A copy has no spare capacity, which on a long document is most of the memory.
-    return this.lines.map(({ runs, width }) =>
-      runs.some(({ level }) => level % 2 === 1)
-        ? { runs: inVisualOrder(runs), width, typedText: runs.map(typedTextOf).join("") }
-        : { runs: runs.slice(), width },
-    );
+    return this.lines.map(({ runs: typed, width }) => {
+      // A copy has no spare capacity, which on a long document is most of the memory.
+      if (typed.every(({ level }) => level === 0)) return { runs: typed.slice(), width };
+      const runs = inVisualOrder(typed);
+      return { runs, width, readingOrder: readingOrderOf(typed, runs) };
+    });
   }
 
   private get room(): number {

@@ -12,6 +12,9 @@ const CODE_SIDE = 76;
 /** The blank border that scanners need, in modules. */
 const QUIET_ZONE = 4;
 
+/** A scanner reads any of the eight masks, and trying each would take a tenth of the whole invoice's time. */
+const CODE_OPTIONS = { errorCorrectionLevel: "M", maskPattern: 2 } as const;
+
 const styles = StyleSheet.create({
   panel: { flexDirection: "row", alignItems: "center", columnGap: GUTTER, marginTop: 20, borderRadius: 5 },
   due: { flex: 1, marginLeft: 15, marginVertical: 13 },
@@ -99,7 +102,7 @@ function PaymentCode({ invoice }: InvoiceProps): ReactElement | null {
   const { calculation, words } = invoice;
   const payload = epcPayload(invoice, calculation.totals.amountDue);
   if (payload === undefined) return null;
-  const { modules } = create([{ data: Buffer.from(payload), mode: "byte" }], { errorCorrectionLevel: "M" });
+  const { modules } = create([{ data: Buffer.from(payload), mode: "byte" }], CODE_OPTIONS);
   const side = modules.size + 2 * QUIET_ZONE;
   return (
     <View style={styles.code}>
