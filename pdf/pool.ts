@@ -22,7 +22,7 @@ export interface RenderPoolOptions extends Partial<Limits> {
 }
 
 const DEFAULTS = {
-  // No organization gets the last one, so there is one more than the cores.
+  // One more than the cores, because the last free worker is never given to an organization that already has one.
   threads: Math.min(4, Math.max(2, availableParallelism())) + 1,
   maxWaiting: { short: 500, long: 10 },
   timeLimitSeconds: 60,
@@ -118,7 +118,7 @@ export class RenderPool {
       env: { NODE_ENV: "production" },
       execArgv: [],
     });
-    // A worker that fails with no task in hand is replaced. Unheard, the event would end the process.
+    // A worker that fails with no task in hand is replaced. Without a listener, the event would end the process.
     return workers.on("error", (error: unknown) => (this.idleFailure = error));
   }
 

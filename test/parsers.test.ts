@@ -22,7 +22,7 @@ it("accents are put in order as usual, and a tower of them thirty at a time", ()
 });
 
 it("a long row of figures keeps the direction of its paragraph", () => {
-  const { levels, startsOnRight } = directionsOf(`ب ${"1".repeat(2000)} ب`);
-  expect(startsOnRight).toBe(true);
+  const { levels, isRightToLeft } = directionsOf(`ب ${"1".repeat(2000)} ب`);
+  expect(isRightToLeft).toBe(true);
   expect([...levels]).toEqual([1, 1, ...Array(2000).fill(2), 1, 1]);
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { findBrowser } from "@/test/find-browser";
-import { type Content, FONT_FILES } from "./content";
+import { type RivalInput, FONT_FILES } from "./invoices";
 
 const fontFace = (file: string, weight: number): string =>
   `@font-face { font-family: Bench; font-weight: ${weight}; src: url(data:font/ttf;base64,${readFileSync(file, "base64")}) }`;
@@ -26,7 +26,7 @@ export async function openChromium() {
   );
   await page.evaluate(() => Promise.all([...document.fonts].map((font) => font.load())));
   return {
-    async render({ title, above, headings, rows, below }: Content): Promise<Buffer> {
+    async render({ title, above, headings, rows, below }: RivalInput): Promise<Buffer> {
       const body = rows.map((row) => `<tr>${each("td", row)}</tr>`).join("");
       const table = `<table><thead><tr>${each("th", headings)}</tr></thead>${body}</table>`;
       const html = each("h1", [title]) + each("div", above) + table + each("div", below);

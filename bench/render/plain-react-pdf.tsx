@@ -1,5 +1,5 @@
 import { Document, Font, Page, renderToBuffer, Text, View } from "@react-pdf/renderer";
-import { type Content, FONT_FILES } from "./content";
+import { type RivalInput, FONT_FILES } from "./invoices";
 
 Font.register({
   family: "Plain",
@@ -19,7 +19,10 @@ function cells(row: string[]) {
 const paragraphs = (lines: string[]) => lines.map((line, index) => <Text key={index}>{line}</Text>);
 
 /** The usual way to use react-pdf: a `View` for each row. */
-export function plainReactPdf(content: Content, size = { width: 595.28, height: 841.89 }): Promise<Buffer> {
+export function plainReactPdf(
+  content: RivalInput,
+  size = { width: 595.28, height: 841.89 },
+): Promise<Buffer> {
   return renderToBuffer(
     <Document>
       <Page size={size} style={{ fontFamily: "Plain", fontSize: 9, padding: 60 }}>

@@ -7,15 +7,14 @@ import { readPdf } from "@/test/read-pdf";
 import { against, figure, ms, type Options, type Result } from "../results";
 import { percentile, race, timed } from "../timing";
 import { openChromium } from "./chromium";
-import { type Content, contentOf } from "./content";
-import { freshSnapshot } from "./invoices";
+import { type RivalInput, rivalInputOf, freshSnapshot } from "./invoices";
 import { plainReactPdf } from "./plain-react-pdf";
 import { openTypst } from "./typst";
 import { wideTable } from "./wide-table";
 
 interface Rival {
   name: string;
-  render(content: Content): Buffer | Promise<Buffer>;
+  render(content: RivalInput): Buffer | Promise<Buffer>;
 }
 
 interface Heat {
@@ -43,7 +42,7 @@ function arveOn(renderer: RenderPool, lines: number) {
 
 function rivalOn({ render }: Rival, lines: number) {
   return () => {
-    const content = contentOf(freshSnapshot(lines));
+    const content = rivalInputOf(freshSnapshot(lines));
     return () => render(content);
   };
 }
@@ -56,7 +55,7 @@ async function checkOutput(
   isTagged: boolean,
 ): Promise<void> {
   const text = squash((await readPdf(bytes)).text);
-  const missing = contentOf(snapshot).rows.find((row) => !text.includes(squash(row.at(-1))));
+  const missing = rivalInputOf(snapshot).rows.find((row) => !text.includes(squash(row.at(-1))));
   if (missing) throw new Error(`The PDF of ${name} lacks the row ${missing.join(" | ")}.`);
   if (isTagged && !bytes.includes("/StructTreeRoot")) throw new Error(`The PDF of ${name} has no tags.`);
 }
@@ -102,7 +101,7 @@ async function afterIdling(renderer: RenderPool, rival: Rival, heat: Heat, round
 async function* slowRivals(renderer: RenderPool, sample: Snapshot): AsyncIterable<Result> {
   const browser = await openChromium();
   try {
-    await checkOutput("Chromium", sample, await browser.render(contentOf(sample)), false);
+    await checkOutput("Chromium", sample, await browser.render(rivalInputOf(sample)), false);
     yield* warm(renderer, { name: "Chromium", render: browser.render }, [
       { lines: 10, least: 4, warmUps: 20, rounds: 41 },
       { lines: 1000, warmUps: 3, rounds: 7 },
@@ -110,7 +109,7 @@ async function* slowRivals(renderer: RenderPool, sample: Snapshot): AsyncIterabl
   } finally {
     await browser.close();
   }
-  await checkOutput("plain react-pdf", sample, await plainReactPdf(contentOf(sample)), false);
+  await checkOutput("plain react-pdf", sample, await plainReactPdf(rivalInputOf(sample)), false);
   yield* warm(renderer, { name: "plain react-pdf", render: plainReactPdf }, [
     { lines: 10, warmUps: 40, rounds: 41 },
     { lines: 1000, least: 20, warmUps: 1, rounds: 3 },
@@ -124,7 +123,7 @@ export async function* measure({ full }: Options): AsyncIterable<Result> {
   try {
     const sample = freshSnapshot(60);
     await checkOutput("Arve", sample, await renderer.renderInvoice("bench", sample), true);
-    await checkOutput("Typst", sample, typst.render(contentOf(sample)), true);
+    await checkOutput("Typst", sample, typst.render(rivalInputOf(sample)), true);
     const kilobytes = (await renderer.renderInvoice("bench", freshSnapshot(5))).length / 1000;
     yield {
       work: "A one-page invoice without a logo",

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { NodeCompiler } from "@myriaddreamin/typst-ts-node-compiler";
-import { type Content, FONT_FILES } from "./content";
+import { type RivalInput, FONT_FILES } from "./invoices";
 
 const TEMPLATE = `
 #let data = json(bytes(sys.inputs.content))
@@ -20,7 +20,7 @@ const TEMPLATE = `
 #data.below.join(linebreak())`;
 
 /** One compiler is kept, with its fonts loaded. It writes accessibility tags, as Arve does. */
-export function openTypst(): (content: Content) => Buffer {
+export function openTypst(): (content: RivalInput) => Buffer {
   const fontBlobs = Object.values(FONT_FILES).map((file) => readFileSync(file));
   const compiler = NodeCompiler.create({ fontArgs: [{ fontBlobs }] });
   return (content) =>

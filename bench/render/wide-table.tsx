@@ -6,13 +6,12 @@ import { Sheet } from "@/pdf/templates/sheet";
 import { tableStyles, themeFor } from "@/pdf/templates/theme";
 import { against, type Result } from "../results";
 import { race, timed } from "../timing";
-import type { Content } from "./content";
-import { freshText, randomBelow } from "./invoices";
+import { type RivalInput, freshText, randomBelow } from "./invoices";
 import { plainReactPdf } from "./plain-react-pdf";
 
 const A3_LANDSCAPE = { width: 1190.55, height: 841.89 };
 
-function freshTable(): Content {
+function freshTable(): RivalInput {
   const figures = (cell: (index: number) => string): string[] =>
     Array.from({ length: 25 }, (_, index) => cell(index));
   return {
@@ -24,7 +23,7 @@ function freshTable(): Content {
   };
 }
 
-function arveTable({ title, headings, rows }: Content): Buffer {
+function arveTable({ title, headings, rows }: RivalInput): Buffer {
   const columns = headings.map((heading, index) =>
     index === 0
       ? { heading, text: ([text]: string[]) => [{ text }] }

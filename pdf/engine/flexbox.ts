@@ -5,7 +5,7 @@ import { createYogaNode, type MeasureFunction, MeasureMode, type PdfNode, type Y
 import { type Tag, tagFor } from "./structure";
 import { inheritText, type ResolvedStyle, resolveStyle, type TextStyle } from "./styles";
 import { TableBox, type TableDefinition } from "./table";
-import type { Span } from "./text/paragraph";
+import type { TextSpan } from "./text/paragraph";
 import { TextBox } from "./text/text-box";
 
 /** Stands for the flow of a document in the layout of its page. */
@@ -33,7 +33,7 @@ export interface FlexLayout {
 }
 
 /** A nested `Text` or `Link` may change the weight, the slant and the colour. */
-function spansOf({ type, props, children }: PdfNode, style: TextStyle, outerLink?: string): Span[] {
+function spansOf({ type, props, children }: PdfNode, style: TextStyle, outerLink?: string): TextSpan[] {
   const link = type === "LINK" ? ((props.src ?? props.href) as string | undefined) : outerLink;
   return children.flatMap((child) =>
     child.value === undefined
@@ -42,7 +42,7 @@ function spansOf({ type, props, children }: PdfNode, style: TextStyle, outerLink
   );
 }
 
-export function contentOf(node: PdfNode, text: TextStyle): FlexContent | undefined {
+export function flexContentOf(node: PdfNode, text: TextStyle): FlexContent | undefined {
   const { type, props, children } = node;
   switch (type) {
     case "PAGE":
@@ -71,7 +71,10 @@ export function tagOf({ type, props }: PdfNode, parent: Tag | undefined): Tag | 
   return role ? tagFor(role, parent) : parent;
 }
 
-function measure(content: FlexContent, ...[width, widthMode, height, heightMode]: Parameters<MeasureFunction>): ReturnType<MeasureFunction> {
+function measure(
+  content: FlexContent,
+  ...[width, widthMode, height, heightMode]: Parameters<MeasureFunction>
+): ReturnType<MeasureFunction> {
   const room = widthMode === MeasureMode.Undefined ? Infinity : width;
   if ("measure" in content) return content.measure(room);
   // A picture keeps its proportions, and grows only to a size that its style gives.
@@ -92,11 +95,20 @@ class ReusedNode {
   private parent: YogaNode | undefined;
 
   private constructor(isLeaf: boolean) {
-    if (isLeaf) this.yoga.setMeasureFunc((...room) => (this.content ? measure(this.content, ...room) : { width: 0, height: 0 }));
+    if (isLeaf)
+      this.yoga.setMeasureFunc((...room) =>
+        this.content ? measure(this.content, ...room) : { width: 0, height: 0 },
+      );
   }
 
-  static take(parent: YogaNode, index: number, style: ResolvedStyle, content: FlexContent | undefined): ReusedNode {
-    const node = (content ? this.spareLeaves : this.spareParents).pop() ?? new ReusedNode(content !== undefined);
+  static take(
+    parent: YogaNode,
+    index: number,
+    style: ResolvedStyle,
+    content: FlexContent | undefined,
+  ): ReusedNode {
+    const node =
+      (content ? this.spareLeaves : this.spareParents).pop() ?? new ReusedNode(content !== undefined);
     [node.content, node.parent] = [content, parent];
     node.yoga.copyStyle(style.model);
     parent.insertChild(node.yoga, index);
@@ -114,10 +126,16 @@ class ReusedNode {
   }
 }
 
-function build(node: PdfNode, parent: YogaNode, index: number, inherited: TextStyle, taken: ReusedNode[]): FlexNode {
+function build(
+  node: PdfNode,
+  parent: YogaNode,
+  index: number,
+  inherited: TextStyle,
+  taken: ReusedNode[],
+): FlexNode {
   const style = resolveStyle(node.style);
   const text = inheritText(inherited, style);
-  const content = contentOf(node, text);
+  const content = flexContentOf(node, text);
   const reused = ReusedNode.take(parent, index, style, content);
   taken.push(reused);
   const { yoga } = reused;

@@ -1,6 +1,6 @@
 import type { DocumentProps } from "@react-pdf/renderer";
 import { createElement, type ReactElement } from "react";
-import { CONTENT_SLOT, contentOf, type FlexLayout, layOutFlexbox, tagOf } from "./flexbox";
+import { CONTENT_SLOT, flexContentOf, type FlexLayout, layOutFlexbox, tagOf } from "./flexbox";
 import type { Mark, PlacedBox } from "./marks";
 import { type FlowBlock, paginate } from "./paginate";
 import { type PageNumbers, type PdfNode, reconcile } from "./react-pdf";
@@ -62,7 +62,7 @@ class Flow {
       const x = left + margin.Left + inset.Left;
       const room = width - margin.Left - inset.Left - inset.Right - margin.Right;
       const text = inheritText(inherited, style);
-      const [content, tag] = [contentOf(node, text), tagOf(node, parent)];
+      const [content, tag] = [flexContentOf(node, text), tagOf(node, parent)];
       const top = this.height + this.gap + margin.Top;
       this.gap += margin.Top + inset.Top;
       if (content instanceof TableBox) {

@@ -139,7 +139,12 @@ export class Painter {
     [this.color, this.font] = [color, font];
   }
 
-  private paintText({ line, size, color }: TextInk, left: number, baseline: number, tag: Tag | undefined): void {
+  private paintText(
+    { line, size, color }: TextInk,
+    left: number,
+    baseline: number,
+    tag: Tag | undefined,
+  ): void {
     const { runs, readingOrder } = line;
     if (runs.length === 0) return void (tag && this.structure?.elementOf(tag));
     const scale = size / EM;

@@ -11,16 +11,16 @@ import {
   PDFStream,
 } from "@cantoo/pdf-lib";
 import { singleLine } from "../engine/text/characters";
-import type { Entry, Identity, Link } from "./booklet";
+import type { OutlineEntry, BookletIdentity, PageLink } from "./booklet";
 import { bytesOf, ObjectWriter, type WriterState } from "./object-writer";
 
 const PRINTED = 4;
 
-interface Addition {
-  /** Its PDF/A metadata and its language become the whole file's. */
-  namesTheFile?: boolean;
-  links?: readonly Link[];
-  /** The pages that the links count in. */
+interface BindOptions {
+  /** Whether the bound file takes its PDF/A metadata and its language from this one. */
+  takesMetadata?: boolean;
+  links?: readonly PageLink[];
+  /** The object numbers of the pages that a link's `toPage` is an index into. */
   targets?: readonly number[];
 }
 
@@ -56,7 +56,10 @@ export class Binder {
   }
 
   /** Writes out a file's pages, and returns their object numbers. Their order is decided at the end. */
-  async add(bytes: Uint8Array, { namesTheFile, links = [], targets = [] }: Addition = {}): Promise<number[]> {
+  async add(
+    bytes: Uint8Array,
+    { takesMetadata, links = [], targets = [] }: BindOptions = {},
+  ): Promise<number[]> {
     const targetPages = targets.map((number) => PDFRef.of(number));
     const source = await PDFDocument.load(bytes, { updateMetadata: false, throwOnInvalidObject: true });
     const pages = source.getPages().map((page) => ({ page, reference: this.writer.reserve() }));
@@ -91,14 +94,18 @@ export class Binder {
       this.writer.write(page.node, reference);
     });
 
-    for (const key of ["OutputIntents", ...(namesTheFile ? ["Metadata", "Lang"] : [])]) {
+    for (const key of ["OutputIntents", ...(takesMetadata ? ["Metadata", "Lang"] : [])]) {
       const value = source.catalog.get(PDFName.of(key));
       if (value) this.catalog[key] ??= Buffer.from(bytesOf(copy(value))).toString("base64");
     }
     return pages.map(({ reference }) => reference.objectNumber);
   }
 
-  finish(order: number[], bookmarks: readonly Entry[], { title, subtitle, issuer }: Identity): void {
+  finish(
+    order: number[],
+    bookmarks: readonly OutlineEntry[],
+    { title, subtitle, issuer }: BookletIdentity,
+  ): void {
     const { writer } = this;
     const pages = order.map((number) => PDFRef.of(number));
     writer.write({ Type: "Pages", Kids: pages, Count: pages.length }, this.pageTree);
@@ -149,7 +156,7 @@ export class Binder {
   }
 
   private outline(
-    entries: readonly Entry[],
+    entries: readonly OutlineEntry[],
     Parent: PDFRef,
     pages: PDFRef[],
   ): { First?: PDFRef; Last?: PDFRef } {

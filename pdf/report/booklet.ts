@@ -4,7 +4,7 @@ import type { Party } from "@/lib/core/document/party";
 // A report as the printer takes it: every figure is already added up and written out.
 
 /** What the cover and the edges of every page say. */
-export interface Identity {
+export interface BookletIdentity {
   title: string;
   /** Its period or its date. */
   subtitle: string;
@@ -18,7 +18,7 @@ export interface Identity {
   logo?: Logo;
 }
 
-export interface Bar {
+export interface ChartBar {
   label: string;
   figure: string;
   /** Of the longest bar, from -1 to 1. */
@@ -29,27 +29,27 @@ export interface Chart {
   title: string;
   /** Columns show a course over time, and rows compare named things. */
   shape: "columns" | "rows";
-  bars: Bar[];
+  bars: ChartBar[];
 }
 
 /** The summary of one currency. Its last figure is the one that matters most. */
-export interface Panel {
+export interface SummaryPanel {
   figures: { label: string; figure: string }[];
   charts: Chart[];
 }
 
-export interface Summary {
-  panels: Panel[];
+export interface BookletSummary {
+  panels: SummaryPanel[];
   notes: string[];
 }
 
-export interface Heading {
+export interface ColumnHeading {
   label: string;
   /** `text` wraps. A `code`, such as a date, does not. Left out, it is a figure. */
   holds?: "text" | "code";
 }
 
-export interface Row {
+export interface BookletRow {
   cells: string[];
   /** In small print, under its text. */
   detail?: string;
@@ -59,8 +59,8 @@ export interface Row {
 
 export interface Chapter {
   title: string;
-  headings: Heading[];
-  rows: Row[];
+  headings: ColumnHeading[];
+  rows: BookletRow[];
 }
 
 /** A document's archived PDF, which is bound in as it is. */
@@ -71,21 +71,21 @@ export interface Annex {
 }
 
 export interface Booklet {
-  identity: Identity;
-  summary: Summary;
+  identity: BookletIdentity;
+  summary: BookletSummary;
   chapters: Chapter[];
   annexes?: Annex[];
 }
 
 /** A place that a bookmark or the contents lead to. Pages count from 0. */
-export interface Entry {
+export interface OutlineEntry {
   title: string;
   page: number;
-  children: Entry[];
+  children: OutlineEntry[];
 }
 
-/** A stretch across a page that leads to another. It is measured from the top. */
-export interface Link {
+/** A clickable band across one page that leads to another page. `top` counts from the top of the paper. */
+export interface PageLink {
   onPage: number;
   top: number;
   height: number;

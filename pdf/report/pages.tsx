@@ -6,7 +6,7 @@ import { clustersOf, singleLine } from "../engine/text/characters";
 import { type PageRange, printedReport } from "../templates/report/document";
 import { contentsOf, Front } from "../templates/report/front";
 import { PartPages } from "../templates/report/part";
-import type { Entry, Identity, Link } from "./booklet";
+import type { OutlineEntry, BookletIdentity, PageLink } from "./booklet";
 import type { PartMeasure, ReportPart } from "./plan";
 
 /** So that no row or address can outgrow a page. */
@@ -21,15 +21,15 @@ export interface NumberedPart {
 
 /** The cover and the contents. Its entries count pages from the first after it. */
 export interface ReportFront {
-  identity: Identity;
-  entries: Entry[];
+  identity: BookletIdentity;
+  entries: OutlineEntry[];
   pagesAfter: number;
 }
 
 export interface PrintedFront {
   bytes: Uint8Array;
   pages: number;
-  links: Link[];
+  links: PageLink[];
 }
 
 function printableText(given: string): string {

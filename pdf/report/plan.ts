@@ -1,4 +1,12 @@
-import type { Annex, Booklet, Chapter, Entry, Identity, Row, Summary } from "./booklet";
+import type {
+  Annex,
+  Booklet,
+  Chapter,
+  OutlineEntry,
+  BookletIdentity,
+  BookletRow,
+  BookletSummary,
+} from "./booklet";
 
 /** About 25 pages, which a worker sets in a fraction of a second and in little memory. */
 export const ROWS_IN_PART = 1000;
@@ -9,7 +17,7 @@ export type ChapterHead = Omit<Chapter, "rows"> & { widest: string[] };
 /** Some rows of one chapter. */
 export interface ChapterStretch {
   head: ChapterHead;
-  rows: Row[];
+  rows: BookletRow[];
   begins: boolean;
   /** The group that its first row goes on with. */
   group?: string;
@@ -17,9 +25,9 @@ export interface ChapterStretch {
 
 /** As much of a report as a worker takes at once. It starts at the top of a page. */
 export interface ReportPart {
-  identity: Identity;
+  identity: BookletIdentity;
   /** In the first part. Without a cover, it gets a masthead. */
-  opening?: { summary: Summary; hasCover: boolean };
+  opening?: { summary: BookletSummary; hasCover: boolean };
   stretches: ChapterStretch[];
   /** Any other part leaves its last page, which is not full, to the next. */
   isLast: boolean;
@@ -32,28 +40,28 @@ export interface PartMeasure {
 }
 
 /** A booklet without its rows. Those are counted through all the chapters, and fetched a part at a time. */
-export interface Skeleton {
-  identity: Identity;
-  summary: Summary;
+export interface BookletSkeleton {
+  identity: BookletIdentity;
+  summary: BookletSummary;
   chapters: { head: ChapterHead; rowCount: number }[];
   annexes: Annex[];
 }
 
 /** Where a part begins: at which row, in which group, and after how many pages. */
-export interface Cut {
+export interface PartStart {
   row: number;
   group?: string;
   pagesBefore: number;
 }
 
 /** A report cut into parts at the ends of pages, with the page of every chapter and group. */
-export interface Plan {
+export interface ReportPlan {
   hasCover: boolean;
-  cuts: Cut[];
+  cuts: PartStart[];
   /** Where the next part to be measured begins, while there is one. */
-  next?: Cut;
+  next?: PartStart;
   pages: number;
-  entries: Entry[];
+  entries: OutlineEntry[];
 }
 
 function headOf({ rows, ...head }: Chapter): ChapterHead {
@@ -67,8 +75,8 @@ function headOf({ rows, ...head }: Chapter): ChapterHead {
 }
 
 export function splitBooklet({ identity, summary, chapters, annexes = [] }: Booklet): {
-  skeleton: Skeleton;
-  rows: Row[];
+  skeleton: BookletSkeleton;
+  rows: BookletRow[];
 } {
   const heads = chapters.map((chapter) => ({ head: headOf(chapter), rowCount: chapter.rows.length }));
   return {
@@ -77,12 +85,17 @@ export function splitBooklet({ identity, summary, chapters, annexes = [] }: Book
   };
 }
 
-export function countRows({ chapters }: Skeleton): number {
+export function countRows({ chapters }: BookletSkeleton): number {
   return chapters.reduce((count, { rowCount }) => count + rowCount, 0);
 }
 
 /** `rows` are those from the cut on, as far as one part goes. */
-export function partAt(skeleton: Skeleton, { hasCover }: Plan, cut: Cut, rows: Row[]): ReportPart {
+export function partAt(
+  skeleton: BookletSkeleton,
+  { hasCover }: ReportPlan,
+  cut: PartStart,
+  rows: BookletRow[],
+): ReportPart {
   const { identity, summary, chapters } = skeleton;
   let passed = -cut.row;
   const stretches = chapters.flatMap(({ head, rowCount }): ChapterStretch[] => {
@@ -96,7 +109,7 @@ export function partAt(skeleton: Skeleton, { hasCover }: Plan, cut: Cut, rows: R
 }
 
 function addEntries(
-  entries: Entry[],
+  entries: OutlineEntry[],
   { stretches }: ReportPart,
   { pageOfRow }: PartMeasure,
   before: number,
@@ -105,13 +118,13 @@ function addEntries(
   rows.forEach(({ row, index, stretch }, at) => {
     const onPage = pageOfRow[at];
     if (onPage === undefined) return;
-    const entry = (title = ""): Entry => ({ title, page: before + onPage, children: [] });
+    const entry = (title = ""): OutlineEntry => ({ title, page: before + onPage, children: [] });
     if (stretch.begins && index === 0) entries.push(entry(stretch.head.title));
     if (row.role === "group") entries.at(-1)?.children.push(entry(row.cells[0]));
   });
 }
 
-export function addToPlan(plan: Plan, cut: Cut, part: ReportPart, measure: PartMeasure): void {
+export function addToPlan(plan: ReportPlan, cut: PartStart, part: ReportPart, measure: PartMeasure): void {
   addEntries(plan.entries, part, measure, plan.pages);
   plan.cuts.push(cut);
   plan.pages += measure.pages;

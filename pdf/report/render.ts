@@ -2,17 +2,17 @@
 import { labelsFor } from "@/lib/core/i18n/labels";
 import type { TaskName, Tasks } from "../tasks";
 import { Binder, type BinderState } from "./binder";
-import type { Annex, Entry, Row } from "./booklet";
+import type { Annex, OutlineEntry, BookletRow } from "./booklet";
 import type { PrintedFront } from "./pages";
 import {
   addToPlan,
   countRows,
-  type Cut,
+  type PartStart,
   partAt,
-  type Plan,
+  type ReportPlan,
   type ReportPart,
   ROWS_IN_PART,
-  type Skeleton,
+  type BookletSkeleton,
 } from "./plan";
 
 /** Up to here a report is short, and has no cover and no contents. */
@@ -27,9 +27,9 @@ export type RunTask = <Name extends TaskName>(
 
 export interface PrinterTools {
   run: RunTask;
-  readRows(from: number, to: number): Promise<Row[]>;
+  readRows(from: number, to: number): Promise<BookletRow[]>;
   readAnnex(annex: Annex): Promise<Uint8Array>;
-  /** Is told the share of the work that is done. */
+  /** Called with the share of the work that is done, from 0 to 1. */
   onProgress(share: number): Promise<void>;
 }
 
@@ -43,7 +43,7 @@ const EVERYTHING: Portion = { parts: Infinity, annexes: Infinity };
 
 /** How far a report has come, as plain JSON. */
 export interface PrinterState {
-  plan: Plan;
+  plan: ReportPlan;
   /** The pages of each annex and each part that is bound, by object number. */
   annexes: number[][];
   parts: number[][];
@@ -53,7 +53,7 @@ export interface PrinterState {
   binder?: BinderState;
 }
 
-function shifted(entries: readonly Entry[], by: number): Entry[] {
+function shifted(entries: readonly OutlineEntry[], by: number): OutlineEntry[] {
   return entries.map(({ title, page, children }) => ({
     title,
     page: page + by,
@@ -61,12 +61,12 @@ function shifted(entries: readonly Entry[], by: number): Entry[] {
   }));
 }
 
-function startPlan({ identity }: Skeleton, hasCover: boolean): Plan {
+function startPlan({ identity }: BookletSkeleton, hasCover: boolean): ReportPlan {
   const summary = { title: labelsFor(identity.locale).account.summary, page: 0, children: [] };
   return { hasCover, cuts: [], next: { row: 0, pagesBefore: 0 }, pages: 0, entries: [summary] };
 }
 
-function firstPlanOf(skeleton: Skeleton): Plan {
+function firstPlanOf(skeleton: BookletSkeleton): ReportPlan {
   const { length: annexes } = skeleton.annexes;
   if (annexes > 0 && annexes <= SHORT.annexes) return { hasCover: false, cuts: [], pages: 0, entries: [] };
   return startPlan(skeleton, annexes > 0 || countRows(skeleton) > SHORT.rows);
@@ -82,7 +82,7 @@ export class ReportPrinter {
   private readonly binder: Binder;
 
   constructor(
-    private readonly skeleton: Skeleton,
+    private readonly skeleton: BookletSkeleton,
     private readonly tools: PrinterTools,
     saved?: PrinterState,
   ) {
@@ -130,7 +130,7 @@ export class ReportPrinter {
     for (const cut of plan.cuts.slice(parts.length, parts.length + portion.parts)) {
       const range = { before: frontPages + cut.pagesBefore, total: frontPages + pagesAfter };
       const bytes = await tools.run("printReportPart", { part: await this.readPart(cut), range });
-      parts.push(await binder.add(bytes, { namesTheFile: true }));
+      parts.push(await binder.add(bytes, { takesMetadata: true }));
       yield await this.takeBound();
     }
     if (parts.length < plan.cuts.length) return;
@@ -140,7 +140,7 @@ export class ReportPrinter {
     yield binder.take();
   }
 
-  private async readPart(cut: Cut): Promise<ReportPart> {
+  private async readPart(cut: PartStart): Promise<ReportPart> {
     const rows = await this.tools.readRows(cut.row, cut.row + ROWS_IN_PART);
     return partAt(this.skeleton, this.state.plan, cut, rows);
   }

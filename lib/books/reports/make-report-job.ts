@@ -3,8 +3,8 @@ import { reportFiles, type ReportRow, reports } from "@/db/schema/reports";
 import { ArveError } from "@/lib/core/errors";
 import type { Context } from "@/lib/platform/context";
 import { defineJob, REPEAT_STEP } from "@/lib/platform/jobs/define-job";
-import type { Row } from "@/pdf/report/booklet";
-import { ROWS_IN_PART, type Skeleton, splitBooklet } from "@/pdf/report/plan";
+import type { BookletRow } from "@/pdf/report/booklet";
+import { ROWS_IN_PART, type BookletSkeleton, splitBooklet } from "@/pdf/report/plan";
 import type { PrinterState, PrinterTools, ReportPrinter } from "@/pdf/report/render";
 import { composeBooklet } from "./compose-booklet";
 import { readAnnex } from "./kinds/bundle";
@@ -22,7 +22,7 @@ export const ONE_STEP = { rows: 10 * ROWS_IN_PART, parts: 10, annexes: 200 };
 interface Checkpoint {
   edition: number;
   fingerprint: string;
-  skeleton: Skeleton;
+  skeleton: BookletSkeleton;
   rowFiles: ScratchFile[];
   printer?: PrinterState;
   /** The bytes of the PDF so far. */
@@ -141,7 +141,7 @@ async function resume(run: ReportRun, checkpointId: string): Promise<typeof REPE
   const pages = checkpoint.printer?.pages;
   if (pages !== undefined) return publish(run, await scratch.join(pieces), { fingerprint, pages });
 
-  const printer = await openPrinter(run, checkpoint, scratch.listReader<Row>(rowFiles));
+  const printer = await openPrinter(run, checkpoint, scratch.listReader<BookletRow>(rowFiles));
   if (await printer.measure(ONE_STEP)) pieces.push(await scratch.write(printer.print(ONE_STEP)));
   return continueLater(run, { ...checkpoint, pieces, printer: printer.save() });
 }

@@ -28,7 +28,7 @@ function stretchesOf(text: string): string[] {
 }
 
 /** The Unicode embedding level of each code unit, odd for right to left. Null if all are zero. */
-export function directionsOf(text: string): { levels: Uint8Array; startsOnRight: boolean } | null {
+export function directionsOf(text: string): { levels: Uint8Array; isRightToLeft: boolean } | null {
   if (!MAY_RUN_RIGHT_TO_LEFT.test(text)) return null;
   const levels = new Uint8Array(text.length);
   let direction: "ltr" | "rtl" | undefined;
@@ -39,7 +39,7 @@ export function directionsOf(text: string): { levels: Uint8Array; startsOnRight:
     levels.set(resolved.levels, start);
     start += stretch.length;
   }
-  return { levels, startsOnRight: direction === "rtl" };
+  return { levels, isRightToLeft: direction === "rtl" };
 }
 
 /** Puts one line's runs in order from left to right, by rule L2 of the bidirectional algorithm. */

@@ -2,7 +2,7 @@ const NEEDS_CLEANING = /[\p{Cc}\u2028\u2029]/u;
 const LINE_END = /\r\n?|[\v\f\x85\u2028\u2029]/g;
 const CONTROL = /[^\P{Cc}\n]/gu;
 
-/** Leaves one kind of line end, turns tabs into spaces and drops the other control characters. */
+/** Turns every kind of line end into \n, turns tabs into spaces and drops the other control characters. */
 export function clean(text: string): string {
   if (!NEEDS_CLEANING.test(text)) return text;
   return text.replace(LINE_END, "\n").replaceAll("\t", " ").replace(CONTROL, "");

@@ -5,18 +5,18 @@ import { clean } from "./characters";
 import { type Shaped, shapeWord } from "./shape";
 
 /** Text in one style. What it leaves out comes from the paragraph's style. */
-export interface Span {
+export interface TextSpan {
   text: string;
   variant?: Variant;
   color?: string;
   link?: string;
 }
 
-export type RichText = string | readonly Span[];
+export type RichText = string | readonly TextSpan[];
 
 export interface TextRun {
   shaped: Shaped;
-  span: Span;
+  span: TextSpan;
   level: number;
 }
 
@@ -28,24 +28,25 @@ export function widthOfRuns(runs: readonly TextRun[]): number {
 export class Paragraph {
   readonly text: string;
   private readonly levels: Uint8Array | null;
-  private readonly startsOnRight: boolean;
+  private readonly isRightToLeft: boolean;
   private readonly stack: StackName;
   private readonly rightToLeftStack: StackName;
   /** The span of each code unit, where there is more than one. */
-  private readonly owners: Span[] | null;
+  private readonly owners: TextSpan[] | null;
 
   constructor(
-    readonly spans: readonly Span[],
+    readonly spans: readonly TextSpan[],
     private readonly typeface: Typeface,
   ) {
     this.text = spans.reduce((text, span) => text + span.text, "");
     const isEveryday = EVERYDAY.test(this.text);
     const directions = isEveryday ? null : directionsOf(this.text);
     this.levels = directions?.levels ?? null;
-    this.startsOnRight = directions?.startsOnRight ?? false;
+    this.isRightToLeft = directions?.isRightToLeft ?? false;
     this.stack = isEveryday ? "default" : stackFor(this.text);
     this.rightToLeftStack = this.levels ? rightToLeftStackFor(this.text) : this.stack;
-    this.owners = spans.length > 1 ? spans.flatMap((span) => Array<Span>(span.text.length).fill(span)) : null;
+    this.owners =
+      spans.length > 1 ? spans.flatMap((span) => Array<TextSpan>(span.text.length).fill(span)) : null;
   }
 
   /** In reading order. */
@@ -60,7 +61,7 @@ export class Paragraph {
       const variant = span.variant ?? this.typeface.variant;
       // The script's font sets the figures and Latin words among it too, but it has no italics for them.
       const joinsScript =
-        this.startsOnRight && (variant === "regular" || variant === "bold") && this.stack === "default";
+        this.isRightToLeft && (variant === "regular" || variant === "bold") && this.stack === "default";
       const stack = rightToLeft || joinsScript ? this.rightToLeftStack : this.stack;
       const pieces = shapeWord(text, { family: this.typeface.family, variant, stack, rightToLeft });
       for (const shaped of pieces) runs.push({ shaped, span, level });
@@ -80,7 +81,7 @@ export class Paragraph {
 export function paragraphsOf(content: RichText, typeface: Typeface): Paragraph[] {
   if (typeof content === "string" && EVERYDAY.test(content))
     return [new Paragraph([{ text: content }], typeface)];
-  const paragraphs: Span[][] = [[]];
+  const paragraphs: TextSpan[][] = [[]];
   for (const span of typeof content === "string" ? [{ text: content }] : content) {
     clean(span.text)
       .split("\n")

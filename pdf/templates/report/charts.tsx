@@ -1,6 +1,6 @@
 import { StyleSheet, Text, View } from "@react-pdf/renderer";
 import type { ReactElement } from "react";
-import type { Bar, Chart } from "../../report/booklet";
+import type { ChartBar, Chart } from "../../report/booklet";
 import { blend, GREYS, HAIRLINE, type Theme, typography } from "../theme";
 
 const PLOT_HEIGHT = 72;
@@ -31,7 +31,7 @@ const styles = StyleSheet.create({
 });
 
 interface PlotProps {
-  bars: readonly Bar[];
+  bars: readonly ChartBar[];
   theme: Theme;
 }
 
@@ -52,14 +52,17 @@ export function BarChart({
 }
 
 /** Shares a length between the two sides of zero. */
-function scaleOf(bars: readonly Bar[], length: number): { below: number; lengthOf(bar: Bar): number } {
+function scaleOf(
+  bars: readonly ChartBar[],
+  length: number,
+): { below: number; lengthOf(bar: ChartBar): number } {
   const shares = bars.map(({ share }) => share);
   const [most, least] = [Math.max(0, ...shares), Math.min(0, ...shares)];
   const unit = length / (most - least || 1);
   return { below: Math.abs(least) * unit, lengthOf: ({ share }) => Math.abs(share) * unit };
 }
 
-function colorOf({ share }: Bar, { colors }: Theme): string {
+function colorOf({ share }: ChartBar, { colors }: Theme): string {
   return share < 0 ? blend(colors.accent, 1, 0.55) : colors.accent;
 }
 

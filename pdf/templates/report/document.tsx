@@ -4,13 +4,13 @@ import type { Party } from "@/lib/core/document/party";
 import { fillLabel, labelsFor } from "@/lib/core/i18n/labels";
 import { languageOf } from "@/lib/core/i18n/languages";
 import { isolated } from "../../engine/text/characters";
-import type { Identity } from "../../report/booklet";
+import type { BookletIdentity } from "../../report/booklet";
 import { MARGIN, Sheet } from "../sheet";
 import { type Theme, themeFor, typography } from "../theme";
 import { Wording } from "../wording";
 
 /** What every part of a report's template is given. */
-export type PrintedReport = Identity & { theme: Theme };
+export type PrintedReport = BookletIdentity & { theme: Theme };
 
 export interface ReportProps {
   report: PrintedReport;
@@ -38,7 +38,7 @@ const styles = StyleSheet.create({
   addressee: { rowGap: 3 },
 });
 
-export function printedReport(identity: Identity): PrintedReport {
+export function printedReport(identity: BookletIdentity): PrintedReport {
   return { ...identity, theme: themeFor(identity.accent, labelsFor(identity.locale).direction === "rtl") };
 }
 
@@ -105,6 +105,6 @@ export function Addressee({ report, party }: ReportProps & { party: Party }): Re
   );
 }
 
-export function dateLineOf({ made }: Identity): string {
+export function dateLineOf({ made }: BookletIdentity): string {
   return `${made.label}: ${isolated(made.text)}`;
 }

@@ -1,6 +1,6 @@
 import { Page, StyleSheet, Text, View } from "@react-pdf/renderer";
 import type { ReactElement } from "react";
-import type { Entry } from "../../report/booklet";
+import type { OutlineEntry } from "../../report/booklet";
 import { directionOf, LogoImage, MARGIN } from "../sheet";
 import { blend, GREYS, tableStyles, typography, WHITE } from "../theme";
 import { Addressee, dateLineOf, PageTitle, ReportDocument, type ReportProps, ReportSheet } from "./document";
@@ -47,11 +47,11 @@ const styles = StyleSheet.create({
 });
 
 export interface ContentsLine {
-  entry: Entry;
+  entry: OutlineEntry;
   isGroup: boolean;
 }
 
-export function contentsOf(entries: readonly Entry[]): ContentsLine[] {
+export function contentsOf(entries: readonly OutlineEntry[]): ContentsLine[] {
   return entries.flatMap((entry) => [
     { entry, isGroup: false },
     ...(entry.children.length > MOST_GROUPS_LISTED ? [] : entry.children).map((entry) => ({

@@ -1,7 +1,7 @@
 import { StyleSheet, Text, View } from "@react-pdf/renderer";
 import { Fragment, type ReactElement } from "react";
 import { widthOfText } from "../../engine/text/text-box";
-import type { Panel, Summary } from "../../report/booklet";
+import type { SummaryPanel, BookletSummary } from "../../report/booklet";
 import { LogoImage } from "../sheet";
 import { GREYS, typography } from "../theme";
 import { BarChart } from "./charts";
@@ -30,7 +30,7 @@ export function Opening({
   report,
   summary,
   hasCover,
-}: ReportProps & { summary: Summary; hasCover: boolean }): ReactElement {
+}: ReportProps & { summary: BookletSummary; hasCover: boolean }): ReactElement {
   return (
     <>
       {hasCover ? <PageTitle report={report} name="summary" /> : <Masthead report={report} />}
@@ -82,7 +82,7 @@ function Cards({
   report,
   panel,
   marginTop,
-}: ReportProps & { panel: Panel; marginTop: number }): ReactElement {
+}: ReportProps & { panel: SummaryPanel; marginTop: number }): ReactElement {
   const { brand, onBrand, tint } = report.theme.colors;
   const { figures, charts } = panel;
   // If one figure must shrink, they all do.

@@ -2,7 +2,7 @@ import { StyleSheet, Text, View } from "@react-pdf/renderer";
 import type { ReactElement } from "react";
 import { type RowOptions, Table, type TableColumn } from "../../engine/table";
 import { isolated } from "../../engine/text/characters";
-import type { Row } from "../../report/booklet";
+import type { BookletRow } from "../../report/booklet";
 import type { ChapterHead, ChapterStretch, ReportPart } from "../../report/plan";
 import { GREYS, HAIRLINE, tableStyles, type Theme, typography } from "../theme";
 import { type PageRange, printedReport, ReportDocument, ReportSheet } from "./document";
@@ -64,7 +64,7 @@ function ChapterRows({
     total: { ...styles.total, backgroundColor: tint },
   };
   const runningHeads = runningHeadsOf(stretch);
-  const rowOptions = ({ role, cells }: Row, index: number): RowOptions => ({
+  const rowOptions = ({ role, cells }: BookletRow, index: number): RowOptions => ({
     id: String(firstId + index),
     style: role ? rowStyles[role] : styles.row,
     spanningText: role === "group" ? (cells[0] ?? "") : undefined,
@@ -90,13 +90,13 @@ function ChapterRows({
   );
 }
 
-function isSum(row: Row | undefined): boolean {
+function isSum(row: BookletRow | undefined): boolean {
   return row?.role === "subtotal" || row?.role === "total";
 }
 
-function columnsOf({ headings, widest }: ChapterHead, theme: Theme): TableColumn<Row>[] {
+function columnsOf({ headings, widest }: ChapterHead, theme: Theme): TableColumn<BookletRow>[] {
   return headings.map(({ label: heading, holds }, index) => {
-    const cell = (row: Row): string => row.cells[index] ?? "";
+    const cell = (row: BookletRow): string => row.cells[index] ?? "";
     if (holds !== "text")
       return { heading, figure: cell, align: holds ? "left" : theme.figureAlign, widest: widest[index] };
     return {

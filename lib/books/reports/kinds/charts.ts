@@ -1,7 +1,7 @@
 import { addDays, firstOfMonth, yearOf } from "@/lib/core/calendar";
 import { type Decimal, roundedQuotient, sum, ZERO } from "@/lib/core/document/decimal";
 import type { Party } from "@/lib/core/document/party";
-import type { Chart, Panel } from "@/pdf/report/booklet";
+import type { Chart, SummaryPanel } from "@/pdf/report/booklet";
 import { type AmountWriter, ColumnSums, sumsByKey } from "./figures";
 import type { ReportSource } from "./source";
 
@@ -121,7 +121,7 @@ export class SalesSummary {
     return chartOf(`${title}, ${this.writer.currency}`, "columns", values, this.writer);
   }
 
-  panel(): Panel {
+  panel(): SummaryPanel {
     const { writer, total } = this;
     const buyers = largest([...this.byBuyer].map(([name, sums]) => [name, sums.at(NET)]));
     return {

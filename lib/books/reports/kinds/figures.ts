@@ -2,7 +2,7 @@ import { type Decimal, ZERO } from "@/lib/core/document/decimal";
 import type { VatBreakdownRow } from "@/lib/core/document/totals";
 import { hasRate } from "@/lib/core/document/vat";
 import { en } from "@/lib/core/i18n/translations/en";
-import type { Row } from "@/pdf/report/booklet";
+import type { BookletRow } from "@/pdf/report/booklet";
 import type { ReportSource } from "./source";
 
 /** The sums of some columns of amounts, all in one currency. */
@@ -67,12 +67,12 @@ export class AmountWriter {
     return this.source.format.decimal(amount.toFixed(0));
   }
 
-  row(labels: readonly string[], amounts: readonly Decimal[], role?: Row["role"]): Row {
+  row(labels: readonly string[], amounts: readonly Decimal[], role?: BookletRow["role"]): BookletRow {
     return { cells: labels.concat(amounts.map((amount) => this.amount(amount))), role };
   }
 }
 
-export function groupRow(title: string): Row {
+export function groupRow(title: string): BookletRow {
   return { cells: [title], role: "group" };
 }
 

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
-import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
+import type { Chapter, ColumnHeading, SummaryPanel, BookletRow } from "@/pdf/report/booklet";
 import { chartOf, largest } from "./charts";
 import { AmountWriter, collator, ColumnSums, DefaultMap, groupRow } from "./figures";
 import { openItemsOn } from "./movements";
@@ -16,12 +16,12 @@ const AGES = [
 ];
 const TOTAL = AGES.length;
 
-const AGE_HEADINGS: Heading[] = [
+const AGE_HEADINGS: ColumnHeading[] = [
   { label: "Customer", holds: "text" },
   ...AGES.map(({ label }) => ({ label })),
   { label: "Total" },
 ];
-const ITEM_HEADINGS: Heading[] = [
+const ITEM_HEADINGS: ColumnHeading[] = [
   { label: "Number", holds: "text" },
   { label: "Issue date", holds: "code" },
   { label: "Due date", holds: "code" },
@@ -36,7 +36,7 @@ type OpenItem = Record<"number" | "currency" | "issueDate" | "name" | "account" 
 
 interface Debtor {
   name: string;
-  rows: Row[];
+  rows: BookletRow[];
   ages: ColumnSums;
 }
 
@@ -60,7 +60,7 @@ function byName({ accounts }: CurrencyReceivables): Debtor[] {
   return [...accounts.values()].sort((a, b) => collator.compare(a.name, b.name));
 }
 
-function panelOf(book: CurrencyReceivables): Panel {
+function panelOf(book: CurrencyReceivables): SummaryPanel {
   const { writer, ages } = book;
   const debtors = largest(byName(book).map(({ name, ages }) => [name, ages.at(TOTAL)]));
   return {
@@ -84,14 +84,14 @@ function panelOf(book: CurrencyReceivables): Panel {
 function agesChapter(book: CurrencyReceivables): Chapter {
   const { writer } = book;
   const cell = (amount: Decimal): string => (amount.eq(ZERO) ? "–" : writer.amount(amount));
-  const rows: Row[] = byName(book).map(({ name, ages }) => ({ cells: [name, ...ages.all.map(cell)] }));
+  const rows: BookletRow[] = byName(book).map(({ name, ages }) => ({ cells: [name, ...ages.all.map(cell)] }));
   rows.push(writer.row([`Total in ${writer.currency}`], book.ages.all, "total"));
   return { title: `By customer, ${writer.currency}`, headings: AGE_HEADINGS, rows };
 }
 
 function openItemsChapter(book: CurrencyReceivables): Chapter {
   const { writer } = book;
-  const sumRow = (label: string, ages: ColumnSums, role: Row["role"]): Row =>
+  const sumRow = (label: string, ages: ColumnSums, role: BookletRow["role"]): BookletRow =>
     writer.row([label, "", "", ""], [ages.at(TOTAL)], role);
   const rows = byName(book).flatMap(({ name, rows, ages }) => [
     groupRow(name),

@@ -1,4 +1,4 @@
-import type { Chapter, Heading, Row } from "@/pdf/report/booklet";
+import type { Chapter, ColumnHeading, BookletRow } from "@/pdf/report/booklet";
 import { englishDateFormat, SalesSummary } from "./charts";
 import { AmountWriter, ColumnSums, DefaultMap, groupRow } from "./figures";
 import {
@@ -10,7 +10,7 @@ import {
   snapshotsOf,
 } from "./source";
 
-const HEADINGS: Heading[] = [
+const HEADINGS: ColumnHeading[] = [
   { label: "Date", holds: "code" },
   { label: "Number", holds: "code" },
   { label: "Customer", holds: "text" },
@@ -23,7 +23,7 @@ const monthName = englishDateFormat({ month: "long", year: "numeric" });
 
 interface CurrencyLedger {
   sales: SalesSummary;
-  months: DefaultMap<{ rows: Row[]; sums: ColumnSums }>;
+  months: DefaultMap<{ rows: BookletRow[]; sums: ColumnSums }>;
 }
 
 function chapterOf({ sales: { writer, total }, months }: CurrencyLedger): Chapter {

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { type Decimal, decimal, ZERO } from "@/lib/core/document/decimal";
 import { labelsFor } from "@/lib/core/i18n/labels";
 import type { Labels } from "@/lib/core/i18n/translation";
-import type { Chapter, Panel, Row } from "@/pdf/report/booklet";
+import type { Chapter, SummaryPanel, BookletRow } from "@/pdf/report/booklet";
 import { chartOf, spansFor } from "./charts";
 import { AmountWriter, DefaultMap } from "./figures";
 import { movementsUntil } from "./movements";
@@ -30,7 +30,7 @@ function readMovements({ context, scope: { from, to, customerId } }: ReportSourc
 
 /** The customer's account in one currency. */
 class StatementAccount {
-  readonly rows: Row[] = [];
+  readonly rows: BookletRow[] = [];
   private opening = ZERO;
   private debit = ZERO;
   private credit = ZERO;
@@ -76,7 +76,7 @@ class StatementAccount {
     });
   }
 
-  panel(): Panel {
+  panel(): SummaryPanel {
     const { writer, source } = this;
     const { account } = this.labels;
     const days = [...this.balanceByDay];

@@ -4,7 +4,7 @@ import { paired } from "@/lib/core/document/net-amounts";
 import type { Snapshot } from "@/lib/core/document/snapshot";
 import { fullVatId, isIntraEuBusiness } from "@/lib/core/document/vat-id";
 import { formatterFor } from "@/lib/core/i18n/format";
-import type { Chapter, Heading, Panel, Row } from "@/pdf/report/booklet";
+import type { Chapter, ColumnHeading, SummaryPanel, BookletRow } from "@/pdf/report/booklet";
 import { chartOf, largest, NET, SalesSummary, VAT } from "./charts";
 import { AmountWriter, ColumnSums, DefaultMap, groupRow, rateName, sumsByKey } from "./figures";
 import {
@@ -68,7 +68,7 @@ class VatInTaxCurrency {
     const { source } = this;
     const rows = this.sums
       .sorted(source.organization.currency)
-      .flatMap(([taxCurrency, byCurrency]): Row[] => {
+      .flatMap(([taxCurrency, byCurrency]): BookletRow[] => {
         const writer = new AmountWriter(source, taxCurrency);
         const total = new ColumnSums();
         const each = byCurrency.sorted(taxCurrency).map(([currency, sums]) => {
@@ -97,7 +97,7 @@ class VatInTaxCurrency {
       const writer = new AmountWriter(this.source, currency);
       return [groupRow(currency), ...rates.sorted().map(([name, sums]) => writer.row([name], sums.all))];
     });
-    const headings: Heading[] = [
+    const headings: ColumnHeading[] = [
       { label: "Rate and category", holds: "text" },
       { label: "Taxable amount" },
       { label: "VAT" },
@@ -114,7 +114,7 @@ class VatInTaxCurrency {
   }
 }
 
-const AMOUNTS: Heading[] = [{ label: "Taxable amount" }, { label: "VAT" }, { label: "Total" }];
+const AMOUNTS: ColumnHeading[] = [{ label: "Taxable amount" }, { label: "VAT" }, { label: "Total" }];
 
 /** One currency's VAT, summed for each of the report's tables. */
 class CurrencyVat {
@@ -148,7 +148,7 @@ class CurrencyVat {
     }
   }
 
-  panel(): Panel {
+  panel(): SummaryPanel {
     const { writer, sales } = this;
     const rates = largest([...this.byRate].map(([name, sums]) => [name, sums.at(NET)]));
     return {
@@ -164,12 +164,12 @@ class CurrencyVat {
     };
   }
 
-  rateRows(): Row[] {
+  rateRows(): BookletRow[] {
     const rows = this.byRate.sorted().map(([name, sums]) => this.writer.row([name], sums.all));
     return [...rows, this.totalRow([], this.sales.total)];
   }
 
-  countryRows(): Row[] {
+  countryRows(): BookletRow[] {
     const rows = this.byCountry.sorted().flatMap(([country, rates]) => {
       const subtotal = new ColumnSums();
       const each = rates.sorted().map(([name, sums]) => {
@@ -186,7 +186,7 @@ class CurrencyVat {
     ];
   }
 
-  intraEuRows(): Row[] {
+  intraEuRows(): BookletRow[] {
     const rows = this.byVatId
       .sorted()
       .map(([vatId, sums]) => this.writer.row([vatId, this.names.get(vatId) ?? ""], sums.all));
@@ -199,16 +199,16 @@ class CurrencyVat {
     return total;
   }
 
-  private totalRow(before: string[], sums: ColumnSums): Row {
+  private totalRow(before: string[], sums: ColumnSums): BookletRow {
     return this.writer.row([...before, `Total in ${this.writer.currency}`], sums.all, "total");
   }
 }
 
 function chapterOf(
   title: string,
-  headings: Heading[],
+  headings: ColumnHeading[],
   books: CurrencyVat[],
-  rowsOf: (book: CurrencyVat) => Row[],
+  rowsOf: (book: CurrencyVat) => BookletRow[],
 ): Chapter[] {
   const rows = books.flatMap((book) => {
     const own = rowsOf(book);
@@ -228,9 +228,9 @@ export async function composeVatReport(source: ReportSource): Promise<ReportCont
   }
 
   const books = byCurrency.sorted(source.organization.currency).map(([, book]) => book);
-  const rate: Heading = { label: "Rate and category", holds: "text" };
-  const country: Heading = { label: "Customer’s country", holds: "text" };
-  const intraEu: Heading[] = [
+  const rate: ColumnHeading = { label: "Rate and category", holds: "text" };
+  const country: ColumnHeading = { label: "Customer’s country", holds: "text" };
+  const intraEu: ColumnHeading[] = [
     { label: "VAT number", holds: "code" },
     { label: "Customer", holds: "text" },
     ...["Goods (K)", "Services (AE)", "Total"].map((label) => ({ label })),
