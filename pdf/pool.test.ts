@@ -1,3 +1,5 @@
+import { mkdtempSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ArveError } from "@/lib/core/errors";
@@ -107,6 +109,31 @@ test("a worker keeps nothing of the documents that it has rendered", async () =>
   for (let count = 0; count < 15; count++)
     await expect(pool.renderInvoice("org", snapshot)).resolves.toBeInstanceOf(Buffer);
 });
+
+test.each([
+  [true, "second"],
+  [false, "first"],
+])(
+  "if following the worker's file is %s, a render after a rebuild is by the %s bundle",
+  async (follows, expected) => {
+    const folder = mkdtempSync(join(tmpdir(), "arve-worker-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const workerFile = join(folder, "worker.mjs");
+    const build = (name, time) => {
+      writeFileSync(
+        workerFile,
+        `export const warmUp = () => {}, renderInvoice = () => ({ output: Buffer.from("${name}") });`,
+      );
+      utimesSync(workerFile, time, time);
+    };
+    const pool = openPool({ workerFile });
+    if (follows) pool.followWorkerFile();
+    build("first", 1);
+    await pool.renderInvoice("org", snapshotOf());
+    build("second", 2);
+    expect(String(await pool.renderInvoice("org", snapshotOf()))).toBe(expected);
+  },
+);
 
 test("closing finishes what was accepted and refuses more", async () => {
   const pool = openPool();

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
@@ -22,7 +23,7 @@ export interface RenderPoolOptions extends Partial<Limits> {
 }
 
 const DEFAULTS = {
-  // One more than the cores, because the last free worker is never given to an organization that already has one.
+  // One more than the cores, because no organization may use all the workers at once.
   threads: Math.min(4, Math.max(2, availableParallelism())) + 1,
   maxWaiting: { short: 500, long: 10 },
   timeLimitSeconds: 60,
@@ -47,6 +48,8 @@ function asBuffer(bytes: Uint8Array): Buffer {
 export class RenderPool {
   private readonly options: Required<RenderPoolOptions>;
   private workers: Piscina | undefined;
+  private followsWorkerFile = false;
+  private workerFileTime = 0;
   // Piscina's own queue is left empty. It knows no owners, and a time limit must not count the wait.
   private readonly turns: Turns;
   private readonly unfinished = new Set<Promise<unknown>>();
@@ -99,10 +102,26 @@ export class RenderPool {
     return this.turns.load();
   }
 
+  /** For development. From now on, a render after the bundle has changed gets new workers. */
+  followWorkerFile(): void {
+    this.followsWorkerFile = true;
+  }
+
   /** Finishes the renders that were accepted, then ends the workers. */
   close(): Promise<void> {
     this.closing ??= Promise.allSettled(this.unfinished).then(() => this.workers?.destroy());
     return this.closing;
+  }
+
+  /** Started by the first task, so that a command which renders nothing does not wait for them. */
+  private currentWorkers(): Piscina {
+    const { workerFile, threads } = this.options;
+    const time = this.followsWorkerFile ? statSync(workerFile).mtimeMs : 0;
+    if (this.workers && time === this.workerFileTime) return this.workers;
+    // The old ones finish what they have begun.
+    this.workers?.close().catch((error: unknown) => (this.idleFailure = error));
+    this.workerFileTime = time;
+    return (this.workers = this.startWorkers(threads, this.options));
   }
 
   private startWorkers(threads: number, { memoryLimitMb }: Limits): Piscina {
@@ -131,10 +150,8 @@ export class RenderPool {
     if (this.closing)
       throw new ArveError("unavailable", "The server is shutting down.", { retryAfterSeconds: 5 });
     const task = this.turns.take(ticket, async () => {
-      // Started by the first task, so that a command which renders nothing does not wait for them.
-      this.workers ??= this.startWorkers(this.options.threads, this.options);
       try {
-        return await runWithinLimits(this.workers, this.options, name, input);
+        return await runWithinLimits(this.currentWorkers(), this.options, name, input);
       } catch (error) {
         if (!isIssued || !(error instanceof ArveError)) throw error;
         return this.runWithMoreRoom(name, input);

@@ -1,4 +1,5 @@
-// Next.js reloads pages and routes by itself. This restarts the server when anything in dist/ changes.
+// Next.js reloads pages and routes by itself. This restarts the server when anything in dist/ changes,
+// but for the PDF templates, which the render pool takes up by itself.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
@@ -34,7 +35,8 @@ async function restartServer() {
 
 function scheduleRestart(name, { errors }) {
   if (errors.length > 0) return;
-  notBuilt.delete(name);
+  const isFirstBuild = notBuilt.delete(name);
+  if (name === "pdf-worker" && !isFirstBuild) return;
   if (notBuilt.size > 0) return;
   clearTimeout(debounce);
   debounce = setTimeout(() => (turn = turn.then(restartServer)), 300);

@@ -10,6 +10,9 @@ import { renderInvoice } from "../invoice/render";
 import { invoiceDocument } from "../templates/invoice/document";
 import { expandStyle, readColorProfile, reconcile } from "./react-pdf";
 
+// Before the imports, since react-pdf keeps the function that it finds.
+const logged = vi.hoisted(() => vi.spyOn(console, "error").mockImplementation(() => {}));
+
 describe("what the engine takes from inside react-pdf", () => {
   const ours = createRequire(import.meta.url);
   const renderer = createRequire(ours.resolve("@react-pdf/renderer"));
@@ -48,10 +51,9 @@ describe("what the engine takes from inside react-pdf", () => {
   });
 
   test("an error in a component reaches the caller", () => {
-    const logged = vi.spyOn(console, "error").mockImplementation(() => {});
     const Broken = () => JSON.parse("{");
     expect(() => reconcile(<Broken />)).toThrow(SyntaxError);
-    logged.mockRestore();
+    expect(logged).toHaveBeenCalledOnce();
   });
 });
 

@@ -68,6 +68,7 @@ async function serveUntilSignalled(defer: Defer, letNextServe: () => void): Prom
   const services = await openServices(settings, defer);
   const { serveJobs, startJobs } = await openJobs(services, defer);
   const metrics = await startMetrics(services, defer);
+  if (isDev) services.renderer.followWorkerFile();
   await services.renderer.warmUp();
   provideServices({ ...services, serveJobs, metrics });
 
