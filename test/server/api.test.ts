@@ -122,3 +122,15 @@ describe("the OpenAPI document", async () => {
     }
   });
 });
+
+it("an import that changes a customer changes the customer's drafts too", async () => {
+  const own = await newApiClient(server);
+  const { body: customer } = await own("POST", "/customers", buyer);
+  const { id } = await draftOver(own, { customerId: customer.id, buyer: undefined });
+  await own(
+    "POST",
+    "/imports/customers?existing=update",
+    `Name,Email,City\n${buyer.name},${buyer.email},Київ`,
+  );
+  expect((await own("GET", `/invoices/${id}`)).body.buyer.address.city).toBe("Київ");
+});
