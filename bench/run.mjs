@@ -8,6 +8,7 @@ const entryPoints = {
   "bench-memory": "bench/render/memory-probe.ts",
   "bench-health": "bench/render/health-probe.ts",
 };
-await build({ ...buildOptions("arve"), entryPoints, splitting: false });
+// Its packages stay outside, since Typst and Chromium cannot be bundled.
+await build({ ...buildOptions("arve"), entryPoints, splitting: false, packages: "external" });
 process.env.NODE_ENV = "production";
 await import("../dist/bench.js");
