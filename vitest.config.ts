@@ -33,6 +33,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
+    silent: "passed-only",
     // A test that calls a route loads next-auth, which imports "next/server" in a way that only a bundler resolves.
     server: { deps: { inline: ["next-auth"] } },
     projects: BY_MODE[mode] ?? PROJECTS,

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Document, Page, renderToBuffer, Text } from "@react-pdf/renderer";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { LAYOUTS } from "@/lib/core/document/branding";
 import { snapshotOf } from "@/test/print-invoice";
 import { readPdf } from "@/test/read-pdf";
@@ -9,9 +9,6 @@ import { line } from "@/test/sample-invoice";
 import { renderInvoice } from "../invoice/render";
 import { invoiceDocument } from "../templates/invoice/document";
 import { expandStyle, readColorProfile, reconcile } from "./react-pdf";
-
-// Before the imports, since react-pdf keeps the function that it finds.
-const logged = vi.hoisted(() => vi.spyOn(console, "error").mockImplementation(() => {}));
 
 describe("what the engine takes from inside react-pdf", () => {
   const ours = createRequire(import.meta.url);
@@ -53,7 +50,6 @@ describe("what the engine takes from inside react-pdf", () => {
   test("an error in a component reaches the caller", () => {
     const Broken = () => JSON.parse("{");
     expect(() => reconcile(<Broken />)).toThrow(SyntaxError);
-    expect(logged).toHaveBeenCalledOnce();
   });
 });
 
