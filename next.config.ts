@@ -38,11 +38,13 @@ const buildConfig: NextConfig = {
   output: "standalone",
   outputFileTracingRoot: import.meta.dirname,
   compiler: {
-    runAfterProductionCompile: async ({ projectDir }) =>
-      void execFileSync(process.execPath, ["scripts/finish-next-build.mjs"], {
+    runAfterProductionCompile: ({ projectDir }) => {
+      execFileSync(process.execPath, ["scripts/finish-next-build.mjs"], {
         cwd: projectDir,
         stdio: "inherit",
-      }),
+      });
+      return Promise.resolve();
+    },
   },
 };
 

@@ -16,14 +16,14 @@ import { closingAfter, untilSignalled } from "@/lib/server/startup/closing";
 import { readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
 import { openServices } from "@/lib/server/startup/open-services";
 
-export interface CreateOrganizationOptions {
+export interface OrgCreateFlags {
   name: string;
   email: string;
   country: string;
   json?: boolean;
 }
 
-export async function createOrganization(options: CreateOrganizationOptions): Promise<void> {
+export async function createOrganization(options: OrgCreateFlags): Promise<void> {
   const organization = validate(provisionSchema, options);
   // Ignore Ctrl-C: stopping midway would leave Postgres running and the new key never shown.
   void untilSignalled();
@@ -44,12 +44,12 @@ function printProvisioned(created: Provisioned, { json }: { json?: boolean }): v
   console.log(json ? JSON.stringify(created) : forPeople.join("\n"));
 }
 
-export interface DemoOptions {
+export interface DemoFlags {
   email?: string;
   json?: boolean;
 }
 
-export async function demo(options: DemoOptions): Promise<void> {
+export async function demo(options: DemoFlags): Promise<void> {
   const madeUpEmail = `demo-${randomToken().slice(0, 8)}@arve.example`;
   const { email } = validate(z.object({ email: accountEmailField.default(madeUpEmail) }), options);
   void untilSignalled();

@@ -4,11 +4,11 @@ import { RENDER_FORMATS } from "@/lib/core/document/file";
 import { LINK_PURPOSES } from "@/lib/core/enums";
 import { sentenceForOperator } from "@/lib/server/startup/closing";
 import { version } from "@/package.json";
-import type { CreateOrganizationOptions, DemoOptions } from "./accounts";
-import type { JobOptions, OutputOptions } from "./operate";
-import type { RenderOptions } from "./render";
+import type { OrgCreateFlags, DemoFlags } from "./accounts";
+import type { JobsFlags, OutputFlags } from "./operate";
+import type { RenderFlags } from "./render";
 import type { StartOptions } from "./start";
-import type { VerifyOptions } from "./verify";
+import type { VerifyFlags } from "./verify";
 
 // Each command is imported when it runs, so that none pays for loading the others.
 const arve = new Command("arve").description("Invoicing that is right to the cent.").version(version);
@@ -26,9 +26,7 @@ arve
   .addOption(new Option("--format <format>", "what to write").choices(RENDER_FORMATS).default("pdf"))
   .option("--out-dir <dir>", "where to write it", ".")
   .option("--json", "report each refused file as a line of JSON")
-  .action(async (files: string[], options: RenderOptions) =>
-    (await import("./render")).render(files, options),
-  );
+  .action(async (files: string[], options: RenderFlags) => (await import("./render")).render(files, options));
 
 const org = arve.command("org").description("manage organizations");
 
@@ -39,9 +37,7 @@ org
   .requiredOption("--email <email>", "the owner's email address")
   .requiredOption("--country <code>", "the company's country, such as FI")
   .option("--json", "print the result as JSON")
-  .action(async (options: CreateOrganizationOptions) =>
-    (await import("./accounts")).createOrganization(options),
-  );
+  .action(async (options: OrgCreateFlags) => (await import("./accounts")).createOrganization(options));
 
 org
   .command("list", { isDefault: true })
@@ -49,7 +45,7 @@ org
   .addOption(new Option("--status <status>", "only these").choices(["active", "suspended", "closed"]))
   .option("--search <text>", "part of the name, or of a member's email address")
   .option("--json", "print the result as JSON")
-  .action(async (options: OutputOptions) => (await import("./operate")).showOrganizations(options));
+  .action(async (options: OutputFlags) => (await import("./operate")).showOrganizations(options));
 
 org
   .command("suspend")
@@ -57,7 +53,7 @@ org
   .argument("<id>")
   .requiredOption("--reason <text>", "what its people are told, with how to reach you")
   .option("--json", "print the result as JSON")
-  .action(async (id: string, options: OutputOptions) => (await import("./operate")).suspend(id, options));
+  .action(async (id: string, options: OutputFlags) => (await import("./operate")).suspend(id, options));
 
 for (const [name, description] of [
   ["resume", "end a suspension, and run the work that waited"],
@@ -68,7 +64,7 @@ for (const [name, description] of [
     .description(description)
     .argument("<id>")
     .option("--json", "print the result as JSON")
-    .action(async (id: string, options: OutputOptions) => (await import("./operate"))[name](id, options));
+    .action(async (id: string, options: OutputFlags) => (await import("./operate"))[name](id, options));
 }
 
 const jobs = arve.command("jobs").description("manage background work, across organizations");
@@ -87,7 +83,7 @@ jobsCommand("list", "list the jobs that have failed, newest first")
     new Option("--status <status>", "which to list").choices(["failed", "pending"]).default("failed"),
   )
   .option("--limit <count>", "how many at most", "100")
-  .action(async (options: JobOptions) => (await import("./operate")).showJobs(options));
+  .action(async (options: JobsFlags) => (await import("./operate")).showJobs(options));
 
 for (const [action, description] of [
   ["retry", "queue failed jobs again"],
@@ -96,7 +92,7 @@ for (const [action, description] of [
   jobsCommand(action, description)
     .argument("[id...]")
     .option("--all", "every failed job, in place of ids")
-    .action(async (ids: string[], options: JobOptions) =>
+    .action(async (ids: string[], options: JobsFlags) =>
       (await import("./operate")).retryOrDismissJobs(action, ids, options),
     );
 }
@@ -105,7 +101,7 @@ arve
   .command("verify")
   .description("check every archived file against its hash, and every series for gaps")
   .option("--json", "print the result as JSON")
-  .action(async (options: VerifyOptions) => (await import("./verify")).verify(options));
+  .action(async (options: VerifyFlags) => (await import("./verify")).verify(options));
 
 arve
   .command("backup")
@@ -158,7 +154,7 @@ arve
   .description("fill a separate organization with a year of sample data")
   .option("--email <email>", "the account that owns it, instead of a made-up one")
   .option("--json", "print the result as JSON")
-  .action(async (options: DemoOptions) => (await import("./accounts")).demo(options));
+  .action(async (options: DemoFlags) => (await import("./accounts")).demo(options));
 
 const user = arve.command("user").description("manage accounts");
 

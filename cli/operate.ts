@@ -23,11 +23,11 @@ import { closingAfter, untilSignalled } from "@/lib/server/startup/closing";
 import { readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
 import { openServices } from "@/lib/server/startup/open-services";
 
-export interface OutputOptions {
+export interface OutputFlags {
   json?: boolean;
 }
 
-export interface JobOptions extends OutputOptions {
+export interface JobsFlags extends OutputFlags {
   org?: string;
   name?: string;
   status?: JobFilter["status"];
@@ -78,7 +78,7 @@ function printOrganizations(listed: ListedOrganization[]): void {
 export async function showOrganizations({
   json,
   ...filter
-}: OrganizationFilter & OutputOptions): Promise<void> {
+}: OrganizationFilter & OutputFlags): Promise<void> {
   const data = await withServices((services) => listOrganizations(services, filter));
   if (json) console.log(JSON.stringify({ data }));
   else if (data.length === 0) console.log("There is no such organization.");
@@ -87,7 +87,7 @@ export async function showOrganizations({
 
 async function changeOrganization(
   id: string,
-  { json }: OutputOptions,
+  { json }: OutputFlags,
   change: (context: Context) => Promise<void>,
 ): Promise<void> {
   const changed = await withServices(async (services) => {
@@ -99,16 +99,16 @@ async function changeOrganization(
   else printOrganizations([changed]);
 }
 
-export function suspend(id: string, options: OutputOptions): Promise<void> {
+export function suspend(id: string, options: OutputFlags): Promise<void> {
   const suspension = validate(suspensionSchema, options);
   return changeOrganization(id, options, (context) => suspendOrganization(context, suspension));
 }
 
-export function resume(id: string, options: OutputOptions): Promise<void> {
+export function resume(id: string, options: OutputFlags): Promise<void> {
   return changeOrganization(id, options, resumeOrganization);
 }
 
-export function reopen(id: string, options: OutputOptions): Promise<void> {
+export function reopen(id: string, options: OutputFlags): Promise<void> {
   return changeOrganization(id, options, reopenOrganization);
 }
 
@@ -118,13 +118,13 @@ const jobOptionsSchema = z.object({
 });
 
 /** Refuses a mistyped filter, whose empty list would suggest that nothing has failed. */
-async function readJobFilter(services: Services, options: JobOptions): Promise<JobFilter> {
+async function readJobFilter(services: Services, options: JobsFlags): Promise<JobFilter> {
   const { org: organizationId, status = "failed" } = options;
   if (organizationId !== undefined) await findOrganization(services, organizationId);
   return { organizationId, status, ...validate(jobOptionsSchema, options) };
 }
 
-export async function showJobs(options: JobOptions): Promise<void> {
+export async function showJobs(options: JobsFlags): Promise<void> {
   const { data, total } = await withServices(async (services) =>
     listAllJobs(services, await readJobFilter(services, options)),
   );
@@ -150,7 +150,7 @@ export async function showJobs(options: JobOptions): Promise<void> {
 export async function retryOrDismissJobs(
   action: "retry" | "dismiss",
   ids: string[],
-  options: JobOptions,
+  options: JobsFlags,
 ): Promise<void> {
   const isFiltered = options.org !== undefined || options.name !== undefined;
   if (options.all ? ids.length > 0 : ids.length === 0 || isFiltered)

@@ -6,7 +6,7 @@ import { ArveError, messageOf, systemErrorCode } from "@/lib/core/errors";
 import { renderFile } from "@/lib/sales/invoices/invoice-files";
 import { openRenderer } from "@/lib/server/startup/open-renderer";
 
-export interface RenderOptions {
+export interface RenderFlags {
   format: RenderFormat;
   outDir: string;
   json?: boolean;
@@ -25,7 +25,7 @@ function printRefusal(file: string, error: ArveError, json = false): void {
   process.exitCode = 1;
 }
 
-export async function render(files: string[], { format, outDir, json }: RenderOptions): Promise<void> {
+export async function render(files: string[], { format, outDir, json }: RenderFlags): Promise<void> {
   const workers = { renderer: openRenderer(1), logoReader: new LogoReader() };
   const sourceByOutput = new Map<string, string>();
   for (const file of new Set(files)) {

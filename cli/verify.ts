@@ -5,7 +5,7 @@ import { abortOnSignal, closingAfter } from "@/lib/server/startup/closing";
 import { readSettingsOfExistingData } from "@/lib/server/startup/data-folder";
 import { openServices } from "@/lib/server/startup/open-services";
 
-export interface VerifyOptions {
+export interface VerifyFlags {
   json?: boolean;
 }
 
@@ -34,7 +34,7 @@ async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
-export async function verify({ json }: VerifyOptions): Promise<void> {
+export async function verify({ json }: VerifyFlags): Promise<void> {
   const settings = readSettingsOfExistingData();
   const format = json ? AS_JSON : FOR_PEOPLE;
   const signal = abortOnSignal();

@@ -2,7 +2,7 @@
 
 import { Send } from "lucide-react";
 import { type ReactNode, useCallback } from "react";
-import type { Letter } from "@/db/schema/emails";
+import type { LetterView } from "@/lib/accounts/outbox/schemas";
 import { api } from "../api";
 import { Form, Submit } from "../form/form";
 import { withRecipients } from "../form/form-values";
@@ -21,7 +21,7 @@ interface ComposerProps {
   onSent(): void;
 }
 
-function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: Letter }): ReactNode {
+function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: LetterView }): ReactNode {
   const { sendsMail } = useOrganization();
   const form = useForm({
     to: letter.to.join(", "),
@@ -57,7 +57,7 @@ function LetterForm({ invoiceId, onSent, letter }: ComposerProps & { letter: Let
 
 function Composer(props: ComposerProps): ReactNode {
   const { value, error } = useLoaded(
-    useCallback(() => api<Letter>("GET", `/invoices/${props.invoiceId}/letter`), [props.invoiceId]),
+    useCallback(() => api<LetterView>("GET", `/invoices/${props.invoiceId}/letter`), [props.invoiceId]),
   );
   if (error) return <Notice tone="danger">{error.message}</Notice>;
   return value ? (

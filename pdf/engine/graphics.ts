@@ -92,7 +92,7 @@ export function pdfPath(path: string, transform?: string): string {
       else if (segment[0] === "Q") {
         // PDF has only cubic curves.
         const [, controlX, controlY, endX, endY] = segment;
-        const towardsControl = (x: number, y: number) =>
+        const towardsControl = (x: number, y: number): string =>
           point((x + 2 * controlX) / 3, (y + 2 * controlY) / 3);
         operators += `${towardsControl(x, y)}${towardsControl(endX, endY)}${point(endX, endY)}c `;
       } else operators += "h ";

@@ -72,7 +72,7 @@ export function addBoxMarks(marks: Mark[], { values, hasBorder }: ResolvedStyle,
     height: number,
     color = "#000000",
     thickness?: number,
-  ) => {
+  ): void => {
     if (width > 0 && height > 0)
       marks.push({ x, y, width, height, ink: { kind: "shape", color, radii, thickness }, tag: undefined });
   };

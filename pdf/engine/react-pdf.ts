@@ -1,4 +1,4 @@
-// The only module that reaches below react-pdf's own interface. The packages are pinned, and react-pdf.test.ts
+// The only module that reaches below react-pdf's own interface. The packages are pinned, and react-pdf.test.tsx
 // fails when they change.
 //
 // `renderToBuffer` reconciles the JSX, resolves its styles, runs Yoga, and has fontkit and pdfkit set and write
@@ -104,7 +104,7 @@ const CONTAINER = { width: 595.28, height: 841.89 };
 
 /** Merges a list of styles, expands their shorthands and turns their units into points. */
 export function expandStyle(style: StyleProp | undefined): SafeStyle {
-  return resolveStyles(CONTAINER, style as Parameters<typeof resolveStyles>[1]);
+  return resolveStyles(CONTAINER, style);
 }
 
 const yogaConfig = Yoga.Config.create();

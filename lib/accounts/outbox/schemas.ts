@@ -52,5 +52,6 @@ export const emailQuerySchema = z.strictObject({
 });
 
 export type SendOptions = z.output<typeof sendOptionsSchema>;
+export type LetterView = z.output<typeof letterSchema>;
 export type Email = z.output<typeof emailSchema>;
 export type EmailQuery = z.output<typeof emailQuerySchema>;

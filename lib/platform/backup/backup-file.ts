@@ -34,14 +34,10 @@ export async function backupFormatOf(file: string): Promise<"plain" | "encrypted
   return start.startsWith("\x1f\x8b") ? "plain" : undefined;
 }
 
-// Node's web streams can be looped over, which the browser's types do not say.
-const chunksOf = (stream: ReadableStream): AsyncIterable<Uint8Array> =>
-  stream as unknown as AsyncIterable<Uint8Array>;
-
 async function* encrypted(plain: Readable, passphrase: string): AsyncIterable<Uint8Array> {
   const encrypter = new Encrypter();
   encrypter.setPassphrase(passphrase);
-  yield* chunksOf(await encrypter.encrypt(toWebStream(plain)));
+  yield* await encrypter.encrypt(toWebStream(plain));
 }
 
 async function openBackup(file: string, passphrase: string | undefined): Promise<AsyncIterable<Uint8Array>> {
@@ -49,7 +45,7 @@ async function openBackup(file: string, passphrase: string | undefined): Promise
   if (!passphrase) throw new StartupError(`${file} is encrypted; set BACKUP_PASSPHRASE.`);
   const decrypter = new Decrypter();
   decrypter.addPassphrase(passphrase);
-  return decrypter.decrypt(toWebStream(createReadStream(file))).then(chunksOf, () => {
+  return decrypter.decrypt(toWebStream(createReadStream(file))).catch(() => {
     throw new StartupError(`BACKUP_PASSPHRASE does not open ${file}, or the start of the file is damaged.`);
   });
 }

@@ -18,7 +18,7 @@ interface CopySearch<Wanted extends ArchivedFileRow> {
   warn(message: string): void;
 }
 
-type Copies<Wanted> = AsyncIterable<[Wanted, Buffer]>;
+type Copies<Wanted> = AsyncIterable<[Wanted, Buffer], void>;
 
 /** The folder is laid out as DATA_DIR is. Its files may have its own key, or one of today's. */
 async function* copiesInFolder<Wanted extends ArchivedFileRow>(

@@ -3,9 +3,9 @@ import { ArveError, StartupError } from "@/lib/core/errors";
 import { isCausedByFullDisk } from "@/lib/platform/explain-failure";
 
 /** Registers something to be closed. Things close in the reverse of the order that they opened in. */
-export type Defer = (close: () => Promise<unknown>) => void;
+export type Defer = (close: () => unknown) => void;
 
-async function closeAll([first, ...later]: (() => Promise<unknown>)[]): Promise<void> {
+async function closeAll([first, ...later]: (() => unknown)[]): Promise<void> {
   if (!first) return;
   try {
     await closeAll(later);
@@ -16,7 +16,7 @@ async function closeAll([first, ...later]: (() => Promise<unknown>)[]): Promise<
 
 /** Runs the work and then closes all that it deferred, even if it or one of the closings fails. */
 export async function closingAfter<Result>(work: (defer: Defer) => Promise<Result>): Promise<Result> {
-  const closings: (() => Promise<unknown>)[] = [];
+  const closings: (() => unknown)[] = [];
   try {
     return await work((close) => closings.push(close));
   } finally {

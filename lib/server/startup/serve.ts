@@ -50,7 +50,7 @@ async function openJobs(
 async function startMetrics(services: Services, defer: Defer): Promise<Metrics | undefined> {
   if (!services.settings.metricsToken) return undefined;
   const metrics = (await import("@/lib/server/metrics/open-metrics")).openMetrics(services);
-  defer(async () => metrics.close());
+  defer(() => metrics.close());
   return metrics;
 }
 

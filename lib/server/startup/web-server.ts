@@ -60,7 +60,7 @@ export function findNextServer(): NextServer {
     typeof hostname === "string" ? { ...process.env, HOST: hostname } : undefined,
   );
   const server = openHandles().find(
-    (handle): handle is Server => handle instanceof Server && portOf(handle) === settings.port,
+    (handle): handle is Server => handle instanceof Server && portOf(handle as Server) === settings.port,
   );
   if (server) return { server, settings };
   throw new StartupError(

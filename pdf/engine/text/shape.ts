@@ -13,7 +13,7 @@ interface PlacedGlyph {
 }
 
 /** A glyph on the baseline, and the text that is copied for it. With no `x`, it follows the last. */
-interface Letter {
+interface TextGlyph {
   id: number;
   x: number | null;
   text: string;
@@ -22,7 +22,7 @@ interface Letter {
 }
 
 interface Glyphs {
-  letters: Letter[];
+  letters: TextGlyph[];
   /** Accents, vowel signs and dots. They are drawn as shapes, which readers do not take for text. */
   ornaments: PlacedGlyph[];
 }
@@ -91,11 +91,11 @@ export function shapeIn(face: Face, text: string, rightToLeft: boolean): Shaped 
 /** Noto Sans sets these side by side at their own widths, so they need no shaper. */
 const NUMBER = /^\d+(?:[.,\u00a0\u202f]\d+)*$/;
 
-const known = new Map<Face, Map<string, Letter & { width: number }>>();
+const known = new Map<Face, Map<string, TextGlyph & { width: number }>>();
 
 /** Most words of a long table are numbers that no cache has seen. All of them share their few letters. */
 export function shapeNumber(face: Face, number: string): Shaped {
-  const lettersOfFace = known.get(face) ?? new Map<string, Letter & { width: number }>();
+  const lettersOfFace = known.get(face) ?? new Map<string, TextGlyph & { width: number }>();
   known.set(face, lettersOfFace);
   let width = 0;
   const letters = number.split("").map((text) => {
@@ -138,8 +138,8 @@ function addCluster(
   const spare = glyphs.filter(({ advance }) => advance > 0);
   const used = new Set<PlacedGlyph>();
   const characters = [...text];
-  const blank = (character: string): Letter => ({ id: face.blank, x: null, text: character });
-  const withGlyph = (character: string): Letter => {
+  const blank = (character: string): TextGlyph => ({ id: face.blank, x: null, text: character });
+  const withGlyph = (character: string): TextGlyph => {
     const glyph = TAKES_NO_ROOM.test(character) ? undefined : rightToLeft ? spare.pop() : spare.shift();
     if (!glyph || glyph.y !== 0) return blank(character);
     used.add(glyph);
