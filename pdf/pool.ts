@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { Piscina } from "piscina";
 import type { InvoiceOrDraft } from "@/lib/core/document/invoice";
 import { isLongDocument } from "@/lib/core/document/size";
@@ -32,6 +33,9 @@ const DEFAULTS = {
 
 /** An issued document cannot be shortened, so it gets this many times the limits that it was checked under. */
 const ROOM_FOR_ISSUED = 8;
+
+/** The room for new objects. With V8's usual 1 to 16 MB, a long invoice's layout is copied again and again. */
+const SEMI_SPACE_MB = 32;
 
 function ticketFor(owner: string, { invoice }: Snapshot<InvoiceOrDraft>): Ticket {
   return { owner, isLong: isLongDocument(invoice) };
@@ -125,12 +129,14 @@ export class RenderPool {
   }
 
   private startWorkers(threads: number, { memoryLimitMb }: Limits): Piscina {
+    // V8 shrinks that room after a few idle seconds, and a worker has no option for its least size.
+    setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MB}`);
     const workers = new Piscina({
       filename: this.options.workerFile,
       name: "warmUp" satisfies TaskName,
       minThreads: threads,
       maxThreads: threads,
-      resourceLimits: { maxOldGenerationSizeMb: memoryLimitMb },
+      resourceLimits: { maxOldGenerationSizeMb: memoryLimitMb, maxYoungGenerationSizeMb: 3 * SEMI_SPACE_MB },
       // When cores are short, requests go first.
       niceIncrement: 10,
       // Workers need none of the server's secrets, and React's development build is slow.
