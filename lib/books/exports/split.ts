@@ -61,7 +61,7 @@ async function* contentOf<Fields>(
     if (next.done) throw new Error("The view held fewer documents at its second reading.");
     const { group, rows } = format.convert(next.value.snapshot);
     if (group !== part.group) continue;
-    yield* rows.map((row) => format.line(row));
+    for (const row of rows) yield format.line(row);
     left--;
   }
 }

@@ -14,7 +14,10 @@ const COLUMNS =
 
 const MAX = { name: 255, reference: 255, description: 4000 };
 
-function xeroRowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, CsvCell>[] {
+/** The cells by column. A document's rows share one heading, since 10,000 copies of it stall the server. */
+type XeroRow = Record<"heading" | "item", Record<string, CsvCell>>;
+
+function xeroRowsOf(snapshot: Snapshot, mapping: Mapping): XeroRow[] {
   const { invoice } = snapshot;
   const { buyer, number, issueDate, dueDate = issueDate } = invoice;
   const { lines, city, region, postalCode, country } = buyer.address;
@@ -45,8 +48,7 @@ function xeroRowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, CsvCel
   };
   return items.map(({ description, treatment, quantity, price, vat }) => {
     const { account, taxCode } = requireCodes("xero", treatment, invoice, mapping);
-    return {
-      ...heading,
+    const item = {
       "*Description": description,
       "*Quantity": { figure: quantity },
       "*UnitAmount": { figure: price },
@@ -54,6 +56,7 @@ function xeroRowsOf(snapshot: Snapshot, mapping: Mapping): Record<string, CsvCel
       "*TaxType": taxCode,
       TaxAmount: { figure: vat },
     };
+    return { heading, item };
   });
 }
 
@@ -63,5 +66,5 @@ export const writeXero: ExportWriter = (source) =>
     limits: { documents: 500, rows: Infinity },
     convert: (snapshot) => ({ group: "invoices", rows: xeroRowsOf(snapshot, source.mapping) }),
     head: () => BYTE_ORDER_MARK + csvLine(COLUMNS),
-    line: (row) => csvLine(COLUMNS.map((name) => row[name])),
+    line: ({ heading, item }) => csvLine(COLUMNS.map((name) => item[name] ?? heading[name])),
   });
