@@ -38,7 +38,8 @@ const LOADS = {
     const drafts = await Promise.all(many(3, () => draftOver(api, { lines: longLines })));
     return () => drafts.map(({ id }) => api("POST", `/invoices/${id}/finalize`));
   },
-  "Four exports of those": (api) => burst(api, 4, "GET", "/exports/accounting?format=xero"),
+  "Four exports of those for Xero": (api) => burst(api, 4, "GET", "/exports/accounting?format=xero"),
+  "Four archives of those": (api) => burst(api, 4, "GET", "/exports/accounting?format=zip"),
   "Forty drafts of 100 VAT rates with 20 amounts to spread": (api) =>
     burst(api, 40, "POST", "/invoices", {
       buyer,

@@ -6,6 +6,7 @@ import { closingAfter, type Defer } from "@/lib/server/startup/closing";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { provisionOrganization } from "@/lib/accounts/organizations/create-organization";
 import { REPORT_LIMITS } from "@/lib/books/reports/schemas";
+import { archiveInvoice } from "@/lib/sales/invoices/archive-invoice";
 import { apiClient, draftOver, issueOver, newApiClient } from "@/test/api-client";
 import { scratchFolder, startArve } from "@/test/arve-process";
 import { peakMegabytes } from "./peak-memory";
@@ -23,13 +24,17 @@ async function seed(DATA_DIR: string, counts: number[], defer: Defer) {
   for (const count of counts) {
     const owner = { name: "Bench Oy", email: `${count}@example.com`, country: "FI" };
     const { organizationId, apiKey } = await provisionOrganization(services, owner);
-    const { from, to } = await seedInvoices(services, organizationId, count);
+    const { context, from, to } = await seedInvoices(services, organizationId, count);
+    // One file is real, since a server refuses to start on an archive that has lost them all.
+    const [{ id }] = await services.db
+      .$client`select id from invoices where organization_id = ${organizationId} limit 1`;
+    await archiveInvoice(context, id);
     books.push({ apiKey, period: { from, to } });
   }
   // Or the server's sweep would set about archiving them all. No report but a bundle reads the files.
   await services.db.execute(sql`
     insert into archived_files (invoice_id, format, organization_id, storage_key, sha256, size, encryption)
-    select id, 'pdf', organization_id, id, '', 0, 'none' from invoices`);
+    select id, 'pdf', organization_id, id, '', 0, 'none' from invoices on conflict do nothing`);
   return books;
 }
 

@@ -7,7 +7,7 @@ import { version } from "@/package.json";
 import type { OrgCreateFlags, DemoFlags } from "./accounts";
 import type { JobsFlags, OutputFlags } from "./operate";
 import type { RenderFlags } from "./render";
-import type { StartOptions } from "./start";
+import type { StartFlags } from "./start";
 import type { VerifyFlags } from "./verify";
 
 // Each command is imported when it runs, so that none pays for loading the others.
@@ -17,7 +17,7 @@ arve
   .command("start")
   .description("migrate the database and serve on HOST and PORT, with the data in DATA_DIR")
   .addOption(new Option("--dev", "compile pages from source as they change").hideHelp())
-  .action(async (options: StartOptions) => (await import("./start")).start(options));
+  .action(async (options: StartFlags) => (await import("./start")).start(options));
 
 arve
   .command("render")

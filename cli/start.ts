@@ -7,12 +7,12 @@ import { PACKAGE_ROOT } from "@/lib/platform/settings/package-root";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { provideNextServer } from "@/lib/server/startup/web-server";
 
-export interface StartOptions {
+export interface StartFlags {
   dev?: boolean;
 }
 
 /** Starts Next.js from any folder, without opening a port of its own. instrumentation.ts then does the rest. */
-export async function start({ dev = false }: StartOptions): Promise<void> {
+export async function start({ dev = false }: StartFlags): Promise<void> {
   const settings = readSettings();
   const { host, port, dataDir } = settings;
   if (!dev && !existsSync(join(PACKAGE_ROOT, ".next/BUILD_ID"))) {
