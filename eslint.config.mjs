@@ -74,6 +74,20 @@ export default defineConfig(
     rules: { "no-restricted-properties": "off" },
   },
   {
+    files: TESTS,
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        {
+          object: "vi",
+          property: "mock",
+          message:
+            "Test files share modules, so a mock misses any that an earlier file loaded. Use `vi.spyOn`.",
+        },
+      ],
+    },
+  },
+  {
     // Drizzle's column builders have types that cannot usefully be written down.
     files: ["db/schema/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": "off" },

@@ -1,6 +1,7 @@
-import { scrypt } from "node:crypto";
+import crypto from "node:crypto";
+import { syncBuiltinESMExports } from "node:module";
 import { setImmediate as nextLoop } from "node:timers/promises";
-import { beforeEach, expect, it, vi } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { acceptAsNewcomer } from "@/lib/accounts/members/accept-invitation";
 import { invite } from "@/lib/accounts/members/invitations";
 import { openTransactions } from "@/test/database";
@@ -10,14 +11,21 @@ import { createLinkForOperator } from "./account-links";
 import { resetPassword } from "./follow-account-link";
 import { hashPassword } from "./password-hash";
 
-vi.mock("node:crypto", async (original) => ({ ...(await original()), scrypt: vi.fn() }));
-
 const services = await openTestServices();
 const tokenOf = (url) => new URL(url).searchParams.get("token");
 
-beforeEach(() => void scrypt.mockReset());
+function holdScrypt() {
+  const scrypt = vi.spyOn(crypto, "scrypt").mockReturnValue();
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    scrypt.mockRestore();
+    syncBuiltinESMExports();
+  });
+  return scrypt;
+}
 
 it("a flood of passwords leaves a thread for files, and a turn for another client", async () => {
+  const scrypt = holdScrypt();
   const hashing = ["a", "a", "a", "a", "b", "c"].map((client) => hashPassword(client, client));
   await nextLoop();
   expect(scrypt.mock.calls.map(([password]) => password)).toEqual(["a", "a", "b"]);
@@ -33,7 +41,7 @@ it("no transaction is open while a link's new password is hashed", async () => {
   const reset = await createLinkForOperator(services, { purpose: "reset-password", email: user.email });
   const { url } = await invite(context, { email: "new@example.com", role: "member" });
   const open = [];
-  scrypt.mockImplementation(async (...args) => {
+  holdScrypt().mockImplementation(async (...args) => {
     open.push(await openTransactions(services));
     args.at(-1)(null, Buffer.alloc(32));
   });
